@@ -1,0 +1,41 @@
+"""Runs $ORTHO_SCRIPT as a main program inside FreeCAD, and ends FreeCAD with its status.
+
+FreeCAD takes every argument for a file to open and exits with 0 after an uncaught exception,
+so arguments come through the environment and the status is set here.
+"""
+
+import faulthandler
+import os
+import runpy
+import sys
+import traceback
+
+import FreeCAD
+
+
+def run() -> None:
+    # The GUI sends Python's streams to its Report view, and the kernel chatters on descriptor 1.
+    sys.stdout = os.fdopen(os.dup(1), "w", buffering=1, encoding="utf-8")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    sys.stderr = os.fdopen(2, "w", buffering=1, encoding="utf-8", closefd=False)
+    faulthandler.enable()
+    sys.argv = [os.environ["ORTHO_SCRIPT"], *os.environ["ORTHO_ARGUMENTS"].splitlines()]
+    status = 0
+    try:
+        runpy.run_path(sys.argv[0], run_name="__main__")
+    except SystemExit as stop:
+        status = stop.code if isinstance(stop.code, int) else int(stop.code is not None)
+    except BaseException:
+        traceback.print_exc()
+        status = 1
+    sys.stdout.flush()
+    sys.stderr.flush()
+    os._exit(status)
+
+
+if FreeCAD.GuiUp:
+    from PySide import QtCore
+
+    QtCore.QTimer.singleShot(200, run)
+else:
+    run()
