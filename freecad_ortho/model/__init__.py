@@ -1,0 +1,1 @@
+"""Blocks, links and the edit solver, as plain values. Private; imports no FreeCAD."""

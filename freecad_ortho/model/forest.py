@@ -1,0 +1,98 @@
+"""Takes the positions out of the problem, one axis at a time.
+
+Along a spanning tree of the ties, a block's position follows from its parent's and from lengths.
+Every other tie closes a cycle, and leaves one equation in lengths alone. All unknowns here are
+changes from the present state, so what an edit does not reach comes out as exactly zero.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from .planes import Axis, BlockId, Box
+from .rules import FixedPlane, Tie
+
+GROUND = ""
+"""Stands for the component's origin, to which fixed planes are tied."""
+
+
+class _Step(NamedTuple):
+    """The child's plane shifts by `gap` more than the parent's."""
+
+    parent: BlockId
+    parent_side: float
+    child: BlockId
+    child_side: float
+    gap: float
+
+
+class Forest:
+    """Spanning trees of one axis, each rooted at the ground or else at its earliest block."""
+
+    def __init__(
+        self, axis: Axis, boxes: Mapping[BlockId, Box], rules: Iterable[Tie | FixedPlane]
+    ) -> None:
+        # Not networkx: this is the inner loop of every edit and of every conflict search.
+        steps = [_step(rule, boxes, axis) for rule in rules]
+        around: dict[BlockId, list[int]] = {}
+        for index, step in enumerate(steps):
+            around.setdefault(step.parent, []).append(index)
+            around.setdefault(step.child, []).append(index)
+        self._into: dict[BlockId, _Step] = {}
+        self._depth: dict[BlockId, int] = {}
+        in_tree = set()
+        for root in (GROUND, *boxes):
+            if root in self._depth or root not in around:
+                continue
+            self._depth[root] = 0
+            queue = [root]
+            for block in queue:
+                for index in around[block]:
+                    parent, parent_side, child, child_side, gap = step = steps[index]
+                    if parent != block:
+                        step = _Step(child, child_side, parent, parent_side, -gap)
+                    if step.child not in self._depth:
+                        self._depth[step.child] = self._depth[block] + 1
+                        self._into[step.child] = step
+                        in_tree.add(index)
+                        queue.append(step.child)
+        self._closing = [step for index, step in enumerate(steps) if index not in in_tree]
+
+    def cycles(self) -> Iterator[tuple[dict[BlockId, float], float]]:
+        """For each independent cycle, `terms` and `total`: sum(factor * stretch) = total."""
+        for low, low_side, high, high_side, total in self._closing:
+            terms = {high: high_side}
+            terms[low] = terms.get(low, 0.0) - low_side
+            while low != high:
+                if self._depth[high] >= self._depth[low]:
+                    step, sign = self._into[high], 1.0
+                    high = step.parent
+                else:
+                    step, sign = self._into[low], -1.0
+                    low = step.parent
+                terms[step.parent] = terms.get(step.parent, 0.0) + sign * step.parent_side
+                terms[step.child] = terms.get(step.child, 0.0) - sign * step.child_side
+                total -= sign * step.gap
+            yield {block: factor for block, factor in terms.items() if factor}, total
+
+    def shifts(self, stretches: Mapping[BlockId, float]) -> dict[BlockId, float]:
+        """How far each MIN plane moves when lengths change by `stretches`. Roots stay."""
+        shifts: dict[BlockId, float] = {}
+        for parent, parent_side, child, child_side, gap in self._into.values():
+            shifts[child] = (
+                shifts.get(parent, 0.0)
+                + parent_side * stretches.get(parent, 0.0)
+                - child_side * stretches.get(child, 0.0)
+                + gap
+            )
+        return shifts
+
+
+def _step(rule: Tie | FixedPlane, boxes: Mapping[BlockId, Box], axis: Axis) -> _Step:
+    if isinstance(rule, Tie):
+        (parent, _, parent_side), (child, _, side) = rule.base, rule.other
+        wanted = boxes[parent][axis].at(parent_side) + rule.distance
+        return _Step(parent, parent_side, child, side, wanted - boxes[child][axis].at(side))
+    child, _, side = rule.plane
+    return _Step(GROUND, 0.0, child, side, rule.value - boxes[child][axis].at(side))

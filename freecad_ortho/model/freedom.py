@@ -1,0 +1,20 @@
+"""Which blocks are tied to the first block, and which are still free to slide."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from ..graphs import networkx
+from .planes import AXES, Axis, BlockId
+from .rules import Rule, Tie
+
+
+def free_axes(blocks: Sequence[BlockId], rules: Iterable[Rule]) -> dict[BlockId, tuple[Axis, ...]]:
+    """For each block, the axes along which no chain of links leads to the first."""
+    nx = networkx()
+    graphs = [nx.empty_graph(blocks) for _ in AXES]
+    for rule in rules:
+        if isinstance(rule, Tie):
+            graphs[rule.base.axis].add_edge(rule.base.block, rule.other.block)
+    tied = [nx.node_connected_component(graph, blocks[0]) if blocks else () for graph in graphs]
+    return {block: tuple(axis for axis in AXES if block not in tied[axis]) for block in blocks}

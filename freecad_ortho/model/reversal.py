@@ -1,0 +1,97 @@
+"""Makes the reverse of an edit return the same numbers.
+
+"The longest stretches" does not do that alone: once the longest has shrunk, another may be longer.
+So edits that had a choice are remembered, and one that exactly undoes them makes the same choice.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from .planes import TOLERANCE, Axis, Length
+from .rules import FixedLength, Rule
+from .solver import Boxes, OutOfRangeError, Solution, solve
+
+_DEPTH = 16
+
+
+class Entry(NamedTuple):
+    before: dict[Length, float]
+    after: dict[Length, float]
+    prefer: tuple[Length, ...]
+    gesture: str
+
+
+Memory = tuple[Entry, ...]
+
+
+def solve_reversibly(
+    boxes: Boxes, rules: Sequence[Rule], prefer: Sequence[Length], memory: Memory, gesture: str = ""
+) -> tuple[Solution, Memory]:
+    """As `solve`, with the memory to keep afterwards.
+
+    Edits in a row with one `gesture`, such as the keystrokes of one number, count as one edit.
+    """
+    prefer = tuple(prefer)
+    live = [entry for entry in memory if entry.prefer == prefer and _holds(entry.after, boxes)]
+    if gesture and live and live[-1] is memory[-1] and live[-1].gesture == gesture:
+        last = memory[-1]
+        solution = solve(boxes, rules, (*prefer, *last.after))
+        before = {**_before(solution, boxes), **last.before}
+        entry = Entry(before, {**last.after, **solution.lengths}, prefer, gesture)
+        return solution, (*memory[:-1], entry)
+    asked = {rule.length: rule.value for rule in rules if isinstance(rule, FixedLength)}
+    for entry in reversed(live):
+        if _agree(asked, entry.before):
+            with suppress(OutOfRangeError):
+                solution = solve(boxes, rules, (*prefer, *entry.before))
+                same_lengths = solution.lengths.keys() == entry.before.keys()
+                if same_lengths and _agree(solution.lengths, entry.before):
+                    return solution, tuple(each for each in memory if each is not entry)
+    solution = solve(boxes, rules, prefer)
+    if solution.stretching.had_choice:
+        entry = Entry(_before(solution, boxes), solution.lengths, prefer, gesture)
+        memory = (*memory, entry)[-_DEPTH:]
+    return solution, memory
+
+
+def _before(solution: Solution, boxes: Boxes) -> dict[Length, float]:
+    return {length: boxes[length.block][length.axis].length for length in solution.lengths}
+
+
+def _holds(values: Mapping[Length, float], boxes: Boxes) -> bool:
+    return all(
+        block in boxes and abs(boxes[block][axis].length - value) <= TOLERANCE
+        for (block, axis), value in values.items()
+    )
+
+
+def _agree(some: Mapping[Length, float], others: Mapping[Length, float]) -> bool:
+    return all(abs(some[key] - others[key]) <= TOLERANCE for key in some.keys() & others.keys())
+
+
+def dump(memory: Memory) -> str:
+    entries = [
+        [[[*key, before[key], after[key]] for key in before], prefer, gesture]
+        for before, after, prefer, gesture in memory
+    ]
+    return json.dumps(entries) if entries else ""
+
+
+def load(text: str) -> Memory:
+    """The memory from `dump`. It only breaks ties, so damaged text is simply forgotten."""
+    try:
+        return tuple(
+            Entry(
+                {Length(block, Axis(axis)): float(old) for block, axis, old, _ in rows},
+                {Length(block, Axis(axis)): float(new) for block, axis, _, new in rows},
+                tuple(Length(block, Axis(axis)) for block, axis in prefer),
+                gesture,
+            )
+            for rows, prefer, gesture in json.loads(text)
+        )
+    except (ValueError, TypeError):
+        return ()
