@@ -1,0 +1,1 @@
+"""From blocks to a named solid. Uses Part, and no documents. Private."""

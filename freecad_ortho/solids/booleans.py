@@ -1,0 +1,76 @@
+"""The blocks applied in order, by the kernel's Booleans."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import groupby
+
+import Part
+
+from ..errors import OrthoError
+from ..text import tr
+from .ownership import Patch, find_owners
+from .pieces import Piece
+from .probing import is_true_boundary
+
+_Plan = Sequence[tuple[bool, list[Part.Shape]]]
+"""Operations in order: whether each cuts, and its tools."""
+_FUZZ = 2e-6
+
+
+def combine(pieces: Sequence[Piece]) -> tuple[Part.Shape, list[list[Patch]]]:
+    """The solid with its faces merged, and their owners. A null shape if no material is left."""
+    solids = [piece.solid() for piece in pieces]
+    for body in _attempts(pieces):
+        if body.isNull() or (body.isValid() and all(each.Volume > 0 for each in body.Solids)):
+            owners = find_owners(body, pieces, solids)
+            if is_true_boundary(body, owners, pieces, solids):
+                return body, owners
+    raise OrthoError(
+        tr(
+            "FreeCAD's kernel could not make a valid solid of these blocks. This happens where a "
+            "curved face just touches another face. Move or resize the block a little."
+        )
+    )
+
+
+def _attempts(pieces: Sequence[Piece]) -> Iterator[Part.Shape]:
+    """A whole run in one operation is much faster, but tangent faces can defeat any one way."""
+    runs = [(cut, list(run)) for cut, run in groupby(pieces, lambda piece: piece.cut)]
+    singly = [(cut, [piece]) for cut, run in runs for piece in run]
+    backwards = [(cut, [piece]) for cut, run in runs for piece in reversed(run)]
+    unmerged = []
+    for order, fuzz in ((runs, 0.0), (singly, 0.0), (backwards, 0.0), (runs, _FUZZ)):
+        with suppress(Part.OCCError, ValueError):
+            body = _apply([(cut, [piece.solid() for piece in run]) for cut, run in order], fuzz)
+            if body.isNull():
+                yield body
+                continue
+            unmerged.append(body)
+            for merge in (_unified, Part.Shape.removeSplitter):
+                with suppress(Part.OCCError):
+                    yield _bare(merge(body.copy()))
+    yield from map(_bare, unmerged)
+
+
+def _apply(plan: _Plan, fuzz: float) -> Part.Shape:
+    body = Part.Shape()
+    for cut, tools in plan:
+        if not body.isNull():
+            body = body.cut(tools, fuzz) if cut else body.fuse(tools, fuzz)
+            body = body if body.Solids else Part.Shape()
+        elif not cut:
+            body = tools[0].fuse(tools[1:], fuzz) if len(tools) > 1 else tools[0]
+    return body
+
+
+def _unified(body: Part.Shape) -> Part.Shape:
+    unifier = Part.ShapeUpgrade.UnifySameDomain(body)
+    unifier.build()
+    return unifier.shape()
+
+
+def _bare(body: Part.Shape) -> Part.Shape:
+    solids = body.Solids
+    return solids[0] if len(solids) == 1 else Part.makeCompound(solids)

@@ -1,0 +1,86 @@
+"""One block as a solid with named faces."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+import Part
+from FreeCAD import Matrix
+
+from ..errors import OrthoError, about
+from ..model.planes import FACES, Box
+from ..text import tr
+from .registry import ShapeType, Size
+
+NEAR = 1e-6
+"""Millimetres within which the kernel's results count as the same."""
+
+
+@dataclass(frozen=True)
+class Piece:
+    """All that a block contributes to the solid."""
+
+    number: int
+    """Names the block's faces. A component never gives a number out twice."""
+    box: Box
+    cut: bool
+    shape: ShapeType
+    values: tuple[tuple[str, Any], ...] = ()
+    label: str = field(default="", compare=False)
+
+    @property
+    def size(self) -> Size:
+        return tuple(span.length for span in self.box)
+
+    def solid(self) -> Part.Shape:
+        with about(self.label):
+            solid = at_origin(self.shape, self.size, self.values)[0].copy()
+        shift = Matrix()
+        shift.move(*(span.min for span in self.box))
+        solid.transformShape(shift, True)
+        return solid
+
+    def face_names(self) -> tuple[str, ...]:
+        """A name for each face of `solid`: the plane of the box that it lies on, or the shape's."""
+        return at_origin(self.shape, self.size, self.values)[1]
+
+
+@lru_cache(maxsize=512)
+def at_origin(
+    shape: ShapeType, size: Size, values: tuple[tuple[str, Any], ...]
+) -> tuple[Part.Shape, tuple[str, ...]]:
+    try:
+        solid = shape.build(size, **dict(values))
+    except OrthoError:
+        raise
+    except Exception as error:
+        raise OrthoError(
+            tr("the shape {name} could not be built: {error}", name=shape.name, error=error)
+        ) from error
+    if not shape.trusted:
+        solid = _checked(solid, shape, size)
+    names = [_plane_name(face, size) for face in solid.Faces]
+    others = iter(range(1, len(names) + 1))
+    return solid, tuple(name or shape.surface or f"Side{next(others)}" for name in names)
+
+
+def _checked(solid: Any, shape: ShapeType, size: Size) -> Part.Shape:
+    is_solid = isinstance(solid, Part.Shape) and not solid.isNull() and len(solid.Solids) == 1
+    if not (is_solid and solid.isValid() and solid.Volume > 0):
+        raise OrthoError(tr("the shape {name} did not give one valid solid.", name=shape.name))
+    bounds = solid.optimalBoundingBox(False, False)
+    reach = (bounds.XMax - size[0], bounds.YMax - size[1], bounds.ZMax - size[2])
+    if max(*reach, -bounds.XMin, -bounds.YMin, -bounds.ZMin) > NEAR * max(10, *size):
+        raise OrthoError(tr("the shape {name} leaves its box.", name=shape.name))
+    return solid.Solids[0]
+
+
+def _plane_name(face: Part.Face, size: Size) -> str:
+    if isinstance(surface := face.Surface, Part.Plane):
+        for name, (axis, side) in FACES.items():
+            level = abs(surface.Position[axis] - side * size[axis]) < NEAR
+            if level and max(abs(surface.Axis[other]) for other in axis.others) < 1e-12:
+                return name
+    return ""

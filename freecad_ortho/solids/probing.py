@@ -1,0 +1,76 @@
+"""Checks a Boolean's result against the blocks themselves.
+
+Where faces are tangent the kernel can return a solid that passes its own validity check and is
+wrong: inside out, or with a block left out.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+import numpy as np
+import Part
+from FreeCAD import Vector
+
+from ..model.planes import SHORTEST
+from .ownership import Patch
+from .pieces import Piece
+
+_STEP = SHORTEST / 5
+# A sequence that spreads evenly and avoids round fractions, where other blocks' edges lie.
+_PLACES = [((0.43 + 0.7548776662 * n) % 1, (0.47 + 0.5698402910 * n) % 1) for n in range(8)]
+
+
+def is_true_boundary(
+    body: Part.Shape,
+    owners: Sequence[Sequence[Patch]],
+    pieces: Sequence[Piece],
+    solids: Sequence[Part.Shape],
+) -> bool:
+    """Whether each face has material behind it and none before, and no block's face is missing."""
+    if not all(owners):
+        return False
+    if all(piece.shape.name == "box" for piece in pieces):
+        return True
+    material = _Material(pieces, solids)
+    for face in body.Faces:
+        verdicts = (material.ends_at(point, normal) for point, normal in _inner_points(face))
+        if not (next(verdicts, True) or next(verdicts, False)):
+            return False
+    present = {patch[:2] for patches in owners for patch in patches}
+    return not any(
+        material.ends_at(point, -normal if piece.cut else normal)
+        for piece, solid in zip(pieces, solids, strict=True)
+        for name, face in zip(piece.face_names(), solid.Faces, strict=True)
+        if (piece.number, name) not in present
+        for point, normal in islice(_inner_points(face), 2)
+    )
+
+
+def _inner_points(face: Part.Face) -> Iterator[tuple[Vector, Vector]]:
+    u_low, u_high, v_low, v_high = face.ParameterRange
+    for u, v in _PLACES:
+        place = (u_low + u * (u_high - u_low), v_low + v * (v_high - v_low))
+        if face.isPartOfDomain(*place):
+            yield face.valueAt(*place), face.normalAt(*place)
+
+
+class _Material:
+    """At any point, the last block that covers it decides."""
+
+    def __init__(self, pieces: Sequence[Piece], solids: Sequence[Part.Shape]) -> None:
+        self._pieces, self._solids = pieces, solids
+        self._lows = np.array([[span.min for span in piece.box] for piece in pieces])
+        self._highs = np.array([[span.max for span in piece.box] for piece in pieces])
+
+    def ends_at(self, point: Vector, outward: Vector) -> bool:
+        return not self._fills(point + outward * _STEP) and self._fills(point - outward * _STEP)
+
+    def _fills(self, point: Vector) -> bool:
+        at = tuple(point)
+        for index in np.flatnonzero(((self._lows < at) & (self._highs > at)).all(axis=1))[::-1]:
+            piece = self._pieces[index]
+            if piece.shape.name == "box" or self._solids[index].isInside(point, 1e-7, True):
+                return not piece.cut
+        return False

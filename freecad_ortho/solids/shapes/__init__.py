@@ -1,0 +1,8 @@
+"""Ortho's own shapes, one to a file."""
+
+from .box import BOX
+from .cylinder import CYLINDER
+from .spline import SPLINE
+from .wedge import WEDGE
+
+BUILT_IN = (BOX, CYLINDER, WEDGE, SPLINE)

@@ -1,0 +1,15 @@
+"""The box itself."""
+
+from __future__ import annotations
+
+import Part
+
+from ...text import later
+from ..registry import ShapeType, Size
+
+
+def _build(size: Size) -> Part.Shape:
+    return Part.makeBox(*size)
+
+
+BOX = ShapeType("box", later("Box"), _build, trusted=True)
