@@ -1,0 +1,3 @@
+from freecad_ortho import startup
+
+startup.start()

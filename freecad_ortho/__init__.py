@@ -1,0 +1,44 @@
+"""Ortho's scripting interface.
+
+The names in `__all__` are the public surface; every submodule is private. They load on first use,
+so importing this package costs nothing at start-up.
+"""
+
+from __future__ import annotations
+
+import importlib
+from typing import Any
+
+__version__ = "0.1.0"
+
+_EXPORTS = {
+    "errors": "OrthoError ConflictError",
+    "objects.making": "make_component add_block adopt remove",
+    "objects.matches": "Match shared_plane center_face center_edge one_corner two_corner "
+    "four_corner offset",
+    "objects.linking": "add_link preview_link move_block link_lengths",
+    "objects.relinking": "set_link set_length_link",
+    "objects.editing": "set_length preview_length move_plane preview_plane stretch_choices lock "
+    "set_round",
+    "objects.applying": "Outcome Change Choice",
+    "objects.shaping": "set_shape set_cut suppress reorder",
+    "objects.asking": "blocks links free_axes face_owner measure Measures",
+    "objects.structure": "component_of",
+    "objects.registering": "register_shape shapes",
+    "solids.registry": "Parameter",
+    "objects.upkeep": "repair",
+    "exchange.step": "export_step",
+}
+_HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    value = globals()[name] = getattr(importlib.import_module(f".{_HOMES[name]}", __name__), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

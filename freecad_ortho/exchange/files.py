@@ -1,0 +1,29 @@
+"""Writes a file whole or not at all."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from ..errors import OrthoError
+from ..text import tr
+
+
+@contextmanager
+def replacing(path: Any) -> Iterator[Path]:
+    """Give a path to write to. Its file takes the place of `path` only if the body succeeds."""
+    if not isinstance(path, str | os.PathLike) or not os.fspath(path):
+        raise OrthoError(tr("{path} is not a file name.", path=repr(path)))
+    try:
+        target = Path(path).expanduser().resolve()
+        with tempfile.TemporaryDirectory(prefix=".ortho-", dir=target.parent) as folder:
+            draft = Path(folder, target.name)
+            yield draft
+            draft.replace(target)
+    except (OSError, ValueError) as error:
+        why = getattr(error, "strerror", None) or error
+        raise OrthoError(tr("{path} could not be written: {why}.", path=path, why=why)) from error

@@ -1,0 +1,85 @@
+"""STEP export of finished solids."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+import Import
+
+from ..errors import OrthoError
+from ..objects.asking import current_shape
+from ..objects.host import Object, exists
+from ..objects.structure import BLOCK, LENGTH_LINK, LINK, SOLVER, component_of, role
+from ..text import tr
+from .files import replacing
+
+
+def export_step(objects: Any, path: str | os.PathLike[str]) -> None:
+    """Write components, or any other solids, under their labels and where they are placed.
+
+    The document is recomputed first. A block or link stands for its component.
+    """
+    with replacing(path) as target:
+        solids = [(obj.Label, _placed(obj)) for obj in _finished(objects)]
+        # The host picks the format from the extension.
+        draft = target.with_suffix(".step")
+        with _scratch_objects(solids) as features:
+            try:
+                Import.export(features, str(draft))
+            except (RuntimeError, FreeCAD.Base.FreeCADError) as error:
+                raise OSError(str(error)) from error
+        _check_complete(draft)
+        draft.replace(target)
+
+
+def _finished(objects: Any) -> list[Object]:
+    found = {}
+    for obj in objects if isinstance(objects, list | tuple | set) else [objects]:
+        if not (isinstance(obj, FreeCAD.DocumentObject) and exists(obj)):
+            raise OrthoError(tr("Only objects of an open document can be exported."))
+        if role(obj) != SOLVER:
+            whole = component_of(obj) if role(obj) in (BLOCK, LINK, LENGTH_LINK) else obj
+            found[whole.FullName] = whole
+    if not found:
+        raise OrthoError(tr("There is nothing to export."))
+    return list(found.values())
+
+
+def _placed(obj: Object) -> Any:
+    shape = current_shape(obj).copy()
+    container = obj.getParentGeoFeatureGroup()
+    if container is not None:
+        shape.Placement = container.getGlobalPlacement() * shape.Placement
+    # The host's writer drops the placement of a lone object, so put it in the geometry.
+    matrix, shape.Placement = shape.Placement.toMatrix(), FreeCAD.Placement()
+    shape.transformShape(matrix, True)
+    return shape
+
+
+@contextmanager
+def _scratch_objects(solids: Sequence[tuple[str, Any]]) -> Iterator[list[Object]]:
+    active = FreeCAD.ActiveDocument
+    doc = FreeCAD.newDocument("Assembly", hidden=True, temp=True)
+    doc.UndoMode = 0
+    try:
+        features = [doc.addObject("Part::Feature", "Solid") for _ in solids]
+        for feature, (label, shape) in zip(features, solids, strict=True):
+            feature.Label, feature.Shape = label, shape
+        yield features
+    finally:
+        FreeCAD.closeDocument(doc.Name)
+        if active is not None:
+            FreeCAD.setActiveDocument(active.Name)
+
+
+def _check_complete(draft: Path) -> None:
+    """The host's writer says nothing when the disk fills up."""
+    with draft.open("rb") as file:
+        file.seek(max(0, draft.stat().st_size - 64))
+        if b"END-ISO-10303-21" not in file.read():
+            raise OSError(tr("the file came out incomplete, so the disk may be full"))

@@ -1,0 +1,1 @@
+"""Document objects, and the calls that change them. Uses FreeCAD, and no Qt. Private."""

@@ -1,0 +1,94 @@
+"""Applies a settled edit to the document, and tells the caller what it changes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from ..model.planes import AXES, TOLERANCE, Length, tidy
+from .host import Object, undo_step
+from .settling import Request, Settled, settle, write
+from .system import System
+
+BlockLength = tuple[Object, str]
+"""A block and an axis."""
+
+
+@dataclass(frozen=True)
+class Change:
+    """What an edit does to one block along one axis. `before` and `after` are (min, max)."""
+
+    block: Object
+    axis: str
+    before: tuple[float, float]
+    after: tuple[float, float]
+
+    @property
+    def stretches(self) -> bool:
+        return abs(self.after[1] - self.after[0] - self.before[1] + self.before[0]) > TOLERANCE
+
+
+@dataclass(frozen=True)
+class Choice:
+    """The lengths that could close one cycle, each as (block, axis)."""
+
+    taken: BlockLength
+    others: tuple[BlockLength, ...]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What an edit changes."""
+
+    changes: tuple[Change, ...]
+    choices: tuple[Choice, ...]
+
+    @property
+    def stretched(self) -> tuple[Object, ...]:
+        """The blocks that change a length."""
+        return tuple({c.block.Name: c.block for c in self.changes if c.stretches}.values())
+
+    @property
+    def moved(self) -> tuple[Object, ...]:
+        """The blocks that only move."""
+        stretched = {block.Name for block in self.stretched}
+        moved = {c.block.Name: c.block for c in self.changes if c.block.Name not in stretched}
+        return tuple(moved.values())
+
+
+def preview(system: System, request: Request) -> Outcome:
+    return _outcome(system, settle(system, request))
+
+
+@contextmanager
+def applied(system: System, request: Request, step: str) -> Iterator[Outcome]:
+    """Solve, or refuse with nothing written. The body writes whatever else the edit needs."""
+    with undo_step(system.group.components[0].Document, step):
+        settled = settle(system, request)
+        write(system, settled)
+        yield _outcome(system, settled)
+
+
+def apply(system: System, request: Request, step: str) -> Outcome:
+    with applied(system, request, step) as outcome:
+        return outcome
+
+
+def _outcome(system: System, settled: Settled) -> Outcome:
+    def named(length: Length) -> BlockLength:
+        return system.objects[length.block], length.axis.name
+
+    changed = settled.solution.changed
+    changes = (
+        Change(system.objects[name], axis.name, (old.min, tidy(old.max)), (new.min, tidy(new.max)))
+        for name, box in system.boxes.items()
+        if name in changed
+        for axis, old, new in zip(AXES, box, changed[name], strict=True)
+        if old != new
+    )
+    choices = (
+        Choice(named(taken[0]), tuple(named(family[0]) for family in others))
+        for taken, others in settled.solution.choices()
+    )
+    return Outcome(tuple(changes), tuple(choices))

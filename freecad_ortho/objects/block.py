@@ -1,0 +1,98 @@
+"""A block as a document object."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..errors import about
+from ..model.planes import PLACES, Side
+from ..solids.pieces import Piece
+from ..solids.registry import shape_type
+from ..text import later
+from . import editing, parameters, shaping, solver
+from .boxes import DIAMETER, LENGTHS, LOCKS, box_of, mirror
+from .feature import INTERNAL, Feature, Property, kept_by_ortho
+from .groups import SOLVED
+from .host import Object, is_replaying, quietly
+from .labels import relabel
+from .structure import BLOCK, component_of, links_at
+
+_KEPT = ("Corner", "Size", "Number")
+
+
+def _axis_properties() -> Iterator[Property]:
+    tips = {
+        Side.MIN: later("The lower plane. Moving it holds the upper one"),
+        Side.MID: later("The middle plane. Moving it moves the whole block"),
+        Side.MAX: later("The upper plane. Moving it holds the lower one"),
+    }
+    for name in LENGTHS:
+        yield Property(name, "Length", "Lengths", later("The length. Linked blocks follow it"))
+    for name, (_, side) in PLACES.items():
+        yield Property(name, "Distance", "Planes", tips[side])
+    for name in LOCKS:
+        yield Property(name, "Bool", "Locks", later("Keeps the length from changing"))
+
+
+class Block(Feature):
+    ROLE = BLOCK
+    PROPERTIES = (
+        *_axis_properties(),
+        Property("Cut", "Bool", "Block", later("Removes material instead of adding it")),
+        Property(
+            "Suppressed", "Bool", "Block", later("Leaves it out of the solid; links still hold")
+        ),
+        Property("ShapeType", "Enumeration", "Shape", later("What fills the box"), (), ("box",)),
+        Property("Solver", "LinkGlobal", "Ortho", later("What solves the box"), INTERNAL),
+        Property("Number", "Integer", "Ortho", later("Names the block's faces"), INTERNAL),
+        Property("Corner", "Vector", "Ortho", later("The solved box's lowest corner"), INTERNAL),
+        Property("Size", "Vector", "Ortho", later("The solved box's lengths"), INTERNAL),
+    )
+
+    def update(self, obj: Object) -> None:
+        mirror(obj)
+        component_of(obj)
+
+    def vets(self, obj: Object, prop: str) -> bool:
+        if prop in SOLVED or prop in _KEPT:
+            return True
+        return hasattr(obj, prop) and obj.getGroupOfProperty(prop) == parameters.GROUP
+
+    def assign(self, obj: Object, prop: str, value: Any) -> None:
+        if prop in _KEPT:
+            raise kept_by_ortho(obj, prop)
+        if prop in PLACES or prop in LENGTHS or (prop == DIAMETER and obj.ShapeType == "cylinder"):
+            editing.assign(obj, prop, value)
+        elif prop == "Cut":
+            shaping.set_cut(obj, value)
+        elif prop == "Round" and obj.ShapeType == "cylinder":
+            editing.set_round(obj, value)
+        elif prop == "ShapeType":
+            shaping.set_shape(obj, value)
+        else:
+            with about(obj.Label):
+                names = {p.property_name: p.name for p in shape_type(obj.ShapeType).parameters}
+            if prop in names:
+                shaping.set_shape(obj, **{names[prop]: value})
+            else:
+                with quietly():
+                    setattr(obj, prop, value)
+
+    def expression_wrote(self, obj: Object, prop: str, value: Any) -> bool:
+        return prop in SOLVED and solver.expression_wrote(obj, prop, value)
+
+    def onChanged(self, obj: Object, prop: str) -> None:
+        super().onChanged(obj, prop)
+        if prop == "Label" and self._live and not is_replaying(obj.Document):
+            for link in links_at(obj):
+                relabel(link)
+        if hasattr(obj, DIAMETER) and prop in ("Round", DIAMETER) and hasattr(obj, "Round"):
+            obj.setEditorMode(DIAMETER, [] if obj.Round else ["Hidden"])
+
+
+def piece_of(block: Object) -> Piece:
+    with about(block.Label):
+        shape = shape_type(block.ShapeType)
+        values = parameters.checked(shape, {}, parameters.stored(block)) if shape.parameters else {}
+    return Piece(block.Number, box_of(block), block.Cut, shape, tuple(values.items()), block.Label)

@@ -1,0 +1,48 @@
+"""A component as a document object: its Shape is its blocks, applied in order."""
+
+from __future__ import annotations
+
+from ..errors import OrthoError, about
+from ..solids.building import Built, build
+from ..solids.pieces import Piece
+from ..text import later
+from .block import piece_of
+from .feature import INTERNAL, Feature, Property
+from .host import Object, put
+from .structure import BLOCK, COMPONENT, expect, expect_whole
+
+
+class Component(Feature):
+    ROLE = COMPONENT
+    TYPE = "Part::FeaturePython"
+    PROPERTIES = (
+        Property("Blocks", "LinkListGlobal", "Ortho", later("The blocks, in order"), INTERNAL),
+        Property("Links", "LinkListGlobal", "Ortho", later("The links between them"), INTERNAL),
+        Property("Solver", "LinkGlobal", "Ortho", later("What solves the blocks"), INTERNAL),
+        Property("LastNumber", "Integer", "Ortho", later("The newest block's number"), INTERNAL),
+        Property(
+            "FaceOwners",
+            "StringList",
+            "Ortho",
+            later("For each face, the blocks and surfaces that it lies on"),
+            (*INTERNAL, "Output"),
+        ),
+    )
+
+    _pieces: list[Piece] | None = None
+    _built: Built
+
+    def update(self, obj: Object) -> None:
+        expect_whole(obj)
+        if obj.Solver and obj.Solver.Problem:
+            raise OrthoError(obj.Solver.Problem)
+        pieces = [piece_of(block) for block in obj.Blocks if not expect(block, BLOCK).Suppressed]
+        if pieces != self._pieces:
+            with about(obj.Label):
+                self._built, self._pieces = build(pieces), pieces
+        obj.Shape = self._built.named_shape(obj.ID)
+        owners = [
+            " ".join(f"{patch.block}:{patch.face}" for patch in patches)
+            for patches in self._built.owners
+        ]
+        put(obj, "FaceOwners", owners)

@@ -1,0 +1,146 @@
+"""What Ortho's proxies share: declared properties, a format version, and vetted assignments.
+
+A proxy's module and class names are stored in users' files. They never change.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any, ClassVar, NamedTuple
+
+from .. import startup
+from ..errors import OrthoError
+from ..text import later, tr
+from . import host
+from .host import Document, Object, expressions, quietly, value_of
+from .structure import FORMAT, is_newer, newer_message
+
+
+class Property(NamedTuple):
+    name: str
+    type: str
+    """FreeCAD's type, without "App::Property"."""
+    group: str
+    tip: str
+    status: tuple[str, ...] = ()
+    choices: tuple[str, ...] = ()
+
+
+INTERNAL = ("Hidden", "ReadOnly")
+_COMMON = (
+    Property("OrthoType", "String", "Ortho", later("Which of Ortho's objects this is"), INTERNAL),
+    Property(
+        "FormatVersion", "Integer", "Ortho", later("The format that it is stored in"), INTERNAL
+    ),
+)
+
+view_makers: list[Callable[[Object], None]] = []
+"""The GUI puts a function here that gives an object its view provider."""
+
+
+def add_properties(obj: Object, properties: Iterable[Property]) -> None:
+    """Add those that the object lacks."""
+    present = set(obj.PropertiesList)
+    for name, kind, group, tip, status, choices in properties:
+        if name not in present:
+            obj.addProperty(f"App::Property{kind}", name, group, tip)
+            if choices:
+                setattr(obj, name, list(choices))
+            if status:
+                obj.setPropertyStatus(name, list(status))
+
+
+class Feature:
+    ROLE: ClassVar[str]
+    TYPE: ClassVar[str] = "App::FeaturePython"
+    PROPERTIES: ClassVar[tuple[Property, ...]]
+
+    _live = False
+    """False while a file is loading: FreeCAD then reports changes to half-read objects."""
+    _before: tuple[str, Any] | None = None
+
+    @classmethod
+    def create(cls, doc: Document, label: str, **values: Any) -> Object:
+        """Make the object. Call this quietly."""
+        is_name = re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", label)
+        obj = doc.addObject(cls.TYPE, label if is_name else cls.ROLE)
+        add_properties(obj, (*_COMMON, *cls.PROPERTIES))
+        obj.OrthoType, obj.FormatVersion = cls.ROLE, FORMAT
+        for name, value in values.items():
+            setattr(obj, name, value)
+        host.put(obj, "Label", label)
+        cls().adopt(obj)
+        return obj
+
+    def adopt(self, obj: Object) -> None:
+        obj.Proxy = self
+        self._awake(obj)
+
+    def onDocumentRestored(self, obj: Object) -> None:
+        if is_newer(obj):
+            if obj.OrthoType == "Component":
+                host.warn(newer_message(obj))
+        else:
+            self._awake(obj)
+
+    def _awake(self, obj: Object) -> None:
+        self._live = True
+        startup.watch_documents()
+        for make_view in view_makers if obj.ViewObject else ():
+            make_view(obj)
+
+    def execute(self, obj: Object) -> None:
+        if not is_newer(obj):
+            with quietly():
+                self.update(obj)
+
+    def update(self, obj: Object) -> None:
+        """Recompute. An exception marks the object in error."""
+
+    def vets(self, obj: Object, prop: str) -> bool:
+        """Whether assigning to this property is an edit that may be refused."""
+        return False
+
+    def assign(self, obj: Object, prop: str, value: Any) -> None:
+        """Make that edit. The property still has its old value."""
+
+    def expression_wrote(self, obj: Object, prop: str, value: Any) -> bool:
+        """Take note of a value from an expression. True if the old one should be put back."""
+        return False
+
+    def heeds(self, obj: Object) -> bool:
+        return self._live and not host.is_quiet() and not host.is_replaying(obj.Document)
+
+    def onBeforeChange(self, obj: Object, prop: str) -> None:
+        if self.heeds(obj) and self.vets(obj, prop):
+            self._before = prop, value_of(obj, prop)
+
+    def onChanged(self, obj: Object, prop: str) -> None:
+        if self._before is None or self._before[0] != prop or not self.heeds(obj):
+            return
+        (_, old), self._before = self._before, None
+        new = value_of(obj, prop)
+        is_bound = prop in expressions(obj)
+        if new == old or (is_bound and not self.expression_wrote(obj, prop, new)):
+            return
+        with quietly():
+            setattr(obj, prop, old)
+        try:
+            if not is_bound:
+                self.assign(obj, prop, new)
+        except OrthoError as error:
+            host.report(str(error))
+
+    # All state is in properties. 0.20.2 asks for the first pair, 1.0 for the second.
+    def __getstate__(self) -> None:
+        return None
+
+    def __setstate__(self, state: object) -> None:
+        pass
+
+    dumps, loads = __getstate__, __setstate__
+
+
+def kept_by_ortho(obj: Object, prop: str) -> OrthoError:
+    return OrthoError(tr("{label}: {prop} is kept by Ortho.", label=obj.Label, prop=prop))

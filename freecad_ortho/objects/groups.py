@@ -1,0 +1,138 @@
+"""Which components must be solved together, and what they read from the rest of the document.
+
+Components that read each other, directly or through native objects, or that a length link joins,
+form one group. Native objects on such a round trip are the group's loop.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ..graphs import networkx
+from ..model.planes import PLACES
+from .boxes import DIAMETER, LENGTHS
+from .host import Document, Object, expressions
+from .structure import BLOCK, LENGTH_LINK, LINK, components, ends, is_newer, role
+
+SOLVED = frozenset([*PLACES, *LENGTHS, DIAMETER, "Cut", "Distance", "Ratio", "Offset"])
+"""The properties whose expressions the solver evaluates."""
+
+
+class Binding(NamedTuple):
+    obj: Object
+    prop: str
+    expression: str
+
+
+@dataclass
+class Group:
+    components: list[Object] = field(default_factory=list)
+    blocks: list[Object] = field(default_factory=list)
+    links: list[Object] = field(default_factory=list)
+    bindings: list[Binding] = field(default_factory=list)
+    loop: list[Object] = field(default_factory=list)
+    """In the order in which they recompute."""
+    inputs: list[Object] = field(default_factory=list)
+    """What must be recomputed before the group can be solved."""
+
+    @property
+    def solvers(self) -> list[Object]:
+        return [component.Solver for component in self.components if component.Solver]
+
+    @property
+    def problem(self) -> str:
+        return next((solver.Problem for solver in self.solvers if solver.Problem), "")
+
+
+def group_of(component: Object) -> Group:
+    return next(group for group in groups(component.Document) if component in group.components)
+
+
+def groups(doc: Document) -> list[Group]:
+    singles, home = _one_for_each_component(doc)
+    joins = [
+        (home[link.Source.Name], home[link.Target.Name])
+        for single in singles
+        for link in single.links
+        if link.OrthoType == LENGTH_LINK
+    ]
+    if all(one == other for one, other in joins) and not any(each.bindings for each in singles):
+        return singles
+    nx = networkx()
+    needs = nx.empty_graph(len(singles), nx.DiGraph)
+    needs.add_edges_from([*joins, *(join[::-1] for join in joins)])
+    reads = _follow_expressions(doc, singles, home, needs)
+    found = []
+    for nodes in nx.strongly_connected_components(needs):
+        members = [singles[at] for at in sorted(node for node in nodes if isinstance(node, int))]
+        if members:
+            natives = needs.subgraph(node for node in nodes if isinstance(node, str))
+            read = {obj.Name: obj for node in nodes for obj in reads[node]}
+            group = _merged(members)
+            group.loop = [doc.getObject(name) for name in nx.dfs_postorder_nodes(natives)]
+            group.inputs = [obj for name, obj in read.items() if home.get(name, name) not in nodes]
+            found.append(group)
+    return found
+
+
+def _one_for_each_component(doc: Document) -> tuple[list[Group], dict[str, int]]:
+    """The groups before any are joined, and the index of the group that each object is in."""
+    singles: list[Group] = []
+    home: dict[str, int] = {}
+    for component in components(doc):
+        blocks = [block for block in component.Blocks if role(block) == BLOCK]
+        names = [obj.Name for obj in (*blocks, component.Solver) if obj]
+        if not is_newer(component) and not any(name in home for name in names):
+            home.update(dict.fromkeys(names, len(singles)))
+            singles.append(Group([component], blocks))
+    for link in doc.findObjects("App::FeaturePython") if singles else ():
+        kind = getattr(link, "OrthoType", "")
+        if kind in (LINK, LENGTH_LINK):
+            first, second = (home.get(end.Name) if end else None for end in ends(link))
+            if first is not None and second is not None and (first == second or kind != LINK):
+                home[link.Name] = second
+                singles[second].links.append(link)
+    for single in singles:
+        single.bindings = [
+            Binding(obj, prop, text)
+            for obj in (*single.blocks, *single.links)
+            if obj.ExpressionEngine
+            for prop, text in expressions(obj).items()
+            if prop in SOLVED
+        ]
+    return singles, home
+
+
+def _follow_expressions(
+    doc: Document, singles: list[Group], home: dict[str, int], needs: Any
+) -> dict[int | str, list[Object]]:
+    """Add to `needs` all that expressions lead to. A node is a group's index or a native's name."""
+    reads: dict[int | str, list[Object]] = {}
+    queue: list[tuple[int | str, list[Object]]] = [
+        (at, [binding.obj for binding in single.bindings]) for at, single in enumerate(singles)
+    ]
+    for node, readers in queue:
+        reads[node] = [obj for each in readers for obj in each.OutList if obj.Document == doc]
+        for obj in reads[node]:
+            other = home.get(obj.Name, obj.Name)
+            if other not in needs:
+                queue.append((other, [obj]))
+            needs.add_edge(node, other)
+    return reads
+
+
+def _merged(singles: list[Group]) -> Group:
+    group = Group()
+    for single in singles:
+        group.components += single.components
+        group.blocks += single.blocks
+        group.links += single.links
+        group.bindings += single.bindings
+    return group
+
+
+def joined(one: Object, other: Object) -> Group:
+    """The group that two components will form once a length link joins them."""
+    found = groups(one.Document)
+    return _merged([each for each in found if one in each.components or other in each.components])

@@ -1,0 +1,105 @@
+"""FreeCAD's documents as Ortho needs them: undo steps, quiet writes, expressions, messages."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import FreeCAD
+
+Object = Any
+"""A document object. Its properties are made at run time, so no static type describes it."""
+Document = Any
+
+refusal_listeners: list[Callable[[str], None]] = []
+"""Told of refusals that cannot be raised, such as those of the property editor."""
+_quiet = 0
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """Write properties without Ortho taking that for the user's edit."""
+    global _quiet
+    _quiet += 1
+    try:
+        yield
+    finally:
+        _quiet -= 1
+
+
+def is_quiet() -> bool:
+    return _quiet > 0
+
+
+def is_replaying(doc: Document) -> bool:
+    """Whether the document is loading, pasting, undoing or redoing."""
+    return bool(doc.Restoring or doc.Importing or doc.Transacting)
+
+
+def open_step() -> int:
+    """The number of the undo step that is being recorded, or 0."""
+    active = FreeCAD.getActiveTransaction()
+    return int(active[1]) if active else 0
+
+
+@contextmanager
+def undo_step(doc: Document, name: str) -> Iterator[None]:
+    """Write quietly as one undo step, or as part of the step that the caller has open."""
+    own = not (open_step() or doc.HasPendingTransaction or doc.Recomputing)
+    if own:
+        doc.openTransaction(name)
+    try:
+        with quietly():
+            yield
+    except BaseException:
+        if own:
+            doc.abortTransaction()
+        raise
+    finally:
+        if own:
+            doc.commitTransaction()
+            # A document that recorded nothing leaves the application's step open.
+            FreeCAD.closeActiveTransaction()
+
+
+def value_of(obj: Object, prop: str) -> Any:
+    value = getattr(obj, prop)
+    return value.Value if isinstance(value, FreeCAD.Units.Quantity) else value
+
+
+def put(obj: Object, prop: str, value: Any) -> None:
+    """Set a property unless it has that value, so that the object is not touched for nothing."""
+    if value_of(obj, prop) != value:
+        setattr(obj, prop, value)
+
+
+def append(obj: Object, prop: str, item: Object) -> None:
+    """Add to a list of links without reading and rewriting the list."""
+    setattr(obj, prop, {-1: item})
+
+
+def expressions(obj: Object) -> dict[str, str]:
+    return {path.lstrip("."): text for path, text in obj.ExpressionEngine}
+
+
+def is_touched(obj: Object) -> bool:
+    return "Touched" in obj.State
+
+
+def exists(obj: Object) -> bool:
+    """False for an object that was deleted, though undo or a variable may still hold it."""
+    try:
+        return bool(obj.Name)
+    except (ReferenceError, AttributeError, RuntimeError):
+        return False
+
+
+def report(message: str) -> None:
+    FreeCAD.Console.PrintError(f"Ortho: {message}\n")
+    for listener in refusal_listeners:
+        listener(message)
+
+
+def warn(message: str) -> None:
+    FreeCAD.Console.PrintWarning(f"Ortho: {message}\n")

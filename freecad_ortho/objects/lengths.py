@@ -1,0 +1,144 @@
+"""Lengths as people give them, and as people read them."""
+
+from __future__ import annotations
+
+import math
+import re
+from numbers import Real
+
+from FreeCAD import Units
+
+from ..errors import OrthoError
+from ..model.planes import FARTHEST, SHORTEST, tidy
+from ..text import tr
+
+# Not Units.Quantity(text): 0.20.2 cannot read 1 1/2", and both hosts read 1,000 mm as 1 mm.
+_TERM = re.compile(
+    r"""(?:(?:(?P<whole>\d+)[\s-]+)?(?P<above>\d+)\s*/\s*(?P<below>\d+)
+        |(?P<decimal>(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?))
+        \s*(?P<unit>[^\W\d_]+|''|["'])?\s*""",
+    re.VERBOSE | re.ASCII,
+)
+_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+_TYPOGRAPHY = {
+    "\N{MINUS SIGN}": "-",
+    "\N{NO-BREAK SPACE}": " ",
+    "\N{NARROW NO-BREAK SPACE}": " ",
+    "\N{DOUBLE PRIME}": '"',
+    "\N{RIGHT DOUBLE QUOTATION MARK}": '"',
+    "\N{PRIME}": "'",
+    "\N{RIGHT SINGLE QUOTATION MARK}": "'",
+    "\N{MICRO SIGN}": "u",
+    "\N{GREEK SMALL LETTER MU}": "u",
+    "\N{VULGAR FRACTION ONE HALF}": " 1/2",
+    "\N{VULGAR FRACTION ONE QUARTER}": " 1/4",
+    "\N{VULGAR FRACTION THREE QUARTERS}": " 3/4",
+}
+_INCH = {"''": "in", "inch": "in", "inches": "in", "foot": "ft", "feet": "ft"}
+_LONGEST_TEXT = 80
+
+
+def millimetres(value: object) -> float:
+    """A number of millimetres, a Quantity or text with a unit, as a float."""
+    if isinstance(value, str):
+        result = _read(value)
+    elif isinstance(value, Units.Quantity) and value.Unit == Units.Length:
+        result = value.Value
+    else:
+        result = _plain(value, tr("{value} is not a length.", value=_shown(value)))
+    if not math.isfinite(result):
+        raise OrthoError(tr("{value} is not a finite length.", value=_shown(value)))
+    if abs(result) > FARTHEST:
+        raise OrthoError(
+            tr("{value} is beyond the limit of {most}.", value=_shown(value), most=show(FARTHEST))
+        )
+    return tidy(result)
+
+
+def size(value: object) -> float:
+    """As `millimetres`, for the length of a block."""
+    result = millimetres(value)
+    if result < SHORTEST:
+        raise OrthoError(tr("a length must be above zero, and {value} is not.", value=show(result)))
+    return result
+
+
+def number(value: object) -> float:
+    """A finite number with no unit."""
+    complaint = tr("{value} is not a finite number.", value=_shown(value))
+    result = _plain(value, complaint)
+    if not math.isfinite(result):
+        raise OrthoError(complaint)
+    return result
+
+
+def show(length: float) -> str:
+    """In the user's units. Only for reading: the text is rounded."""
+    return str(Units.Quantity(length, Units.Length).UserString)
+
+
+def _plain(value: object, complaint: str) -> float:
+    if isinstance(value, Units.Quantity) and value.Unit == Units.Unit():
+        return float(value.Value)
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise OrthoError(complaint)
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, int) and value.bit_length() > 64:
+        return tr("that number")
+    text = value.UserString if isinstance(value, Units.Quantity) else repr(value)
+    return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "..."
+
+
+def _read(text: str) -> float:
+    """A sum of terms in falling units, such as 2' 3 1/2", with one sign before them all."""
+    unreadable = OrthoError(
+        tr('{text} is not a length. Write it like 12.5 mm, 12,5 or 1 1/2".', text=_shown(text))
+    )
+    rest = text.translate(str.maketrans(_TYPOGRAPHY)).strip()
+    sign = -1 if rest.startswith("-") else 1
+    rest = rest[1:].lstrip() if rest.startswith(("-", "+")) else rest
+    if not 0 < len(rest) <= _LONGEST_TEXT:
+        raise unreadable
+    total, larger = 0.0, math.inf
+    while rest:
+        term = _TERM.match(rest)
+        if term is None or (term["below"] and not int(term["below"])):
+            raise unreadable
+        rest = rest[term.end() :]
+        unit = _unit(term["unit"]) if term["unit"] else 1.0
+        if unit >= larger or (not term["unit"] and (rest or larger < math.inf)):
+            raise unreadable
+        total, larger = total + _amount(term) * unit, unit
+    return sign * total
+
+
+def _amount(term: re.Match[str]) -> float:
+    digits = term["decimal"]
+    if digits is None:
+        return int(term["whole"] or 0) + int(term["above"]) / int(term["below"])
+    if _THOUSANDS.fullmatch(digits):
+        raise OrthoError(
+            tr(
+                "{text} could mean {small} or {large}. Write one of those.",
+                text=digits,
+                small=digits.replace(",", "."),
+                large=digits.replace(",", ""),
+            )
+        )
+    return float(digits.replace(",", "."))
+
+
+def _unit(name: str) -> float:
+    try:
+        one = Units.Quantity("1 " + _INCH.get(name, name))
+    except (ValueError, OSError):
+        one = Units.Quantity()
+    if one.Unit != Units.Length:
+        raise OrthoError(tr("{name} is not a unit of length.", name=name))
+    return float(one.Value)

@@ -1,0 +1,174 @@
+"""Making and removing components and blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import FreeCAD
+
+from ..errors import OrthoError, about
+from ..graphs import networkx
+from ..model.placing import LENGTH, Values, place, tied_values
+from ..model.planes import AXES, TOLERANCE, Axis, Box
+from ..solids.pieces import Piece, at_origin
+from ..solids.registry import shape_type
+from ..text import tr
+from . import lengths, parameters
+from .block import Block
+from .boxes import box_of, write_box
+from .component import Component
+from .host import Document, Object, append, exists, undo_step
+from .linking import create_link
+from .matches import Match, matches_in, ties_of
+from .shaping import write_shape
+from .solver import Solver
+from .structure import BLOCK, COMPONENT, LENGTH_LINK, LINK, ends, expect, expect_whole, holder, role
+
+
+def make_component(name: str = "Component", doc: Document | None = None) -> Object:
+    """An empty component in `doc`, else in the active document, else in a new one."""
+    networkx()
+    _check_name(name)
+    if doc is not None and not (isinstance(doc, FreeCAD.Document) and exists(doc)):
+        raise OrthoError(tr("{name}: doc must be an open FreeCAD document.", name=name))
+    doc = doc or FreeCAD.ActiveDocument or FreeCAD.newDocument()
+    with undo_step(doc, tr("Make component")):
+        solver = Solver.create(doc, "OrthoSolver")
+        return Component.create(doc, name, Solver=solver)
+
+
+def add_block(
+    part: Object,
+    name: str,
+    shape: str = "box",
+    *,
+    x: Any = None,
+    y: Any = None,
+    z: Any = None,
+    on: Any = None,
+    cut: bool = False,
+    **values: Any,
+) -> Object:
+    """Add a block after the others.
+
+    Each axis takes (min, max), a length, or a dict of min, mid, max and len: just what the matches
+    in `on` leave open. Other keywords go to the shape, such as `axis`. A cylinder also takes
+    `diameter` for its two lengths across, and `round=False` if they may come to differ.
+    """
+    expect_whole(part)
+    _check_name(name)
+    with about(name):
+        matches = matches_in(on, part)
+        piece, round = plan_block(shape, (x, y, z), matches, bool(cut), values)
+    with undo_step(part.Document, tr("Add block")):
+        block = Block.create(part.Document, name, Cut=piece.cut)
+        parameters.offer_shapes(block)
+        write_box(block, piece.box)
+        write_shape(block, piece.shape, dict(piece.values), round)
+        _enrol(part, block)
+        for match in matches:
+            create_link(part, block, match)
+    return block
+
+
+def plan_block(
+    shape: str, given: Sequence[Any], matches: Sequence[Match], cut: bool, values: Mapping[str, Any]
+) -> tuple[Piece, bool]:
+    """The block that `add_block` would make, and whether it may be kept round."""
+    kind, values = shape_type(shape), dict(values)
+    diameter, round = (
+        values.pop(key, None) if kind.name == "cylinder" else None for key in ("diameter", "round")
+    )
+    checked = parameters.checked(kind, values)
+    across = Axis[checked["axis"]].others if kind.name == "cylinder" else ()
+    ties = ties_of(matches, "", cut)
+    bases = {match.base.Name: box_of(match.base) for match in matches}
+    spans = []
+    for axis in AXES:
+        tied = tied_values(ties, bases, axis)
+        with about(axis.name.lower()):
+            own = dict(_axis_values(given[axis]))
+        if diameter is not None and axis in across and len(tied) < 2:
+            if LENGTH in own:
+                raise OrthoError(tr("{axis} is given a length and a diameter.", axis=axis.name))
+            own[LENGTH] = lengths.size(diameter)
+        spans.append(place(axis, tied, own))
+    piece = Piece(0, tuple(spans), cut, kind, tuple(checked.items()))
+    if round or diameter is not None:
+        _check_round(piece.box, across, diameter)
+    at_origin(kind, piece.size, piece.values)
+    return piece, round is None or bool(round)
+
+
+def adopt(part: Object, block: Object) -> None:
+    """Put a block that is in no component, such as a pasted one, into this component."""
+    expect_whole(part)
+    if holder(expect(block, BLOCK)) is not None or block.Document != part.Document:
+        raise OrthoError(
+            tr(
+                "{label} is in a component already, or in another document. Copy it here first.",
+                label=block.Label,
+            )
+        )
+    with undo_step(part.Document, tr("Add block")):
+        stray = block.Solver
+        _enrol(part, block)
+        if stray is not None and not stray.InList:
+            part.Document.removeObject(stray.Name)
+        for link in block.InList:
+            is_loose = role(link) == LINK and holder(link) is None
+            if is_loose and all(end and holder(end) == part for end in ends(link)):
+                append(part, "Links", link)
+
+
+def remove(obj: Object) -> None:
+    """Remove a block with its links, a link, or a whole component. The rest stays where it is."""
+    doc = expect(obj, BLOCK, LINK, LENGTH_LINK, COMPONENT).Document
+    with undo_step(doc, tr("Delete")):
+        doc.removeObject(obj.Name)
+
+
+def _enrol(part: Object, block: Object) -> None:
+    part.LastNumber += 1
+    block.Number, block.Solver = part.LastNumber, part.Solver
+    append(part, "Blocks", block)
+
+
+def _check_name(name: object) -> None:
+    # FreeCAD would write these characters into a file that it cannot read again.
+    if not (isinstance(name, str) and name.strip()) or any(
+        character < " " or "\ud800" <= character <= "\udfff" or character in "\ufffe\uffff"
+        for character in name
+    ):
+        raise OrthoError(tr("{name} is not a name. Give one line of text.", name=repr(name)[:80]))
+
+
+def _axis_values(given: Any) -> Values:
+    if given is None:
+        return {}
+    if isinstance(given, tuple | list):
+        if len(given) != 2:
+            raise OrthoError(tr("give (min, max), a length, or a dict of min, mid, max and len."))
+        given = {"min": given[0], "max": given[1]}
+    if not isinstance(given, Mapping):
+        given = {LENGTH: given}
+    for key in given.keys() - {"min", "mid", "max", LENGTH}:
+        raise OrthoError(tr("{key} is not min, mid, max or len.", key=repr(key)))
+    return {
+        key: lengths.size(value) if key == LENGTH else lengths.millimetres(value)
+        for key, value in given.items()
+    }
+
+
+def _check_round(box: Box, across: Sequence[Axis], diameter: Any) -> None:
+    sizes = [box[axis].length for axis in across]
+    sizes += [] if diameter is None else [lengths.size(diameter)]
+    if max(sizes) - min(sizes) > TOLERANCE:
+        raise OrthoError(
+            tr(
+                "it cannot be round, with lengths of {least} and {most} across.",
+                least=lengths.show(min(sizes)),
+                most=lengths.show(max(sizes)),
+            )
+        )

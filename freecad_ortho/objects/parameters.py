@@ -1,0 +1,136 @@
+"""A shape's parameters: checked as users give them, and stored as properties of the block."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from FreeCAD import Vector
+
+from ..errors import OrthoError, about
+from ..model.planes import Place
+from ..solids.registry import Parameter, ShapeType, Values, all_shapes, shape_type
+from ..text import either, later, tr
+from . import lengths
+from .boxes import DIAMETER
+from .feature import Property, add_properties
+from .host import Object, put, value_of
+
+GROUP = "Shape"
+_ROUNDNESS = (
+    Property("Round", "Bool", GROUP, later("Keeps the two lengths across the axis equal")),
+    Property(DIAMETER, "Length", GROUP, later("The diameter of a round cylinder")),
+)
+
+
+def _items(value: Any) -> list[Any]:
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        raise OrthoError(tr("{value} is not a list.", value=repr(value)))
+    return list(value)
+
+
+def _integer(value: Any) -> int:
+    result = lengths.number(value)
+    if not result.is_integer() or abs(result) >= 2**31:
+        raise OrthoError(tr("{value} is not a whole number of a usable size.", value=value))
+    return int(result)
+
+
+def _point(value: Any) -> tuple[float, ...]:
+    pair = [value.x, value.y] if isinstance(value, Vector) else _items(value)
+    if len(pair) != 2:
+        raise OrthoError(tr("{value} is not a pair (u, v).", value=repr(value)))
+    return tuple(map(lengths.number, pair))
+
+
+class _Kind(NamedTuple):
+    type: str
+    read: Callable[[Any], Any]
+    stored: Callable[[Any], Any] = lambda value: value
+
+
+KINDS = {
+    "length": _Kind("Distance", lengths.millimetres),
+    "number": _Kind("Float", lengths.number),
+    "integer": _Kind("Integer", _integer),
+    "flag": _Kind("Bool", bool),
+    "choice": _Kind("Enumeration", str),
+    "numbers": _Kind("FloatList", lambda value: tuple(map(lengths.number, _items(value))), list),
+    "planes": _Kind("StringList", lambda v: tuple(str(Place.parse(x)) for x in _items(v)), list),
+    "points": _Kind(
+        "VectorList",
+        lambda value: tuple(map(_point, _items(value))),
+        lambda points: [Vector(u, v, 0) for u, v in points],
+    ),
+}
+
+
+def read(parameter: Parameter, value: Any) -> Any:
+    with about(parameter.name):
+        value = KINDS[parameter.kind].read(value)
+        if parameter.kind != "choice":
+            return value
+        for choice in parameter.choices:
+            if choice.lower() == value.lower():
+                return choice
+        raise OrthoError(
+            tr("{value} is not {choices}.", value=repr(value), choices=either(parameter.choices))
+        )
+
+
+def checked(shape: ShapeType, given: Values, kept: Values | None = None) -> Values:
+    """All of a shape's values: those given, else those kept from before, else the defaults."""
+    declared = {parameter.name: parameter for parameter in shape.parameters}
+    for name in given.keys() - declared.keys():
+        takes = tr("It takes {names}.", names=either(declared)) if declared else ""
+        raise OrthoError(tr("a {shape} has no {name}. ", shape=shape.name, name=name) + takes)
+    given = {name: value for name, value in given.items() if value is not None}
+    values = {
+        name: read(parameter, given.get(name, (kept or {}).get(name, parameter.default)))
+        for name, parameter in declared.items()
+    }
+    return shape.settle(values, given)
+
+
+def stored(block: Object) -> Values:
+    """The values of the block's shape, as its properties have them."""
+    return {
+        each.name: read(each, value_of(block, each.property_name))
+        for each in shape_type(block.ShapeType).parameters
+        if hasattr(block, each.property_name)
+    }
+
+
+def store(block: Object, shape: ShapeType, values: Values) -> None:
+    """Give the block this shape's properties, and take those of another shape away."""
+    wanted = [
+        Property(each.property_name, KINDS[each.kind].type, GROUP, each.tip, (), each.choices)
+        for each in shape.parameters
+    ] + list(_ROUNDNESS if shape.name == "cylinder" else ())
+    if block.ShapeType != shape.name:
+        _drop_others(block, {each.name: f"App::Property{each.type}" for each in wanted})
+        offer_shapes(block)
+        block.ShapeType = shape.name
+    add_properties(block, wanted)
+    for each in shape.parameters:
+        if each.choices and block.getEnumerationsOfProperty(each.property_name) != list(
+            each.choices
+        ):
+            setattr(block, each.property_name, list(each.choices))
+        put(block, each.property_name, KINDS[each.kind].stored(values[each.name]))
+
+
+def _drop_others(block: Object, wanted: dict[str, str]) -> None:
+    for name in block.PropertiesList:
+        is_parameter = block.getGroupOfProperty(name) == GROUP and name != "ShapeType"
+        if is_parameter and wanted.get(name) != block.getTypeIdOfProperty(name):
+            block.setExpression(name, None)
+            block.removeProperty(name)
+
+
+def offer_shapes(block: Object) -> None:
+    """Add the shapes that were registered since the block was made to its list."""
+    offered, current = block.getEnumerationsOfProperty("ShapeType"), block.ShapeType
+    if missing := [name for name in all_shapes() if name not in offered]:
+        block.ShapeType = [*offered, *missing]
+        block.ShapeType = current

@@ -1,0 +1,88 @@
+"""The object that solves a component's blocks before they execute."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..errors import OrthoError
+from ..model.planes import TOLERANCE
+from ..text import later, tr
+from .feature import INTERNAL, Feature, Property
+from .groups import Group, group_of
+from .host import Object, put
+from .settling import Request, settle, write
+from .structure import SOLVER, component_of, holder
+from .system import System, Values
+
+_RESULT = (*INTERNAL, "Output")
+
+
+class Solver(Feature):
+    ROLE = SOLVER
+    PROPERTIES = (
+        Property(
+            "Inputs",
+            "LinkListGlobal",
+            "Ortho",
+            later("What the blocks' expressions read; filled only during a recompute"),
+            (*_RESULT, "Transient", "NoModify"),
+        ),
+        Property("Problem", "String", "Ortho", later("Why the blocks cannot be solved"), _RESULT),
+        Property("Memory", "String", "Ortho", later("Which lengths gave way lately"), _RESULT),
+    )
+
+    group: Group | None = None
+    """Known ahead during a recompute of the document."""
+    _is_done = False
+    """Whether another solver of the group has just done this one's work."""
+    _bound: Values | None = None
+
+    def update(self, obj: Object) -> None:
+        if self._is_done and self.group is not None:
+            self._is_done = False
+            return
+        group = self.group
+        if group is None:
+            if (component := holder(obj)) is None:
+                return
+            group = group_of(component)
+        system, problem, bound = System(group), "", None
+        try:
+            lead = tr("The expressions cannot be met, so the last good solid stays.")
+            settled = settle(system, Request(lead, recomputing=True))
+            write(system, settled)
+            bound = settled.bound
+        except OrthoError as error:
+            problem = str(error)
+        for solver in group.solvers:
+            put(solver, "Problem", problem)
+            solver.Proxy._bound = bound
+            solver.Proxy._is_done = solver != obj
+
+    def prepare(self, obj: Object, group: Group | None) -> None:
+        """Depend on the group's inputs for one recompute, or with no group on nothing again.
+
+        A lasting dependency would make FreeCAD refuse, as cyclic, an expression by which one of
+        those inputs reads any block of the component.
+        """
+        self.group, self._is_done = group, False
+        put(obj, "Inputs", group.inputs if group else [])
+
+
+def expression_wrote(obj: Object, prop: str, value: Any) -> bool:
+    """Have the group solved again if an expression gives a value that the solver did not see.
+
+    That happens with hiddenref() and with other documents. Outside a recompute, the old value
+    goes back until then.
+    """
+    try:
+        solver = component_of(obj).Solver
+    except OrthoError:
+        return True
+    if solver is None:
+        return True
+    seen = (solver.Proxy._bound or {}).get((obj.Name, prop))
+    is_new = not solver.Problem if seen is None else abs(seen - value) > TOLERANCE
+    if is_new or not obj.Document.Recomputing:
+        solver.touch()
+    return not obj.Document.Recomputing

@@ -1,0 +1,98 @@
+"""Keeps a document's components whole: around recomputes, at deletions, and after damage."""
+
+from __future__ import annotations
+
+import FreeCAD
+
+from ..errors import OrthoError
+from ..text import tr
+from .block import Block
+from .component import Component
+from .groups import Group, groups
+from .host import Document, Object, exists, is_touched, quietly, undo_step
+from .link import LengthLink, Link
+from .solver import Solver
+from .structure import BLOCK, COMPONENT, components, holder, is_newer, links_at, role
+
+_PROXIES = {proxy.ROLE: proxy for proxy in (Component, Solver, Block, Link, LengthLink)}
+_prepared: dict[str, list[Object]] = {}
+"""The solvers that are set up for the recompute under way, by document."""
+
+
+def before_recompute(doc: Document) -> None:
+    after_recompute(doc)
+    try:
+        found = groups(doc)
+    except OrthoError:
+        # Each solver meets the same fault, and shows it on its component.
+        for component in components(doc):
+            if component.Solver and any(map(is_touched, component.OutListRecursive)):
+                component.Solver.touch()
+        return
+    with quietly():
+        for group in found:
+            _restore_solvers(group)
+            solvers = [each for each in group.solvers if isinstance(each.Proxy, Solver)]
+            _prepared.setdefault(doc.Name, []).extend(solvers)
+            is_due = _is_due(group)
+            for solver in solvers:
+                solver.Proxy.prepare(solver, group)
+                if is_due:
+                    solver.touch()
+
+
+def after_recompute(doc: Document) -> None:
+    with quietly():
+        for solver in filter(exists, _prepared.pop(doc.Name, ())):
+            solver.Proxy.prepare(solver, None)
+
+
+def _is_due(group: Group) -> bool:
+    """Whether to solve even if no input changed. Edits keep a group with no expressions solved."""
+    if group.problem or any(map(is_touched, group.solvers)):
+        return True
+    return bool(group.bindings) and any(map(is_touched, (*group.blocks, *group.links, *group.loop)))
+
+
+def _restore_solvers(group: Group) -> None:
+    for component in group.components:
+        if component.Solver is None:
+            component.Solver = Solver.create(component.Document, "OrthoSolver")
+            for block in component.Blocks:
+                block.Solver = component.Solver
+
+
+def deleted(obj: Object) -> None:
+    """Delete what has no meaning without `obj`: a block's links, and a component's parts."""
+    if role(obj) == BLOCK:
+        dependants = links_at(obj)
+    elif role(obj) == COMPONENT:
+        parts = (*obj.Links, *obj.Blocks, obj.Solver)
+        dependants = [part for part in parts if part and holder(part) == obj]
+    else:
+        return
+    for name in [dependant.Name for dependant in dependants]:
+        if obj.Document.getObject(name):
+            obj.Document.removeObject(name)
+
+
+def repair(doc: Document | None = None) -> int:
+    """Revive Ortho's objects in a file that was saved without Ortho. Returns how many needed it.
+
+    This runs by itself when such a file is opened.
+    """
+    doc = doc or FreeCAD.ActiveDocument
+    if doc is None:
+        raise OrthoError(tr("There is no document to repair."))
+    orphans = [
+        obj
+        for obj in doc.Objects
+        if role(obj) in _PROXIES
+        and not is_newer(obj)
+        and not isinstance(obj.Proxy, _PROXIES[obj.OrthoType])
+    ]
+    if orphans:
+        with undo_step(doc, tr("Repair")):
+            for obj in orphans:
+                _PROXIES[obj.OrthoType]().adopt(obj)
+    return len(orphans)

@@ -1,0 +1,58 @@
+"""What runs when FreeCAD starts. It loads the rest only once a document has a component."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+from typing import Any
+
+import FreeCAD
+
+from .graphs import has_networkx, how_to_get_networkx
+
+_UPKEEP = f"{__package__}.objects.upkeep"
+_watcher: _Watcher | None = None
+
+
+def start() -> None:
+    if _watcher is None and not has_networkx():
+        FreeCAD.Console.PrintWarning(how_to_get_networkx() + "\n")
+    watch_documents()
+
+
+def watch_documents() -> None:
+    global _watcher
+    if _watcher is None:
+        _watcher = _Watcher()
+        FreeCAD.addDocumentObserver(_watcher)
+
+
+def _is_ortho(obj: Any) -> bool:
+    return hasattr(obj, "OrthoType")
+
+
+def _has_components(doc: Any) -> bool:
+    return "Part" in sys.modules and any(map(_is_ortho, doc.findObjects("Part::FeaturePython")))
+
+
+def _upkeep() -> Any:
+    return importlib.import_module(_UPKEEP)
+
+
+class _Watcher:
+    def slotBeforeRecomputeDocument(self, doc: Any) -> None:
+        if _has_components(doc):
+            _upkeep().before_recompute(doc)
+
+    def slotRecomputedDocument(self, doc: Any) -> None:
+        if _UPKEEP in sys.modules:
+            _upkeep().after_recompute(doc)
+
+    def slotDeletedObject(self, obj: Any) -> None:
+        if _is_ortho(obj) and not (obj.Document.Transacting or obj.Document.Restoring):
+            _upkeep().deleted(obj)
+
+    def slotActivateDocument(self, doc: Any) -> None:
+        # No signal for a finished load reaches Python, but this one follows it.
+        if not doc.Restoring and _has_components(doc):
+            _upkeep().repair(doc)
