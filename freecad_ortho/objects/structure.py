@@ -6,19 +6,14 @@ from typing import Any
 
 from ..errors import OrthoError, about
 from ..model.planes import Axis, Length, Place
-from ..text import either, later, tr
+from ..text import either, tr
 from .host import Document, Object, exists
+from .roles import ROLES
 
 FORMAT = 1
 """The version of what is stored. Raise it, with a migration, when a stored meaning changes."""
 
 COMPONENT, SOLVER, BLOCK, LINK, LENGTH_LINK = "Component", "Solver", "Block", "Link", "LengthLink"
-_WORDS = {
-    COMPONENT: later("a component"),
-    BLOCK: later("a block"),
-    LINK: later("a link"),
-    LENGTH_LINK: later("a length link"),
-}
 
 
 def role(obj: Object) -> str:
@@ -41,7 +36,7 @@ def newer_message(obj: Object) -> str:
 
 def expect(obj: Any, *roles: str) -> Object:
     """Return `obj` if it is a living object in one of these roles."""
-    wanted = either(tr(_WORDS[each]) for each in roles)
+    wanted = either(tr(ROLES[each].words) for each in roles)
     if type(obj).__name__ in ("FeaturePython", "Feature") and not exists(obj):
         raise OrthoError(tr("This needs {wanted}, and got one that was deleted.", wanted=wanted))
     if not exists(obj) or role(obj) not in roles:

@@ -6,15 +6,12 @@ import FreeCAD
 
 from ..errors import OrthoError
 from ..text import tr
-from .block import Block
-from .component import Component
 from .groups import Group, groups
 from .host import Document, Object, exists, is_touched, quietly, undo_step
-from .link import LengthLink, Link
+from .roles import ROLES, proxy_class
 from .solver import Solver
 from .structure import BLOCK, COMPONENT, components, holder, is_newer, links_at, role
 
-_PROXIES = {proxy.ROLE: proxy for proxy in (Component, Solver, Block, Link, LengthLink)}
 _prepared: dict[str, list[Object]] = {}
 """The solvers that are set up for the recompute under way, by document."""
 
@@ -64,16 +61,20 @@ def _restore_solvers(group: Group) -> None:
 
 def deleted(obj: Object) -> None:
     """Delete what has no meaning without `obj`: a block's links, and a component's parts."""
+    dependants = [parent for parent in obj.InList if _serves(parent, obj)]
     if role(obj) == BLOCK:
-        dependants = links_at(obj)
+        dependants += links_at(obj)
     elif role(obj) == COMPONENT:
         parts = (*obj.Links, *obj.Blocks, obj.Solver)
-        dependants = [part for part in parts if part and holder(part) == obj]
-    else:
-        return
+        dependants += [part for part in parts if part and holder(part) == obj]
     for name in [dependant.Name for dependant in dependants]:
         if obj.Document.getObject(name):
             obj.Document.removeObject(name)
+
+
+def _serves(parent: Object, obj: Object) -> bool:
+    serves = ROLES[role(parent)].serves if role(parent) in ROLES else ""
+    return bool(serves) and getattr(parent, serves) == obj
 
 
 def repair(doc: Document | None = None) -> int:
@@ -87,12 +88,12 @@ def repair(doc: Document | None = None) -> int:
     orphans = [
         obj
         for obj in doc.Objects
-        if role(obj) in _PROXIES
+        if role(obj) in ROLES
         and not is_newer(obj)
-        and not isinstance(obj.Proxy, _PROXIES[obj.OrthoType])
+        and not isinstance(obj.Proxy, proxy_class(obj.OrthoType))
     ]
     if orphans:
         with undo_step(doc, tr("Repair")):
             for obj in orphans:
-                _PROXIES[obj.OrthoType]().adopt(obj)
+                proxy_class(obj.OrthoType)().adopt(obj)
     return len(orphans)
