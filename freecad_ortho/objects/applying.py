@@ -64,8 +64,8 @@ def preview(system: System, request: Request) -> Outcome:
 @contextmanager
 def applied(system: System, request: Request, step: str) -> Iterator[Outcome]:
     """Solve, or refuse with nothing written. The body writes whatever else the edit needs."""
+    settled = settle(system, request)
     with undo_step(system.group.components[0].Document, step):
-        settled = settle(system, request)
         write(system, settled)
         yield _outcome(system, settled)
 

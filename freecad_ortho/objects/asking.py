@@ -88,7 +88,7 @@ def measure(part: Object, density: Any = 7850) -> Measures:
             raise OrthoError(tr("a density must be above zero."))
     shape = current_shape(part).copy()
     shape.Placement = Placement()
-    bounds = shape.optimalBoundingBox(False, False)
+    bounds = shape.optimalBoundingBox(False)  # A second argument crashes 0.20.2.
     size = (bounds.XLength, bounds.YLength, bounds.ZLength)
     return Measures(shape.Volume, size, shape.Volume * density * 1e-9)
 

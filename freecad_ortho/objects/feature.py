@@ -7,14 +7,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import ExitStack, nullcontext
+from functools import cache
 from typing import Any, ClassVar, NamedTuple
+
+import FreeCAD
 
 from .. import startup
 from ..errors import OrthoError
 from ..text import later, tr
 from . import host
 from .host import Document, Object, expressions, quietly, value_of
-from .structure import FORMAT, is_newer, newer_message
+from .structure import FORMAT, is_newer, newer_message, role
 
 
 class Property(NamedTuple):
@@ -59,6 +63,7 @@ class Feature:
     _live = False
     """False while a file is loading: FreeCAD then reports changes to half-read objects."""
     _before: tuple[str, Any] | None = None
+    _step: ExitStack | None = None
 
     @classmethod
     def create(cls, doc: Document, label: str, **values: Any) -> Object:
@@ -87,6 +92,7 @@ class Feature:
     def _awake(self, obj: Object) -> None:
         self._live = True
         startup.watch_documents()
+        _watch_lists()
         for make_view in view_makers if obj.ViewObject else ():
             make_view(obj)
 
@@ -113,24 +119,37 @@ class Feature:
         return self._live and not host.is_quiet() and not host.is_replaying(obj.Document)
 
     def onBeforeChange(self, obj: Object, prop: str) -> None:
-        if self.heeds(obj) and self.vets(obj, prop):
+        # An expression announces a quantity twice, the second time with the new value in place.
+        is_announced = self._before is not None and self._before[0] == prop
+        if not is_announced and self.heeds(obj) and self.vets(obj, prop):
             self._before = prop, value_of(obj, prop)
 
     def onChanged(self, obj: Object, prop: str) -> None:
         if self._before is None or self._before[0] != prop or not self.heeds(obj):
             return
         (_, old), self._before = self._before, None
-        new = value_of(obj, prop)
+        step, self._step = self._step or nullcontext(), None
+        try:
+            with step:
+                self._vet(obj, prop, old, value_of(obj, prop))
+        except OrthoError as error:
+            host.report(str(error))
+
+    def _vet(self, obj: Object, prop: str, old: Any, new: Any) -> None:
         is_bound = prop in expressions(obj)
-        if new == old or (is_bound and not self.expression_wrote(obj, prop, new)):
+        # FreeCAD empties the links of an object that it is deleting.
+        if new == old or new is None or (is_bound and not self.expression_wrote(obj, prop, new)):
             return
         with quietly():
             setattr(obj, prop, old)
-        try:
-            if not is_bound:
-                self.assign(obj, prop, new)
-        except OrthoError as error:
-            host.report(str(error))
+        if not is_bound:
+            self.assign(obj, prop, new)
+
+    def before_list_changes(self, obj: Object, prop: str) -> None:
+        """Open the undo step early: FreeCAD does not record a list set within its own change."""
+        if self.heeds(obj) and self.vets(obj, prop):
+            self._step = ExitStack()
+            self._step.enter_context(host.recording(obj.Document, tr("Change value")))
 
     # All state is in properties. 0.20.2 asks for the first pair, 1.0 for the second.
     def __getstate__(self) -> None:
@@ -140,6 +159,19 @@ class Feature:
         pass
 
     dumps, loads = __getstate__, __setstate__
+
+
+class _ListWatcher:
+    def slotBeforeChangeObject(self, obj: Object, prop: str) -> None:
+        if not host.is_quiet():
+            proxy = getattr(obj, "Proxy", None)
+            if isinstance(proxy, Feature) and role(obj) and isinstance(getattr(obj, prop, 0), list):
+                proxy.before_list_changes(obj, prop)
+
+
+@cache
+def _watch_lists() -> None:
+    FreeCAD.addDocumentObserver(_ListWatcher())
 
 
 def kept_by_ortho(obj: Object, prop: str) -> OrthoError:

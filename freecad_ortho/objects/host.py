@@ -46,12 +46,17 @@ def open_step() -> int:
 @contextmanager
 def undo_step(doc: Document, name: str) -> Iterator[None]:
     """Write quietly as one undo step, or as part of the step that the caller has open."""
+    with recording(doc, name), quietly():
+        yield
+
+
+@contextmanager
+def recording(doc: Document, name: str) -> Iterator[None]:
     own = not (open_step() or doc.HasPendingTransaction or doc.Recomputing)
     if own:
         doc.openTransaction(name)
     try:
-        with quietly():
-            yield
+        yield
     except BaseException:
         if own:
             doc.abortTransaction()

@@ -72,8 +72,8 @@ class Solver(Feature):
 def expression_wrote(obj: Object, prop: str, value: Any) -> bool:
     """Have the group solved again if an expression gives a value that the solver did not see.
 
-    That happens with hiddenref() and with other documents. Outside a recompute, the old value
-    goes back until then.
+    That happens with hiddenref() and with other documents. Until then the old value goes back,
+    so only the solver writes, and a value that cannot be met is never stored.
     """
     try:
         solver = component_of(obj).Solver
@@ -85,4 +85,4 @@ def expression_wrote(obj: Object, prop: str, value: Any) -> bool:
     is_new = not solver.Problem if seen is None else abs(seen - value) > TOLERANCE
     if is_new or not obj.Document.Recomputing:
         solver.touch()
-    return not obj.Document.Recomputing
+    return True

@@ -41,6 +41,9 @@ def before_recompute(doc: Document) -> None:
 def after_recompute(doc: Document) -> None:
     with quietly():
         for solver in filter(exists, _prepared.pop(doc.Name, ())):
+            # FreeCAD skips a component whose block failed in its expression. Show the error there.
+            if solver.Problem and (component := holder(solver)) and component.isValid():
+                component.recompute()
             solver.Proxy.prepare(solver, None)
 
 

@@ -218,10 +218,11 @@ def test_a_file_from_a_newer_ortho_is_shown_and_left_alone(doc, part, wall, tmp_
     assert volume(doc.Part1) == 60_000
 
 
-def run_freecad(script, home, with_ortho):
+def run_freecad(script, home, with_ortho, before_start=""):
     """Run a second FreeCAD with a profile of its own, and return all that it prints."""
     if with_ortho:
-        shutil.copytree(TOP, home / ".local/share/FreeCAD/Mod/Ortho")
+        addon = shutil.copytree(TOP, home / ".local/share/FreeCAD/Mod/Ortho")
+        (addon / "Init.py").write_text(before_start + (TOP / "Init.py").read_text())
     path = home / "script.py"
     path.write_text(script)
     done = subprocess.run(
@@ -262,17 +263,14 @@ def test_without_networkx_a_file_shows_its_solid_and_one_message_says_what_to_do
 ):
     settle(doc)
     doc.saveAs(str(tmp_path / "part.FCStd"))
-    # Mod folders load in alphabetical order, so this one hides networkx before Ortho starts.
-    hider = tmp_path / ".local/share/FreeCAD/Mod/AHider"
-    hider.mkdir(parents=True)
-    (hider / "Init.py").write_text("import sys\nsys.modules['networkx'] = None\n")
     script = f"""
 import FreeCAD
 doc = FreeCAD.openDocument({doc.FileName!r})
 doc.recompute()
 print("volume", round(doc.Part1.Shape.Volume), flush=True)
 """
-    printed = run_freecad(script, tmp_path, with_ortho=True)
+    hide = "import sys\nsys.modules['networkx'] = None\n"
+    printed = run_freecad(script, tmp_path, with_ortho=True, before_start=hide)
     assert "volume 60000" in printed
     assert printed.count("pip install networkx") == 1
     assert "Traceback" not in printed
@@ -303,9 +301,11 @@ def test_step_keeps_where_each_component_is(doc, tmp_path):
     doc.Laminate.ZLen = 2
     ortho.export_step([doc.Enclosure, doc.Laminate], tmp_path / "both.stp")
     assert FreeCAD.ActiveDocument == doc
-    shapes = imported(tmp_path / "both.stp")
-    assert set(shapes) == {"Enclosure", "Board"}
-    assert shapes["Board"].BoundBox.ZMax == pytest.approx(109.5)
+    # Import.insert crashes the console of 0.20.2 on any file with several objects.
+    text = (tmp_path / "both.stp").read_text()
+    assert all(f"PRODUCT('{label}'" in text for label in ("Enclosure", "Board"))
+    tops = sorted(solid.BoundBox.ZMax for solid in Part.read(str(tmp_path / "both.stp")).Solids)
+    assert tops == pytest.approx([30, 109.5])
 
 
 def test_a_failed_export_says_why_and_keeps_the_earlier_file(doc, part, base, tmp_path, console):

@@ -1,0 +1,71 @@
+import pytest
+
+from freecad_ortho.model.planes import Axis, Length, Plane, Side, Span
+from freecad_ortho.model.rules import FixedLength, FixedPlane, Proportion, Tie
+from freecad_ortho.model.solver import OutOfRangeError, solve
+from freecad_ortho.model.stretching import InconsistentError
+
+X = Axis.X
+
+
+def row(**spans):
+    """Blocks that differ only along X, each given as (min, length)."""
+    return {name: (Span(*span), Span(0, 1), Span(0, 1)) for name, span in spans.items()}
+
+
+def tie(base, base_side, other, side):
+    return Tie(Plane(base, X, Side[base_side]), Plane(other, X, Side[side]))
+
+
+def solved(boxes, rules, prefer=()):
+    after = {**boxes, **solve(boxes, rules, prefer).changed}
+    return {name: tuple(box[X]) for name, box in after.items()}
+
+
+CABINET = row(bottom=(0, 600), left=(0, 18), shelf=(18, 564), right=(582, 18))
+TIES = [
+    tie("bottom", "MIN", "left", "MIN"),
+    tie("bottom", "MAX", "right", "MAX"),
+    tie("left", "MAX", "shelf", "MIN"),
+    tie("shelf", "MAX", "right", "MIN"),
+]
+
+
+def width(value):
+    return FixedLength(Length("bottom", X), value)
+
+
+def test_the_longest_block_of_a_cycle_stretches():
+    assert solved(CABINET, [width(700), *TIES]) == {
+        "bottom": (0, 700),
+        "left": (0, 18),
+        "shelf": (18, 664),
+        "right": (682, 18),
+    }
+
+
+def test_the_preferred_block_stretches_and_the_held_plane_stays():
+    rules = [width(610), FixedPlane(Plane("bottom", X, Side.MAX), 600), *TIES]
+    assert solved(CABINET, rules, [Length("left", X)]) == {
+        "bottom": (-10, 610),
+        "left": (-10, 28),
+        "shelf": (18, 564),
+        "right": (582, 18),
+    }
+
+
+def test_lengths_that_follow_each_other_share_the_stretch():
+    twins = Proportion(Length("left", X), Length("right", X))
+    after = solved(CABINET, [width(610), FixedLength(Length("shelf", X), 564), twins, *TIES])
+    assert (after["left"], after["right"]) == ((0, 23), (587, 23))
+
+
+def test_a_cycle_with_every_length_fixed_is_inconsistent():
+    locks = [FixedLength(Length(name, X), CABINET[name][X].length) for name in CABINET]
+    with pytest.raises(InconsistentError):
+        solve(CABINET, [width(700), *locks[1:], *TIES])
+
+
+def test_a_length_cannot_be_taken_to_zero():
+    with pytest.raises(OutOfRangeError):
+        solve(CABINET, [width(36), *TIES])
