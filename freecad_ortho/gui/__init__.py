@@ -1,0 +1,1 @@
+"""Commands, task panels, view providers and handles. Private."""

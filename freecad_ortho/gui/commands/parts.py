@@ -1,0 +1,115 @@
+"""Showing, measuring, exporting and repairing whole components, and the examples."""
+
+from __future__ import annotations
+
+import runpy
+from functools import partial
+from pathlib import Path
+
+import FreeCAD
+import FreeCADGui
+
+import freecad_ortho as ortho
+
+from ...text import later, tr
+from ..actions import tell
+from ..files import ask_save_path
+from ..panels.measuring import MeasurePanel
+from ..picking import all_parts, selected_parts
+from ..resources import EXAMPLES
+from ..views.component import set_display
+from . import Command, Group
+
+
+def _display(display: str) -> None:
+    for part in selected_parts() or all_parts():
+        set_display(part, display)
+
+
+def _export() -> None:
+    parts = selected_parts() or all_parts()
+    name = parts[0].Label if len(parts) == 1 else parts[0].Document.Label
+    if path := ask_save_path(parts[0].Document, tr("Export STEP"), name, "STEP", "step", "stp"):
+        ortho.export_step(parts, path)
+        tell(tr("Wrote {path}", path=path))
+
+
+def _repair() -> None:
+    tell(tr("Objects repaired: {count}", count=ortho.repair()))
+
+
+def _open_example(path: Path) -> None:
+    doc = FreeCAD.newDocument(path.stem.title())
+    runpy.run_path(str(path))
+    doc.clearUndos()
+    view = FreeCADGui.getDocument(doc.Name).ActiveView
+    view.viewIsometric()
+    view.fitAll()
+
+
+_DISPLAYS = {
+    "solid": (later("Shaded solid"), later("Show the finished solid")),
+    "blockwise": (later("Blockwise"), later("Show each block: cuts red, free blocks dashed")),
+    "wireframe": (later("True wireframe"), later("Show the edges of the finished solid")),
+}
+_EXAMPLES = {
+    "bracket": later("Angle bracket"),
+    "vice": later("Vice"),
+    "enclosure": later("Enclosure and board"),
+    "cabinet": later("Cabinet"),
+}
+_SHOWING = [
+    Command(
+        f"Ortho_Show{name.title()}",
+        title,
+        tip,
+        f"show_{name}",
+        partial(_display, name),
+        all_parts,
+        with_panel=True,
+    )
+    for name, (title, tip) in _DISPLAYS.items()
+]
+_WHOLE = [
+    Command(
+        "Ortho_Measure",
+        later("Volume and mass"),
+        later("Show the component's volume, mass and overall size"),
+        "measure",
+        lambda: MeasurePanel(selected_parts()[0]).show(),
+        lambda: any(part.Blocks for part in selected_parts()[:1]),
+    ),
+    Command(
+        "Ortho_ExportStep",
+        later("Export STEP..."),
+        later("Write the selected components, or all, as finished solids"),
+        "export",
+        _export,
+        lambda: any(part.Blocks for part in all_parts()),
+    ),
+    Command(
+        "Ortho_Repair",
+        later("Repair document"),
+        later("Revive the components of a file that was saved without Ortho"),
+        "repair",
+        _repair,
+        all_parts,
+        in_toolbar=False,
+    ),
+]
+_OPENING = [
+    Command(
+        f"Ortho_Example{name.title()}",
+        title,
+        later("Build this example in a new document"),
+        "example",
+        partial(_open_example, EXAMPLES / f"{name}.py"),
+        in_toolbar=False,
+    )
+    for name, title in _EXAMPLES.items()
+]
+GROUPS = [
+    Group(later("Ortho display"), 70, _SHOWING),
+    Group(later("Ortho part"), 80, _WHOLE),
+    Group(later("Examples"), 90, _OPENING, is_submenu=True),
+]

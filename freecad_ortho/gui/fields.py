@@ -1,0 +1,206 @@
+"""A field for a length: FreeCAD's quantity spin box, with expressions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from ..errors import OrthoError
+from ..model.planes import FARTHEST
+from ..objects import lengths
+from ..objects.host import Object, is_touched
+from ..text import tr
+from . import units
+from .qt import Changed, Qt, QtCore, QtGui, QtWidgets, Widget, as_tip, icon, row, soon
+
+_EVENT = QtCore.QEvent.Type
+_STEP_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
+_INPUT = "OrthoInput"
+
+
+def _spin_box() -> Widget:
+    spin = FreeCADGui.UiLoader().createWidget("Gui::QuantitySpinBox")
+    spin.setProperty("unit", "mm")
+    spin.setProperty("minimum", -FARTHEST)
+    spin.setProperty("maximum", FARTHEST)
+    return spin
+
+
+class LengthField(QtCore.QObject):
+    """Keeps the exact value itself, and reads typed text itself.
+
+    The spin box alone would round the value to what it shows, and in an English locale would read
+    12,5 as 125. `owner` gives the object in whose name expressions are read; without one the
+    field takes none.
+    """
+
+    def __init__(
+        self, name: str, changed: Changed, owner: Callable[[], Object | None] | None = None
+    ) -> None:
+        self.spin = _spin_box()
+        super().__init__(self.spin)
+        self.expression: str | None = None
+        self.is_edited = False
+        self._value, self._error = 0.0, ""
+        self._changed, self._owner, self._is_stepping = changed, owner, False
+        self.spin.setObjectName(name)
+        self.spin.setMinimumWidth(70)
+        policy = QtWidgets.QSizePolicy.Policy
+        self.spin.setSizePolicy(policy.Ignored, policy.Fixed)
+        self.spin.installEventFilter(self)
+        self._line = self.spin.findChild(QtWidgets.QLineEdit)
+        self._line.setValidator(None)
+        self._line.textEdited.connect(self._typed)
+        self._line.textChanged.connect(self._stepped)
+        self.widget = row(self.spin)
+        self._button = QtWidgets.QToolButton()
+        if owner is not None:
+            self._button.setIcon(icon("expression"))
+            self._button.setCheckable(True)
+            self._button.setAutoRaise(True)
+            self._button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            self._button.clicked.connect(lambda *_: self.ask_expression())
+            self.widget.layout().addWidget(self._button)
+        self.widget.layout().setStretch(0, 1)
+        self.set(0.0)
+
+    @property
+    def value(self) -> float:
+        """In millimetres. Raises OrthoError if the text is no length."""
+        if self._error:
+            raise OrthoError(self._error)
+        return self._value
+
+    def set(self, value: float, expression: str | None = None) -> None:
+        """Show a value that the user did not type."""
+        self._value, self._error, self._is_stepping = value, "", False
+        self.expression = expression
+        self.spin.setProperty("rawValue", value)
+        self.spin.setReadOnly(expression is not None)
+        self._button.setChecked(expression is not None)
+        self._button.setToolTip(as_tip(expression or tr("Enter an expression (=)")))
+
+    def suggest(self, value: float) -> None:
+        """Show a default, unless the user has given a value."""
+        if not self.is_edited:
+            self.set(value)
+
+    def focus(self) -> None:
+        self.spin.setFocus()
+        self._line.selectAll()
+
+    def ask_expression(self) -> None:
+        self._button.setChecked(self.expression is not None)
+        if self._owner and (owner := self._owner()) is not None:
+            _ExpressionDialog(self.spin, owner, self._value, self.expression, self._take)
+
+    def eventFilter(self, watched: Widget, event: Any) -> bool:
+        kind = event.type()
+        if kind == _EVENT.KeyPress and event.text() == "=":
+            self.ask_expression()
+            return True
+        if kind == _EVENT.KeyPress and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            # Straight on to the panel's OK, with the text as it was typed.
+            event.ignore()
+            return True
+        if kind in (_EVENT.KeyPress, _EVENT.Wheel, _EVENT.MouseButtonPress):
+            if kind != _EVENT.KeyPress or event.key() in _STEP_KEYS:
+                self._show_value()
+                self._is_stepping = True
+            else:
+                self._is_stepping = False
+        elif kind == _EVENT.FocusIn:
+            soon(self._select)
+        elif kind == _EVENT.FocusOut:
+            self._is_stepping, text = False, self._line.text()
+            soon(lambda: self._tidy(text))
+        return False
+
+    def _select(self) -> None:
+        # The spin box selects the number alone, so a typed unit would be followed by its own.
+        if is_alive(self.spin) and self.spin.hasFocus() and self._line.hasSelectedText():
+            self._line.selectAll()
+
+    def _tidy(self, text: str) -> None:
+        if is_alive(self.spin):
+            self._show_value()
+            if self._error:
+                self._line.setText(text)
+
+    def _show_value(self) -> None:
+        self._is_stepping = False
+        self.spin.setProperty("rawValue", self._value)
+
+    def _stepped(self, text: str) -> None:
+        if self._is_stepping:
+            self._typed(text)
+
+    def _typed(self, text: str) -> None:
+        try:
+            self._value, self._error = units.read(text), ""
+        except OrthoError as error:
+            self._error = str(error)
+        self.is_edited = True
+        self._changed()
+
+    def _take(self, expression: str | None, value: float) -> None:
+        self.set(value, expression)
+        self.is_edited = True
+        self._changed()
+
+
+def is_alive(widget: Widget) -> bool:
+    try:
+        widget.objectName()
+    except RuntimeError:
+        return False
+    return True
+
+
+class _ExpressionDialog(QtCore.QObject):
+    """FreeCAD's own expression editor, for a value that may have no property yet.
+
+    The editor writes straight to the property that it is bound to. So it gets one of its own, in an
+    undo step that is dropped when the editor closes.
+    """
+
+    def __init__(
+        self,
+        over: Widget,
+        owner: Object,
+        value: float,
+        expression: str | None,
+        done: Callable[[str | None, float], None],
+    ) -> None:
+        super().__init__(over)
+        self._owner, self._value, self._done = owner, value, done
+        self._was_touched = is_touched(owner)
+        FreeCAD.setActiveTransaction(tr("Expression"), True)
+        owner.addProperty("App::PropertyDistance", _INPUT)
+        owner.setExpression(_INPUT, expression)
+        self._spin = _spin_box()
+        self._spin.setParent(over.parentWidget())
+        self._spin.setGeometry(over.geometry())
+        self._binding = FreeCADGui.ExpressionBinding(self._spin)
+        self._binding.bind(owner, _INPUT)
+        key = QtGui.QKeyEvent(_EVENT.KeyPress, Qt.Key.Key_Equal, Qt.KeyboardModifier.NoModifier, "=")
+        QtWidgets.QApplication.sendEvent(self._spin, key)
+        self._spin.findChild(QtWidgets.QDialog).finished.connect(lambda *_: soon(self._finish))
+
+    def _finish(self) -> None:
+        owner = self._owner
+        expression = dict(owner.ExpressionEngine).get(_INPUT)
+        try:
+            value = lengths.millimetres(owner.evalExpression(expression)) if expression else None
+        except OrthoError:
+            expression = value = None
+        self._spin.deleteLater()
+        owner.setExpression(_INPUT, None)
+        owner.removeProperty(_INPUT)
+        FreeCAD.closeActiveTransaction(True)
+        if not self._was_touched:
+            owner.purgeTouched()
+        self._done(expression, self._value if value is None else value)

@@ -1,0 +1,27 @@
+"""Asking the user where a file goes."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+import FreeCADGui
+
+from ..objects.host import Document
+from .qt import QtWidgets
+
+
+def ask_save_path(doc: Document, title: str, name: str, kind: str, *suffixes: str) -> str:
+    """Offer `name` beside the document. Gives "" if the user cancels."""
+    folder = Path(doc.FileName).parent if doc.FileName else Path.home()
+    patterns = " ".join(f"*.{suffix}" for suffix in suffixes)
+    window = FreeCADGui.getMainWindow()
+    dialog = QtWidgets.QFileDialog(window, title, str(folder), f"{kind} ({patterns})")
+    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(suffixes[0])
+    dialog.selectFile(re.sub(r'[\\/:*?"<>|]', "_", name) + f".{suffixes[0]}")
+    # PySide2 has only exec_, which PySide6 deprecates.
+    accepted = dialog.exec() if hasattr(dialog, "exec") else dialog.exec_()
+    path = str(dialog.selectedFiles()[0]) if accepted else ""
+    dialog.deleteLater()
+    return path

@@ -1,0 +1,111 @@
+"""Handles on a block's six faces, which snap to a round length and to other blocks' planes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from FreeCAD import Vector
+
+from ..model.planes import FACES, SHORTEST, TOLERANCE, Box, Place, Side, tidy
+from ..objects.boxes import box_of
+from ..objects.host import Object
+from ..objects.lengths import show
+from . import scene, units
+from .dragging import Dragger, Pixel, Screen
+from .overlay import Overlay
+
+_PLACES = list(FACES.values())
+_COLOURS = ((1.0, 0.35, 0.35), (0.35, 0.85, 0.35), (0.4, 0.6, 1.0))
+_STEM, _SNAP = 28, 7
+"""In pixels: how far a handle stands off its face, and how near a plane draws it."""
+
+
+class Handles:
+    """Calls `moved(place, length)` during a drag, then `ended(kept)`. The opposite face holds."""
+
+    def __init__(
+        self,
+        screen: Screen,
+        part: Object,
+        block: Object,
+        moved: Callable[[Place, float], None],
+        ended: Callable[[bool], None],
+    ) -> None:
+        self._screen, self._part, self._block = screen, part, block
+        self._moved, self._ended = moved, ended
+        self._overlay = Overlay(part.Document)
+        self._dragger = Dragger(screen, self._drag, self._end)
+        self._start: tuple[Box, Vector, list[tuple[float, Object, Place]]] | None = None
+        self._snapped: tuple[Object, Place] | None = None
+        self._last = 0.0
+        self.put_on(box_of(block))
+
+    def put_on(self, box: Box) -> None:
+        self._box = box
+        self._overlay.clear()
+        if self._snapped:
+            self._overlay.plane(*self._snapped)
+        stem = _STEM * self._screen.pixel_size([span.mid for span in box])
+        self._dragger.points = tips = [_centre(box, place, stem) for place in _PLACES]
+        for place, tip in zip(_PLACES, tips, strict=True):
+            colour = _COLOURS[place.axis]
+            line = scene.lines([[_centre(box, place, 0), tip]], colour)
+            self._overlay.add(self._part, line, scene.dots([tip], colour))
+            if self._start is not None and place == self._dragged:
+                words = "   " + show(box[place.axis].length)
+                self._overlay.add(self._part, scene.text(tip, words, scene.STRETCHES, 18))
+
+    def tip(self, place: Place) -> scene.Point:
+        return self._dragger.points[_PLACES.index(place)]
+
+    def remove(self) -> None:
+        self._overlay.clear()
+        self._dragger.remove()
+
+    def _drag(self, index: int, pixel: Pixel, snaps: bool) -> None:
+        self._dragged = place = _PLACES[index]
+        if self._start is None:
+            self._start = self._box, Vector(*self.tip(place)), self._other_planes(place)
+            self._last = 0.0
+        box, tip, planes = self._start
+        start, direction = self._screen.ray(pixel)
+        # The point of the handle's axis that is nearest to the ray. Seen end on, there is none.
+        along, towards = direction[place.axis], start - tip
+        if abs(along) > 0.995:
+            return
+        shift = (towards[place.axis] - along * towards.dot(direction)) / (1 - along**2)
+        span, outwards = box[place.axis], 1 if place.side is Side.MAX else -1
+        held, length = span.at(place.side.opposite), span.length + outwards * shift
+        self._snapped, reach = None, _SNAP * self._screen.pixel_size(tip)
+        step = units.step_near(reach)
+        if snaps:
+            at = held + outwards * length
+            near = min(planes, key=lambda plane: abs(plane[0] - at), default=None)
+            if near is not None and abs(near[0] - at) < reach:
+                length, self._snapped = outwards * (near[0] - held), near[1:]
+            else:
+                length = round(length / step) * step
+        length = tidy(length if length > SHORTEST else step)
+        if length != self._last:
+            self._last = length
+            self._moved(place, length)
+
+    def _other_planes(self, place: Place) -> list[tuple[float, Object, Place]]:
+        here = self._box[place.axis].at(place.side)
+        spans = [(b, box_of(b)[place.axis]) for b in self._part.Blocks if b != self._block]
+        return [
+            (span.at(side), block, Place(place.axis, side))
+            for block, span in spans
+            for side in (Side.MIN, Side.MAX)
+            if abs(span.at(side) - here) > TOLERANCE
+        ]
+
+    def _end(self, kept: bool) -> None:
+        was_dragged, self._start, self._snapped = self._start is not None, None, None
+        self._ended(kept and was_dragged)
+
+
+def _centre(box: Box, place: Place, outwards: float) -> scene.Point:
+    point = [span.mid for span in box]
+    point[place.axis] = box[place.axis].at(place.side) + outwards * (2 * place.side - 1)
+    return point

@@ -1,0 +1,108 @@
+"""Temporary drawing on top of the 3D view. It never touches the document."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import FreeCADGui
+from pivy import coin
+
+from ..errors import OrthoError
+from ..model.planes import Axis, Box, Place, Side, Span, with_span
+from ..objects.applying import Outcome
+from ..objects.boxes import box_of
+from ..objects.host import Document, Object
+from ..objects.structure import BLOCK, LENGTH_LINK, LINK, ends, holder, role
+from ..objects.system import joint_of
+from . import scene
+from .scene import Colour, Node
+
+_MOST_FILLED = 60
+"""Past this many boxes only outlines are drawn: clear faces are slow, and blur together."""
+
+
+class Overlay:
+    """Draws in the coordinates of whichever component each call names."""
+
+    def __init__(self, doc: Document) -> None:
+        self._doc = doc
+        self._layers: dict[str, tuple[Node, Node]] = {}
+
+    def clear(self) -> None:
+        for parent, layer in self._layers.values():
+            if parent.findChild(layer) >= 0:
+                parent.removeChild(layer)
+            parent.unref()
+        self._layers.clear()
+
+    def add(self, part: Object | None, *nodes: Node) -> None:
+        """With no component, the coordinates are the document's."""
+        key = part.FullName if part else ""
+        if key not in self._layers:
+            parent, layer = self._parent(part), scene.unlit(on_top=True)
+            # The document may close before this is cleared.
+            parent.ref()
+            parent.addChild(layer)
+            self._layers[key] = parent, layer
+        for node in nodes:
+            self._layers[key][1].addChild(node)
+
+    def boxes(self, part: Object | None, boxes: Sequence[Box], colour: Colour) -> None:
+        if len(boxes) <= _MOST_FILLED:
+            polygons = (face for box in boxes for face in scene.box_faces(box))
+            self.add(part, scene.faces(polygons, colour, 0.88))
+        self.add(part, scene.lines((e for box in boxes for e in scene.box_edges(box)), colour))
+
+    def shape(self, part: Object | None, shape: Any, colour: Colour) -> None:
+        faces, edges = scene.shape_faces(shape), scene.shape_edges(shape)
+        self.add(part, scene.faces(faces, colour, 0.8), scene.lines(edges, colour))
+
+    def plane(self, block: Object, place: Place, colour: Colour = scene.LIT) -> None:
+        points = scene.plane_corners(box_of(block), place)
+        outline = scene.lines([[*points, points[0]]], colour)
+        self.add(holder(block), scene.faces([points], colour), outline)
+
+    def light(self, obj: Object, colour: Colour = scene.LIT) -> None:
+        """A block's box, the planes that a link ties, or the ends of a length link's lengths."""
+        if role(obj) == BLOCK:
+            self.boxes(holder(obj), [box_of(obj)], colour)
+        elif role(obj) == LINK and all(ends(obj)):
+            for tie in joint_of(obj).ties("", "", obj.Base.Cut == obj.Block.Cut):
+                self.plane(obj.Base, tie.base.place, colour)
+                self.plane(obj.Block, tie.other.place, colour)
+        elif role(obj) == LENGTH_LINK and all(ends(obj)):
+            self.length(obj.Source, obj.SourceAxis, colour)
+            self.length(obj.Target, obj.TargetAxis, colour)
+
+    def length(self, block: Object, axis: str, colour: Colour = scene.LIT) -> None:
+        for side in (Side.MIN, Side.MAX):
+            self.plane(block, Place(Axis[axis], side), colour)
+
+    def fault(self, error: OrthoError) -> None:
+        for culprit in getattr(error, "culprits", ()):
+            self.light(culprit, scene.FAULT)
+
+    def outcome(self, outcome: Outcome) -> None:
+        """Where an edit would put each block: one colour if it moves, another if it stretches."""
+        after: dict[str, Box] = {}
+        for change in outcome.changes:
+            (low, high), block = change.after, change.block
+            box = after.get(block.Name) or box_of(block)
+            after[block.Name] = with_span(box, Axis[change.axis], Span(low, high - low))
+        for blocks, colour in ((outcome.moved, scene.MOVES), (outcome.stretched, scene.STRETCHES)):
+            for some in _by_component(blocks):
+                self.boxes(holder(some[0]), [after[block.Name] for block in some], colour)
+
+    def _parent(self, part: Object | None) -> Node:
+        if part is not None:
+            return part.ViewObject.RootNode
+        views = FreeCADGui.getDocument(self._doc.Name).mdiViewsOfType("Gui::View3DInventor")
+        return views[0].getSceneGraph() if views else coin.SoGroup()
+
+
+def _by_component(blocks: Iterable[Object]) -> Iterable[list[Object]]:
+    found: dict[str, list[Object]] = {}
+    for block in blocks:
+        found.setdefault(block.Solver.Name if block.Solver else "", []).append(block)
+    return found.values()

@@ -1,0 +1,1 @@
+"""Task panels. Each previews in an overlay, and changes the document only on OK."""

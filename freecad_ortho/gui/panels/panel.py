@@ -1,0 +1,201 @@
+"""What every task panel does: preview, explain, apply as one undo step, and close cleanly."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+import FreeCAD
+import FreeCADGui
+
+from ...errors import OrthoError
+from ...objects.applying import Outcome
+from ...objects.host import Document, Object
+from ...objects.structure import role
+from ...text import listed, tr
+from .. import picking, qt, scene, selection
+from ..actions import action
+from ..overlay import Overlay
+from ..picking import Pick
+from ..qt import QtWidgets
+
+OK, CLOSE, CANCEL = 0x400, 0x200000, 0x400000
+"""Qt's standard buttons. PySide2 and PySide6 have no form of the enumeration in common."""
+_MOST_NAMED = 6
+
+current: Panel | None = None
+
+
+class Panel:
+    """Subclasses add to `rows`, call `refresh` on any change, and give `preview` and `apply`.
+
+    Undo, redo, and closing the document or deleting from it close the panel.
+    """
+
+    BUTTONS: ClassVar[int] = OK | CANCEL
+
+    def __init__(self, doc: Document, title: str, icon: str) -> None:
+        self.doc, self.title = doc, title
+        self.overlay = Overlay(doc)
+        self.rows = qt.Form()
+        self.form = QtWidgets.QWidget()
+        self.form.setWindowTitle(title)
+        self.form.setWindowIcon(qt.icon(icon))
+        self.notes = qt.Form()
+        self.refusal = qt.label(wrap=True)
+        self.refusal.setObjectName("refusal")
+        self.refusal.setStyleSheet(_marked(scene.FAULT))
+        layout = QtWidgets.QVBoxLayout(self.form)
+        layout.setContentsMargins(4, 6, 4, 6)
+        for widget in (self.rows.widget, self.notes.widget, self.refusal):
+            layout.addWidget(widget)
+        self._watcher = _Watcher(self)
+        self.is_busy = False
+        """True while the panel itself changes the document."""
+
+    def preview(self) -> None:
+        """Draw what OK would do, or raise OrthoError."""
+
+    def apply(self) -> None:
+        """Do it, or raise OrthoError."""
+
+    def picked(self, pick: Pick) -> None:
+        """The user clicked a face of a component."""
+
+    def opened(self) -> None:
+        """The panel is on the screen: the time to set the focus."""
+
+    def closed(self) -> None:
+        """Take away whatever the panel put in the view, besides its overlay."""
+
+    def show(self) -> None:
+        global current
+        if FreeCADGui.Control.activeDialog():
+            raise OrthoError(tr("Close the open task panel first."))
+        current = self
+        FreeCADGui.Control.showDialog(self)
+        FreeCADGui.Control.showTaskView()
+        self.form.destroyed.connect(lambda *_: self._release())
+        FreeCAD.addDocumentObserver(self._watcher)
+        FreeCADGui.Selection.addObserver(self._watcher, 0)
+        selection.pause(True)
+        self.refresh()
+        qt.soon(lambda: self.opened() if current is self else None)
+
+    def refresh(self) -> None:
+        if current is not self:
+            return
+        self.overlay.clear()
+        self.notes.clear()
+        self.refusal.hide()
+        try:
+            self.preview()
+        except OrthoError as error:
+            self.refuse(error)
+        qt.chain_tabs(self.form)
+
+    def refuse(self, error: OrthoError) -> None:
+        self.refusal.setText(str(error))
+        self.refusal.show()
+        self.overlay.fault(error)
+
+    def note(self, text: str, colour: scene.Colour | None = None) -> None:
+        """A line under the fields until the next refresh, keyed to a colour in the view."""
+        self.notes.add(None, qt.label(text, wrap=True)).setStyleSheet(_marked(colour))
+
+    def show_outcome(self, outcome: Outcome) -> None:
+        self.overlay.outcome(outcome)
+        if outcome.stretched:
+            self.note(tr("Stretches: {blocks}", blocks=_named(outcome.stretched)), scene.STRETCHES)
+        if outcome.moved:
+            self.note(tr("Moves: {blocks}", blocks=_named(outcome.moved)), scene.MOVES)
+
+    def attempt(self, name: str, change: Any) -> bool:
+        """Call `change` as one undo step. A refusal is shown, and gives False."""
+        self.is_busy = True
+        try:
+            with action(self.doc, name):
+                change()
+        except OrthoError as error:
+            self.refuse(error)
+            return False
+        finally:
+            self.is_busy = False
+        return True
+
+    def close(self) -> None:
+        if current is self:
+            self._release()
+            FreeCADGui.Control.closeDialog()
+
+    def _release(self) -> None:
+        global current
+        if current is self:
+            current = None
+            FreeCAD.removeDocumentObserver(self._watcher)
+            FreeCADGui.Selection.removeObserver(self._watcher)
+            self.overlay.clear()
+            self.closed()
+            selection.pause(False)
+
+    # FreeCAD calls the rest.
+    def getStandardButtons(self) -> int:
+        return self.BUTTONS
+
+    def accept(self) -> bool:
+        if done := self.attempt(self.title, self.apply):
+            FreeCADGui.Selection.clearSelection()
+            self.close()
+        return done
+
+    def reject(self) -> bool:
+        self.close()
+        return True
+
+    def isAllowedAlterSelection(self) -> bool:
+        return True
+
+    def isAllowedAlterView(self) -> bool:
+        return True
+
+    def isAllowedAlterDocument(self) -> bool:
+        return False
+
+
+def _marked(colour: scene.Colour | None) -> str:
+    """A bar beside the text, which keeps the theme's own colour."""
+    if colour is None:
+        return ""
+    red, green, blue = (round(255 * part) for part in colour)
+    return f"QLabel {{ border-left: 5px solid rgb({red}, {green}, {blue}); padding: 2px; }}"
+
+
+def _named(blocks: tuple[Object, ...]) -> str:
+    labels = [block.Label for block in blocks[:_MOST_NAMED]]
+    if len(blocks) > _MOST_NAMED:
+        labels.append(tr("{count} more", count=len(blocks) - _MOST_NAMED))
+    return listed(labels)
+
+
+class _Watcher:
+    def __init__(self, panel: Panel) -> None:
+        self._panel = panel
+
+    def _interrupt(self, doc: Document) -> None:
+        if current is self._panel and doc == self._panel.doc and not self._panel.is_busy:
+            self._panel.close()
+
+    slotUndoDocument = slotRedoDocument = slotDeletedDocument = _interrupt
+
+    def slotDeletedObject(self, obj: Object) -> None:
+        if role(obj):
+            self._interrupt(obj.Document)
+
+    def slotRecomputedDocument(self, doc: Document) -> None:
+        if doc == self._panel.doc and not self._panel.is_busy:
+            qt.soon(self._panel.refresh)
+
+    def addSelection(self, doc: str, name: str, path: str, point: Any) -> None:
+        if doc == self._panel.doc.Name:
+            pick = picking.resolve(self._panel.doc.getObject(name), path, point)
+            if pick is not None and pick.part.Document == self._panel.doc:
+                self._panel.picked(pick)

@@ -1,0 +1,84 @@
+"""What the user has selected, as components, blocks and planes."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import FreeCAD
+import FreeCADGui
+from FreeCAD import Vector
+
+from ..errors import OrthoError
+from ..model.planes import PLACES, Place
+from ..objects.asking import face_owner
+from ..objects.host import Object
+from ..objects.structure import BLOCK, COMPONENT, LENGTH_LINK, LINK, component_of, components, role
+
+
+class Pick(NamedTuple):
+    """A click on a face of a component's solid."""
+
+    part: Object
+    block: Object
+    face: str
+    """A plane such as "XMax", or the name of a slanted or curved face."""
+    point: Vector
+    """In the component's coordinates."""
+
+    @property
+    def place(self) -> Place | None:
+        return PLACES.get(self.face)
+
+
+def resolve(top: Object, path: str, point: Any = None) -> Pick | None:
+    """The pick for a selection, which may come through containers and App::Links."""
+    element = path.rpartition(".")[2]
+    found = top.getSubObject(path, 2) if element.startswith("Face") else None
+    if not found or found[0] is None or role(part := found[0].getLinkedObject(True)) != COMPONENT:
+        return None
+    _, matrix, face = found
+    # A selection made by a script has no point, or the origin for one.
+    at = Vector(point) if point is not None else Vector()
+    if face is None:
+        return None
+    local = matrix.inverse().multVec(at if at.Length else face.CenterOfMass)
+    try:
+        return Pick(part, *face_owner(part, element, local), local)
+    except OrthoError:
+        return None
+
+
+def picks() -> list[Pick]:
+    found = []
+    for chosen in FreeCADGui.Selection.getSelectionEx("", 0):
+        points = chosen.PickedPoints
+        for at, path in enumerate(chosen.SubElementNames):
+            found.append(resolve(chosen.Object, path, points[at] if at < len(points) else None))
+    return [pick for pick in found if pick]
+
+
+def selected(*roles: str) -> list[Object]:
+    return [obj for obj in FreeCADGui.Selection.getSelection() if role(obj) in roles]
+
+
+def selected_blocks() -> list[Object]:
+    """Those selected in the tree, and those whose faces are."""
+    blocks = [*selected(BLOCK), *(pick.block for pick in picks())]
+    return list({block.FullName: block for block in blocks}.values())
+
+
+def selected_parts() -> list[Object]:
+    """The components that the selection touches, or else the document's only one."""
+    parts = [*selected(COMPONENT), *(pick.part for pick in picks())]
+    for obj in selected(BLOCK, LINK, LENGTH_LINK):
+        try:
+            parts.append(component_of(obj))
+        except OrthoError:
+            continue
+    if not parts and len(everything := all_parts()) == 1:
+        return everything
+    return list({part.FullName: part for part in parts}.values())
+
+
+def all_parts() -> list[Object]:
+    return components(FreeCAD.ActiveDocument) if FreeCAD.ActiveDocument else []

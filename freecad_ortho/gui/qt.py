@@ -1,0 +1,182 @@
+"""Qt through FreeCAD's shim, and small widgets that every panel uses."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any
+
+from PySide import QtCore, QtGui
+
+from .resources import icon_path
+
+try:
+    from PySide import QtWidgets
+except ImportError:  # 0.20.2 keeps the widgets in QtGui.
+    QtWidgets = QtGui
+
+__all__ = ["Qt", "QtCore", "QtGui", "QtWidgets"]
+Qt = QtCore.Qt
+Widget = Any
+Changed = Callable[[], None]
+
+
+@cache
+def icon(name: str) -> Any:
+    return QtGui.QIcon(icon_path(name))
+
+
+def soon(call: Callable[[], None]) -> None:
+    """Run once the present event is over."""
+    QtCore.QTimer.singleShot(0, call)
+
+
+def label(text: str = "", wrap: bool = False) -> Widget:
+    """A label that shows its text as it is: Qt would take "<b>" for markup."""
+    made = QtWidgets.QLabel()
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setWordWrap(wrap)
+    made.setText(text)
+    return made
+
+
+def as_tip(text: str) -> str:
+    """Tool tips have no plain mode."""
+    return f"<qt>{html.escape(text)}</qt>"
+
+
+def row(*widgets: Widget) -> Widget:
+    made = QtWidgets.QWidget()
+    layout = QtWidgets.QHBoxLayout(made)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(3)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return made
+
+
+def button(text: str, pressed: Changed, name: str = "") -> Widget:
+    made = QtWidgets.QPushButton(text)
+    made.setObjectName(name)
+    made.setAutoDefault(False)
+    made.clicked.connect(lambda *_: pressed())
+    return made
+
+
+def check_box(text: str, changed: Changed, name: str, checked: bool = False) -> Widget:
+    """`changed` hears of the user's clicks only."""
+    made = QtWidgets.QCheckBox(text)
+    made.setObjectName(name)
+    made.setChecked(checked)
+    made.clicked.connect(lambda *_: changed())
+    return made
+
+
+def table(headers: Iterable[str], name: str) -> Widget:
+    """A table of whole rows that are picked, not edited."""
+    titles, view = list(headers), QtWidgets.QAbstractItemView
+    made = QtWidgets.QTableWidget(0, len(titles))
+    made.setObjectName(name)
+    made.setHorizontalHeaderLabels(titles)
+    made.verticalHeader().hide()
+    made.horizontalHeader().setStretchLastSection(True)
+    made.setSelectionBehavior(view.SelectionBehavior.SelectRows)
+    made.setSelectionMode(view.SelectionMode.SingleSelection)
+    made.setEditTriggers(view.EditTrigger.NoEditTriggers)
+    made.setTabKeyNavigation(False)
+    return made
+
+
+def fill(made: Widget, rows: Iterable[Iterable[str]]) -> None:
+    made.setRowCount(0)
+    for at, texts in enumerate(rows):
+        made.insertRow(at)
+        for column, text in enumerate(texts):
+            made.setItem(at, column, QtWidgets.QTableWidgetItem(text))
+    made.resizeColumnsToContents()
+
+
+class Choice:
+    """A drop-down list of any values. `changed` hears of the user's choices only."""
+
+    def __init__(self, name: str, changed: Changed, options: Iterable[tuple[Any, ...]] = ()):
+        self.widget = QtWidgets.QComboBox()
+        self.widget.setObjectName(name)
+        # A long label must not widen the panel.
+        policy = QtWidgets.QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        self.widget.setSizeAdjustPolicy(policy)
+        self.widget.setMinimumContentsLength(4)
+        self.widget.activated.connect(lambda *_: changed())
+        self._values: list[Any] = []
+        self.offer(options)
+
+    def offer(self, options: Iterable[tuple[Any, ...]]) -> None:
+        """Each option is (value, text) or (value, text, icon). The choice stays if it can."""
+        chosen, self._values = self.value, []
+        self.widget.clear()
+        for value, text, *picture in options:
+            self._values.append(value)
+            self.widget.addItem(*map(icon, picture), text)
+        self.value = chosen
+
+    @property
+    def value(self) -> Any:
+        return self._values[self.widget.currentIndex()] if self._values else None
+
+    @value.setter
+    def value(self, value: Any) -> None:
+        if value in self._values:
+            self.widget.setCurrentIndex(self._values.index(value))
+
+
+class Form:
+    """Labelled rows that can be hidden."""
+
+    def __init__(self) -> None:
+        self.widget = QtWidgets.QWidget()
+        # A grid, since Qt 5's form layout keeps a gap for each hidden row.
+        self._grid = QtWidgets.QGridLayout(self.widget)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setColumnStretch(1, 1)
+        self._labels: dict[Widget, Widget] = {}
+
+    def add(self, title: str | None, widget: Widget) -> Widget:
+        """With no title, the widget takes the whole width."""
+        at = self._grid.rowCount()
+        if title is None:
+            self._grid.addWidget(widget, at, 0, 1, 2)
+        else:
+            self._labels[widget] = label(title)
+            self._grid.addWidget(self._labels[widget], at, 0)
+            self._grid.addWidget(widget, at, 1)
+        return widget
+
+    def show(self, widget: Widget, shown: bool = True, title: str | None = None) -> None:
+        widget.setVisible(shown)
+        if widget in self._labels:
+            self._labels[widget].setVisible(shown)
+            if title is not None:
+                self._labels[widget].setText(title)
+
+    def clear(self) -> None:
+        self._labels.clear()
+        while (item := self._grid.takeAt(0)) is not None:
+            item.widget().hide()
+            item.widget().deleteLater()
+
+
+def chain_tabs(top: Widget) -> None:
+    """Make Tab follow the layout, whenever its widgets were made."""
+
+    def walk(widget: Widget) -> Iterable[Widget]:
+        if widget.focusPolicy() != Qt.FocusPolicy.NoFocus:
+            yield widget
+        elif (layout := widget.layout()) is not None:
+            for at in range(layout.count()):
+                if (child := layout.itemAt(at).widget()) is not None:
+                    yield from walk(child)
+
+    stops = list(walk(top))
+    for at in range(1, len(stops)):
+        QtWidgets.QWidget.setTabOrder(stops[at - 1], stops[at])

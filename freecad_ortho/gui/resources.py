@@ -1,0 +1,19 @@
+"""Where the icons, translations and examples are."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+_TOP = Path(__file__).resolve().parents[2]
+ICONS = _TOP / "resources" / "icons"
+TRANSLATIONS = _TOP / "resources" / "translations"
+EXAMPLES = _TOP / "examples"
+
+
+def icon_path(name: str) -> str:
+    return str(ICONS / f"{name}.svg")
+
+
+def shape_icon(shape: str, cut: bool = False) -> str:
+    name = shape if shape in ("box", "cylinder", "wedge", "spline") else "shape"
+    return f"{name}_cut" if cut else name

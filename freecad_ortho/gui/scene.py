@@ -1,0 +1,131 @@
+"""Coin nodes for lines, faces, points and text, in colours that read on light and dark views."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import Any
+
+from pivy import coin
+
+from ..model.planes import Box, Place
+
+Colour = tuple[float, float, float]
+Point = Sequence[float]
+Node = Any
+
+ADDS: Colour = (0.1, 0.65, 0.25)
+CUTS: Colour = (0.9, 0.15, 0.15)
+MOVES: Colour = (0.1, 0.5, 1.0)
+STRETCHES: Colour = (1.0, 0.55, 0.0)
+LIT: Colour = (0.85, 0.2, 0.9)
+FAULT: Colour = CUTS
+INK: Colour = (0.05, 0.05, 0.05)
+
+# Corner 4x + 2y + z of a box is at the high end of each axis whose digit is 1.
+_BOX_EDGES = ((0, 1, 3, 2, 0, 4, 5, 7, 6, 4), (1, 5), (2, 6), (3, 7))
+_BOX_FACES = ((0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3))
+
+
+def corners(box: Box) -> list[Point]:
+    return list(product(*((span.min, span.max) for span in box)))
+
+
+def box_edges(box: Box) -> list[list[Point]]:
+    points = corners(box)
+    return [[points[at] for at in strip] for strip in _BOX_EDGES]
+
+
+def box_faces(box: Box) -> list[list[Point]]:
+    points = corners(box)
+    return [[points[at] for at in face] for face in _BOX_FACES]
+
+
+def plane_corners(box: Box, place: Place) -> list[Point]:
+    """The rectangle in which a plane meets its block's box."""
+    level = box[place.axis].at(place.side)
+    return [
+        [level if axis == place.axis else value for axis, value in enumerate(point)]
+        for point in box_faces(box)[2 * place.axis]
+    ]
+
+
+def shape_edges(shape: Any) -> list[list[Point]]:
+    sag = shape.BoundBox.DiagonalLength / 500
+    edges = (edge for edge in shape.Edges if not edge.Degenerated)
+    return [[tuple(point) for point in edge.discretize(Deflection=sag)] for edge in edges]
+
+
+def shape_faces(shape: Any) -> list[list[Point]]:
+    # A copy, since meshing is stored in the shape.
+    points, triangles = shape.copy().tessellate(shape.BoundBox.DiagonalLength / 300)
+    return [[tuple(points[at]) for at in triangle] for triangle in triangles]
+
+
+def lines(
+    strips: Iterable[Sequence[Point]], colour: Colour, width: float = 2, dashed: bool = False
+) -> Node:
+    style = coin.SoDrawStyle()
+    style.lineWidth, style.linePattern = width, 0xF0F0 if dashed else 0xFFFF
+    return _group(_paint(colour), style, *_runs(coin.SoLineSet(), strips))
+
+
+def faces(polygons: Iterable[Sequence[Point]], colour: Colour, transparency: float = 0.75) -> Node:
+    """Each polygon is convex."""
+    return _group(_paint(colour, transparency), *_runs(coin.SoFaceSet(), polygons))
+
+
+def dots(points: Sequence[Point], colour: Colour, size: float = 11) -> Node:
+    """Squares of a fixed size on the screen, with a dark rim."""
+    layers = []
+    for paint, pixels in ((INK, size + 4), (colour, size)):
+        style = coin.SoDrawStyle()
+        style.pointSize = pixels
+        layers.append(_group(_paint(paint), style, _coordinates(points), coin.SoPointSet()))
+    return _group(*layers)
+
+
+def text(point: Point, words: str, colour: Colour, size: float = 16) -> Node:
+    place, font, node = coin.SoTranslation(), coin.SoFont(), coin.SoText2()
+    place.translation.setValue(*point)
+    font.size, node.string = size, words
+    return _group(_paint(colour), place, font, node)
+
+
+def unlit(on_top: bool) -> Node:
+    """A parent for the nodes above: flat colours, and clicks go through to the solid."""
+    root = coin.SoAnnotation() if on_top else coin.SoSeparator()
+    light, pick = coin.SoLightModel(), coin.SoPickStyle()
+    light.model, pick.style = coin.SoLightModel.BASE_COLOR, coin.SoPickStyle.UNPICKABLE
+    root.addChild(light)
+    root.addChild(pick)
+    return root
+
+
+def _group(*children: Node) -> Node:
+    group = coin.SoSeparator()
+    for child in children:
+        group.addChild(child)
+    return group
+
+
+def _paint(colour: Colour, transparency: float = 0.0) -> Node:
+    material = coin.SoMaterial()
+    material.diffuseColor.setValue(*colour)
+    material.transparency = transparency
+    return material
+
+
+def _coordinates(points: Sequence[Point]) -> Node:
+    node = coin.SoCoordinate3()
+    node.point.setNum(0)
+    node.point.setValues(0, len(points), points)
+    return node
+
+
+def _runs(node: Node, runs: Iterable[Sequence[Point]]) -> tuple[Node, ...]:
+    listed = list(runs)
+    if not listed:
+        return ()
+    node.numVertices.setValues(0, len(listed), [len(run) for run in listed])
+    return _coordinates([point for run in listed for point in run]), node

@@ -1,0 +1,55 @@
+"""Lengths in the user's unit system."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from FreeCAD import Units
+
+from ..errors import OrthoError
+from ..objects import lengths
+
+INCH = 25.4
+
+
+def unit() -> tuple[float, str]:
+    """The millimetres in the unit that a bare number has, and that unit's name."""
+    if is_imperial():
+        return INCH, "in"
+    _, factor, name = Units.Quantity(50, Units.Length).getUserPreferred()
+    return factor, name
+
+
+def is_imperial() -> bool:
+    return not lengths.show(50).endswith("m")
+
+
+def read(text: str) -> float:
+    """Typed text in millimetres: a length as people write it, or a sum such as 80/3 - 2."""
+    has_unit = re.search(r"""[^\d\s.,+\-*/()eE\N{VULGAR FRACTION ONE QUARTER}-\xbe]""", text)
+    try:
+        return lengths.millimetres(text if has_unit else f"{text} {unit()[1]}")
+    except OrthoError as refusal:
+        # The host reads a comma as a decimal point and "1 1/2" as a product, or not at all.
+        if not re.search(r"\w\s*[-+*/]\s*[\w(]|\)", text) or re.search(r",\d{3}|\d\s+\d", text):
+            raise
+        try:
+            sum_ = Units.Quantity(text.replace(",", "."))
+        except (ValueError, OSError, ArithmeticError):
+            raise refusal from None
+    return lengths.millimetres(sum_ if has_unit else sum_.Value * unit()[0])
+
+
+def step_near(length: float) -> float:
+    """The largest round length up to this one: 1, 2 or 5 tens of millimetres, or inches halved."""
+    if is_imperial():
+        return float(INCH * 2.0 ** math.floor(math.log2(length / INCH)))
+    power = 10.0 ** math.floor(math.log10(length))
+    return float(max(digit for digit in (1, 2, 5) if digit * power <= length * 1.000001) * power)
+
+
+def rounded(length: float, scale: float) -> float:
+    """To a round value, for a face or part of about this size."""
+    step = step_near(scale / 40)
+    return round(round(length / step) * step, 8)

@@ -1,0 +1,21 @@
+"""View providers. A role's is the class <Role>View in the module of its name in snake case.
+
+Their module and class names are stored in users' files. They never change.
+"""
+
+from __future__ import annotations
+
+import importlib
+import re
+
+from ...objects.host import Object
+from .. import selection
+
+
+def provide(obj: Object) -> None:
+    """Give an object its view provider, which one made or saved without the GUI lacks."""
+    selection.follower()
+    name = re.sub(r"(?<=.)([A-Z])", r"_\1", obj.OrthoType).lower()
+    view = getattr(importlib.import_module(f".{name}", __name__), f"{obj.OrthoType}View")
+    if not isinstance(obj.ViewObject.Proxy, view):
+        view().adopt(obj.ViewObject)

@@ -1,0 +1,47 @@
+"""A block in the tree. Its icon shows its shape, whether it cuts, and whether it is free."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+from ...objects.host import Object
+from ..qt import QtGui, icon
+from ..resources import shape_icon
+from .view import View
+
+
+class BlockView(View):
+    free: tuple[str, ...] = ()
+    """The axes along which the block is not tied. Its component's view keeps this current."""
+
+    def getIcon(self) -> Any:
+        if self.view is None:
+            return icon("box")
+        block = self.view.Object
+        name = "suppress" if block.Suppressed else shape_icon(block.ShapeType, block.Cut)
+        return _badged(name, ("badge_free",) if self.free else ())
+
+    def updateData(self, obj: Object, prop: str) -> None:
+        if prop in ("Cut", "ShapeType", "Suppressed"):
+            obj.ViewObject.signalChangeIcon()
+
+    def mark_free(self, axes: tuple[str, ...]) -> None:
+        if axes != self.free:
+            self.free = axes
+            self.view.signalChangeIcon()
+
+    def edit(self, obj: Object) -> None:
+        from ..panels.resizing import ResizePanel
+
+        ResizePanel(obj).show()
+
+
+@cache
+def _badged(name: str, badges: tuple[str, ...]) -> Any:
+    picture = icon(name).pixmap(64, 64)
+    painter = QtGui.QPainter(picture)
+    for badge in badges:
+        painter.drawPixmap(0, 0, icon(badge).pixmap(64, 64))
+    painter.end()
+    return QtGui.QIcon(picture)

@@ -1,0 +1,132 @@
+"""A component in the tree and in the 3D view."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from pivy import coin
+
+from ...errors import OrthoError
+from ...objects import making
+from ...objects.asking import free_axes_in
+from ...objects.block import piece_of
+from ...objects.host import Object, exists
+from ...objects.structure import BLOCK, holder, role
+from ...text import later
+from .. import qt, scene
+from ..actions import complain
+from .block import BlockView
+from .view import View, ViewObject
+
+DISPLAYS = {"solid": "Flat Lines", "blockwise": "Shaded", "wireframe": "Wireframe"}
+"""The host's display mode for each. One of Ortho's own would show nothing without Ortho."""
+
+
+def set_display(part: Object, display: str) -> None:
+    part.ViewObject.DisplayMode = DISPLAYS[display]
+    part.ViewObject.Blockwise = display == "blockwise"
+
+
+class ComponentView(View):
+    _is_due = False
+    _blockwise: Any = None
+
+    def adopt(self, view: ViewObject) -> None:
+        super().adopt(view)
+        view.DisplayMode = DISPLAYS["solid"]
+
+    def attach(self, view: ViewObject) -> None:
+        self.view = view
+        if not hasattr(view, "Blockwise"):
+            tip = later("Shows each block's outline: cuts in red, and dashed if it is free")
+            view.addProperty("App::PropertyBool", "Blockwise", "Display Options", tip)
+        # Before the solid, so that it can make the solid clear.
+        self._blockwise = coin.SoGroup()
+        view.RootNode.insertChild(self._blockwise, view.RootNode.findChild(view.SwitchNode))
+        self._renew()
+
+    def getDisplayModes(self, view: ViewObject) -> list[str]:
+        return []
+
+    def claimChildren(self) -> list[Object]:
+        if self.view is None:
+            return []
+        part = self.view.Object
+        serving = [obj for obj in part.InList if role(obj) and getattr(obj, "Component", 0) == part]
+        return [*part.Blocks, *part.Links, *{obj.Name: obj for obj in serving}.values()]
+
+    def updateData(self, obj: Object, prop: str) -> None:
+        if prop in ("Shape", "Blocks", "Links"):
+            self._renew()
+
+    def onChanged(self, view: ViewObject, prop: str) -> None:
+        if prop in ("Blockwise", "Visibility"):
+            self._renew()
+
+    def doubleClicked(self, view: ViewObject) -> bool:
+        return False
+
+    def canDragObjects(self) -> bool:
+        return False
+
+    def canDropObjects(self) -> bool:
+        return True
+
+    def canDropObject(self, obj: Object) -> bool:
+        return role(obj) == BLOCK and holder(obj) is None
+
+    def dropObject(self, view: ViewObject, obj: Object) -> None:
+        try:
+            making.adopt(view.Object, obj)
+        except OrthoError as error:
+            complain(error)
+
+    def _renew(self) -> None:
+        if not self._is_due:
+            self._is_due = True
+            qt.soon(self._draw)
+
+    def _draw(self) -> None:
+        self._is_due = False
+        try:
+            part = self.view.Object
+        except (ReferenceError, AttributeError, RuntimeError):
+            return
+        if not exists(part) or self._blockwise is None:
+            return
+        self._blockwise.removeAllChildren()
+        # A component in error says so itself.
+        with suppress(OrthoError, StopIteration):
+            free = free_axes_in(part)
+            for block in part.Blocks:
+                if isinstance(view := block.ViewObject.Proxy, BlockView):
+                    view.mark_free(free[block.Name])
+            if self.view.Blockwise and self.view.Visibility:
+                self._blockwise.addChild(_outlines(part, free))
+                self._blockwise.addChild(_clear_material())
+
+
+def _outlines(part: Object, free: dict[str, tuple[str, ...]]) -> scene.Node:
+    strips: dict[tuple[bool, bool], list[list[scene.Point]]] = {}
+    for block in part.Blocks:
+        if not block.Suppressed:
+            piece = piece_of(block)
+            is_box = piece.shape.name == "box"
+            edges = scene.box_edges(piece.box) if is_box else scene.shape_edges(piece.solid())
+            strips.setdefault((piece.cut, bool(free[block.Name])), []).extend(edges)
+    root = scene.unlit(on_top=False)
+    for (cut, is_free), edges in sorted(strips.items()):
+        root.addChild(scene.lines(edges, scene.CUTS if cut else scene.ADDS, dashed=is_free))
+    return root
+
+
+def _clear_material() -> scene.Node:
+    """The solid stays, faintly, so that its faces can be picked."""
+    material = coin.SoMaterial()
+    for colour in ("ambient", "diffuse", "specular", "emissive"):
+        getattr(material, f"{colour}Color").setIgnored(True)
+    material.shininess.setIgnored(True)
+    material.transparency = 0.8
+    material.setOverride(True)
+    return material

@@ -1,0 +1,60 @@
+"""What Ortho's view providers share."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+from pivy import coin
+
+from ...errors import OrthoError
+from ...objects.host import Object
+from ...objects.structure import role
+from ..actions import complain
+from ..resources import icon_path
+
+ViewObject = Any
+
+
+class View:
+    ICON: ClassVar[str] = "component"
+    view: ViewObject = None
+
+    def adopt(self, view: ViewObject) -> None:
+        self.view = view
+        # A file saved without the GUI says whether an object shows only in its own property.
+        shown = view.Object.Visibility
+        view.Proxy = self
+        view.Visibility = shown
+
+    def attach(self, view: ViewObject) -> None:
+        self.view = view
+        # The tree greys an object that has nothing to show.
+        view.addDisplayMode(coin.SoGroup(), "Default")
+
+    def getDisplayModes(self, view: ViewObject) -> list[str]:
+        return ["Default"]
+
+    def getIcon(self) -> Any:
+        return icon_path(self.ICON)
+
+    def edit(self, obj: Object) -> None:
+        """Open the object's panel."""
+
+    def doubleClicked(self, view: ViewObject) -> bool:
+        try:
+            self.edit(view.Object)
+        except OrthoError as error:
+            complain(error)
+        return True
+
+    def canDelete(self, obj: Object) -> bool:
+        """Whether `obj`, on which this depends, may go with no warning. Ortho tidies up itself."""
+        return bool(role(obj))
+
+    def __getstate__(self) -> None:
+        return None
+
+    def __setstate__(self, state: object) -> None:
+        pass
+
+    dumps, loads = __getstate__, __setstate__

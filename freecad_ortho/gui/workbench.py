@@ -1,0 +1,62 @@
+"""The workbench. Registering it loads nothing else, so FreeCAD starts as fast as without it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import FreeCADGui
+
+from ..objects import feature
+from ..text import tr
+from .resources import TRANSLATIONS, icon_path
+
+NAME = "OrthoWorkbench"
+
+
+class OrthoWorkbench(FreeCADGui.Workbench):
+    MenuText = "Ortho"
+    Icon = icon_path("workbench")
+
+    def Initialize(self) -> None:
+        from . import commands
+
+        for group in commands.install():
+            if names := [command.name for command in group.commands if command.in_toolbar]:
+                self.appendToolbar(tr(group.title), names)
+            menu = ["&Ortho", tr(group.title)] if group.is_submenu else ["&Ortho"]
+            names = [command.name for command in group.commands]
+            self.appendMenu(menu, names if group.is_submenu else [*names, "Separator"])
+
+    def Activated(self) -> None:
+        from . import selection
+
+        selection.follow(with_handles=True)
+
+    def Deactivated(self) -> None:
+        from . import selection
+
+        selection.follow(with_handles=False)
+
+    def ContextMenu(self, recipient: str) -> None:
+        from . import commands
+
+        if names := commands.for_context_menu():
+            self.appendContextMenu("", ["Separator", *names])
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"
+
+
+def _make_view(obj: Any) -> None:
+    from . import views
+
+    views.provide(obj)
+
+
+def register() -> None:
+    """Safe to call twice, as happens where Ortho is installed in two ways."""
+    if NAME not in FreeCADGui.listWorkbenches():
+        FreeCADGui.addLanguagePath(str(TRANSLATIONS))
+        OrthoWorkbench.ToolTip = tr("Design parts from linked blocks")
+        FreeCADGui.addWorkbench(OrthoWorkbench())
+        feature.view_makers.append(_make_view)
