@@ -70,7 +70,7 @@ def _checked(solid: Any, shape: ShapeType, size: Size) -> Part.Shape:
     is_solid = isinstance(solid, Part.Shape) and not solid.isNull() and len(solid.Solids) == 1
     if not (is_solid and solid.isValid() and solid.Volume > 0):
         raise OrthoError(tr("the shape {name} did not give one valid solid.", name=shape.name))
-    bounds = solid.optimalBoundingBox(False, False)
+    bounds = solid.optimalBoundingBox(False)  # A second argument fails on 0.20.2.
     reach = (bounds.XMax - size[0], bounds.YMax - size[1], bounds.ZMax - size[2])
     if max(*reach, -bounds.XMin, -bounds.YMin, -bounds.ZMin) > NEAR * max(10, *size):
         raise OrthoError(tr("the shape {name} leaves its box.", name=shape.name))
