@@ -6,9 +6,9 @@ so arguments come through the environment and the status is set here.
 
 import faulthandler
 import os
-import runpy
 import sys
 import traceback
+from pathlib import Path
 
 import FreeCAD
 
@@ -22,7 +22,9 @@ def run() -> None:
     sys.argv = [os.environ["ORTHO_SCRIPT"], *os.environ["ORTHO_ARGUMENTS"].splitlines()]
     status = 0
     try:
-        runpy.run_path(sys.argv[0], run_name="__main__")
+        # Not runpy: it swaps the module __main__, in which FreeCAD's own commands run.
+        code = compile(Path(sys.argv[0]).read_bytes(), sys.argv[0], "exec")
+        exec(code, {"__name__": "__main__", "__file__": sys.argv[0]})
     except SystemExit as stop:
         status = stop.code if isinstance(stop.code, int) else int(stop.code is not None)
     except BaseException:

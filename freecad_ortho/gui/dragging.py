@@ -42,7 +42,9 @@ class Screen:
         """A point and a direction."""
         at = coin.SbVec2f(pixel[0] / self.widget.width(), 1 - pixel[1] / self.widget.height())
         back = self._placement().inverse()
-        near, far = (back * Vector(*end.getValue()) for end in self._volume().projectPointToLine(at))
+        near, far = (
+            back * Vector(*end.getValue()) for end in self._volume().projectPointToLine(at)
+        )
         return near, (far - near).normalize()
 
     def pixel_size(self, point: Sequence[float]) -> float:

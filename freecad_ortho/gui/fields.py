@@ -33,8 +33,8 @@ class LengthField(QtCore.QObject):
     """Keeps the exact value itself, and reads typed text itself.
 
     The spin box alone would round the value to what it shows, and in an English locale would read
-    12,5 as 125. `owner` gives the object in whose name expressions are read; without one the
-    field takes none.
+    12,5 as 125. `owner` gives the object in whose name expressions are read, or the document if
+    that object is still to be made. Without it the field takes no expression.
     """
 
     def __init__(
@@ -72,6 +72,11 @@ class LengthField(QtCore.QObject):
         """In millimetres. Raises OrthoError if the text is no length."""
         if self._error:
             raise OrthoError(self._error)
+        return self._value
+
+    @property
+    def last_value(self) -> float:
+        """The last that could be read."""
         return self._value
 
     def set(self, value: float, expression: str | None = None) -> None:
@@ -114,7 +119,7 @@ class LengthField(QtCore.QObject):
                 self._is_stepping = False
         elif kind == _EVENT.FocusIn:
             soon(self._select)
-        elif kind == _EVENT.FocusOut:
+        elif kind == _EVENT.FocusOut and is_alive(self._line):
             self._is_stepping, text = False, self._line.text()
             soon(lambda: self._tidy(text))
         return False
@@ -177,8 +182,11 @@ class _ExpressionDialog(QtCore.QObject):
     ) -> None:
         super().__init__(over)
         self._owner, self._value, self._done = owner, value, done
-        self._was_touched = is_touched(owner)
         FreeCAD.setActiveTransaction(tr("Expression"), True)
+        self._is_own = isinstance(owner, FreeCAD.Document)
+        if self._is_own:
+            self._owner = owner = owner.addObject("App::FeaturePython", _INPUT)
+        self._was_touched = is_touched(owner)
         owner.addProperty("App::PropertyDistance", _INPUT)
         owner.setExpression(_INPUT, expression)
         self._spin = _spin_box()
@@ -186,7 +194,9 @@ class _ExpressionDialog(QtCore.QObject):
         self._spin.setGeometry(over.geometry())
         self._binding = FreeCADGui.ExpressionBinding(self._spin)
         self._binding.bind(owner, _INPUT)
-        key = QtGui.QKeyEvent(_EVENT.KeyPress, Qt.Key.Key_Equal, Qt.KeyboardModifier.NoModifier, "=")
+        key = QtGui.QKeyEvent(
+            _EVENT.KeyPress, Qt.Key.Key_Equal, Qt.KeyboardModifier.NoModifier, "="
+        )
         QtWidgets.QApplication.sendEvent(self._spin, key)
         self._spin.findChild(QtWidgets.QDialog).finished.connect(lambda *_: soon(self._finish))
 
@@ -201,6 +211,6 @@ class _ExpressionDialog(QtCore.QObject):
         owner.setExpression(_INPUT, None)
         owner.removeProperty(_INPUT)
         FreeCAD.closeActiveTransaction(True)
-        if not self._was_touched:
+        if not (self._is_own or self._was_touched):
             owner.purgeTouched()
         self._done(expression, self._value if value is None else value)

@@ -73,6 +73,26 @@ def check_box(text: str, changed: Changed, name: str, checked: bool = False) -> 
     return made
 
 
+def tool(picture: str, tip: str, changed: Changed, name: str) -> Widget:
+    """A button with an icon, which stays down when it is on."""
+    made = QtWidgets.QToolButton()
+    made.setObjectName(name)
+    made.setIcon(icon(picture))
+    made.setToolTip(as_tip(tip))
+    made.setAccessibleName(tip)
+    made.setCheckable(True)
+    made.clicked.connect(lambda *_: changed())
+    return made
+
+
+def line_edit(name: str, changed: Changed, text: str = "") -> Widget:
+    """`changed` hears of the user's typing only."""
+    made = QtWidgets.QLineEdit(text)
+    made.setObjectName(name)
+    made.textEdited.connect(lambda *_: changed())
+    return made
+
+
 def table(headers: Iterable[str], name: str) -> Widget:
     """A table of whole rows that are picked, not edited."""
     titles, view = list(headers), QtWidgets.QAbstractItemView
@@ -100,7 +120,9 @@ def fill(made: Widget, rows: Iterable[Iterable[str]]) -> None:
 class Choice:
     """A drop-down list of any values. `changed` hears of the user's choices only."""
 
-    def __init__(self, name: str, changed: Changed, options: Iterable[tuple[Any, ...]] = ()):
+    def __init__(
+        self, name: str, changed: Changed, options: Iterable[tuple[Any, ...]] = ()
+    ) -> None:
         self.widget = QtWidgets.QComboBox()
         self.widget.setObjectName(name)
         # A long label must not widen the panel.
@@ -126,8 +148,41 @@ class Choice:
 
     @value.setter
     def value(self, value: Any) -> None:
+        self.choose(value)
+
+    def choose(self, value: Any) -> None:
+        """Nothing changes if the value is not on offer."""
         if value in self._values:
             self.widget.setCurrentIndex(self._values.index(value))
+
+
+class Pictures:
+    """A choice among a few values, each a picture with a caption."""
+
+    def __init__(self, changed: Changed, options: Iterable[tuple[str, str, str]]) -> None:
+        """Each option is (value, caption, tip). The value also names the icon and the button."""
+        self.widget = QtWidgets.QWidget()
+        grid = QtWidgets.QGridLayout(self.widget)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(2)
+        self._buttons: dict[str, Widget] = {}
+        for at, (value, caption, tip) in enumerate(options):
+            self._buttons[value] = made = tool(value, tip, changed, value)
+            made.setText(caption.replace(" ", "\n", 1) if " " in caption else caption + "\n")
+            made.setIconSize(QtCore.QSize(40, 40))
+            made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+            made.setAutoExclusive(True)
+            policy = QtWidgets.QSizePolicy.Policy
+            made.setSizePolicy(policy.Ignored, policy.Preferred)
+            grid.addWidget(made, at // 4, at % 4)
+
+    @property
+    def value(self) -> str:
+        return next((value for value, made in self._buttons.items() if made.isChecked()), "")
+
+    @value.setter
+    def value(self, value: str) -> None:
+        self._buttons[value].setChecked(True)
 
 
 class Form:

@@ -102,6 +102,17 @@ def unlit(on_top: bool) -> Node:
     return root
 
 
+def look_at(view: Any, box: Box, turn: bool) -> None:
+    """Fit a 3D view to a box, and with `turn` look at it from above, the front and the right."""
+    camera = view.getCameraNode()
+    if turn:
+        camera.orientation.setValue(0.424708, 0.17592, 0.339851, 0.820473)
+    root = _group(lines(box_edges(box), INK))
+    root.ref()
+    camera.viewAll(root, coin.SbViewportRegion(*view.getSize()), 1.2)
+    root.unref()
+
+
 def _group(*children: Node) -> Node:
     group = coin.SoSeparator()
     for child in children:

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 import re
+from contextlib import suppress
 
 from FreeCAD import Units
 
 from ..errors import OrthoError
 from ..objects import lengths
+from ..text import tr
+from .qt import QtCore
 
 INCH = 25.4
 
@@ -39,6 +42,26 @@ def read(text: str) -> float:
         except (ValueError, OSError, ArithmeticError):
             raise refusal from None
     return lengths.millimetres(sum_ if has_unit else sum_.Value * unit()[0])
+
+
+def read_number(text: str) -> float:
+    """A typed number with no unit: 0.5, 0,5 or 1/2."""
+    if re.fullmatch(r"[\d\s.,+\-/eE]+", text):
+        with suppress(OrthoError):
+            return lengths.millimetres(text)
+    raise OrthoError(tr("{text} is not a number. Write it like 0.5, 0,5 or 1/2.", text=repr(text)))
+
+
+def show_number(value: float, digits: int = 10) -> str:
+    """With the locale's decimal mark, in a form that `read_number` reads."""
+    text = f"{value:.{digits}g}"
+    # 1,250 could also be a thousand and more.
+    text += "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) and _mark() == "," else ""
+    return text.replace(".", _mark())
+
+
+def _mark() -> str:
+    return str(QtCore.QLocale().decimalPoint())
 
 
 def step_near(length: float) -> float:

@@ -40,16 +40,16 @@ def move_block(block: Object, on: Any) -> list[Object]:
 
     Blocks that rest on this one come along.
     """
-    old = [
-        link
-        for link in links_at(expect(block, BLOCK))
-        if link.OrthoType == LINK and link.Block == block
-    ]
-    component = component_of(block)
+    old, component = placing_links(expect(block, BLOCK)), component_of(block)
     with applied(*tying(block, on, old), tr("Move block")):
         for link in old:
             block.Document.removeObject(link.Name)
         return [create_link(component, block, match) for match in matches_in(on, component)]
+
+
+def placing_links(block: Object) -> list[Object]:
+    """The links that put a block on its bases."""
+    return [link for link in links_at(block) if link.OrthoType == LINK and link.Block == block]
 
 
 def link_lengths(

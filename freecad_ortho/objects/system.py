@@ -116,7 +116,7 @@ class System:
     ) -> Iterator[Rule]:
         name = block.Name
         for prop, axis in LOCKS.items():
-            if getattr(block, prop) and (name, axis) not in spoken_for:
+            if _get(block, prop, values) and (name, axis) not in spoken_for:
                 length = self.boxes[name][axis].length
                 yield FixedLength(Length(name, axis), length, Source(name, "lock", axis.name))
         if block.ShapeType == "cylinder" and _get(block, "Round", values):

@@ -79,7 +79,18 @@ class Panel:
         FreeCADGui.Selection.addObserver(self._watcher, 0)
         selection.pause(True)
         self.refresh()
-        qt.soon(lambda: self.opened() if current is self else None)
+        self.take_focus()
+
+    def take_focus(self) -> None:
+        """Once the present event is over, so that the view does not take it back."""
+
+        def take() -> None:
+            if current is self:
+                # Enter and Escape reach the panel only from a widget inside it.
+                self.form.setFocus()
+                self.opened()
+
+        qt.soon(take)
 
     def refresh(self) -> None:
         if current is not self:

@@ -1,0 +1,276 @@
+"""The panel that adds a block: on a face by a link, or on its own by coordinates."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import FreeCADGui
+
+import freecad_ortho as ortho
+
+from ...errors import about
+from ...model.links import OFFSET, Joint
+from ...model.placing import tied_values
+from ...model.planes import AXES, Axis, Box, Place, Side
+from ...objects import proposing
+from ...objects.boxes import box_of
+from ...objects.host import Document, Object
+from ...objects.making import plan_block
+from ...objects.matches import Match, ties_of
+from ...objects.proposing import FREE
+from ...objects.resizing import length_property
+from ...solids.registry import shape_type
+from ...text import tr
+from .. import qt, scene, units
+from ..fields import LengthField
+from ..picking import Pick
+from ..resources import shape_icon
+from .joints import JointRows
+from .panel import Panel
+from .reshaping import shape_choice
+from .values import ValueRows
+
+_last_diameter: dict[tuple[str, bool], float] = {}
+"""By component and nature. Holes come in sets."""
+
+
+class AddPanel(Panel):
+    def __init__(self, doc: Document, shape: str, part: Object | None, pick: Pick | None) -> None:
+        super().__init__(doc, tr("Add block"), shape_icon(shape))
+        self._part = part
+        self._pick: Pick | None = None
+        self._box: Box | None = None
+        self._has_looked = False
+        rows, refresh = self.rows, self.refresh
+        self._name = qt.line_edit("name", lambda: None)
+        self._shape = shape_choice(refresh, shape)
+        natures = [(False, tr("Adds"), "box"), (True, tr("Cuts"), "box_cut")]
+        self._cut = qt.Choice("cut", refresh, natures)
+        self._where = qt.label(wrap=True)
+        rows.add(tr("Name"), self._name)
+        rows.add(tr("Shape"), qt.row(self._shape.widget, self._cut.widget))
+        rows.add(None, self._where)
+        self._joint = JointRows(rows, refresh, without=OFFSET)
+        self._diameter = self._field(tr("Diameter"), "diameter")
+        self._lengths = [self._field("", f"{axis.name}Len") for axis in AXES]
+        self._through = rows.add(None, qt.check_box(tr("Right through"), refresh, "through"))
+        self._edges = [qt.Choice(f"{axis.name}Edge", refresh) for axis in AXES]
+        self._insets = [LengthField(f"{a.name}Inset", refresh, lambda: doc) for a in AXES]
+        self._inset_rows = [
+            rows.add("", qt.row(edge.widget, inset.widget))
+            for edge, inset in zip(self._edges, self._insets, strict=True)
+        ]
+        self._positions = [self._field("", f"{axis.name}Position") for axis in AXES]
+        self._values = ValueRows(refresh)
+        rows.add(None, self._values.form.widget)
+        self._open: list[int] = [2, 2, 2]
+        """For each axis, how many of its two values the links leave open."""
+        if pick is not None and pick.place is not None:
+            self._cut.value = shape not in ("box", "wedge", "spline")
+            self._through.setChecked(self._cut.value)
+            self._take(pick)
+
+    def opened(self) -> None:
+        fields = (self._diameter, *self._lengths)
+        for field in [each for each in fields if each.widget.isVisible()][:1]:
+            field.focus()
+
+    def picked(self, pick: Pick) -> None:
+        if pick.place is not None:
+            self._take(pick)
+            self.refresh()
+            self.take_focus()
+
+    def closed(self) -> None:
+        self._values.close()
+
+    def preview(self) -> None:
+        self._fit_rows()
+        shape, cut, values = self._shape.value, self._cut.value, self._shape_values()
+        try:
+            with about(self._label()):
+                piece, _ = plan_block(shape, self._given(), self._matches(), cut, values)
+            self._box = piece.box
+        finally:
+            # Also where the points are at fault, so that they can be dragged back.
+            if self._values.points is not None and self._box is not None:
+                axis = values.get("axis", "Z")
+                self._values.points.draw(self.overlay, self.doc, self._part, self._box, axis)
+        self.overlay.shape(self._part, piece.solid(), scene.CUTS if cut else scene.ADDS)
+        if self._is_first():
+            self._fit_view()
+
+    def apply(self) -> None:
+        (x, y, z), cut = self._given(), self._cut.value
+        part = self._part or ortho.make_component(tr("Component"), self.doc)
+        block = ortho.add_block(
+            part, self._label(), self._shape.value,
+            x=x, y=y, z=z, on=self._matches(), cut=cut, **self._shape_values(),
+        )  # fmt: skip
+        self._bind_expressions(block)
+        if self._diameter.widget.isVisible():
+            _last_diameter[part.FullName, cut] = self._diameter.value
+
+    def _field(self, title: str, name: str) -> LengthField:
+        field = LengthField(name, self.refresh, lambda: self.doc)
+        self.rows.add(title, field.widget)
+        return field
+
+    def _take(self, pick: Pick) -> None:
+        assert pick.place is not None
+        self._part, self._pick, box = pick.part, pick, box_of(pick.block)
+        shape = self._shape.value
+        self._joint.kind.value = proposing.likeliest_kind(box, pick.place, pick.point, shape)
+        self._joint.forget_flush()
+        for edge in proposing.nearest_edges(box, pick.place, pick.point):
+            places = [Place(edge.axis, side) for side in Side]
+            self._edges[edge.axis].offer((place, str(place)) for place in places)
+            self._edges[edge.axis].value = edge
+        for field in (*self._insets, *self._positions):
+            field.is_edited = False
+
+    def _label(self) -> str:
+        return str(self._name.text().strip() or self._name.placeholderText())
+
+    def _is_first(self) -> bool:
+        return self._part is None or not self._part.Blocks
+
+    def _is_free(self, axis: Axis) -> bool:
+        """Whether an offset from an edge places the block along this axis."""
+        face = self._pick.place if self._pick else None
+        return face is not None and self._joint.kind.value == FREE and axis != face.axis
+
+    def _is_through(self) -> bool:
+        return self._can_go_through() and bool(self._through.isChecked())
+
+    def _can_go_through(self) -> bool:
+        return self._pick is not None and self._cut.value and not self._pick.block.Cut
+
+    def _own_side(self, edge: Side = Side.MIN) -> Side:
+        """The plane by which the block is placed: boxes by a face, round things by their axis."""
+        return edge if self._shape.value in ("box", "wedge", "spline") else Side.MID
+
+    def _resting(self) -> Joint:
+        assert self._pick is not None and self._pick.place is not None
+        kind = self._joint.kind.value
+        kind = "shared_plane" if kind == FREE else kind
+        return Joint(kind, self._pick.place, self._joint.flush.value)
+
+    def _matches(self, inset: Callable[[Axis], float] | None = None) -> list[Match]:
+        if self._pick is None:
+            return []
+        joints = [resting := self._resting()]
+        if self._is_through():
+            joints.append(Joint("shared_plane", resting.plane.opposite))
+        for axis in filter(self._is_free, AXES):
+            edge = self._edges[axis].value
+            distance = _inwards(edge) * (inset(axis) if inset else self._insets[axis].value)
+            joints.append(Joint(OFFSET, edge, (), Place(axis, self._own_side(edge.side)), distance))
+        return [Match(self._pick.block, joint) for joint in joints]
+
+    def _across(self) -> list[Axis]:
+        """The axes whose length the diameter gives: those across a cylinder, if both are open."""
+        if self._shape.value != "cylinder":
+            return []
+        across = Axis[self._values.value("axis")].others
+        return list(across) if all(self._open[axis] for axis in across) else []
+
+    def _given(self) -> list[dict[str, float]]:
+        given: list[dict[str, float]] = [{}, {}, {}]
+        for axis in AXES:
+            if self._open[axis] and axis not in self._across():
+                given[axis]["len"] = self._lengths[axis].value
+            if self._open[axis] == 2:
+                given[axis][self._position_side(axis).name.lower()] = self._positions[axis].value
+        return given
+
+    def _position_side(self, axis: Axis) -> Side:
+        return Side.MID if axis in self._across() else Side.MIN
+
+    def _shape_values(self) -> dict[str, Any]:
+        diameter = {"diameter": self._diameter.value} if self._across() else {}
+        return self._values.values() | diameter
+
+    def _fit_rows(self) -> None:
+        """Show only what the links leave open, with a likely value where the user gave none."""
+        rows, pick, cut = self.rows, self._pick, self._cut.value
+        shape = shape_type(self._shape.value)
+        names = {("cylinder", True): tr("Hole"), ("box", True): tr("Pocket")}
+        self._name.setPlaceholderText(names.get((shape.name, cut), tr(shape.title)))
+        rows.show(self._through, self._can_go_through())
+        rows.show(self._where, not self._is_first())
+        size = self._fit_to_face(pick) if pick else self._fit_alone()
+        across = self._across()
+        for axis in AXES:
+            length, position = self._lengths[axis], self._positions[axis]
+            is_depth = pick is not None and cut and axis == self._resting().plane.axis
+            title = tr("Depth ({axis})") if is_depth else tr("{axis} length")
+            shown = bool(self._open[axis]) and axis not in across
+            rows.show(length.widget, shown, title.format(axis=axis.name))
+            length.suggest(size[axis])
+            side = self._position_side(axis)
+            rows.show(position.widget, self._open[axis] == 2, str(Place(axis, side)))
+            start = pick.point[axis] + (side - 0.5) * size[axis] if pick else 0.0
+            position.suggest(units.rounded(start, 6 * size[axis]))
+            title = tr("Centre from") if self._own_side() is Side.MID else tr("Side from")
+            rows.show(self._inset_rows[axis], self._is_free(axis), title)
+        rows.show(self._diameter.widget, bool(across))
+        if across:
+            key = self._part.FullName if self._part else "", cut
+            self._diameter.suggest(_last_diameter.get(key, size[across[0]]))
+
+    def _fit_alone(self) -> list[float]:
+        self._where.setText(tr("Click a flat face to put the block on it, or give coordinates."))
+        self._joint.offer(None, ())
+        self._values.offer(shape_type(self._shape.value), {})
+        inches = units.is_imperial()
+        return [each * units.INCH for each in (3, 2, 0.5)] if inches else [80.0, 50.0, 10.0]
+
+    def _fit_to_face(self, pick: Pick) -> list[float]:
+        assert pick.place is not None
+        base, box, face, cut = pick.block, box_of(pick.block), pick.place, self._cut.value
+        shape, kind = self._shape.value, self._joint.kind.value
+        self._where.setText(tr("On {plane} of {label}", plane=face, label=base.Label))
+        self._joint.offer(face, proposing.likeliest_flush(kind, box, face, pick.point))
+        self.overlay.plane(base, face)
+        joint = self._resting()
+        likely = proposing.likeliest_values(joint, shape, cut, base.Cut)
+        self._values.offer(shape_type(shape), likely)
+        ties = ties_of(self._matches(lambda axis: 0.0), "", cut)
+        self._open = [max(0, 2 - len(tied_values(ties, {base.Name: box}, a))) for a in AXES]
+        sizes = proposing.likeliest_size(box, joint, shape, cut)
+        size = [units.rounded(each, 8 * each) for each in sizes]
+        for axis in filter(self._is_free, AXES):
+            edge = self._edges[axis].value
+            at = pick.point[axis] + (self._own_side(edge.side) - 0.5) * size[axis]
+            inset = _inwards(edge) * (at - box[axis].at(edge.side))
+            inset = inset if edge.side is Side.MID else max(inset, 0.0)
+            self._insets[axis].suggest(units.rounded(inset, box[axis].length))
+        return size
+
+    def _bind_expressions(self, block: Object) -> None:
+        bound = [(block, "Diameter", self._diameter)]
+        for axis in AXES:
+            bound.append((block, length_property(block, axis), self._lengths[axis]))
+            bound.append(
+                (block, str(Place(axis, self._position_side(axis))), self._positions[axis])
+            )
+        for obj, prop, field in bound:
+            if field.expression and field.widget.isVisible():
+                obj.setExpression(prop, field.expression)
+        for link in ortho.links(block):
+            edge = Place.parse(link.BasePlane)
+            if link.Kind == OFFSET and (text := self._insets[edge.axis].expression):
+                link.setExpression("Distance", text if _inwards(edge) > 0 else f"-({text})")
+
+    def _fit_view(self) -> None:
+        """An empty document's camera looks at nothing in particular."""
+        view = FreeCADGui.getDocument(self.doc.Name).ActiveView
+        if hasattr(view, "getCameraNode") and self._box is not None:
+            scene.look_at(view, self._box, turn=not self._has_looked and len(self.doc.Objects) < 3)
+            self._has_looked = True
+
+
+def _inwards(edge: Place) -> int:
+    return -1 if edge.side is Side.MAX else 1

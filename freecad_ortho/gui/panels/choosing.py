@@ -1,0 +1,50 @@
+"""A row that chooses a block, and one of its planes or axes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from ...objects.host import Object
+from ...text import tr
+from .. import qt
+from ..resources import shape_icon
+
+
+class BlockRow:
+    """A click in the view fills it, and its lists reach what no click can."""
+
+    def __init__(
+        self,
+        name: str,
+        changed: qt.Changed,
+        blocks: Iterable[Object],
+        items: Iterable[tuple[Any, str]],
+    ) -> None:
+        options = [(each, each.Label, shape_icon(each.ShapeType, each.Cut)) for each in blocks]
+        self._block = qt.Choice(name, changed, [(None, tr("Click a face")), *options])
+        self._item = qt.Choice(f"{name}_of", changed, items)
+        self.widget = qt.row(self._block.widget, self._item.widget)
+        self.widget.layout().setStretch(0, 1)
+
+    @property
+    def block(self) -> Object | None:
+        return self._block.value
+
+    @property
+    def item(self) -> Any:
+        return self._item.value
+
+    def fix_block(self) -> None:
+        self._block.widget.setEnabled(False)
+
+    def set(self, block: Object | None, item: Any = None) -> None:
+        self._block.value, self._item.value = block, item
+
+
+def next_row(first: BlockRow, second: BlockRow) -> BlockRow:
+    """The row that a click fills: the first, then the second, then the first again."""
+    if first.block is not None and second.block is not None:
+        second.set(None)
+        return first
+    return first if first.block is None else second

@@ -1,0 +1,84 @@
+"""The panel that shows a component's volume, mass and overall size."""
+
+from __future__ import annotations
+
+import freecad_ortho as ortho
+
+from ...errors import about
+from ...objects.host import Object
+from ...objects.lengths import show
+from ...text import later, tr
+from .. import qt, units
+from .panel import CLOSE, Panel
+
+_DENSITIES = {
+    later("Steel"): 7850,
+    later("Stainless steel"): 8000,
+    later("Aluminium"): 2700,
+    later("Brass"): 8500,
+    later("PLA"): 1240,
+    later("ABS"): 1050,
+    later("Plywood"): 680,
+    later("Oak"): 750,
+    later("Pine"): 500,
+}
+"""Typical values, in kg/m³."""
+_POUND = 0.45359237
+
+
+class MeasurePanel(Panel):
+    BUTTONS = CLOSE
+
+    def __init__(self, part: Object) -> None:
+        self._measures = ortho.measure(part)
+        super().__init__(part.Document, tr("Volume and mass"), "measure")
+        inches = units.is_imperial()
+        self._volume_unit = (units.INCH**3, "in³") if inches else (1000.0, "cm³")
+        self._mass_unit = (_POUND, "lb") if inches else (1.0, "kg")
+        self._density_unit = (_POUND / 0.0254**3, "lb/in³") if inches else (1.0, "kg/m³")
+        materials = [(value, tr(name)) for name, value in _DENSITIES.items()]
+        self._material = qt.Choice("material", self._chosen, [*materials, (None, tr("Other"))])
+        self._density = qt.line_edit("density", self._typed)
+        self._mass = self._value("mass", "")
+        size = " \N{MULTIPLICATION SIGN} ".join(map(show, self._measures.size))
+        self.rows.add(None, qt.label(part.Label, wrap=True)).setStyleSheet("font-weight: bold")
+        self.rows.add(tr("Overall size"), self._value("size", size))
+        volume = _shown(self._measures.volume, *self._volume_unit)
+        self.rows.add(tr("Volume"), self._value("volume", volume))
+        self.rows.add(tr("Material"), self._material.widget)
+        self.rows.add(tr("Density"), qt.row(self._density, qt.label(self._density_unit[1])))
+        self.rows.add(tr("Mass"), self._mass)
+        self._chosen()
+
+    def preview(self) -> None:
+        self._mass.setText("")
+        with about(tr("Density")):
+            typed = self._material.value is None
+            scale = self._density_unit[0]
+            density = (
+                units.read_number(self._density.text()) * scale if typed else self._material.value
+            )
+            if density <= 0:
+                raise ortho.OrthoError(tr("a density must be above zero."))
+        self._mass.setText(_shown(self._measures.volume * density * 1e-9, *self._mass_unit))
+
+    def _value(self, name: str, text: str) -> qt.Widget:
+        made = qt.label(text, wrap=True)
+        made.setObjectName(name)
+        made.setTextInteractionFlags(qt.Qt.TextInteractionFlag.TextSelectableByMouse)
+        return made
+
+    def _chosen(self) -> None:
+        if self._material.value is not None:
+            self._density.setText(
+                units.show_number(self._material.value / self._density_unit[0], 4)
+            )
+        self.refresh()
+
+    def _typed(self) -> None:
+        self._material.value = None
+        self.refresh()
+
+
+def _shown(value: float, scale: float, unit: str) -> str:
+    return f"{units.show_number(value / scale, 6)} {unit}"

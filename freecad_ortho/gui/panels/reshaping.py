@@ -1,0 +1,70 @@
+"""The panel that changes what fills a block's box."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import freecad_ortho as ortho
+
+from ...errors import about
+from ...objects import parameters
+from ...objects.boxes import box_of
+from ...objects.host import Object
+from ...solids.pieces import Piece
+from ...solids.registry import all_shapes, shape_type
+from ...text import tr
+from .. import qt, scene
+from ..resources import shape_icon
+from .panel import Panel
+from .values import ValueRows
+
+
+def shape_choice(changed: qt.Changed, chosen: str) -> qt.Choice:
+    options = [(name, tr(each.title), shape_icon(name)) for name, each in all_shapes().items()]
+    choice = qt.Choice("shape", changed, options)
+    choice.value = chosen
+    return choice
+
+
+class ShapePanel(Panel):
+    def __init__(self, block: Object) -> None:
+        self._block, self._part = block, ortho.component_of(block)
+        with about(block.Label):
+            self._stored = parameters.stored(block)
+        super().__init__(block.Document, tr("Edit shape"), "edit_shape")
+        self._shape = shape_choice(self.refresh, block.ShapeType)
+        self._values = ValueRows(self.refresh)
+        self._round = qt.check_box(tr("Keep it round"), self.refresh, "round")
+        self._round.setChecked(getattr(block, "Round", False))
+        self.rows.add(tr("Block"), qt.label(block.Label, wrap=True))
+        self.rows.add(tr("Shape"), self._shape.widget)
+        self.rows.add(None, self._values.form.widget)
+        self.rows.add(None, self._round)
+
+    def preview(self) -> None:
+        block, shape, box = self._block, shape_type(self._shape.value), box_of(self._block)
+        kept = {key: value for key, value in self._stored.items() if key == "axis"}
+        self._values.offer(shape, self._stored if shape.name == block.ShapeType else kept)
+        self.rows.show(self._round, self._has_roundness())
+        values = self._values.values()
+        if self._values.points is not None:
+            self._values.points.draw(
+                self.overlay, self.doc, self._part, box, values.get("axis", "Z")
+            )
+        with about(block.Label):
+            checked: Any = tuple(parameters.checked(shape, values).items())
+        solid = Piece(0, box, block.Cut, shape, checked, block.Label).solid()
+        self.overlay.shape(self._part, solid, scene.CUTS if block.Cut else scene.ADDS)
+
+    def apply(self) -> None:
+        was_round = getattr(self._block, "Round", False)
+        changes_roundness = self._has_roundness() and self._round.isChecked() != was_round
+        ortho.set_shape(self._block, self._shape.value, **self._values.values())
+        if changes_roundness:
+            ortho.set_round(self._block, self._round.isChecked())
+
+    def closed(self) -> None:
+        self._values.close()
+
+    def _has_roundness(self) -> bool:
+        return bool(self._shape.value == self._block.ShapeType == "cylinder")

@@ -1,0 +1,45 @@
+import re
+
+import pytest
+
+import freecad_ortho as ortho
+
+import driver
+
+FAULT = re.compile(r"Traceback|Error|Exception|<class |Ortho:|Coin (error|warning)")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def workbench():
+    driver.start()
+
+
+@pytest.fixture(autouse=True)
+def report():
+    """Reads the Report view. A traceback or error there that no test reads fails that test."""
+    driver.report()
+    yield driver.report
+    driver.clean_up()
+    text = driver.report()
+    assert not FAULT.search(text), text
+
+
+@pytest.fixture
+def doc(doc):
+    driver.pump()
+    yield doc
+    driver.clean_up()
+
+
+@pytest.fixture
+def part(doc):
+    return ortho.make_component("Part1")
+
+
+@pytest.fixture
+def base(part):
+    """An 80 x 50 x 10 plate, seen from above, the front and the right."""
+    block = ortho.add_block(part, "Base", x=(0, 80), y=(0, 50), z=(0, 10))
+    part.Document.recompute()
+    driver.look()
+    return block

@@ -1,0 +1,323 @@
+"""Works the real GUI with real mouse and key events, which xdotool sends through the X server."""
+
+import os
+import subprocess
+import time
+from pathlib import Path
+
+import FreeCAD
+import FreeCADGui
+
+from freecad_ortho.gui import selection
+from freecad_ortho.gui.dragging import Screen
+from freecad_ortho.gui.panels import panel as panels
+from freecad_ortho.gui.qt import Qt, QtCore, QtWidgets
+from freecad_ortho.model.planes import PLACES
+
+APP = QtWidgets.QApplication.instance()
+EVENT = QtCore.QEvent.Type
+BUTTON = QtWidgets.QDialogButtonBox.StandardButton
+PATIENCE = 60
+
+
+def window():
+    return FreeCADGui.getMainWindow()
+
+
+def pump():
+    """Run events, timers that are due, and deletions."""
+    for _ in range(4):
+        APP.processEvents()
+        APP.sendPostedEvents(None, EVENT.DeferredDelete)
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "the GUI did not get there"
+        time.sleep(0.003)
+        pump()
+    return result
+
+
+class _Fence(QtCore.QObject):
+    """The X server keeps events in order: once this key has come, all before it have too."""
+
+    has_come = False
+
+    def eventFilter(self, watched, event):
+        kind = event.type()
+        is_key = kind in (EVENT.KeyPress, EVENT.KeyRelease, EVENT.ShortcutOverride)
+        if is_key and event.key() == Qt.Key.Key_Pause:
+            self.has_come = self.has_come or kind == EVENT.KeyRelease
+            return True
+        return False
+
+
+def send(*words):
+    """Run xdotool, and wait until the GUI has taken all that it sent."""
+    fence = _Fence()
+    # The application's filter would see every event of every object, and be slow.
+    tops = [top for top in APP.allWindows() if top.isVisible()]
+    for top in tops:
+        top.installEventFilter(fence)
+    subprocess.run(["xdotool", *map(str, words)], check=True)
+    subprocess.run(["xdotool", "key", "--delay", "0", "Pause"], check=True)
+    wait_for(lambda: fence.has_come)
+    pump()
+
+
+def start():
+    """Fill the screen with the window, in the Ortho workbench."""
+    preferences = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
+    preferences.SetBool("UseNavigationAnimations", False)
+    preferences.SetBool("UseAutoRotation", False)
+    output = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/OutputWindow")
+    output.SetBool("checkShowReportViewOnError", False)
+    output.SetBool("checkShowReportViewOnWarning", False)
+    window().setGeometry(APP.primaryScreen().geometry())
+    FreeCADGui.activateWorkbench("OrthoWorkbench")
+    pump()
+    for dock in window().findChildren(QtWidgets.QDockWidget):
+        if dock.objectName() in ("Combo View", "Model", "Tasks"):
+            window().resizeDocks([dock], [340], Qt.Orientation.Horizontal)
+    focus_window()
+
+
+def focus_window(top=None):
+    """With no window manager, nothing else gives a window the keyboard."""
+    top = top or window()
+    subprocess.run(["xdotool", "windowfocus", str(int(top.winId()))], check=True)
+    wait_for(top.isActiveWindow)
+
+
+def report():
+    """What has appeared in the Report view since the last call."""
+    pump()
+    view = window().findChild(QtWidgets.QTextEdit, "Report view")
+    text = view.toPlainText()
+    view.clear()
+    return text
+
+
+def keys(*names):
+    send("key", "--delay", "0", *names)
+
+
+def write(text):
+    send("type", "--delay", "0", "--", text)
+
+
+_last_click = [None, 0.0]
+
+
+def click_at(at, times=1, holding=None):
+    where = at.x(), at.y()
+    # Qt takes two clicks in one place for a double click.
+    if _last_click[0] is not None and (at - _last_click[0]).manhattanLength() < 12:
+        wait_for(lambda: time.monotonic() - _last_click[1] > APP.doubleClickInterval() / 1000)
+    send("mousemove", where[0] + 1, where[1], "mousemove", *where)
+    press = ["click", "--repeat", times, "--delay", 1, 1]
+    send(*(["keydown", holding, *press, "keyup", holding] if holding else press))
+    _last_click[:] = at, time.monotonic()
+
+
+def click(target):
+    """Click a widget, or the open panel's widget of this name."""
+    target = widget(target) if isinstance(target, str) else target
+    assert target.isVisible() and target.isEnabled()
+    _scroll_to(target)
+    middle = target.rect().center()
+    if isinstance(target, QtWidgets.QCheckBox):
+        middle.setX(8)
+    click_at(target.mapToGlobal(middle))
+
+
+def _scroll_to(target):
+    parent = target.parentWidget()
+    while parent is not None:
+        if isinstance(parent, QtWidgets.QScrollArea):
+            parent.ensureWidgetVisible(target)
+        parent = parent.parentWidget()
+    pump()
+
+
+def panel():
+    assert panels.current is not None, "no panel is open"
+    return panels.current
+
+
+def widget(name):
+    found = panel().form.findChildren(QtWidgets.QWidget, name)
+    shown = [each for each in found if each.isVisible()]
+    assert len(shown) == 1, f"the panel shows {len(shown)} widgets named {name}"
+    return shown[0]
+
+
+def shows(name):
+    return any(each.isVisible() for each in panel().form.findChildren(QtWidgets.QWidget, name))
+
+
+def text_of(name):
+    found = widget(name)
+    if isinstance(found, QtWidgets.QComboBox):
+        return found.currentText()
+    return (found.findChild(QtWidgets.QLineEdit) or found).text()
+
+
+def panel_text():
+    """All labels that the panel shows, a line each."""
+    labels = panel().form.findChildren(QtWidgets.QLabel)
+    return "\n".join(each.text() for each in labels if each.isVisible())
+
+
+def enter(name, text):
+    """Type over the text of a field."""
+    _scroll_to(widget(name))
+    widget(name).setFocus()
+    pump()
+    keys("ctrl+a")
+    write(text)
+
+
+def choose(name, text):
+    """Step through a drop-down list with the keyboard."""
+    box = widget(name)
+    index = box.findText(text)
+    assert index >= 0, [box.itemText(at) for at in range(box.count())]
+    box.setFocus()
+    steps = index - box.currentIndex()
+    if steps:
+        keys(*["Down" if steps > 0 else "Up"] * abs(steps))
+
+
+def press(button):
+    """Click the task panel's "Ok", "Cancel" or "Close"."""
+    boxes = window().findChildren(QtWidgets.QDialogButtonBox)
+    click(next(box for box in boxes if box.isVisible()).button(getattr(BUTTON, button)))
+
+
+def ok():
+    press("Ok")
+    assert panels.current is None, panel_text()
+
+
+def is_active(command):
+    return FreeCADGui.Command.get(command).isActive()
+
+
+def run(command):
+    """Click the command's toolbar button, or else run it as its menu entry does."""
+    assert is_active(command), f"{command} is greyed"
+    for action in FreeCADGui.Command.get(command).getAction()[:1]:
+        for bar in window().findChildren(QtWidgets.QToolBar):
+            button = bar.widgetForAction(action)
+            if button is not None and button.isVisible():
+                # FreeCAD greys and frees its buttons on a timer.
+                FreeCADGui.Command.update()
+                wait_for(button.isEnabled)
+                return click(button)
+    FreeCADGui.runCommand(command)
+    return pump()
+
+
+def view():
+    return FreeCADGui.ActiveDocument.ActiveView
+
+
+def look(direction="Isometric"):
+    """Turn the view as its method `view<direction>` does, and fit all with a margin."""
+    view().setAnimationEnabled(False)
+    getattr(view(), f"view{direction}")()
+    pump()
+    view().fitAll()
+    pump()
+    view().getCameraNode().scaleHeight(1.2)
+    pump()
+
+
+def on_screen(part, point):
+    """Where a point in a component's coordinates is on the screen."""
+    screen = Screen(view(), part)
+    return screen.widget.mapToGlobal(QtCore.QPoint(*map(round, screen.pixel(point))))
+
+
+def pick(part, point, add=False):
+    """Click the face at a point. `add` holds Ctrl, which adds it to the selection."""
+    if not add:
+        FreeCADGui.Selection.clearSelection()
+        pump()
+    click_at(on_screen(part, point), holding="ctrl" if add else None)
+    assert FreeCADGui.Selection.getSelection(), f"nothing to pick at {point}"
+
+
+def select(*objects):
+    FreeCADGui.Selection.clearSelection()
+    for obj in objects:
+        FreeCADGui.Selection.addSelection(obj)
+    pump()
+
+
+def drag(part, start, end, release=True):
+    """Drag between two points in a component's coordinates."""
+    first, last = on_screen(part, start), on_screen(part, end)
+    send("mousemove", first.x(), first.y(), "mousedown", 1)
+    for at in ((first + last) / 2, last):
+        send("mousemove", at.x(), at.y())
+    if release:
+        send("mouseup", 1)
+
+
+def handle(plane):
+    """The tip of the selected block's handle on this plane."""
+    return FreeCAD.Vector(*selection.follower().handles.tip(PLACES[plane]))
+
+
+def tree_item(label):
+    """The model tree, and its item with this label, which is scrolled into view."""
+
+    def find():
+        flags = Qt.MatchFlag.MatchExactly | Qt.MatchFlag.MatchRecursive
+        for tree in window().findChildren(QtWidgets.QTreeWidget):
+            if tree.isVisible() and tree.metaObject().className().endswith("TreeWidget"):
+                tree.expandAll()
+                for item in tree.findItems(label, flags):
+                    return tree, item
+        return None
+
+    tree, item = wait_for(find)
+    tree.scrollToItem(item)
+    pump()
+    return tree, item
+
+
+def click_in_tree(label, times=1):
+    tree, item = tree_item(label)
+    rect = tree.visualItemRect(item)
+    click_at(tree.viewport().mapToGlobal(QtCore.QPoint(rect.left() + 60, rect.center().y())), times)
+
+
+def picture(name, target=None):
+    """Save the screen, or one widget's part of it, as `name`.png in $ORTHO_OUT."""
+    pump()
+    window().repaint()
+    pump()
+    grabbed = APP.primaryScreen().grabWindow(0)
+    if target is not None:
+        grabbed = grabbed.copy(QtCore.QRect(target.mapToGlobal(QtCore.QPoint()), target.size()))
+    grabbed.save(str(Path(os.environ["ORTHO_OUT"]) / f"{name}.png"))
+    return grabbed
+
+
+def clean_up():
+    """Close every message, panel and document."""
+    for top in APP.topLevelWidgets():
+        if isinstance(top, QtWidgets.QDialog) and top.isVisible():
+            top.reject()
+    if panels.current is not None:
+        panels.current.close()
+    pump()
+    for name in FreeCAD.listDocuments():
+        FreeCAD.closeDocument(name)
+    pump()
+    focus_window()
