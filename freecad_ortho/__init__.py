@@ -26,6 +26,7 @@ _EXPORTS = {
     "objects.structure": "component_of",
     "objects.registering": "register_shape shapes",
     "solids.registry": "Parameter",
+    "objects.native": "add_solid add_extrusion add_revolution add_sweep set_source",
     "objects.upkeep": "repair",
     "exchange.step": "export_step",
 }

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from ..model.planes import AXES, TOLERANCE, Length, tidy
+from .following import check_shapes
 from .host import Object, undo_step
 from .settling import Request, Settled, settle, write
 from .system import System
@@ -58,13 +59,19 @@ class Outcome:
 
 
 def preview(system: System, request: Request) -> Outcome:
-    return _outcome(system, settle(system, request))
+    return _outcome(system, _settled(system, request))
+
+
+def _settled(system: System, request: Request) -> Settled:
+    settled = settle(system, request)
+    check_shapes(system, settled, request.lead)
+    return settled
 
 
 @contextmanager
 def applied(system: System, request: Request, step: str) -> Iterator[Outcome]:
     """Solve, or refuse with nothing written. The body writes whatever else the edit needs."""
-    settled = settle(system, request)
+    settled = _settled(system, request)
     with undo_step(system.group.components[0].Document, step):
         write(system, settled)
         yield _outcome(system, settled)

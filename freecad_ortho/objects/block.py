@@ -7,17 +7,18 @@ from typing import Any
 
 from ..errors import about
 from ..model.planes import PLACES, Side
-from ..solids.pieces import Piece
 from ..solids.registry import shape_type
 from ..text import later
 from . import editing, parameters, shaping, solver
-from .boxes import DIAMETER, LENGTHS, LOCKS, box_of, mirror
+from .boxes import DIAMETER, LENGTHS, LOCKS, mirror
 from .feature import INTERNAL, Feature, Property, kept_by_ortho
-from .groups import SOLVED
+from .groups import SOLVED, is_solved
 from .host import Object, is_replaying, quietly
 from .labels import relabel
+from .pieces import keep_last_shape, piece_of
 from .structure import BLOCK, component_of, links_at
 
+__all__ = ["Block", "piece_of"]
 _KEPT = ("Corner", "Size", "Number")
 
 
@@ -50,8 +51,12 @@ class Block(Feature):
         Property("Size", "Vector", "Ortho", later("The solved box's lengths"), INTERNAL),
     )
 
+    last_read: Any = None
+    """The state of a native block's sources when they were last found unchanged."""
+
     def update(self, obj: Object) -> None:
         mirror(obj)
+        keep_last_shape(obj)
         component_of(obj)
 
     def vets(self, obj: Object, prop: str) -> bool:
@@ -80,7 +85,7 @@ class Block(Feature):
                     setattr(obj, prop, value)
 
     def expression_wrote(self, obj: Object, prop: str, value: Any) -> bool:
-        return prop in SOLVED and solver.expression_wrote(obj, prop, value)
+        return is_solved(obj, prop) and solver.expression_wrote(obj, prop, value)
 
     def onChanged(self, obj: Object, prop: str) -> None:
         super().onChanged(obj, prop)
@@ -89,10 +94,3 @@ class Block(Feature):
                 relabel(link)
         if hasattr(obj, DIAMETER) and prop in ("Round", DIAMETER) and hasattr(obj, "Round"):
             obj.setEditorMode(DIAMETER, [] if obj.Round else ["Hidden"])
-
-
-def piece_of(block: Object) -> Piece:
-    with about(block.Label):
-        shape = shape_type(block.ShapeType)
-        values = parameters.checked(shape, {}, parameters.stored(block)) if shape.parameters else {}
-    return Piece(block.Number, box_of(block), block.Cut, shape, tuple(values.items()), block.Label)

@@ -6,10 +6,10 @@ from ..errors import OrthoError, about
 from ..solids.building import Built, build
 from ..solids.pieces import Piece
 from ..text import later
-from .block import piece_of
 from .feature import INTERNAL, Feature, Property
 from .host import Object, put
-from .structure import BLOCK, COMPONENT, expect, expect_whole
+from .pieces import pieces_of
+from .structure import COMPONENT, expect_whole
 
 
 class Component(Feature):
@@ -36,7 +36,7 @@ class Component(Feature):
         expect_whole(obj)
         if obj.Solver and obj.Solver.Problem:
             raise OrthoError(obj.Solver.Problem)
-        pieces = [piece_of(block) for block in obj.Blocks if not expect(block, BLOCK).Suppressed]
+        pieces = pieces_of(obj)
         if pieces != self._pieces:
             with about(obj.Label):
                 self._built, self._pieces = build(pieces), pieces

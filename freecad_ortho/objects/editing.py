@@ -15,6 +15,7 @@ from .applying import Choice, Outcome, apply, preview
 from .boxes import across, box_of, length_axis
 from .groups import group_of
 from .host import Object, expressions, open_step, put, undo_step
+from .refitting import usual_hold
 from .settling import Request
 from .structure import BLOCK, component_of, expect, expect_length, expect_plane
 from .system import System
@@ -89,7 +90,7 @@ def _length_edit(block: Object, axis: str, value: Any, hold: str | None, stretch
     _, length = expect_length((block, axis))
     with about(block.Label):
         size = lengths.size(value)
-        held = None if hold is None else Side.parse(hold)
+        held = usual_hold(block, length.axis) if hold is None else Side.parse(hold)
     lead = tr(
         "The {axis} length of {label} cannot become {value}.",
         axis=length.axis.name,

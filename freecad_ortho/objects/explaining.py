@@ -11,6 +11,7 @@ from ..model.planes import SHORTEST
 from ..model.rules import Rule
 from ..model.solver import OutOfRangeError
 from ..text import later, listed, tr
+from .derived import ADVICE, REASONS
 from .lengths import show
 from .system import Source, System
 
@@ -19,6 +20,7 @@ _WORDS = {
     "lock": later("the lock on the {detail} length of {label}"),
     "round": later("the roundness of {label}"),
     "expression": later("the expression for {detail} of {label}"),
+    **REASONS,
 }
 
 
@@ -60,4 +62,6 @@ def _collapse(system: System, error: OutOfRangeError) -> str:
 def _advice(sources: Sequence[Source]) -> str:
     if len(sources) > 1:
         return tr("Release, change or remove one of them.")
+    if sources[0].why in ADVICE:
+        return tr(ADVICE[sources[0].why])
     return tr("Unlock it first.") if sources[0].why == "lock" else tr("Change or remove it first.")

@@ -11,12 +11,19 @@ from typing import Any, NamedTuple
 
 from ..graphs import networkx
 from ..model.planes import PLACES
+from . import derived
 from .boxes import DIAMETER, LENGTHS
 from .host import Document, Object, expressions
 from .structure import BLOCK, LENGTH_LINK, LINK, components, ends, is_newer, role
 
 SOLVED = frozenset([*PLACES, *LENGTHS, DIAMETER, "Cut", "Distance", "Ratio", "Offset"])
 """The properties whose expressions the solver evaluates."""
+
+
+def is_solved(obj: Object, prop: str) -> bool:
+    """A template's own value may have one of those names, such as Diameter."""
+    is_value = prop in SOLVED and role(obj) == BLOCK and obj.getGroupOfProperty(prop) == "Shape"
+    return prop in SOLVED and not (is_value and obj.ShapeType != "cylinder")
 
 
 class Binding(NamedTuple):
@@ -31,6 +38,10 @@ class Group:
     blocks: list[Object] = field(default_factory=list)
     links: list[Object] = field(default_factory=list)
     bindings: list[Binding] = field(default_factory=list)
+    followers: list[Object] = field(default_factory=list)
+    """The blocks whose box is partly derived."""
+    readers: list[Object] = field(default_factory=list)
+    """Besides the bindings, what reads other objects for their sake."""
     loop: list[Object] = field(default_factory=list)
     """In the order in which they recompute."""
     inputs: list[Object] = field(default_factory=list)
@@ -57,7 +68,8 @@ def groups(doc: Document) -> list[Group]:
         for link in single.links
         if link.OrthoType == LENGTH_LINK
     ]
-    if all(one == other for one, other in joins) and not any(each.bindings for each in singles):
+    reads_any = any(each.bindings or each.readers for each in singles)
+    if all(one == other for one, other in joins) and not reads_any:
         return singles
     nx = networkx()
     needs = nx.empty_graph(len(singles), nx.DiGraph)
@@ -99,8 +111,10 @@ def _one_for_each_component(doc: Document) -> tuple[list[Group], dict[str, int]]
             for obj in (*single.blocks, *single.links)
             if obj.ExpressionEngine
             for prop, text in expressions(obj).items()
-            if prop in SOLVED
+            if is_solved(obj, prop)
         ]
+        single.followers = derived.followers(single.blocks)
+        single.readers = derived.readers(single.blocks, single.followers)
     return singles, home
 
 
@@ -110,7 +124,8 @@ def _follow_expressions(
     """Add to `needs` all that expressions lead to. A node is a group's index or a native's name."""
     reads: dict[int | str, list[Object]] = {}
     queue: list[tuple[int | str, list[Object]]] = [
-        (at, [binding.obj for binding in single.bindings]) for at, single in enumerate(singles)
+        (at, [*(binding.obj for binding in single.bindings), *single.readers])
+        for at, single in enumerate(singles)
     ]
     for node, readers in queue:
         reads[node] = [obj for each in readers for obj in each.OutList if obj.Document == doc]
@@ -129,6 +144,8 @@ def _merged(singles: list[Group]) -> Group:
         group.blocks += single.blocks
         group.links += single.links
         group.bindings += single.bindings
+        group.followers += single.followers
+        group.readers += single.readers
     return group
 
 

@@ -29,7 +29,7 @@ from .structure import BLOCK, COMPONENT, LENGTH_LINK, LINK, ends, expect, expect
 def make_component(name: str = "Component", doc: Document | None = None) -> Object:
     """An empty component in `doc`, else in the active document, else in a new one."""
     networkx()
-    _check_name(name)
+    check_name(name)
     if doc is not None and not (isinstance(doc, FreeCAD.Document) and exists(doc)):
         raise OrthoError(tr("{name}: doc must be an open FreeCAD document.", name=name))
     doc = doc or FreeCAD.ActiveDocument or FreeCAD.newDocument()
@@ -57,18 +57,25 @@ def add_block(
     `diameter` for its two lengths across, and `round=False` if they may come to differ.
     """
     expect_whole(part)
-    _check_name(name)
+    check_name(name)
     with about(name):
         matches = matches_in(on, part)
         piece, round = plan_block(shape, (x, y, z), matches, bool(cut), values)
     with undo_step(part.Document, tr("Add block")):
-        block = Block.create(part.Document, name, Cut=piece.cut)
-        parameters.offer_shapes(block)
-        write_box(block, piece.box)
-        write_shape(block, piece.shape, dict(piece.values), round)
-        _enrol(part, block)
-        for match in matches:
-            create_link(part, block, match)
+        return create_block(part, name, piece, matches, round)
+
+
+def create_block(
+    part: Object, name: str, piece: Piece, matches: Sequence[Match] = (), round: bool = True
+) -> Object:
+    """Write a block that has been checked. Call this quietly."""
+    block = Block.create(part.Document, name, Cut=piece.cut)
+    parameters.offer_shapes(block)
+    write_box(block, piece.box)
+    write_shape(block, piece.shape, dict(piece.values), round)
+    _enrol(part, block)
+    for match in matches:
+        create_link(part, block, match)
     return block
 
 
@@ -80,8 +87,44 @@ def plan_block(
     diameter, round = (
         values.pop(key, None) if kind.name == "cylinder" else None for key in ("diameter", "round")
     )
-    checked = parameters.checked(kind, values)
+    checked = parameters.checked(kind, values, facing_of(matches))
     across = Axis[checked["axis"]].others if kind.name == "cylinder" else ()
+    if diameter is not None:
+        for axis in across:
+            with about(axis.name.lower()):
+                if LENGTH in _axis_values(given[axis]):
+                    raise OrthoError(tr("{axis} is given a length and a diameter.", axis=axis.name))
+    fixed = kind.lengths(checked)
+    likely = [
+        {LENGTH: lengths.size(diameter)} if diameter is not None and a in across else {}
+        for a in AXES
+    ]
+    box = plan_box(given, matches, cut, fixed, likely)
+    piece = Piece(0, box, cut, kind, tuple(checked.items()))
+    if round or diameter is not None:
+        _check_round(piece.box, across, diameter)
+    at_origin(kind, piece.size, piece.values)
+    return piece, round is None or bool(round)
+
+
+def facing_of(matches: Sequence[Match]) -> dict[str, str]:
+    """A shape that has a top turns it the way that the face it rests on looks."""
+    for match in matches:
+        if match.joint.own is None:
+            return {
+                "facing": str(match.joint.plane.opposite if match.base.Cut else match.joint.plane)
+            }
+    return {}
+
+
+def plan_box(
+    given: Sequence[Any],
+    matches: Sequence[Match],
+    cut: bool,
+    fixed: Mapping[Axis, float],
+    otherwise: Sequence[Values],
+) -> Box:
+    """A new block's box. What is left open on an axis is taken from `fixed`, then `otherwise`."""
     ties = ties_of(matches, "", cut)
     bases = {match.base.Name: box_of(match.base) for match in matches}
     spans = []
@@ -89,16 +132,22 @@ def plan_block(
         tied = tied_values(ties, bases, axis)
         with about(axis.name.lower()):
             own = dict(_axis_values(given[axis]))
-        if diameter is not None and axis in across and len(tied) < 2:
-            if LENGTH in own:
-                raise OrthoError(tr("{axis} is given a length and a diameter.", axis=axis.name))
-            own[LENGTH] = lengths.size(diameter)
+        spare = {**otherwise[axis], **({LENGTH: fixed[axis]} if axis in fixed else {})}
+        for key in sorted(spare, key=lambda key: key != LENGTH):
+            if len(tied) + len(own) < 2 and key not in (*tied, *own):
+                own[key] = spare[key]
         spans.append(place(axis, tied, own))
-    piece = Piece(0, tuple(spans), cut, kind, tuple(checked.items()))
-    if round or diameter is not None:
-        _check_round(piece.box, across, diameter)
-    at_origin(kind, piece.size, piece.values)
-    return piece, round is None or bool(round)
+        if axis in fixed and abs(spans[axis].length - fixed[axis]) > TOLERANCE:
+            raise OrthoError(
+                tr(
+                    "its shape is {fixed} long along {axis}, not {given}. "
+                    "Leave that length out, or choose a link that leaves it open.",
+                    fixed=lengths.show(fixed[axis]),
+                    axis=axis.name,
+                    given=lengths.show(spans[axis].length),
+                )
+            )
+    return tuple(spans)
 
 
 def adopt(part: Object, block: Object) -> None:
@@ -135,7 +184,7 @@ def _enrol(part: Object, block: Object) -> None:
     append(part, "Blocks", block)
 
 
-def _check_name(name: object) -> None:
+def check_name(name: object) -> None:
     # FreeCAD would write these characters into a file that it cannot read again.
     if not (isinstance(name, str) and name.strip()) or any(
         character < " " or "\ud800" <= character <= "\udfff" or character in "\ufffe\uffff"

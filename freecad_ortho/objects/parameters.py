@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from FreeCAD import Vector
+from FreeCAD import Units, Vector
 
 from ..errors import OrthoError, about
 from ..model.planes import Place
-from ..solids.registry import Parameter, ShapeType, Values, all_shapes, shape_type
+from ..solids.registry import Parameter, ShapeType, Values, all_shapes, offered_shapes, shape_type
 from ..text import either, later, tr
 from . import lengths
 from .boxes import DIAMETER
 from .feature import Property, add_properties
-from .host import Object, put, value_of
+from .host import Object, expressions, put, value_of
 
 GROUP = "Shape"
 _ROUNDNESS = (
@@ -36,6 +36,20 @@ def _integer(value: Any) -> int:
     return int(result)
 
 
+def _degrees(value: Any) -> float:
+    is_angle = isinstance(value, Units.Quantity) and value.Unit == Units.Angle
+    result = lengths.number(value.Value if is_angle else value)
+    if abs(result) > 360:
+        raise OrthoError(tr("{value} is not an angle of at most 360 degrees.", value=result))
+    return result
+
+
+def _flag(value: Any) -> bool:
+    if isinstance(value, str) or value not in (True, False):
+        raise OrthoError(tr("{value} is not True or False.", value=repr(value)))
+    return bool(value)
+
+
 def _point(value: Any) -> tuple[float, ...]:
     pair = [value.x, value.y] if isinstance(value, Vector) else _items(value)
     if len(pair) != 2:
@@ -51,9 +65,10 @@ class _Kind(NamedTuple):
 
 KINDS = {
     "length": _Kind("Distance", lengths.millimetres),
+    "angle": _Kind("Angle", _degrees),
     "number": _Kind("Float", lengths.number),
     "integer": _Kind("Integer", _integer),
-    "flag": _Kind("Bool", bool),
+    "flag": _Kind("Bool", _flag),
     "choice": _Kind("Enumeration", str),
     "numbers": _Kind("FloatList", lambda value: tuple(map(lengths.number, _items(value))), list),
     "planes": _Kind("StringList", lambda v: tuple(str(Place.parse(x)) for x in _items(v)), list),
@@ -69,13 +84,23 @@ def read(parameter: Parameter, value: Any) -> Any:
     with about(parameter.name):
         value = KINDS[parameter.kind].read(value)
         if parameter.kind != "choice":
-            return value
+            return _in_range(parameter, value)
         for choice in parameter.choices:
             if choice.lower() == value.lower():
                 return choice
         raise OrthoError(
             tr("{value} is not {choices}.", value=repr(value), choices=either(parameter.choices))
         )
+
+
+def _in_range(parameter: Parameter, value: Any) -> Any:
+    least, most = parameter.minimum, parameter.maximum
+    show = lengths.show if parameter.kind == "length" else "{:g}".format
+    if least is not None and value < least:
+        raise OrthoError(tr("{value} is below {least}.", value=show(value), least=show(least)))
+    if most is not None and value > most:
+        raise OrthoError(tr("{value} is above {most}.", value=show(value), most=show(most)))
+    return value
 
 
 def checked(shape: ShapeType, given: Values, kept: Values | None = None) -> Values:
@@ -101,6 +126,32 @@ def stored(block: Object) -> Values:
     }
 
 
+def values_of(block: Object) -> Values:
+    """All the values of the block's shape, checked."""
+    return checked(shape_type(block.ShapeType), {}, stored(block))
+
+
+def evaluate_expressions(block: Object) -> None:
+    """Give the shape's values what their expressions will, before FreeCAD gets to the block."""
+    if block.ExpressionEngine and (shape := all_shapes().get(block.ShapeType)):
+        texts = expressions(block)
+        for each in shape.parameters:
+            if each.property_name in texts and each.kind != "choice":
+                with about(block.Label):
+                    value = read(each, evaluate(block, texts[each.property_name], each.kind))
+                put(block, each.property_name, KINDS[each.kind].stored(value))
+
+
+def evaluate(obj: Object, expression: str, kind: str) -> Any:
+    try:
+        value = obj.evalExpression(expression)
+    except Exception as error:
+        raise OrthoError(tr("the expression {text} fails.", text=expression)) from error
+    if kind == "integer":
+        return round(lengths.number(value))
+    return bool(value) if kind == "flag" else value
+
+
 def store(block: Object, shape: ShapeType, values: Values) -> None:
     """Give the block this shape's properties, and take those of another shape away."""
     wanted = [
@@ -109,7 +160,7 @@ def store(block: Object, shape: ShapeType, values: Values) -> None:
     ] + list(_ROUNDNESS if shape.name == "cylinder" else ())
     if block.ShapeType != shape.name:
         _drop_others(block, {each.name: f"App::Property{each.type}" for each in wanted})
-        offer_shapes(block)
+        offer_shapes(block, shape.name)
         block.ShapeType = shape.name
     add_properties(block, wanted)
     for each in shape.parameters:
@@ -128,9 +179,11 @@ def _drop_others(block: Object, wanted: dict[str, str]) -> None:
             block.removeProperty(name)
 
 
-def offer_shapes(block: Object) -> None:
+def offer_shapes(block: Object, *also: str) -> None:
     """Add the shapes that were registered since the block was made to its list."""
     offered, current = block.getEnumerationsOfProperty("ShapeType"), block.ShapeType
-    if missing := [name for name in all_shapes() if name not in offered]:
+    if missing := [
+        name for name in dict.fromkeys([*offered_shapes(), *also]) if name not in offered
+    ]:
         block.ShapeType = [*offered, *missing]
         block.ShapeType = current

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..errors import OrthoError, about
-from ..solids.registry import Parameter, ShapeType, all_shapes, register
+from ..solids.registry import Parameter, ShapeType, offered_shapes, register
 from ..text import either, tr
 from . import parameters as declared
 from .block import Block
@@ -38,7 +38,7 @@ def register_shape(
 
 def shapes() -> list[str]:
     """The names of the shapes that a block can have."""
-    return list(all_shapes())
+    return list(offered_shapes())
 
 
 def _check(parameter: Parameter) -> None:

@@ -2,36 +2,85 @@
 
 from __future__ import annotations
 
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from ..errors import OrthoError, about
 from ..model.planes import TOLERANCE
-from ..solids.pieces import at_origin
+from ..solids.pieces import Piece, at_origin
 from ..solids.registry import ShapeType, Values, shape_type
 from ..text import tr
-from . import parameters
-from .applying import Outcome, apply
+from . import kept, parameters, sources
+from .applying import Outcome, applied, apply
 from .boxes import DIAMETER, across, box_of, mirror
 from .groups import group_of
 from .host import Object, expressions, put, undo_step
-from .settling import Request
+from .refitting import refit
+from .settling import Request, settle
 from .structure import BLOCK, component_of, expect
 from .system import System
 
 
+class _Reshaping(NamedTuple):
+    shape: ShapeType
+    values: Values
+    reading: sources.Reading | None
+    edit: tuple[System, Request] | None
+    piece: Piece
+
+
 def set_shape(block: Object, shape: str | None = None, **values: Any) -> None:
-    """Change a block's shape, or that shape's values. The box stays, so no other block moves."""
-    expect(block, BLOCK)
+    """Change a block's shape, or that shape's values.
+
+    The box stays, except for lengths that the shape decides, such as a counterbore's diameter.
+    """
+    plan = _reshaping(block, shape, values)
+    stays_round = block.Round if plan.shape.name == block.ShapeType == "cylinder" else True
+    step = tr("Change shape")
+    with applied(*plan.edit, step) if plan.edit else undo_step(block.Document, step):
+        write_shape(block, plan.shape, plan.values, stays_round)
+        if plan.reading is not None:
+            sources.write(block, plan.reading)
+        elif not plan.shape.is_native:
+            sources.unbind(block)
+            kept.drop_form(block)
+
+
+def preview_shape(block: Object, shape: str | None, values: Values) -> Piece:
+    """What `set_shape` would make of the block, or its refusal."""
+    return _reshaping(block, shape, values).piece
+
+
+def _reshaping(block: Object, shape: str | None, given: Values) -> _Reshaping:
+    box, reading, shift = box_of(expect(block, BLOCK)), None, None
     with about(block.Label):
         new = shape_type(block.ShapeType if shape is None else shape)
         is_same = new.name == block.ShapeType
-        kept = parameters.stored(block) if is_same else {"axis": getattr(block, "Axis", "Z")}
-        values = dict(parameters.checked(new, values, kept))
-        at_origin(new, tuple(span.length for span in box_of(block)), tuple(values.items()))
-        if is_same and values.get("axis") != kept.get("axis") and DIAMETER in expressions(block):
+        old = parameters.stored(block) if is_same else _carried_over(block, new)
+        values = parameters.checked(new, given, old)
+        if is_same and values.get("axis") != old.get("axis") and DIAMETER in expressions(block):
             raise OrthoError(tr("an expression sets its diameter. Remove that to turn it."))
-    with undo_step(block.Document, tr("Change shape")):
-        write_shape(block, new, values, block.Round if is_same and new.name == "cylinder" else True)
+        fixed, piece = new.lengths(values), Piece(0, box, block.Cut, new, tuple(values.items()))
+        if is_same and new.is_native:
+            form = kept.kept_form(block)
+            if {**values, "scaled": None} != {**old, "scaled": None}:
+                reading = sources.reread(block, component_of(block), values)
+                form, shift = reading.form, reading.corner - block.SourceCorner
+            fixed = kept.form_lengths(form.size, values)
+            piece = Piece(0, box, block.Cut, form.shape)
+    edit = refit(group_of(component_of(block)), block, fixed, shift) if fixed else None
+    if edit is not None:
+        piece = replace(piece, box=settle(*edit).solution.changed.get(block.Name, box))
+    with about(block.Label):
+        at_origin(piece.shape, piece.size, piece.values)
+    return _Reshaping(new, values, reading, edit, piece)
+
+
+def _carried_over(block: Object, new: ShapeType) -> Values:
+    """Another shape runs the same way as the one before, where it can."""
+    facing = getattr(block, "Facing", getattr(block, "Axis", "Z") + "Max")
+    wishes = {"axis": facing[0], "facing": facing}
+    return {p.name: wishes[p.name] for p in new.parameters if wishes.get(p.name) in p.choices}
 
 
 def write_shape(block: Object, shape: ShapeType, values: Values, round: bool) -> None:

@@ -8,6 +8,7 @@ from ..errors import OrthoError
 from ..model.planes import TOLERANCE
 from ..text import later, tr
 from .feature import INTERNAL, Feature, Property
+from .following import follow
 from .groups import Group, group_of
 from .host import Object, put
 from .settling import Request, settle, write
@@ -49,8 +50,10 @@ class Solver(Feature):
         system, problem, bound = System(group), "", None
         try:
             lead = tr("The expressions cannot be met, so the last good solid stays.")
-            settled = settle(system, Request(lead, recomputing=True))
+            request = Request(lead, recomputing=True)
+            settled = settle(system, request)
             write(system, settled)
+            settled = follow(group, request) or settled
             bound = settled.bound
         except OrthoError as error:
             problem = str(error)

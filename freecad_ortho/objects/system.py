@@ -9,6 +9,7 @@ from ..model.links import OFFSET, Joint
 from ..model.planes import PLACES, Axis, Length
 from ..model.rules import FixedLength, FixedPlane, Proportion, Rule, Tie
 from ..model.solver import Boxes
+from . import derived
 from .boxes import LOCKS, across, box_of, length_axis
 from .groups import Group
 from .host import Object, value_of
@@ -23,7 +24,7 @@ class Source(NamedTuple):
 
     name: str
     why: str
-    """One of "link", "lock", "round" and "expression"."""
+    """One of "link", "lock", "round" and "expression", or one of `derived.REASONS`."""
     detail: str = ""
 
 
@@ -63,6 +64,8 @@ class System:
         self.pending = dict(pending or {})
         self.objects = {obj.Name: obj for obj in (*group.blocks, *group.links)}
         self.boxes: Boxes = {block.Name: box_of(block) for block in group.blocks}
+        self.freed: set[str] = set()
+        """The derived blocks that are not held as they stand."""
         self._links = [link for link in group.links if link not in dropped]
 
     def rules(self, bound: Values) -> list[Rule]:
@@ -79,7 +82,7 @@ class System:
                 spoken_for.add((name, axis))
         for block in self.group.blocks:
             rules += self._of_block(block, values, spoken_for)
-        return rules
+        return derived.amended(rules, self, Source)
 
     def as_it_stands(self, rule: Rule) -> Rule:
         """The rule with its constant changed so that the present boxes meet it."""

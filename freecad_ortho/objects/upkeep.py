@@ -51,7 +51,10 @@ def _is_due(group: Group) -> bool:
     """Whether to solve even if no input changed. Edits keep a group with no expressions solved."""
     if group.problem or any(map(is_touched, group.solvers)):
         return True
-    return bool(group.bindings) and any(map(is_touched, (*group.blocks, *group.links, *group.loop)))
+    watched = (*group.blocks, *group.links, *group.loop)
+    if group.followers:
+        return any(map(is_touched, (*watched, *group.components, *group.readers)))
+    return bool(group.bindings) and any(map(is_touched, watched))
 
 
 def _restore_solvers(group: Group) -> None:

@@ -62,6 +62,8 @@ def at_origin(
     if not shape.trusted:
         solid = _checked(solid, shape, size)
     names = [_plane_name(face, size) for face in solid.Faces]
+    if shape.name_faces is not None:
+        names = shape.name_faces(solid, size, dict(values), names)
     others = iter(range(1, len(names) + 1))
     return solid, tuple(name or shape.surface or f"Side{next(others)}" for name in names)
 

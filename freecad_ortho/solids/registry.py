@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import OrthoError
+from ..model.planes import Axis
 from ..text import either, later, tr
 
 Size = tuple[float, ...]
@@ -22,10 +23,12 @@ class Parameter:
     name: str
     """The keyword, such as "corner_radius". The property is then CornerRadius."""
     kind: str
-    """One of "length", "number", "integer", "flag", "choice", "numbers", "points", "planes"."""
+    """A "length", "angle", "number", "integer", "flag", "choice", "numbers", "points", "planes"."""
     default: Any
     tip: str = ""
     choices: tuple[str, ...] = ()
+    minimum: float | None = None
+    maximum: float | None = None
 
     @property
     def property_name(self) -> str:
@@ -33,6 +36,8 @@ class Parameter:
 
 
 AXIS = Parameter("axis", "choice", "Z", later("The axis along which the shape runs"), tuple("XYZ"))
+PLAIN = frozenset(("box", "cylinder", "wedge", "spline"))
+"""The shapes that fill any box, and that every reader knows."""
 
 
 def _unchanged(values: Values, given: Values) -> Values:
@@ -52,6 +57,13 @@ class ShapeType:
     """Checks all values together, adapting those that were not just given to those that were."""
     trusted: bool = False
     """Whether the solid is known to be valid and inside its box."""
+    name_faces: Callable[[Any, Size, Values, list[str]], list[str]] | None = None
+    """From the solid, and the box's plane or "" for each face, gives a name or "" for each."""
+    lengths: Callable[[Values], dict[Axis, float]] = lambda values: {}
+    """The lengths of the box that the values decide."""
+    is_native: bool = False
+    """Whether its solid comes from a native object, not from `build`."""
+    is_shipped: bool = False
 
 
 _SHAPES: dict[str, ShapeType] = {}
@@ -62,7 +74,7 @@ def register(shape: ShapeType) -> None:
         raise OrthoError(
             tr("A shape's name takes small letters, digits and _, unlike {name}.", name=shape.name)
         )
-    if shape.name in all_shapes() and _SHAPES[shape.name].trusted:
+    if (old := all_shapes().get(shape.name)) and (old.trusted or old.is_shipped):
         raise OrthoError(tr("{name} is one of Ortho's own shapes.", name=shape.name))
     _SHAPES[shape.name] = shape
 
@@ -75,6 +87,11 @@ def all_shapes() -> Mapping[str, ShapeType]:
     return _SHAPES
 
 
+def offered_shapes() -> dict[str, ShapeType]:
+    """Those that any block can be given."""
+    return {name: shape for name, shape in all_shapes().items() if not shape.is_native}
+
+
 def shape_type(name: object) -> ShapeType:
     shapes = all_shapes()
     if isinstance(name, str) and name in shapes:
@@ -83,6 +100,6 @@ def shape_type(name: object) -> ShapeType:
         tr(
             "there is no shape {name}. Use {shapes}, or run the macro that registers it.",
             name=repr(name),
-            shapes=either(shapes),
+            shapes=either(offered_shapes()),
         )
     )

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import freecad_ortho as ortho
 
 from ...errors import about
 from ...objects import parameters
 from ...objects.boxes import box_of
 from ...objects.host import Object
-from ...solids.pieces import Piece
-from ...solids.registry import all_shapes, shape_type
+from ...objects.shaping import preview_shape
+from ...solids.registry import offered_shapes, shape_type
 from ...text import tr
 from .. import qt, scene
 from ..resources import shape_icon
@@ -20,7 +18,8 @@ from .values import ValueRows
 
 
 def shape_choice(changed: qt.Changed, chosen: str) -> qt.Choice:
-    options = [(name, tr(each.title), shape_icon(name)) for name, each in all_shapes().items()]
+    shapes = {**offered_shapes(), chosen: shape_type(chosen)}
+    options = [(name, tr(each.title), shape_icon(name)) for name, each in shapes.items()]
     choice = qt.Choice("shape", changed, options)
     choice.value = chosen
     return choice
@@ -51,9 +50,7 @@ class ShapePanel(Panel):
             self._values.points.draw(
                 self.overlay, self.doc, self._part, box, values.get("axis", "Z")
             )
-        with about(block.Label):
-            checked: Any = tuple(parameters.checked(shape, values).items())
-        solid = Piece(0, box, block.Cut, shape, checked, block.Label).solid()
+        solid = preview_shape(block, shape.name, values).solid()
         self.overlay.shape(self._part, solid, scene.CUTS if block.Cut else scene.ADDS)
 
     def apply(self) -> None:

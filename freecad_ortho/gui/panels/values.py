@@ -84,7 +84,7 @@ class ValueRows:
             return self._corner_editor(name, changed)
         line = qt.line_edit(name, changed)
         read, show = (str, str) if kind == "planes" else (units.read_number, units.show_number)
-        if kind in ("number", "integer"):
+        if kind in ("angle", "number", "integer"):
             return _Editor(line, lambda: read(line.text()), lambda v: line.setText(show(v)))
         return _Editor(
             line,

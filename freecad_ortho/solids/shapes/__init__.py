@@ -2,7 +2,8 @@
 
 from .box import BOX
 from .cylinder import CYLINDER
+from .native import NATIVE
 from .spline import SPLINE
 from .wedge import WEDGE
 
-BUILT_IN = (BOX, CYLINDER, WEDGE, SPLINE)
+BUILT_IN = (BOX, CYLINDER, WEDGE, SPLINE, *NATIVE)

@@ -1,0 +1,179 @@
+"""Native solids, and solids swept from sketches, as blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import Part
+from FreeCAD import Placement
+
+from ..errors import OrthoError, about
+from ..model.placing import LENGTH
+from ..model.planes import AXES, Axis
+from ..solids.pieces import Piece
+from ..solids.registry import shape_type
+from ..text import tr
+from . import kept, lengths, parameters, sources
+from .applying import apply
+from .groups import group_of
+from .host import Object, exists, is_touched, undo_step
+from .making import check_name, create_block, plan_box
+from .matches import matches_in
+from .refitting import refit
+from .structure import BLOCK, COMPONENT, component_of, expect, expect_whole, role
+
+
+def add_solid(
+    part: Object,
+    name: str,
+    source: Any,
+    cut: bool = False,
+    on: Any = None,
+    *,
+    scaled: bool = False,
+    x: Any = None,
+    y: Any = None,
+    z: Any = None,
+) -> Object:
+    """Add a native object's solid as a block that follows it, sized by its bounding box.
+
+    `source` may also be a bare Part.Shape in the component's coordinates, which the block keeps.
+    What `on` and the axes leave open is as the source has it. With `scaled`, the solid is scaled
+    to the box, whose lengths are then free.
+    """
+    return _add(part, name, "solid", [source], {"scaled": scaled}, cut, on, (x, y, z))
+
+
+def add_extrusion(
+    part: Object,
+    name: str,
+    profile: Any,
+    length: Any,
+    cut: bool = False,
+    on: Any = None,
+    *,
+    symmetric: bool = False,
+) -> Object:
+    """Add a sketch, extruded along its normal. A negative length goes the other way."""
+    with about(str(name)):
+        length = lengths.millimetres(length)
+        _check_source(expect_whole(part), profile)
+        normal = sources.profile_normal(profile, _frame(part, profile))
+    axis = max(AXES, key=lambda each: abs(normal[each]))
+    if abs(normal[axis]) < 1 - 1e-12 or not length:
+        values = {"length": length, "symmetric": symmetric}
+        return _add(part, name, "slanted_extrusion", [profile], values, cut, on)
+    side = "mid" if symmetric else "min" if length * normal[axis] > 0 else "max"
+    values = {"axis": axis.name, "profile_at": side}
+    return _add(part, name, "extrusion", [profile], values, cut, on, length=abs(length))
+
+
+def add_revolution(
+    part: Object,
+    name: str,
+    profile: Any,
+    angle: Any = 360,
+    cut: bool = False,
+    on: Any = None,
+    *,
+    about: str = "V",
+    symmetric: bool = False,
+) -> Object:
+    """Add a sketch, revolved about its "H" or "V" axis, or its first construction "line"."""
+    values = {"angle": angle, "about": about, "symmetric": symmetric}
+    return _add(part, name, "revolution", [profile], values, cut, on)
+
+
+def add_sweep(
+    part: Object, name: str, profile: Any, path: Any, cut: bool = False, on: Any = None
+) -> Object:
+    """Add a sketch, swept along the curves of another object."""
+    return _add(part, name, "sweep", [profile, path], {}, cut, on)
+
+
+def set_source(block: Object, source: Any, path: Any = None) -> None:
+    """Make a native block follow another object. With None it keeps its shape and follows none."""
+    part = component_of(expect(block, BLOCK))
+    with about(block.Label):
+        if not hasattr(block, "Scaled") or not shape_type(block.ShapeType).is_native:
+            raise OrthoError(tr("it is not made from a native object."))
+        found = [source, path or block.Path][: 2 if block.ShapeType == "sweep" else 1]
+        if source is not None:
+            for each in found:
+                _check_source(part, each)
+            frame, values = _frame(part, source), parameters.values_of(block)
+            reading = sources.read(block.ShapeType, values, found, frame)
+    with undo_step(block.Document, tr("Change source")):
+        if source is None:
+            return sources.unbind(block)
+        wanted = kept.form_lengths(reading.form.size, values)
+        shift = None if block.Scaled else reading.corner - block.SourceCorner
+        if edit := refit(group_of(part), block, wanted, shift):
+            apply(*edit, tr("Change source"))
+        return sources.bind(block, found, frame, reading)
+
+
+def _add(
+    part: Object,
+    name: str,
+    kind: str,
+    found: list[Any],
+    given: Mapping[str, Any],
+    cut: bool,
+    on: Any,
+    axes: tuple[Any, ...] = (None, None, None),
+    length: float = 0.0,
+) -> Object:
+    expect_whole(part)
+    check_name(name)
+    shape = shape_type(kind)
+    with about(name):
+        matches = matches_in(on, part)
+        for source in found:
+            _check_source(part, source)
+        values, frame = parameters.checked(shape, given), _frame(part, found[0])
+        reading = sources.read(kind, values, found, frame)
+        natural = [{"min": reading.corner[axis], LENGTH: reading.form.size[axis]} for axis in AXES]
+        if kind == "extrusion":
+            axis = Axis[values["axis"]]
+            natural[axis] = {values["profile_at"]: reading.corner[axis], LENGTH: length}
+        fixed = kept.form_lengths(reading.form.size, values)
+        box = plan_box(axes, matches, bool(cut), fixed, natural)
+        Piece(0, box, bool(cut), reading.form.shape).face_names()
+    with undo_step(part.Document, tr("Add block")):
+        block = create_block(
+            part, name, Piece(0, box, bool(cut), shape, (*values.items(),)), matches
+        )
+        sources.bind(block, found, frame, reading)
+        for source in sources.sources_of(block):
+            source.Visibility = False
+    return block
+
+
+def _frame(part: Object, source: Any) -> Placement:
+    return Placement() if isinstance(source, Part.Shape) else part.getGlobalPlacement()
+
+
+def _check_source(part: Object, source: Any) -> None:
+    if isinstance(source, Part.Shape):
+        return
+    if not (exists(source) and hasattr(source, "OutListRecursive")):
+        raise OrthoError(tr("its source must be an object of the document, or a Part.Shape."))
+    words = {"label": source.Label, "part": part.Label}
+    if source.Document != part.Document:
+        raise OrthoError(tr("{label} is in another document. Make a link to it here.", **words))
+    if role(source) not in ("", COMPONENT):
+        raise OrthoError(tr("{label} is one of Ortho's own objects, with no solid.", **words))
+    if part in (source, *source.OutListRecursive):
+        raise OrthoError(
+            tr(
+                "{label} is made from {part}, so it cannot also be part of it. "
+                "Attach it to a block's planes instead of to a face.",
+                **words,
+            )
+        )
+    if any(map(is_touched, (source, *source.OutListRecursive))):
+        source.Document.recompute([source])
+    if not source.isValid():
+        raise OrthoError(tr("{label} is in error: {why}", why=source.getStatusString(), **words))
