@@ -55,6 +55,7 @@ class Block(Feature):
     """The state of a native block's sources when they were last found unchanged."""
 
     def update(self, obj: Object) -> None:
+        self.notes.clear()
         mirror(obj)
         keep_last_shape(obj)
         component_of(obj)
@@ -92,5 +93,5 @@ class Block(Feature):
         if prop == "Label" and self._live and not is_replaying(obj.Document):
             for link in links_at(obj):
                 relabel(link)
-        if hasattr(obj, DIAMETER) and prop in ("Round", DIAMETER) and hasattr(obj, "Round"):
+        if prop in ("Round", DIAMETER) and hasattr(obj, DIAMETER) and hasattr(obj, "Round"):
             obj.setEditorMode(DIAMETER, [] if obj.Round else ["Hidden"])

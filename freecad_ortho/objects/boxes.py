@@ -9,6 +9,7 @@ from __future__ import annotations
 from FreeCAD import Vector
 
 from ..model.planes import AXES, PLACES, Axis, Box, Span, tidy
+from .caches import per_object
 from .host import Object, put
 
 LENGTHS = {f"{axis.name}Len": axis for axis in AXES}
@@ -16,6 +17,7 @@ LOCKS = {f"{axis.name}Locked": axis for axis in AXES}
 DIAMETER = "Diameter"
 
 
+@per_object
 def box_of(block: Object) -> Box:
     corner, size = block.Corner, block.Size
     return Span(corner.x, size.x), Span(corner.y, size.y), Span(corner.z, size.z)

@@ -16,7 +16,7 @@ import FreeCAD
 from .. import startup
 from ..errors import OrthoError
 from ..text import later, tr
-from . import host
+from . import caches, host
 from .host import Document, Object, expressions, quietly, value_of
 from .structure import FORMAT, is_newer, newer_message, role
 
@@ -59,24 +59,54 @@ class Feature:
     ROLE: ClassVar[str]
     TYPE: ClassVar[str] = "App::FeaturePython"
     PROPERTIES: ClassVar[tuple[Property, ...]]
+    _LAYOUT: ClassVar[frozenset[str]]
+    """The properties that say what belongs together."""
+    SHARES_LABELS: ClassVar[bool] = False
+    """Whether the label only describes the object, is given after `create`, and may repeat."""
 
     _live = False
     """False while a file is loading: FreeCAD then reports changes to half-read objects."""
+    _label_is_vouched = False
     _before: tuple[str, Any] | None = None
     _step: ExitStack | None = None
+    notes: dict[Any, Any]
+    """What `caches.per_object` keeps."""
+
+    def __init_subclass__(cls) -> None:
+        declared = getattr(cls, "PROPERTIES", ())
+        links = (p.name for p in declared if "Link" in p.type and "Transient" not in p.status)
+        cls._LAYOUT = frozenset(["ExpressionEngine", "FormatVersion", *links])
 
     @classmethod
     def create(cls, doc: Document, label: str, **values: Any) -> Object:
         """Make the object. Call this quietly."""
         is_name = re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", label)
-        obj = doc.addObject(cls.TYPE, label if is_name else cls.ROLE)
+        proxy = cls()
+        name = host.free_name(doc, label if is_name else cls.ROLE)
+        # A view provider can be attached only once, and this way FreeCAD would attach a dummy.
+        early = () if FreeCAD.GuiUp else (proxy, None, True)
+        proxy._label_is_vouched = True
+        obj = doc.addObject(cls.TYPE, name, *early)
         add_properties(obj, (*_COMMON, *cls.PROPERTIES))
         obj.OrthoType, obj.FormatVersion = cls.ROLE, FORMAT
         for name, value in values.items():
             setattr(obj, name, value)
-        host.put(obj, "Label", label)
-        cls().adopt(obj)
+        obj.Proxy = proxy
+        if not cls.SHARES_LABELS:
+            proxy._label_is_vouched = doc.getObjectsByLabel(label) in ([], [obj])
+            if not proxy._label_is_vouched:
+                obj.Label = f"{label} {obj.ID}"  # FreeCAD numbers a label only when it changes.
+            obj.Label = label
+        proxy._label_is_vouched = False
+        proxy._awake(obj)
         return obj
+
+    def attach(self, obj: Object) -> None:
+        pass
+
+    def allowDuplicateLabel(self, obj: Object) -> bool:
+        """Spares FreeCAD's check, which copies every label in the document."""
+        return self.SHARES_LABELS or self._label_is_vouched
 
     def adopt(self, obj: Object) -> None:
         obj.Proxy = self
@@ -90,7 +120,9 @@ class Feature:
             self._awake(obj)
 
     def _awake(self, obj: Object) -> None:
-        self._live = True
+        self._live, self.notes = True, {}
+        caches.forget_layout()
+        caches.watch()
         startup.watch_documents()
         _watch_lists()
         for make_view in view_makers if obj.ViewObject else ():
@@ -125,6 +157,10 @@ class Feature:
             self._before = prop, value_of(obj, prop)
 
     def onChanged(self, obj: Object, prop: str) -> None:
+        if self._live:
+            self.notes.clear()
+        if prop in self._LAYOUT:
+            caches.forget_layout()
         if self._before is None or self._before[0] != prop or not self.heeds(obj):
             return
         (_, old), self._before = self._before, None

@@ -6,15 +6,27 @@ form one group. Native objects on such a round trip are the group's loop.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from ..errors import OrthoError
 from ..graphs import networkx
 from ..model.planes import PLACES
 from . import derived
 from .boxes import DIAMETER, LENGTHS
+from .caches import per_layout
 from .host import Document, Object, expressions
-from .structure import BLOCK, LENGTH_LINK, LINK, components, ends, is_newer, role
+from .structure import (
+    BLOCK,
+    LENGTH_LINK,
+    LINK,
+    components,
+    ends,
+    expect_whole,
+    is_newer,
+    newer_message,
+    role,
+)
 
 SOLVED = frozenset([*PLACES, *LENGTHS, DIAMETER, "Cut", "Distance", "Ratio", "Offset"])
 """The properties whose expressions the solver evaluates."""
@@ -57,17 +69,16 @@ class Group:
 
 
 def group_of(component: Object) -> Group:
-    return next(group for group in groups(component.Document) if component in group.components)
+    for group in groups(component.Document):
+        if component in group.components:
+            return group
+    raise OrthoError(newer_message(expect_whole(component)))
 
 
 def groups(doc: Document) -> list[Group]:
-    singles, home = _one_for_each_component(doc)
-    joins = [
-        (home[link.Source.Name], home[link.Target.Name])
-        for single in singles
-        for link in single.links
-        if link.OrthoType == LENGTH_LINK
-    ]
+    """The lists in a group are shared between callers: do not change them."""
+    plain, home, joins, bound = _layout(doc)
+    singles = [_current(single, objects) for single, objects in zip(plain, bound, strict=True)]
     reads_any = any(each.bindings or each.readers for each in singles)
     if all(one == other for one, other in joins) and not reads_any:
         return singles
@@ -88,6 +99,43 @@ def groups(doc: Document) -> list[Group]:
     return found
 
 
+class _Layout(NamedTuple):
+    singles: list[Group]
+    home: dict[str, int]
+    joins: list[tuple[int, int]]
+    """The groups at the two ends of each length link."""
+    bound: list[list[Object]]
+    """For each group, its blocks and links that have expressions."""
+
+
+@per_layout
+def _layout(doc: Document) -> _Layout:
+    singles, home = _one_for_each_component(doc)
+    joins = [
+        (home[link.Source.Name], home[link.Target.Name])
+        for single in singles
+        for link in single.links
+        if link.OrthoType == LENGTH_LINK
+    ]
+    bound = [
+        [obj for obj in (*each.blocks, *each.links) if obj.ExpressionEngine] for each in singles
+    ]
+    return _Layout(singles, home, joins, bound)
+
+
+def _current(single: Group, bound: list[Object]) -> Group:
+    """The group with all that can change while the layout stays."""
+    bindings = [
+        Binding(obj, prop, text)
+        for obj in bound
+        for prop, text in expressions(obj).items()
+        if is_solved(obj, prop)
+    ]
+    followers = derived.followers(single.blocks)
+    readers = derived.readers(single.blocks, followers)
+    return replace(single, bindings=bindings, followers=followers, readers=readers)
+
+
 def _one_for_each_component(doc: Document) -> tuple[list[Group], dict[str, int]]:
     """The groups before any are joined, and the index of the group that each object is in."""
     singles: list[Group] = []
@@ -95,7 +143,8 @@ def _one_for_each_component(doc: Document) -> tuple[list[Group], dict[str, int]]
     for component in components(doc):
         blocks = [block for block in component.Blocks if role(block) == BLOCK]
         names = [obj.Name for obj in (*blocks, component.Solver) if obj]
-        if not is_newer(component) and not any(name in home for name in names):
+        is_readable = not any(map(is_newer, (component, *blocks, *component.Links)))
+        if is_readable and not any(name in home for name in names):
             home.update(dict.fromkeys(names, len(singles)))
             singles.append(Group([component], blocks))
     for link in doc.findObjects("App::FeaturePython") if singles else ():
@@ -105,16 +154,6 @@ def _one_for_each_component(doc: Document) -> tuple[list[Group], dict[str, int]]
             if first is not None and second is not None and (first == second or kind != LINK):
                 home[link.Name] = second
                 singles[second].links.append(link)
-    for single in singles:
-        single.bindings = [
-            Binding(obj, prop, text)
-            for obj in (*single.blocks, *single.links)
-            if obj.ExpressionEngine
-            for prop, text in expressions(obj).items()
-            if is_solved(obj, prop)
-        ]
-        single.followers = derived.followers(single.blocks)
-        single.readers = derived.readers(single.blocks, single.followers)
     return singles, home
 
 

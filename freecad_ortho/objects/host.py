@@ -68,6 +68,20 @@ def recording(doc: Document, name: str) -> Iterator[None]:
             FreeCAD.closeActiveTransaction()
 
 
+def free_name(doc: Document, stem: str) -> str:
+    """`stem`, numbered if it is taken. FreeCAD's own numbering reads every name in the document."""
+    if doc.getObject(stem) is None:
+        return stem
+    # Gallop to a free number, then halve back to one that follows a taken number.
+    taken, free = 0, 1
+    while doc.getObject(f"{stem}{free:03}"):
+        taken, free = free, 2 * free
+    while free - taken > 1:
+        middle = (taken + free) // 2
+        taken, free = (middle, free) if doc.getObject(f"{stem}{middle:03}") else (taken, middle)
+    return f"{stem}{free:03}"
+
+
 def value_of(obj: Object, prop: str) -> Any:
     value = getattr(obj, prop)
     return value.Value if isinstance(value, FreeCAD.Units.Quantity) else value

@@ -9,7 +9,7 @@ from ..errors import OrthoError, about
 from ..model.links import KINDS, OFFSET, Joint, nearest_joint
 from ..model.planes import PLACES, Place
 from ..text import later, tr
-from . import relinking, solver
+from . import caches, relinking, solver
 from .feature import INTERNAL, Feature, Property, kept_by_ortho
 from .host import Object
 from .lengths import millimetres
@@ -29,6 +29,7 @@ _FIXED = ("ReadOnly",)
 
 class Link(Feature):
     ROLE = LINK
+    SHARES_LABELS = True
     PROPERTIES = (
         Property("Base", "LinkGlobal", "Link", later("The block whose planes name the link")),
         Property("Block", "LinkGlobal", "Link", later("The other block"), _FIXED),
@@ -41,6 +42,15 @@ class Link(Feature):
         Property("Distance", "Distance", "Link", later("From the base's plane to the other's")),
         _AUTOMATIC,
     )
+
+    _sound_at = -1
+    """The revision of the document's layout at which the link last passed its checks."""
+
+    def execute(self, obj: Object) -> None:
+        # Every link on a base recomputes when that base changes.
+        if self._sound_at != caches.layout_revision():
+            super().execute(obj)
+            self._sound_at = caches.layout_revision()
 
     def update(self, obj: Object) -> None:
         base, block = whole_ends(obj)

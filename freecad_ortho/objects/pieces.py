@@ -8,10 +8,11 @@ from typing import Any
 from ..errors import OrthoError, about
 from ..solids.forms import Form
 from ..solids.pieces import Piece, at_origin
-from ..solids.registry import all_shapes
+from ..solids.registry import PLAIN, all_shapes
 from ..text import tr
 from . import kept, parameters
 from .boxes import box_of
+from .caches import per_object
 from .host import Object, warn
 from .structure import BLOCK, expect
 
@@ -21,6 +22,10 @@ _told: set[tuple[str, str]] = set()
 
 def piece_of(block: Object) -> Piece:
     """The block's shape in its box."""
+    return _plain_piece(block) if block.ShapeType in PLAIN else _read_piece(block)
+
+
+def _read_piece(block: Object) -> Piece:
     shape = all_shapes().get(block.ShapeType)
     values: tuple[tuple[str, Any], ...]
     with about(block.Label):
@@ -29,6 +34,9 @@ def piece_of(block: Object) -> Piece:
         else:
             values = tuple(parameters.values_of(block).items()) if shape.parameters else ()
     return Piece(block.Number, box_of(block), block.Cut, shape, values, block.Label)
+
+
+_plain_piece = per_object(_read_piece)
 
 
 def pieces_of(part: Object) -> list[Piece]:

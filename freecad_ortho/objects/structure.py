@@ -7,6 +7,7 @@ from typing import Any
 from ..errors import OrthoError, about
 from ..model.planes import Axis, Length, Place
 from ..text import either, tr
+from .caches import per_object
 from .host import Document, Object, exists
 from .roles import ROLES
 
@@ -36,15 +37,15 @@ def newer_message(obj: Object) -> str:
 
 def expect(obj: Any, *roles: str) -> Object:
     """Return `obj` if it is a living object in one of these roles."""
+    if exists(obj) and role(obj) in roles:
+        if is_newer(obj):
+            raise OrthoError(newer_message(obj))
+        return obj
     wanted = either(tr(ROLES[each].words) for each in roles)
     if type(obj).__name__ in ("FeaturePython", "Feature") and not exists(obj):
         raise OrthoError(tr("This needs {wanted}, and got one that was deleted.", wanted=wanted))
-    if not exists(obj) or role(obj) not in roles:
-        given = obj.Label if exists(obj) and hasattr(obj, "Label") else repr(obj)[:80]
-        raise OrthoError(tr("This needs {wanted}, and {given} is not.", wanted=wanted, given=given))
-    if is_newer(obj):
-        raise OrthoError(newer_message(obj))
-    return obj
+    given = obj.Label if exists(obj) and hasattr(obj, "Label") else repr(obj)[:80]
+    raise OrthoError(tr("This needs {wanted}, and {given} is not.", wanted=wanted, given=given))
 
 
 def expect_plane(plane: Any) -> tuple[Object, Place]:
@@ -73,10 +74,20 @@ def components(doc: Document) -> list[Object]:
 
 def holder(obj: Object) -> Object | None:
     """The component that holds a block or link. A shallow copy of that component does not."""
-    holders = [parent for parent in obj.InList if role(parent) == COMPONENT]
+    known = _known_holder(obj)
+    return known if known is None or exists(known) else _find_holder(obj)
+
+
+def _find_holder(obj: Object) -> Object | None:
+    shapes = [parent for parent in obj.InList if parent.TypeId == "Part::FeaturePython"]
+    holders = [parent for parent in shapes if role(parent) == COMPONENT]
     if len(holders) > 1 or (holders and holders[0].ExpressionEngine):
         holders = [each for each in holders if obj in (*each.Blocks, *each.Links, each.Solver)]
     return min(holders, key=lambda component: component.ID, default=None)
+
+
+# A block that joins or leaves a component gets another Solver, which drops what was kept.
+_known_holder = per_object(_find_holder)
 
 
 def component_of(obj: Object) -> Object:
@@ -97,10 +108,7 @@ def component_of(obj: Object) -> Object:
 def expect_whole(component: Any) -> Object:
     """Return a component that has its blocks to itself."""
     expect(component, COMPONENT)
-    witness = component.Solver
-    # A solver has as many dependants as there are blocks, so ask a block where there is one.
-    for block in component.Blocks[:1]:
-        witness = block
+    witness = component.Solver or next(iter(component.Blocks), None)
     original = holder(witness) if witness else component
     if original != component:
         raise OrthoError(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..model.links import OFFSET, Joint
@@ -11,6 +11,7 @@ from ..model.rules import FixedLength, FixedPlane, Proportion, Rule, Tie
 from ..model.solver import Boxes
 from . import derived
 from .boxes import LOCKS, across, box_of, length_axis
+from .caches import per_object
 from .groups import Group
 from .host import Object, value_of
 from .structure import LINK
@@ -62,16 +63,27 @@ class System:
     ) -> None:
         self.group = group
         self.pending = dict(pending or {})
-        self.objects = {obj.Name: obj for obj in (*group.blocks, *group.links)}
-        self.boxes: Boxes = {block.Name: box_of(block) for block in group.blocks}
+        self._blocks = {block.Name: block for block in group.blocks}
+        self._links = {link.Name: link for link in group.links}
+        self.objects = {**self._blocks, **self._links}
+        self.boxes: Boxes = {name: box_of(block) for name, block in self._blocks.items()}
+        for link in dropped:
+            self._links.pop(link.Name, None)
         self.freed: set[str] = set()
         """The derived blocks that are not held as they stand."""
-        self._links = [link for link in group.links if link not in dropped]
 
     def rules(self, bound: Values) -> list[Rule]:
         """The rules, given the values of expressions. Blocks' expressions not in it are ignored."""
         values = {**bound, **self.pending}
-        rules: list[Rule] = [rule for link in self._links for rule in self._of_link(link, values)]
+        overridden = {name for name, _ in values}
+        blocks = {
+            name: _read_block(block, values) if name in overridden else _stored_block(block)
+            for name, block in self._blocks.items()
+        }
+        rules: list[Rule] = []
+        for name, link in self._links.items():
+            read = _read_link(link, values) if name in overridden else _stored_link(link)
+            rules += read.alike if blocks[read.base].cut == blocks[read.other].cut else read.unlike
         spoken_for = set()
         for (name, prop), value in bound.items():
             source, block = Source(name, "expression", prop), self.objects[name]
@@ -80,8 +92,9 @@ class System:
             elif name in self.boxes and (axis := length_axis(block, prop)) is not None:
                 rules.append(FixedLength(Length(name, axis), value, source))
                 spoken_for.add((name, axis))
-        for block in self.group.blocks:
-            rules += self._of_block(block, values, spoken_for)
+        # An expression overrules a lock on the same length.
+        own = (rule for block in blocks.values() for rule in block.rules)
+        rules += [r for r in own if not (type(r) is FixedLength and r.length in spoken_for)]
         return derived.amended(rules, self, Source)
 
     def as_it_stands(self, rule: Rule) -> Rule:
@@ -100,28 +113,47 @@ class System:
             return rule._replace(distance=at[1] - at[0])
         return rule._replace(value=at[0])
 
-    def _of_link(self, link: Object, values: Values) -> list[Tie] | list[Proportion]:
-        def get(prop: str) -> Any:
-            return _get(link, prop, values)
 
-        source = Source(link.Name, "link")
-        if link.OrthoType == LINK:
-            base, block = get("Base"), get("Block")
-            same_nature = _get(base, "Cut", values) == _get(block, "Cut", values)
-            return joint_of(link, values).ties(base.Name, block.Name, same_nature, source)
-        first, second = (
-            Length(get(end).Name, Axis[get(end + "Axis")]) for end in ("Source", "Target")
-        )
-        return [Proportion(first, second, get("Ratio"), get("Offset"), source)]
+class _Link(NamedTuple):
+    base: str
+    other: str
+    alike: Sequence[Rule]
+    """Its rules where the two blocks have the same nature."""
+    unlike: Sequence[Rule]
 
-    def _of_block(
-        self, block: Object, values: Values, spoken_for: Collection[tuple[str, Axis]]
-    ) -> Iterator[Rule]:
-        name = block.Name
-        for prop, axis in LOCKS.items():
-            if _get(block, prop, values) and (name, axis) not in spoken_for:
-                length = self.boxes[name][axis].length
-                yield FixedLength(Length(name, axis), length, Source(name, "lock", axis.name))
-        if block.ShapeType == "cylinder" and _get(block, "Round", values):
-            first, second = (Length(name, axis) for axis in across(block))
-            yield Proportion(first, second, source=Source(name, "round"))
+
+def _read_link(link: Object, values: Values | None = None) -> _Link:
+    def get(prop: str) -> Any:
+        return _get(link, prop, values or {})
+
+    source = Source(link.Name, "link")
+    if link.OrthoType == LINK:
+        base, block, joint = get("Base").Name, get("Block").Name, joint_of(link, values)
+        alike = joint.ties(base, block, True, source)
+        unlike = alike if joint.own else joint.ties(base, block, False, source)
+        return _Link(base, block, alike, unlike)
+    first, second = (Length(get(end).Name, Axis[get(end + "Axis")]) for end in ("Source", "Target"))
+    rules = [Proportion(first, second, get("Ratio"), get("Offset"), source)]
+    return _Link(first.block, second.block, rules, rules)
+
+
+class _Block(NamedTuple):
+    cut: bool
+    rules: Sequence[Rule]
+    """Its locks and its roundness."""
+
+
+def _read_block(block: Object, values: Values | None = None) -> _Block:
+    name, box, values = block.Name, box_of(block), values or {}
+    rules: list[Rule] = [
+        FixedLength(Length(name, axis), box[axis].length, Source(name, "lock", axis.name))
+        for prop, axis in LOCKS.items()
+        if _get(block, prop, values)
+    ]
+    if block.ShapeType == "cylinder" and _get(block, "Round", values):
+        first, second = (Length(name, axis) for axis in across(block))
+        rules.append(Proportion(first, second, source=Source(name, "round")))
+    return _Block(_get(block, "Cut", values), rules)
+
+
+_stored_link, _stored_block = per_object(_read_link), per_object(_read_block)

@@ -1,0 +1,84 @@
+"""Keeps what was read from a document until it changes, so that an edit costs what it touches.
+
+Nothing here is saved, and nothing is kept from a document that is halfway through a change.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, wraps
+from typing import Any, TypeVar
+
+import FreeCAD
+
+from .host import Document, Object, exists, is_replaying
+
+T = TypeVar("T")
+_layouts: dict[tuple[Any, str], Any] = {}
+_revision = 0
+_leaving: list[Object] = []
+"""FreeCAD announces a deletion while the object is still in its document."""
+
+
+def per_object(read: Callable[[Object], T]) -> Callable[[Object], T]:
+    """Keep the result until one of the object's own properties changes, or a block recomputes."""
+
+    @wraps(read)
+    def recall(obj: Object) -> T:
+        try:
+            return obj.Proxy.notes[recall]
+        except (AttributeError, KeyError):
+            pass
+        value = read(obj)
+        if value is not None and hasattr(obj.Proxy, "notes") and not is_replaying(obj.Document):
+            obj.Proxy.notes[recall] = value
+        return value
+
+    return recall
+
+
+def per_layout(read: Callable[[Document], T]) -> Callable[[Document], T]:
+    """Keep the result until an object comes or goes, or Ortho's links or expressions change."""
+
+    @wraps(read)
+    def recall(doc: Document) -> T:
+        key = read, doc.Name
+        if key in _layouts:
+            return _layouts[key]
+        value = read(doc)
+        _leaving[:] = filter(exists, _leaving)
+        if not (_leaving or is_replaying(doc)):
+            watch()
+            _layouts[key] = value
+        return value
+
+    return recall
+
+
+def layout_revision() -> int:
+    return _revision
+
+
+def forget_layout() -> None:
+    global _revision
+    _revision += 1
+    _layouts.clear()
+
+
+class _Watcher:
+    def slotCreatedObject(self, obj: Object) -> None:
+        _leaving.clear()
+        forget_layout()
+
+    def slotDeletedObject(self, obj: Object) -> None:
+        _leaving[:] = *filter(exists, _leaving), obj
+        forget_layout()
+
+    def slotDeletedDocument(self, doc: Document) -> None:
+        _leaving.clear()
+        forget_layout()
+
+
+@cache
+def watch() -> None:
+    FreeCAD.addDocumentObserver(_Watcher())
