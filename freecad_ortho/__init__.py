@@ -28,6 +28,7 @@ _EXPORTS = {
     "solids.registry": "Parameter",
     "objects.native": "add_solid add_extrusion add_revolution add_sweep set_source",
     "objects.upkeep": "repair",
+    "objects.limits": "limits general_limits",
     "exchange.step": "export_step",
 }
 _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}

@@ -14,7 +14,7 @@ LAYERS: dict[str, tuple[str, ...]] = {
     "text": (),
     "graphs": ("networkx",),
     "model": ("numpy",),
-    "dimensions": (),
+    "dimensioning": (),
     "solids": ("FreeCAD", "Part"),
     "startup": (),
     "objects": (),

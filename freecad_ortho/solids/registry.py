@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ..dimensioning.marks import Mark
 from ..errors import OrthoError
 from ..model.planes import Axis
 from ..text import either, later, tr
@@ -64,6 +65,8 @@ class ShapeType:
     is_native: bool = False
     """Whether its solid comes from a native object, not from `build`."""
     is_shipped: bool = False
+    marks: Callable[..., Sequence[Mark]] | None = None
+    """marks(size, **values) gives what a scheme dimensions. Without it, that is the box."""
 
 
 _SHAPES: dict[str, ShapeType] = {}

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import Part
 
-from ...model.planes import TOLERANCE
+from ...dimensioning.marks import Extent, Mark, box_levels, centre_levels
+from ...model.planes import TOLERANCE, Axis
 from ...text import later
 from ..registry import AXIS, ShapeType, Size
 from .prism import Prism
@@ -22,4 +23,18 @@ def _build(size: Size, axis: str) -> Part.Shape:
     return prism.extrude([ellipse.toShape()])
 
 
-CYLINDER = ShapeType("cylinder", later("Cylinder"), _build, (AXIS,), "Side", trusted=True)
+def _marks(size: Size, axis: str) -> list[Mark]:
+    along, centre, side = Axis[axis], tuple(length / 2 for length in size), ("Side",)
+    u, v = across = along.others
+    extents = [Extent("Diameter", "diameter", size[u], side, centre, along, across)]
+    if abs(size[u] - size[v]) > TOLERANCE:
+        extents = [
+            Extent(f"{each.name}Len", "width", size[each], side, centre, along, (each,))
+            for each in across
+        ]
+    return [*box_levels(size), *centre_levels(centre, along, side), *extents]
+
+
+CYLINDER = ShapeType(
+    "cylinder", later("Cylinder"), _build, (AXIS,), "Side", trusted=True, marks=_marks
+)

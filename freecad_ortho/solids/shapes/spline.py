@@ -11,7 +11,9 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
+from ...dimensioning.marks import Mark, Point, Profile, box_levels
 from ...errors import OrthoError
+from ...model.planes import Axis
 from ...text import later, tr
 from ..registry import AXIS, Parameter, ShapeType, Size, Values
 from .prism import Prism
@@ -171,4 +173,39 @@ def _crosses_itself(polygon: np.ndarray) -> bool:
     return False
 
 
-SPLINE = ShapeType("spline", later("Spline"), _build, _PARAMETERS, "Curve", _settle, trusted=True)
+def _marks(size: Size, axis: str, points: Points, order: int, knots: Knots) -> list[Mark]:
+    def stations(count: int) -> list[Point]:
+        prism = Prism(size, axis)
+        return [tuple(prism.at(u, v, 0.5)) for u, v in _stations(points, order, knots, count)]
+
+    return [*box_levels(size), Profile("Curve", Axis[axis], stations)]
+
+
+@lru_cache(maxsize=256)
+def _stations(points: Points, order: int, knots: Knots, count: int) -> Points:
+    """At equal steps of u. Straight lines have their corners, and an overhang has equal arcs."""
+    if order == 2:
+        return points
+    pieces = _smooth_pieces(points, order, knots)
+    path = Part.Wire([piece.toShape() for piece in pieces])
+    steps = np.diff([point.x for point in path.discretize(Number=400)])
+    if not (np.all(steps > -1e-12) or np.all(steps < 1e-12)) or abs(steps.sum()) < _NEAR:
+        return tuple((point.x, point.y) for point in path.discretize(Number=count))
+    first, last = pieces[0].StartPoint, pieces[-1].EndPoint
+    inner = [_crossing(pieces, float(u)) for u in np.linspace(first.x, last.x, count)[1:-1]]
+    return (first.x, first.y), *inner, (last.x, last.y)
+
+
+def _crossing(pieces: Sequence[Part.BSplineCurve], u: float) -> tuple[float, float]:
+    piece = min(pieces, key=lambda each: (each.StartPoint.x - u) * (each.EndPoint.x - u))
+    low, high = piece.FirstParameter, piece.LastParameter
+    rises = piece.EndPoint.x > piece.StartPoint.x
+    for _ in range(52):
+        middle = (low + high) / 2
+        low, high = (middle, high) if (piece.value(middle).x < u) == rises else (low, middle)
+    return u, piece.value(low).y
+
+
+SPLINE = ShapeType(
+    "spline", later("Spline"), _build, _PARAMETERS, "Curve", _settle, trusted=True, marks=_marks
+)

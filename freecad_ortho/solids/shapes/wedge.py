@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import Part
 
+from ...dimensioning.marks import Mark, Slope, box_levels
 from ...errors import OrthoError
 from ...model.planes import FACES, PLACES, Axis, Place, Side
 from ...text import later, tr
@@ -39,4 +40,13 @@ def _settle(values: Values, given: Values) -> Values:
     return {**values, "butt": butt}
 
 
-WEDGE = ShapeType("wedge", later("Wedge"), _build, (AXIS, _BUTT), "Slope", _settle, trusted=True)
+def _marks(size: Size, axis: str, butt: tuple[str, ...]) -> list[Mark]:
+    sides = dict(PLACES[name] for name in butt)
+    u, v = (Place(other, sides[other]) for other in Axis[axis].others)
+    toe, heel = (str(u.opposite), str(v)), (str(u), str(v.opposite))
+    return [*box_levels(size), Slope("Slope", Axis[axis], toe, heel)]
+
+
+WEDGE = ShapeType(
+    "wedge", later("Wedge"), _build, (AXIS, _BUTT), "Slope", _settle, trusted=True, marks=_marks
+)

@@ -1,0 +1,1 @@
+"""Dimension graphs, stack-up and the ISO tables, as plain values. No FreeCAD."""
