@@ -6,12 +6,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import FreeCAD
-import FreeCADGui
 
 from ..errors import OrthoError
 from ..objects.host import Document
 from ..objects.structure import components
-from .qt import Qt, QtGui, QtWidgets, as_tip
+from .qt import Qt, QtGui, QtWidgets, as_tip, main_window
 
 
 @contextmanager
@@ -35,7 +34,7 @@ def action(doc: Document, name: str) -> Iterator[None]:
 
 
 def tell(message: str) -> None:
-    FreeCADGui.getMainWindow().statusBar().showMessage(message, 15_000)
+    main_window().statusBar().showMessage(message, 15_000)
 
 
 def show_refusal(message: str) -> None:
@@ -48,7 +47,7 @@ def show_refusal(message: str) -> None:
 
 
 def complain(error: OrthoError) -> None:
-    box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
+    box = QtWidgets.QMessageBox(main_window())
     box.setIcon(QtWidgets.QMessageBox.Icon.Warning)
     box.setWindowTitle("Ortho")
     box.setTextFormat(Qt.TextFormat.PlainText)

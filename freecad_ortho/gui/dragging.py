@@ -12,7 +12,7 @@ from pivy import coin
 
 from ..objects.host import Object
 from .fields import is_alive
-from .qt import Qt, QtCore, QtWidgets, Widget
+from .qt import Qt, QtCore, QtWidgets, Widget, main_window
 
 _EVENT = QtCore.QEvent.Type
 _REACH = 10
@@ -23,16 +23,20 @@ Pixel = tuple[float, float]
 class Screen:
     """Between a component's coordinates and the pixels of its document's active 3D view."""
 
-    def __init__(self, view: Any, part: Object | None) -> None:
-        self._view, self._part = view, part
-        # The Python wrapper of the viewport dies with that of its parent.
-        self._graphics = view.graphicsView()
-        self.widget: Widget = self._graphics.viewport()
+    def __init__(self, view: Any, widget: Widget, part: Object | None) -> None:
+        self._view, self.widget, self._part = view, widget, part
 
     @classmethod
     def of(cls, doc: Any, part: Object | None) -> Screen | None:
-        view = FreeCADGui.getDocument(doc.Name).ActiveView
-        return cls(view, part) if hasattr(view, "getCameraNode") else None
+        """None unless a 3D view of this document is in front."""
+        active = FreeCADGui.ActiveDocument
+        view = active.ActiveView if active and active.Document == doc else None
+        # Not view.graphicsView(): each call makes a wrapper whose end spoils the others.
+        front = main_window().findChild(QtWidgets.QMdiArea).currentSubWindow()
+        graphics = front.findChild(QtWidgets.QGraphicsView) if front else None
+        if graphics is None or not hasattr(view, "getCameraNode"):
+            return None
+        return cls(view, graphics.viewport(), part)
 
     def pixel(self, point: Sequence[float]) -> Pixel:
         x, y, _ = self._volume().projectToScreen(coin.SbVec3f(*self._placement() * Vector(*point)))

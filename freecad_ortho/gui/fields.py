@@ -43,7 +43,7 @@ class LengthField(QtCore.QObject):
         self.spin = _spin_box()
         super().__init__(self.spin)
         self.expression: str | None = None
-        self.is_edited = False
+        self.is_edited = self._is_fresh = False
         self._value, self._error = 0.0, ""
         self._changed, self._owner, self._is_stepping = changed, owner, False
         self.spin.setObjectName(name)
@@ -117,7 +117,10 @@ class LengthField(QtCore.QObject):
                 self._is_stepping = True
             else:
                 self._is_stepping = False
+                if self._is_fresh:
+                    self._select()
         elif kind == _EVENT.FocusIn:
+            self._is_fresh = True
             soon(self._select)
         elif kind == _EVENT.FocusOut and is_alive(self._line):
             self._is_stepping, text = False, self._line.text()
@@ -126,7 +129,8 @@ class LengthField(QtCore.QObject):
 
     def _select(self) -> None:
         # The spin box selects the number alone, so a typed unit would be followed by its own.
-        if is_alive(self.spin) and self.spin.hasFocus() and self._line.hasSelectedText():
+        is_fresh, self._is_fresh = self._is_fresh and is_alive(self._line), False
+        if is_fresh and self.spin.hasFocus() and self._line.hasSelectedText():
             self._line.selectAll()
 
     def _tidy(self, text: str) -> None:

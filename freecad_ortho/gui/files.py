@@ -5,17 +5,15 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-import FreeCADGui
-
 from ..objects.host import Document
-from .qt import QtWidgets
+from .qt import QtWidgets, main_window
 
 
 def ask_save_path(doc: Document, title: str, name: str, kind: str, *suffixes: str) -> str:
     """Offer `name` beside the document. Gives "" if the user cancels."""
     folder = Path(doc.FileName).parent if doc.FileName else Path.home()
     patterns = " ".join(f"*.{suffix}" for suffix in suffixes)
-    window = FreeCADGui.getMainWindow()
+    window = main_window()
     dialog = QtWidgets.QFileDialog(window, title, str(folder), f"{kind} ({patterns})")
     dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffixes[0])

@@ -60,8 +60,12 @@ class Overlay:
 
     def plane(self, block: Object, place: Place, colour: Colour = scene.LIT) -> None:
         points = scene.plane_corners(box_of(block), place)
-        outline = scene.lines([[*points, points[0]]], colour)
-        self.add(holder(block), scene.faces([points], colour), outline)
+        self.add(holder(block), scene.faces([points], colour))
+        self.outline(block, place, colour)
+
+    def outline(self, block: Object, place: Place, colour: Colour = scene.LIT) -> None:
+        points = scene.plane_corners(box_of(block), place)
+        self.add(holder(block), scene.lines([[*points, points[0]]], colour))
 
     def light(self, obj: Object, colour: Colour = scene.LIT) -> None:
         """A block's box, the planes that a link ties, or the ends of a length link's lengths."""

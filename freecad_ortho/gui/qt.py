@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any
 
+import FreeCADGui
 from PySide import QtCore, QtGui
 
 from .resources import icon_path
@@ -20,6 +21,12 @@ __all__ = ["Qt", "QtCore", "QtGui", "QtWidgets"]
 Qt = QtCore.Qt
 Widget = Any
 Changed = Callable[[], None]
+
+
+@cache
+def main_window() -> Widget:
+    """Kept for good: when its Python wrapper dies, so do those of all widgets found through it."""
+    return FreeCADGui.getMainWindow()
 
 
 @cache
@@ -194,6 +201,8 @@ class Form:
         self._grid = QtWidgets.QGridLayout(self.widget)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setColumnStretch(1, 1)
+        # So that a form within a form lines up with it.
+        self._grid.setColumnMinimumWidth(0, self.widget.fontMetrics().averageCharWidth() * 12)
         self._labels: dict[Widget, Widget] = {}
 
     def add(self, title: str | None, widget: Widget) -> Widget:

@@ -109,7 +109,8 @@ def look_at(view: Any, box: Box, turn: bool) -> None:
         camera.orientation.setValue(0.424708, 0.17592, 0.339851, 0.820473)
     root = _group(lines(box_edges(box), INK))
     root.ref()
-    camera.viewAll(root, coin.SbViewportRegion(*view.getSize()), 1.2)
+    camera.viewAll(root, coin.SbViewportRegion(*view.getSize()))
+    camera.scaleHeight(1.5)
     root.unref()
 
 

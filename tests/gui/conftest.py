@@ -43,3 +43,10 @@ def base(part):
     part.Document.recompute()
     driver.look()
     return block
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_call(item):
+    """Keep a picture of the screen at each failure."""
+    if (yield).excinfo is not None:
+        driver.picture("failed_" + re.sub(r"\W", "_", item.name))

@@ -7,21 +7,19 @@ from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
+import numpy as np
 
 from freecad_ortho.gui import selection
 from freecad_ortho.gui.dragging import Screen
 from freecad_ortho.gui.panels import panel as panels
-from freecad_ortho.gui.qt import Qt, QtCore, QtWidgets
+from freecad_ortho.gui.qt import Qt, QtCore, QtGui, QtWidgets
+from freecad_ortho.gui.qt import main_window as window
 from freecad_ortho.model.planes import PLACES
 
 APP = QtWidgets.QApplication.instance()
 EVENT = QtCore.QEvent.Type
 BUTTON = QtWidgets.QDialogButtonBox.StandardButton
-PATIENCE = 60
-
-
-def window():
-    return FreeCADGui.getMainWindow()
+PATIENCE = 30
 
 
 def pump():
@@ -75,6 +73,7 @@ def start():
     output = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/OutputWindow")
     output.SetBool("checkShowReportViewOnError", False)
     output.SetBool("checkShowReportViewOnWarning", False)
+    window().setAnimated(False)
     window().setGeometry(APP.primaryScreen().geometry())
     FreeCADGui.activateWorkbench("OrthoWorkbench")
     pump()
@@ -127,10 +126,19 @@ def click(target):
     target = widget(target) if isinstance(target, str) else target
     assert target.isVisible() and target.isEnabled()
     _scroll_to(target)
-    middle = target.rect().center()
-    if isinstance(target, QtWidgets.QCheckBox):
-        middle.setX(8)
-    click_at(target.mapToGlobal(middle))
+
+    def spot():
+        middle = target.rect().center()
+        if isinstance(target, QtWidgets.QCheckBox):
+            middle.setX(8)
+        return target.mapToGlobal(middle)
+
+    # Toolbars and panels slide into place.
+    at = None
+    while at != spot():
+        at = spot()
+        send("mousemove", at.x(), at.y())
+    click_at(at)
 
 
 def _scroll_to(target):
@@ -178,6 +186,74 @@ def enter(name, text):
     pump()
     keys("ctrl+a")
     write(text)
+
+
+def enter_expression(name, text):
+    """Type = in a field, and the text into FreeCAD's expression editor."""
+    widget(name).setFocus()
+    pump()
+    write("=")
+    editor = dialog()
+    line = editor.findChild(QtWidgets.QLineEdit)
+    line.setText(text)
+    wait_for(lambda: all(each.isEnabled() for each in editor.findChildren(QtWidgets.QPushButton)))
+    editor.accept()
+    pump()
+    focus_window()
+
+
+def discard_expression(name):
+    widget(name).setFocus()
+    write("=")
+    buttons = dialog().findChildren(QtWidgets.QPushButton)
+    next(each for each in buttons if each.text().replace("&", "") in ("Clear", "Reset")).click()
+    pump()
+    focus_window()
+
+
+def click_row(name, row, column=0):
+    table = widget(name)
+    _scroll_to(table)
+    table.scrollToItem(table.item(row, column))
+    click_at(table.viewport().mapToGlobal(table.visualItemRect(table.item(row, column)).center()))
+
+
+def enter_cell(name, row, column, text):
+    click_row(name, row, column)
+    write(text)
+    keys("Tab")
+
+
+def edit_property(name, text):
+    """Type over a value of the selected object in the property editor."""
+
+    def find():
+        for editor in window().findChildren(QtWidgets.QTreeView, "propertyEditorData"):
+            model, flags = editor.model(), Qt.MatchFlag.MatchExactly | Qt.MatchFlag.MatchRecursive
+            for index in model.match(
+                model.index(0, 0), Qt.ItemDataRole.DisplayRole, name, 1, flags
+            ):
+                return editor, index.sibling(index.row(), 1)
+        return None
+
+    editor, index = wait_for(find)
+    editor.scrollTo(index)
+    click_at(editor.viewport().mapToGlobal(editor.visualRect(index).center()))
+    keys("ctrl+a")
+    write(text)
+    keys("Return")
+    editor.clearFocus()
+    pump()
+
+
+def dialog():
+    """The dialog or message box that is open."""
+
+    def find():
+        tops = APP.topLevelWidgets()
+        return next((t for t in tops if isinstance(t, QtWidgets.QDialog) and t.isVisible()), None)
+
+    return wait_for(find)
 
 
 def choose(name, text):
@@ -238,7 +314,7 @@ def look(direction="Isometric"):
 
 def on_screen(part, point):
     """Where a point in a component's coordinates is on the screen."""
-    screen = Screen(view(), part)
+    screen = Screen.of(FreeCAD.ActiveDocument, part)
     return screen.widget.mapToGlobal(QtCore.QPoint(*map(round, screen.pixel(point))))
 
 
@@ -307,6 +383,20 @@ def picture(name, target=None):
         grabbed = grabbed.copy(QtCore.QRect(target.mapToGlobal(QtCore.QPoint()), target.size()))
     grabbed.save(str(Path(os.environ["ORTHO_OUT"]) / f"{name}.png"))
     return grabbed
+
+
+def on_view(colour):
+    """Whether the 3D view shows a line or area of this colour."""
+    pump()
+    view().redraw()
+    pump()
+    port = Screen.of(FreeCAD.ActiveDocument, None).widget
+    at = port.mapToGlobal(QtCore.QPoint())
+    # The corners on the right hold the navigation cube and the axes.
+    grabbed = APP.primaryScreen().grabWindow(0, at.x(), at.y(), port.width() - 170, port.height())
+    image = grabbed.toImage().convertToFormat(QtGui.QImage.Format.Format_RGBA8888)
+    pixels = np.frombuffer(image.constBits(), np.uint8).reshape(-1, 4)[:, :3].astype(np.int16)
+    return (np.abs(pixels - np.multiply(colour, 255)).max(axis=1) < 6).sum() > 40
 
 
 def clean_up():

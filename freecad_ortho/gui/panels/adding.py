@@ -233,7 +233,7 @@ class AddPanel(Panel):
         shape, kind = self._shape.value, self._joint.kind.value
         self._where.setText(tr("On {plane} of {label}", plane=face, label=base.Label))
         self._joint.offer(face, proposing.likeliest_flush(kind, box, face, pick.point))
-        self.overlay.plane(base, face)
+        self.overlay.outline(base, face)
         joint = self._resting()
         likely = proposing.likeliest_values(joint, shape, cut, base.Cut)
         self._values.offer(shape_type(shape), likely)
