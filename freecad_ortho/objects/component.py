@@ -30,16 +30,16 @@ class Component(Feature):
     )
 
     _pieces: list[Piece] | None = None
-    _built: Built
+    _built: Built | None = None
 
     def update(self, obj: Object) -> None:
         expect_whole(obj)
         if obj.Solver and obj.Solver.Problem:
             raise OrthoError(obj.Solver.Problem)
         pieces = pieces_of(obj)
-        if pieces != self._pieces:
+        if self._built is None or pieces != self._pieces:
             with about(obj.Label):
-                self._built, self._pieces = build(pieces), pieces
+                self._built, self._pieces = build(pieces, self._built), pieces
         obj.Shape = self._built.named_shape(obj.ID)
         owners = [
             " ".join(f"{patch.block}:{patch.face}" for patch in patches)

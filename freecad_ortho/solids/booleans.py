@@ -8,8 +8,6 @@ from itertools import groupby
 
 import Part
 
-from ..errors import OrthoError
-from ..text import tr
 from .ownership import Patch, find_owners
 from .pieces import Piece
 from .probing import is_true_boundary
@@ -19,20 +17,18 @@ _Plan = Sequence[tuple[bool, list[Part.Shape]]]
 _FUZZ = 2e-6
 
 
-def combine(pieces: Sequence[Piece]) -> tuple[Part.Shape, list[list[Patch]]]:
-    """The solid with its faces merged, and their owners. A null shape if no material is left."""
+def combine(pieces: Sequence[Piece]) -> tuple[Part.Shape, list[list[Patch]]] | None:
+    """The solid with its faces merged, and their owners. None where the kernel fails.
+
+    The shape is null if no material is left.
+    """
     solids = [piece.solid() for piece in pieces]
     for body in _attempts(pieces):
         if body.isNull() or (body.isValid() and all(each.Volume > 0 for each in body.Solids)):
             owners = find_owners(body, pieces, solids)
             if is_true_boundary(body, owners, pieces, solids):
                 return body, owners
-    raise OrthoError(
-        tr(
-            "FreeCAD's kernel could not make a valid solid of these blocks. This happens where a "
-            "curved face just touches another face. Move or resize the block a little."
-        )
-    )
+    return None
 
 
 def _attempts(pieces: Sequence[Piece]) -> Iterator[Part.Shape]:

@@ -1,129 +1,233 @@
-"""A shape's topology as the kernel's BREP text has it, where the order of children can change.
+"""Reads a kernel shape into a boundary, by way of its BREP text.
 
-FreeCAD numbers faces, edges and vertices in the order that a walk from the top meets them, and
-its API has no way to reorder the edges of a face.
+FreeCAD's API can neither reorder the edges of a face nor add a loop to one. The text can.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import Part
+from FreeCAD import BoundBox
 
-VERTEX, EDGE, WIRE, FACE, SHELL = "Ve", "Ed", "Wi", "Fa", "Sh"
+from .boundary import Boundary, Edge, Face, Run, Vertex, simple_loops
+from .mending import join_straight_edges
+from .ownership import Patch
+
 _RECORD = re.compile(r"\s*(.*\n[01]{7}\n)(.*)", re.DOTALL)
-_FLIPPED = {"+": "-", "-": "+"}
+_SECTION = re.compile(r"^([A-Z]\w+) (\d+)\n", re.MULTILINE)
+_LINES = {
+    # For each kind of line in a record, by word, the section that the word refers to.
+    "Ve": {"1": "..cl", "2": "..psl", "3": "...sl"},
+    "Ed": {"1": ".cl", "2": ".psl", "3": ".ppsl", "4": "..slsl"},
+}
 
-Location = tuple[tuple[int, int], ...]
-"""A product of the text's elementary transformations, each with its power."""
-
-
-class Reference(NamedTuple):
-    """A child as its parent lists it."""
-
-    sign: str
-    record: int
-    location: int
-
-    def flipped(self) -> Reference:
-        return self._replace(sign=_FLIPPED.get(self.sign, self.sign))
+_Location = tuple[tuple[int, int], ...]
+"""A product of the text's elementary transformations, each with its power, the innermost first."""
 
 
-class Element(NamedTuple):
+class _Use(NamedTuple):
     """A record in one place. The two ends of an extrusion share their records."""
 
     record: int
-    location: Location
+    location: _Location
+    sign: str
+    """+ or - as seen from the whole shape, else the letter of what only lies in its parent."""
+    own_location: int = 0
 
 
-class Use(NamedTuple):
-    element: Element
-    forward: bool
-    """As seen from the whole shape."""
+def read(body: Part.Shape, owners: Sequence[Sequence[Patch]]) -> Boundary:
+    """`owners` has those of each face of `body`."""
+    boundary = _Reader(body, owners).boundary
+    join_straight_edges(boundary)
+    return boundary
 
 
-class Brep:
-    def __init__(self, shape: Part.Shape) -> None:
-        self._geometry, _, rest = shape.exportBrepToString().partition("\nTShapes ")
-        _, _, rest = rest.partition("\n")
-        *records, top = rest.split("*")
+class _Reader:
+    def __init__(self, body: Part.Shape, owners: Sequence[Sequence[Patch]]) -> None:
+        geometry, _, rest = body.exportBrepToString().partition("\nTShapes ")
+        self.boundary = Boundary(separable=False)
+        self._read_geometry(geometry + "\n")
+        *records, top = rest.partition("\n")[2].split("*")
         self._heads: dict[int, str] = {}
-        self.children: dict[int, list[Reference]] = {}
+        self._children: dict[int, list[str]] = {0: top.split()}
         for index, record in enumerate(records):
             match = _RECORD.fullmatch(record)
             assert match is not None
             self._heads[len(records) - index] = match[1]
-            self.children[len(records) - index] = _references(match[2])
-        self._top = _references(top)[0]
-        self._locations = _locations(self._geometry)
+            self._children[len(records) - index] = match[2].split()
+        root = _Use(0, (), "+")
+        self._shapes = {
+            element: shape
+            for kind, shapes in (("Fa", body.Faces), ("Ed", body.Edges), ("Ve", body.Vertexes))
+            for element, shape in zip(self._numbered(kind, root), shapes, strict=True)
+        }
+        self._owners = dict(zip(self._numbered("Fa", root), owners, strict=True))
+        self._indexes: dict[tuple[int, _Location], int] = {}
+        self._edge_shapes: list[Part.Edge] = []
+        self.boundary.solids = [
+            self._outer_first([self._shell(shell) for shell in self._bounding("Sh", solid)])
+            for solid in self._find("So", root)
+        ]
 
-    @property
-    def top(self) -> Use:
-        return self.follow(Use(Element(0, ()), True), self._top)
+    def _read_geometry(self, text: str) -> None:
+        parts = _SECTION.split(text)[1:]
+        sections = {
+            parts[at]: (int(parts[at + 1]), parts[at + 2]) for at in range(0, len(parts), 3)
+        }
+        for key, name in (("p", "Curve2ds"), ("c", "Curves"), ("s", "Surfaces")):
+            count, entries = sections[name]
+            self.boundary.geometry[key] = [entries, *[""] * (count - 1)][:count]
+        count, entries = sections["Locations"]
+        words = iter(entries.split())
+        self._locations: list[_Location] = [()]
+        for number in range(1, count + 1):
+            if next(words) == "1":
+                self.boundary.add("l", f"1 {' '.join(next(words) for _ in range(12))}\n")
+                self._locations.append(((number, 1),))
+            else:
+                factors = iter(words.__next__, "0")
+                self._location(tuple((int(factor), int(next(words))) for factor in factors))
 
-    def kind(self, use: Use) -> str:
-        return self._heads[use.element.record][:2]
+    def _location(self, location: _Location) -> int:
+        if location not in self._locations:
+            self._locations.append(location)
+            factors = "".join(f"@l{number} {power} " for number, power in location)
+            self.boundary.add("l", f"2 {factors}0\n")
+        return self._locations.index(location)
 
-    def follow(self, parent: Use, child: Reference) -> Use:
-        location = parent.element.location
-        if child.location:
-            location = _product(self._locations[child.location], location)
-        return Use(Element(child.record, location), parent.forward != (child.sign == "-"))
+    def _below(self, parent: _Use) -> Iterator[_Use]:
+        words = self._children[parent.record]
+        for signed, number in zip(words[::2], map(int, words[1::2]), strict=True):
+            sign = signed[0] if parent.sign in "+-" else parent.sign
+            if parent.sign == "-":
+                sign = {"+": "-", "-": "+"}.get(sign, sign)
+            location = _product(self._locations[number], parent.location)
+            yield _Use(int(signed[1:]), location, sign, number)
 
-    def below(self, parent: Use) -> list[Use]:
-        return [self.follow(parent, child) for child in self.children[parent.element.record]]
-
-    def find(self, kind: str, parent: Use) -> Iterator[Use]:
-        for use in self.below(parent):
-            if self.kind(use) == kind:
+    def _find(self, kind: str, parent: _Use) -> Iterator[_Use]:
+        for use in self._below(parent):
+            if self._heads[use.record].startswith(kind):
                 yield use
             else:
-                yield from self.find(kind, use)
+                yield from self._find(kind, use)
 
-    def numbered(self, kind: str) -> list[Element]:
+    def _bounding(self, kind: str, parent: _Use) -> list[_Use]:
+        """Without the bare edges and vertices that mark where curved faces just touch."""
+        found = list(self._find(kind, parent))
+        bounding = [use for use in found if use.sign in "+-"]
+        self.boundary.delicate |= len(bounding) < len(found)
+        return bounding
+
+    def _numbered(self, kind: str, root: _Use) -> list[tuple[int, _Location]]:
         """The faces, edges or vertices, in FreeCAD's order."""
-        return list(dict.fromkeys(use.element for use in self.find(kind, self.top)))
+        return list(dict.fromkeys(use[:2] for use in self._find(kind, root)))
 
-    def shape(self) -> Part.Shape:
-        records = "".join(
-            f"{head}{''.join(map(_written, self.children[record]))}*\n"
-            for record, head in self._heads.items()
+    def _shell(self, shell: _Use) -> list[int]:
+        return [self._face(face) for face in self._bounding("Fa", shell)]
+
+    def _outer_first(self, shells: list[list[int]]) -> list[list[int]]:
+        shells, faces = [shell for shell in shells if shell], self.boundary.faces
+        if len(shells) > 1:
+            shells.sort(key=lambda s: -self._girth([run for f in s for run in faces[f].loops[0]]))
+        return shells
+
+    def _girth(self, runs: Sequence[Run]) -> float:
+        bounds = BoundBox()
+        for edge, _ in runs:
+            bounds.add(self._edge_shapes[edge].BoundBox)
+        return float(bounds.DiagonalLength)
+
+    def _face(self, use: _Use) -> int:
+        planar = isinstance(self._shapes[use[:2]].Surface, Part.Plane)
+        loops: list[list[Run]] = []
+        for wire in self._find("Wi", use):
+            if runs := [(self._edge(e), e.sign == "+") for e in self._bounding("Ed", wire)]:
+                chain = self._chained(runs)
+                parts = list(simple_loops(chain, [self.boundary.ends(run)[0] for run in chain]))
+                self.boundary.delicate |= planar and len(parts) > 1
+                loops += parts if planar else [chain]
+        if len(loops) > 1:
+            loops.sort(key=self._girth, reverse=True)
+        kind, line, rest = self._heads[use.record].split("\n", 2)
+        _, tolerance, surface, number = line.split()
+        location = self._location(_product(self._locations[int(number)], use.location))
+        record = f"{kind}\n0 {tolerance} @s{surface} {_refer('l', str(location))}\n{rest}"
+        self.boundary.faces.append(
+            Face(record, use.sign == "+", planar, loops, self._owners[use[:2]])
         )
-        text = f"{self._geometry}\nTShapes {len(self._heads)}\n{records}\n{_written(self._top)}\n"
-        shape = Part.Shape()
-        shape.importBrepFromString(text, False)
-        return shape
+        return len(self.boundary.faces) - 1
+
+    def _chained(self, stored: list[Run]) -> list[Run]:
+        """A wire's edges, each starting where the one before ends. Not all wires come so."""
+        ends = {run: self.boundary.ends(run) for run in stored}
+        for chain in (stored, stored[::-1]):
+            if all(ends[chain[at - 1]][1] == ends[run][0] for at, run in enumerate(chain)):
+                return chain
+        chain, left = stored[:1], stored[1:]
+        while left:
+            last = chain[-1]
+            chain.append(
+                min(
+                    left,
+                    key=lambda run: (
+                        ends[run][0] != ends[last][1],
+                        ends[run][0] != ends[run][1],
+                        run[0] == last[0],
+                    ),
+                )
+            )
+            left.remove(chain[-1])
+        return chain
+
+    def _edge(self, use: _Use) -> int:
+        if use[:2] not in self._indexes:
+            ends = self._bounding("Ve", use._replace(sign="+"))
+            start, end = min(ends, key=lambda e: e.sign), max(ends, key=lambda e: e.sign)
+            vertices = self._vertex(start), self._vertex(end)
+            shape = self._shapes[use[:2]]
+            first, last = (self._shapes[each[:2]].Point for each in (start, end))
+            # By length, since the kernel gives some straight edges as splines.
+            straight = not shape.Degenerated and shape.Length < (last - first).Length * (1 + 1e-9)
+            centre = (first + last) / 2 if straight or shape.Degenerated else shape.CenterOfMass
+            locations = self._location(use.location), start.own_location, end.own_location
+            record = _marked(self._heads[use.record])
+            self._indexes[use[:2]] = len(self.boundary.edges)
+            self.boundary.edges.append(Edge(record, vertices, tuple(centre), straight, locations))
+            self._edge_shapes.append(shape)
+        return self._indexes[use[:2]]
+
+    def _vertex(self, use: _Use) -> int:
+        if use[:2] not in self._indexes:
+            self._indexes[use[:2]] = len(self.boundary.vertices)
+            record, point = _marked(self._heads[use.record]), tuple(self._shapes[use[:2]].Point)
+            self.boundary.vertices.append(Vertex(record, point, self._location(use.location)))
+        return self._indexes[use[:2]]
 
 
-def _references(text: str) -> list[Reference]:
-    words = text.split()
-    return [
-        Reference(signed[0], int(signed[1:]), int(location))
-        for signed, location in zip(words[::2], words[1::2], strict=True)
-    ]
+def _marked(head: str) -> str:
+    """A vertex's or edge's record, with its references to geometry marked."""
+    lines = head.split("\n")
+    is_vertex = lines[0] == "Ve"
+    for at in range(3 if is_vertex else 2, len(lines) - 4):
+        words = lines[at].split()
+        sections = _LINES[lines[0]][words[is_vertex]]
+        if words[0] == "3" and not is_vertex and not words[3].isdigit():
+            words[2:4] = [words[2] + words[3]]
+        marked = (
+            w if key == "." else _refer(key, w) for key, w in zip(sections, words, strict=False)
+        )
+        lines[at] = " ".join([*marked, *words[len(sections) :]])
+    return "\n".join(lines)
 
 
-def _written(reference: Reference) -> str:
-    return f"{reference.sign}{reference.record} {reference.location} "
+def _refer(section: str, word: str) -> str:
+    return word if word == "0" else f"@{section}{word}"
 
 
-def _locations(geometry: str) -> list[Location]:
-    words = iter(geometry.partition("Locations")[2].partition("Curve2ds")[0].split())
-    locations: list[Location] = [()]
-    for number in range(1, int(next(words)) + 1):
-        if next(words) == "1":
-            for _ in range(12):
-                next(words)
-            locations.append(((number, 1),))
-        else:
-            factors = iter(words.__next__, "0")
-            locations.append(tuple((int(factor), int(next(words))) for factor in factors))
-    return locations
-
-
-def _product(inner: Location, outer: Location) -> Location:
+def _product(inner: _Location, outer: _Location) -> _Location:
     factors = list(inner)
     for number, power in outer:
         if factors and factors[-1][0] == number:

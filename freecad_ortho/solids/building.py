@@ -3,102 +3,86 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
 
 import Part
 
-from .booleans import combine
-from .brep import EDGE, FACE, SHELL, VERTEX, WIRE, Brep, Element, Use
-from .naming import Boundary, Edge, Names, Naming
-from .ordering import put_in_order, run_of
-from .ownership import Patch
+from . import progress
+from .assembly import Assembly
+from .inserts import Insert, find_inserts
+from .naming import Names
+from .ownership import Owner
 from .pieces import Piece
+from .printing import Press
+from .stencils import Print
 
-_KINDS = {"Face": FACE, "Edge": EDGE, "Vertex": VERTEX}
 
-
-@dataclass(frozen=True)
 class Built:
-    shape: Part.Shape
-    owners: Sequence[Sequence[Patch]] = ()
-    """For each face, the block faces that it lies on."""
-    names: dict[str, Names] = field(default_factory=dict)
-    """The lasting names under "Face", "Edge" and "Vertex"."""
+    def __init__(self, assembly: Assembly, press: Press) -> None:
+        self._assembly, self.press = assembly, press
+        self.shape = assembly.shape()
+        self._tag: int | None = None
+
+    @cached_property
+    def owners(self) -> list[list[Owner]]:
+        """For each face, the block faces that it lies on, the oldest block's first."""
+        return self._assembly.owners()
+
+    @cached_property
+    def names(self) -> dict[str, Names]:
+        """The lasting names under "Face", "Edge" and "Vertex"."""
+        return {kind: list(map(str.split, each)) for kind, each in self._assembly.names().items()}
 
     def named_shape(self, tag: int) -> Part.Shape:
         """The shape with its lasting names, on hosts that keep them (1.0 and later)."""
-        if self.names and hasattr(self.shape, "ElementMap"):
-            self.shape.Tag = tag
-            self.shape.ElementMap = {
-                name: f"{kind}{number}"
-                for kind, elements in self.names.items()
-                for number, names in enumerate(elements, 1)
-                for name in names
-            }
+        if tag != self._tag and not self.shape.isNull() and hasattr(self.shape, "ElementMap"):
+            self.shape.Tag = self._tag = tag
+            self.shape.ElementMap = _ElementMap(
+                {
+                    name: f"{kind}{number}"
+                    for kind, elements in self._assembly.names().items()
+                    for number, names in enumerate(elements, 1)
+                    for name in names.split()
+                }
+            )
         return self.shape
 
 
-def build(pieces: Sequence[Piece]) -> Built:
-    body, owners = combine(pieces) if pieces else (Part.Shape(), [])
-    if not owners:
-        return Built(Part.Shape())
-    brep = Brep(body)
-    elements = {kind: brep.numbered(code) for kind, code in _KINDS.items()}
-    index = {each: at for some in elements.values() for at, each in enumerate(some)}
-    naming = Naming(_boundary(body, brep, elements["Edge"], index, owners))
-    keys = {
-        element: key
-        for some, their_keys in zip(elements.values(), naming.sort_keys(), strict=True)
-        for element, key in zip(some, their_keys, strict=True)
-    }
-    put_in_order(brep, keys, _girths(body, brep))
-    names = {"Face": naming.faces, "Edge": naming.edges, "Vertex": naming.vertices}
-    shape = brep.shape()
-    # A loop that touches itself can be valid from one starting edge and not from another.
-    if not shape.isValid():
-        return Built(body, owners, names)
-    order = {kind: [index[each] for each in brep.numbered(code)] for kind, code in _KINDS.items()}
-    return Built(
-        shape,
-        [owners[at] for at in order["Face"]],
-        {kind: [names[kind][at] for at in order[kind]] for kind in _KINDS},
-    )
+class _ElementMap(dict[str, str]):
+    """FreeCAD 1.0 asks for the list of all keys at each entry, which is quadratic unless kept."""
+
+    def __init__(self, entries: dict[str, str]) -> None:
+        super().__init__(entries)
+        self._keys = list(entries)
+
+    def keys(self) -> Any:
+        return self._keys
 
 
-def _boundary(
-    body: Part.Shape,
-    brep: Brep,
-    edges: Sequence[Element],
-    index: dict[Element, int],
-    owners: Sequence[Sequence[Patch]],
-) -> Boundary:
-    faces = {face.element: face for face in brep.find(FACE, brep.top)}
-    return Boundary(
-        owners,
-        [
-            [(index[edge.element], edge.forward) for edge in brep.find(EDGE, face)]
-            for face in faces.values()
-        ],
-        [
-            _edge(edge, tuple(index[end] for end in run_of(brep, Use(element, True))))
-            for element, edge in zip(edges, body.Edges, strict=True)
-        ],
-        [tuple(vertex.Point) for vertex in body.Vertexes],
-    )
+def build(pieces: Sequence[Piece], previous: Built | None = None) -> Built:
+    """What has not changed since `previous` is not worked out again."""
+    press = Press(previous.press if previous else None)
+    inserts = find_inserts(pieces) if pieces else []
+    with progress.task(len(inserts) + 1) as step:
+        prints: list[tuple[Insert, Print]] = []
+        for insert in inserts:
+            step()
+            if made := press.insert(insert):
+                prints.append((insert, made))
+        step()
+        while True:
+            taken = {number for insert, _ in prints for number in insert.members}
+            assembly = Assembly(press.core([each for each in pieces if each.number not in taken]))
+            fitting = [entry for entry in prints if assembly.add(entry[1])]
+            if len(fitting) == len(prints):
+                break
+            prints = fitting
+    press.finish()
+    return Built(assembly, press)
 
 
-def _edge(edge: Part.Edge, ends: tuple[int, ...]) -> Edge:
-    first, last = edge.Vertexes[0].Point, edge.Vertexes[-1].Point
-    if edge.Degenerated:
-        return Edge(ends, tuple(first), False)
-    # By length, since the kernel gives some straight edges as splines.
-    straight = edge.Length < (last - first).Length * (1 + 1e-9)
-    return Edge(ends, tuple((first + last) / 2 if straight else edge.CenterOfMass), straight)
-
-
-def _girths(body: Part.Shape, brep: Brep) -> dict[Element, float]:
-    return {
-        element: shape.BoundBox.DiagonalLength
-        for code, shapes in ((WIRE, body.Wires), (SHELL, body.Shells))
-        for element, shape in zip(brep.numbered(code), shapes, strict=True)
-    }
+def build_by_booleans(pieces: Sequence[Piece]) -> Built:
+    """The same solid with the same names, all by the kernel."""
+    press = Press(direct=False)
+    return Built(Assembly(press.core(pieces)), press)

@@ -4,17 +4,19 @@ A face is named for its owner, as in B3XMax, and an edge or vertex for the owner
 Where blocks share a face, each gives it a name, so it keeps one when they part. Where one name
 would fit several elements, each is told apart by a neighbour that the others lack. A name that no
 longer fits is gone, so a reference to it breaks rather than lands somewhere else.
+
+The names made here have a field in place of each block's number, as in B{000003}XMax. They sort as
+the numbers do, and serve any blocks that are laid out alike.
 """
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, product
-from typing import Any, NamedTuple
+from itertools import chain, islice, product
 
+from .boundary import Boundary, Run
 from .ownership import Patch, Point
 from .pieces import NEAR
 
@@ -23,36 +25,21 @@ Names = list[list[str]]
 """For each element its names, the main one first."""
 
 
-class Edge(NamedTuple):
-    vertices: tuple[int, ...]
-    """Its start and its end."""
-    centre: Point
-    straight: bool
-
-
-@dataclass(frozen=True)
-class Boundary:
-    """A solid's faces, edges and vertices, by index."""
-
-    owners: Sequence[Sequence[Patch]]
-    loops: Sequence[Sequence[tuple[int, bool]]]
-    """For each face its edges, and whether it runs along them forwards."""
-    edges: Sequence[Edge]
-    points: Sequence[Point]
-
-
 class Naming:
     def __init__(self, boundary: Boundary) -> None:
         self._boundary = boundary
-        self._sides: list[dict[int, bool]] = [{} for _ in boundary.edges]
-        self._around: list[set[int]] = [set() for _ in boundary.points]
-        for face, loop in enumerate(boundary.loops):
-            for edge, forward in loop:
-                self._sides[edge][face] = forward
+        self._owners = [face.owners for face in boundary.faces]
+        self._points = [vertex.point for vertex in boundary.vertices]
+        self.sides: list[dict[int, bool]] = [{} for _ in boundary.edges]
+        """For each edge its faces, and whether each runs along it forwards."""
+        self._around: list[set[int]] = [set() for _ in self._points]
+        for face, each_face in enumerate(boundary.faces):
+            for edge, forward in chain.from_iterable(each_face.loops):
+                self.sides[edge][face] = forward
                 for vertex in boundary.edges[edge].vertices:
                     self._around[vertex].add(face)
         self._edge_tags = [self._tag(edge) for edge in range(len(boundary.edges))]
-        tags: list[list[str]] = [[] for _ in boundary.points]
+        tags: list[list[str]] = [[] for _ in self._points]
         for each, tag in zip(boundary.edges, self._edge_tags, strict=True):
             for vertex in each.vertices if tag else ():
                 tags[vertex].append(tag)
@@ -60,76 +47,66 @@ class Naming:
 
     @cached_property
     def faces(self) -> Names:
-        owners, loops, edges = self._boundary.owners, self._boundary.loops, self._boundary.edges
+        # Only the outer loop tells a face apart: a hole can move from one face to another.
+        loops = [face.loops[0] for face in self._boundary.faces]
 
         def neighbours(face: int) -> list[Patch]:
             return [
                 patch
                 for edge, _ in loops[face]
-                for other in self._sides[edge].keys() - {face}
+                for other in self.sides[edge].keys() - {face}
                 for patch in self._touching(other, self._trace(edge))
             ]
 
-        def place(face: int) -> Point:
-            return min(_rounded(edges[edge].centre) for edge, _ in loops[face])
+        def place(face: int) -> tuple[Point, ...]:
+            return min(self._place(edge) for edge, _ in loops[face])
 
-        plain = [list(dict.fromkeys(patch.name for patch in patches)) for patches in owners]
+        plain = [list(dict.fromkeys(_name(*each[:2]) for each in own)) for own in self._owners]
         return _told_apart(plain, neighbours, place, keep_plain=True)
 
     @cached_property
     def edges(self) -> Names:
-        edges, points = self._boundary.edges, self._boundary.points
+        edges, points = self._boundary.edges, self._points
 
         def ends(edge: int) -> list[Patch]:
             return [
                 patch
                 for vertex in edges[edge].vertices
-                for face in self._around[vertex] - self._sides[edge].keys()
+                for face in self._around[vertex] - self.sides[edge].keys()
                 for patch in self._touching(face, [points[vertex]])
             ]
 
         plain = [
-            self._meeting("E", self._sides[edge], self._trace(edge), tag)
+            self._meeting("E", self.sides[edge], self._trace(edge), tag)
             for edge, tag in enumerate(self._edge_tags)
         ]
-        return _told_apart(plain, ends, lambda edge: _rounded(edges[edge].centre))
+        return _told_apart(plain, ends, self._place)
 
     @cached_property
     def vertices(self) -> Names:
-        points = self._boundary.points
+        points = self._points
         plain = [
             self._meeting("V", faces, [point], tag)
             for faces, point, tag in zip(self._around, points, self._vertex_tags, strict=True)
         ]
-        return _told_apart(plain, lambda vertex: [], lambda vertex: _rounded(points[vertex]))
+        return _told_apart(plain, lambda vertex: [], lambda vertex: (_rounded(points[vertex]),))
 
-    def sort_keys(self) -> tuple[list[Any], list[Any], list[Any]]:
-        """For faces, edges and vertices: keys that depend on sizes only as a last resort."""
-        boundary = self._boundary
-        faces = [
-            (patches[0].block, names[0])
-            for patches, names in zip(boundary.owners, self.faces, strict=True)
-        ]
-        corners = [sorted(faces[face] for face in around) for around in self._around]
-        edges = [
-            (
-                sorted(faces[face] for face in sides),
-                tag,
-                sorted(corners[vertex] for vertex in edge.vertices),
-                _rounded(edge.centre),
-            )
-            for edge, sides, tag in zip(boundary.edges, self._sides, self._edge_tags, strict=True)
-        ]
-        vertices = zip(corners, self._vertex_tags, map(_rounded, boundary.points), strict=True)
-        return faces, edges, list(vertices)
+    def block_beyond(self, face: int, loop: Sequence[Run]) -> int:
+        """The oldest block that owns a face on the other side of a loop."""
+        beyond = {other for edge, _ in loop for other in self.sides[edge]} - {face}
+        return min((self._owners[other][0].block for other in beyond), default=0)
+
+    def _place(self, edge: int) -> tuple[Point, ...]:
+        centre, *ends = map(_rounded, self._trace(edge))
+        return *sorted(ends), centre
 
     def _trace(self, edge: int) -> list[Point]:
-        vertices, centre, _ = self._boundary.edges[edge]
-        return [centre, *(self._boundary.points[vertex] for vertex in vertices)]
+        _, vertices, centre, *_ = self._boundary.edges[edge]
+        return [centre, *(self._points[vertex] for vertex in vertices)]
 
     def _touching(self, face: int, trace: Sequence[Point]) -> Sequence[Patch]:
         """Those of a face's owners that reach a vertex, or run along an edge."""
-        patches = self._boundary.owners[face]
+        patches = self._owners[face]
         if len(patches) == 1:
             return patches
         spans = [(min(values), max(values)) for values in zip(*trace, strict=True)]
@@ -153,29 +130,33 @@ class Naming:
             for patches in islice(product(*choices), 64)
         )
         names = (
-            letter + "".join(f"_B{block}{face}" for block, face in patches) + tag
+            letter + "".join("_" + _name(*patch) for patch in patches) + tag
             for _, patches in meetings
         )
         return list(dict.fromkeys(names))[:_MOST_ALIASES]
 
     def _tag(self, index: int) -> str:
         """Which of a curved face's two meetings with another face an edge is, even if alone."""
-        edge, owners = self._boundary.edges[index], self._boundary.owners
+        edge, owners = self._boundary.edges[index], self._owners
         curved = sorted(
             (owners[face][0], forward)
-            for face, forward in self._sides[index].items()
+            for face, forward in self.sides[index].items()
             if owners[face][0].curved
         )
-        if not curved or len(self._sides[index]) == 1:
+        if not curved or len(self.sides[index]) == 1:
             return ""
         if edge.straight:
-            start, end = (self._boundary.points[vertex] for vertex in edge.vertices)
+            start, end = (self._points[vertex] for vertex in edge.vertices)
             run = max((b - a for a, b in zip(start, end, strict=True)), key=abs)
             return "_up" if (run > 0) == curved[0][1] else "_down"
         if len(curved) != 2:
             return ""
         (one, _), (other, _) = curved
         return f"_{_side(edge.centre, one, other.axis)}{_side(edge.centre, other, one.axis)}"
+
+
+def _name(block: int, face: str) -> str:
+    return f"B{{{block:06}}}{face}"
 
 
 def _side(point: Point, patch: Patch, axis: int | None) -> str:
@@ -188,7 +169,7 @@ def _side(point: Point, patch: Patch, axis: int | None) -> str:
 def _told_apart(
     plain: Names,
     neighbours: Callable[[int], list[Patch]],
-    place: Callable[[int], Point],
+    place: Callable[[int], tuple[Point, ...]],
     keep_plain: bool = False,
 ) -> Names:
     """Make names unique. With `keep_plain`, a shared name also goes to the first of its holders."""
@@ -206,7 +187,7 @@ def _told_apart(
         alike = sorted((each for each in elements if not own[each]), key=place)
         for each in elements:
             unique[name, each] = [
-                f"{name}_at_B{block}{face}" for block, face in own[each][:_MOST_ALIASES]
+                f"{name}_at_{_name(*mark)}" for mark in own[each][:_MOST_ALIASES]
             ] or [f"{name}_{alike.index(each) + 1}of{len(alike)}"]
         if keep_plain:
             first = min(elements, key=lambda each: (not own[each], own[each], place(each)))

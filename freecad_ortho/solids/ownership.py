@@ -14,8 +14,15 @@ from .pieces import NEAR, Piece
 Point = tuple[float, ...]
 
 
+class Owner(NamedTuple):
+    """A face of a block, by the block's number and the face's name."""
+
+    block: int
+    face: str
+
+
 class Patch(NamedTuple):
-    """A face of a block."""
+    """An owner, and where it lies."""
 
     block: int
     face: str
@@ -25,10 +32,6 @@ class Patch(NamedTuple):
     curved: bool = False
     axis: int | None = None
     """The axis along which a curved face runs straight, if there is one."""
-
-    @property
-    def name(self) -> str:
-        return f"B{self.block}{self.face}"
 
 
 _SAMPLES = ((0.43, 0.47), (0.21, 0.71), (0.83, 0.29))

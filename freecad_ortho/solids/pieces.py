@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import Part
 from FreeCAD import Matrix
 
 from ..errors import OrthoError, about
-from ..model.planes import FACES, Box
+from ..model.planes import FACES, TOLERANCE, Axis, Box
 from ..text import tr
 from .registry import ShapeType, Size
 
@@ -33,6 +33,23 @@ class Piece:
     @property
     def size(self) -> Size:
         return tuple(span.length for span in self.box)
+
+    @cached_property
+    def low(self) -> tuple[float, ...]:
+        return tuple(span.min for span in self.box)
+
+    @cached_property
+    def high(self) -> tuple[float, ...]:
+        return tuple(span.max for span in self.box)
+
+    @cached_property
+    def round_axis(self) -> Axis | None:
+        """The axis of a round cylinder."""
+        if self.shape.name != "cylinder":
+            return None
+        axis = Axis[dict(self.values)["axis"]]
+        width, height = (self.box[other].length for other in axis.others)
+        return axis if abs(width - height) <= TOLERANCE else None
 
     def solid(self) -> Part.Shape:
         with about(self.label):

@@ -1,0 +1,190 @@
+"""Joins the prints of a core and its inserts into one BREP text, and numbers the elements."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import Part
+from FreeCAD import BoundBox, Vector
+
+from .boundary import SECTIONS
+from .ownership import Owner, Point
+from .pieces import NEAR
+from .stencils import Panel, Print, Wire
+
+_Loop = tuple[Print, Wire]
+
+
+class _Face(NamedTuple):
+    key: tuple[int, str]
+    source: Print
+    panel: Panel
+    mouths: list[_Loop]
+
+    def loops(self) -> list[_Loop]:
+        outer, *inner = [(self.source, wire) for wire in self.panel.wires] + self.mouths
+        if self.mouths:
+            inner.sort(key=lambda loop: (loop[0].numbers[loop[1].beyond], loop[1].key))
+        return [outer, *inner]
+
+
+class Assembly:
+    def __init__(self, core: Print) -> None:
+        self._prints = [core]
+        self._solids = [
+            [[_face(core, panel) for panel in shell] for shell in shells]
+            for shells in core.stencil.solids
+        ]
+        self._core = [(face, shell) for s in self._solids for shell in s for face in shell]
+
+    def add(self, insert: Print) -> bool:
+        """False, with nothing added, if the insert would join two shells of the core."""
+        plans = []
+        for lobe, spots in zip(insert.stencil.lobes, insert.spots, strict=True):
+            hosts = [
+                self._host(insert.owners(mouth.hosts), spot)
+                for mouth, spot in zip(lobe.mouths, spots, strict=True)
+            ]
+            if None in hosts or len({id(self._core[at or 0][1]) for at in hosts}) > 1:
+                return False
+            plans.append((lobe, [self._core[at or 0] for at in hosts]))
+        for lobe, places in plans:
+            places[0][1].extend([_face(insert, panel) for panel in lobe.panels])
+            for mouth, (face, _) in zip(lobe.mouths, places, strict=True):
+                face.mouths.append((insert, mouth.wire))
+        if plans:
+            self._prints.append(insert)
+        return True
+
+    @cached_property
+    def _owned(self) -> dict[Owner, list[int]]:
+        owned: dict[Owner, list[int]] = {}
+        for at, (face, _) in enumerate(self._core):
+            for owner in face.source.owners(face.panel.owners):
+                owned.setdefault(owner, []).append(at)
+        return owned
+
+    @cached_property
+    def _core_faces(self) -> list[tuple[Part.Face, BoundBox]]:
+        faces = Assembly(self._prints[0]).shape().Faces
+        bounds = [face.BoundBox for face in faces]
+        for each in bounds:
+            each.enlarge(NEAR)
+        return list(zip(faces, bounds, strict=True))
+
+    def _host(self, owners: Sequence[Owner], spot: Point) -> int | None:
+        found = list({at for owner in owners for at in self._owned.get(owner, ())})
+        if len(found) > 1:
+            point, faces = Vector(*spot), self._core_faces
+            found = [at for at in found if faces[at][1].isInside(point)]
+            if len(found) > 1:
+                found = [at for at in found if _holds(faces[at][0], point)]
+        return found[0] if len(found) == 1 else None
+
+    @cached_property
+    def faces(self) -> list[_Face]:
+        """In FreeCAD's order. Nothing can be added after this."""
+        if len(self._prints) > 1:
+            for shells in self._solids:
+                for shell in shells:
+                    shell.sort(key=lambda face: face.key)
+                shells[1:] = sorted(shells[1:], key=lambda shell: shell[0].key)
+            self._solids.sort(key=lambda shells: shells[0][0].key)
+        return [face for shells in self._solids for shell in shells for face in shell]
+
+    def owners(self) -> list[list[Owner]]:
+        return [face.source.owners(face.panel.owners) for face in self.faces]
+
+    def names(self) -> dict[str, list[str]]:
+        """For each face, edge and vertex its names, with spaces between."""
+        loops = [(source.names, wire) for face in self.faces for source, wire in face.loops()]
+        return {
+            "Face": [face.source.names[face.panel.name] for face in self.faces],
+            "Edge": list({names[at]: 0 for names, wire in loops for at in wire.edges}),
+            "Vertex": list({names[at]: 0 for names, wire in loops for at in wire.vertices}),
+        }
+
+    def shape(self) -> Part.Shape:
+        shape = Part.Shape()
+        if self.faces:
+            shape.importBrepFromString(_Text(self._prints, self._solids).whole(), False)
+        return shape
+
+
+def _face(source: Print, panel: Panel) -> _Face:
+    return _Face((source.numbers[panel.owners[0].block], panel.key), source, panel, [])
+
+
+def _holds(face: Part.Face, point: Vector) -> bool:
+    return bool(face.isPartOfDomain(*face.Surface.parameter(point)))
+
+
+class _Text:
+    """A record follows those that it refers to, and records are numbered from the end."""
+
+    def __init__(self, prints: Sequence[Print], solids: list[list[list[_Face]]]) -> None:
+        shells = [shell for each in solids for shell in each]
+        hosts = sum(1 for shell in shells for face in shell if face.mouths)
+        above = hosts + len(shells) + len(solids) + (len(solids) > 1)
+        self._count = above + sum(each.stencil.counts[-1] for each in prints)
+        self._next = [1, 1, 1, 1, self._count]
+        self._texts: list[Sequence[str]] = []
+        self._places: dict[Print, tuple[int, int]] = {}
+        for each in prints:
+            self._print(each)
+        self._records: list[str] = []
+        tops = [self._add("So\n\n0100000\n", [*map(self._shell, each)]) for each in solids]
+        if len(tops) > 1:
+            self._add("Co\n\n1100000\n", tops)
+
+    def _print(self, source: Print) -> None:
+        location, on_surface, curve, surface, record = starts = tuple(self._next)
+        counts = source.stencil.counts
+        self._texts.append(source.texts(starts))
+        location += counts[0]
+        self._places[source] = record, location if source.shift else 0
+        if source.shift:
+            x, y, z = source.shift
+            self._texts.append((f"1 1 0 0 {x!r} 0 1 0 {y!r} 0 0 1 {z!r}\n", "", "", "", ""))
+            location += 1
+        self._next = [
+            location,
+            on_surface + counts[1],
+            curve + counts[2],
+            surface + counts[3],
+            record - counts[4],
+        ]
+
+    def _refer(self, sign: str, source: Print, record: int) -> str:
+        first, location = self._places[source]
+        return f"{sign}{first - record} {location} "
+
+    def _add(self, head: str, children: Sequence[str], sign: str = "+") -> str:
+        self._records.append(f"{head}{''.join(children)}*\n")
+        return f"{sign}{self._next[-1] + 1 - len(self._records)} 0 "
+
+    def _shell(self, faces: Sequence[_Face]) -> str:
+        return self._add("Sh\n\n0101100\n", list(self._faces(faces)))
+
+    def _faces(self, faces: Sequence[_Face]) -> Iterator[str]:
+        for face in faces:
+            _, source, panel, mouths = face
+            if mouths:
+                loops = [self._refer(panel.sign, each, wire.record) for each, wire in face.loops()]
+                yield self._add(source.head(panel), loops, panel.sign)
+            else:
+                yield self._refer(panel.sign, source, panel.record)
+
+    def whole(self) -> str:
+        *texts, records = map("".join, zip(*self._texts, strict=True))
+        locations, on_surfaces, curves, surfaces = (
+            f"{name} {after - 1}\n{text}"
+            for name, after, text in zip(SECTIONS.values(), self._next, texts, strict=False)
+        )
+        return (
+            f"\nCASCADE Topology V1, (c) Matra-Datavision\n{locations}{on_surfaces}{curves}"
+            f"Polygon3D 0\nPolygonOnTriangulations 0\n{surfaces}Triangulations 0\n\n"
+            f"TShapes {self._count}\n{records}{''.join(self._records)}\n+1 0\n"
+        )

@@ -1,0 +1,97 @@
+"""From blocks to the faces of their solid, each with its owners."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ..boundary import connected
+from .edges import Stretch, find_edges
+from .loops import Half, Loop, nested, seams, trace
+from .prisms import Prism, Prisms, Surface
+from .sides import Circle, Declined
+
+_Sheet = tuple[Surface, bool]
+"""A surface, and whether its normal points out of the solid."""
+
+
+class Region(NamedTuple):
+    """A face."""
+
+    surface: Surface
+    outward: bool
+    loops: list[Loop]
+    owners: set[Prism]
+
+
+class Skin(NamedTuple):
+    regions: list[Region]
+    shells: list[list[int]]
+    delicate: bool
+
+
+def find_faces(prisms: Prisms) -> Skin:
+    edges, delicate = find_edges(prisms)
+    edges = _with_seams(edges)
+    sheets = {
+        sheet: [_region(sheet, loops) for loops in nested(sheet[0], trace(sheet[0], halves))]
+        for sheet, halves in _by_sheet(edges).items()
+    }
+    _add_inner_owners(prisms, sheets)
+    regions = [region for some in sheets.values() for region in some]
+    if not all(region.owners for region in regions):
+        raise Declined
+    homes = {
+        (step.half.edge, id(step.half.wing)): index
+        for index, region in enumerate(regions)
+        for loop in region.loops
+        for step in loop.steps
+    }
+    joints = (
+        (homes[edge, id(one)], homes[edge, id(other)])
+        for edge in edges
+        for one, other in zip(edge.wings[::2], edge.wings[1::2], strict=True)
+    )
+    return Skin(regions, connected(range(len(regions)), joints), delicate)
+
+
+def _by_sheet(edges: Iterable[Stretch]) -> dict[_Sheet, list[Half]]:
+    sheets: dict[_Sheet, list[Half]] = {}
+    for edge in edges:
+        for wing in edge.wings:
+            sheets.setdefault((wing.surface, wing.outward), []).append(Half(edge, wing))
+    return sheets
+
+
+def _with_seams(edges: list[Stretch]) -> list[Stretch]:
+    added = [
+        seam
+        for (surface, outward), halves in _by_sheet(edges).items()
+        if isinstance(surface, Circle)
+        for seam in seams(surface, outward, trace(surface, halves))
+    ]
+    ends = {stop.point for seam in added for stop in (seam.start, seam.end)}
+    return [part for edge in edges for part in edge.split(ends)] + added
+
+
+def _region(sheet: _Sheet, loops: list[Loop]) -> Region:
+    owners = {owner for loop in loops for step in loop.steps for owner in step.half.wing.owners}
+    return Region(*sheet, loops, owners)
+
+
+def _add_inner_owners(prisms: Prisms, sheets: dict[_Sheet, list[Region]]) -> None:
+    """A block's face that reaches no edge lies wholly inside one face, or outside all."""
+    met = {
+        sheet: {owner for region in regions for owner in region.owners}
+        for sheet, regions in sheets.items()
+    }
+    for prism in prisms.all:
+        for surface, outward in prism.faces():
+            if (surface, outward) in sheets and prism not in met[surface, outward]:
+                point = prism.within(surface)
+                for region in sheets[surface, outward]:
+                    outer, *holes = region.loops
+                    if outer.holds(surface, point) and not any(
+                        hole.holds(surface, point) for hole in holes
+                    ):
+                        region.owners.add(prism)

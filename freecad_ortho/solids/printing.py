@@ -1,0 +1,212 @@
+"""Gives a core or an insert its print, from a stencil that is at hand or else a new one."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+import Part
+
+from ..errors import OrthoError
+from ..model.planes import Span
+from ..text import tr
+from . import brep
+from .assembly import Assembly
+from .booleans import combine
+from .boundary import Boundary
+from .direct.drafting import draft
+from .direct.sides import Declined
+from .inserts import Insert
+from .layout import Layout
+from .naming import Naming
+from .ordering import put_in_order
+from .ownership import Point
+from .pieces import NEAR, Piece
+from .stencils import Misfit, Print, Stencil
+
+_Members = frozenset[int]
+
+
+class _Master(NamedTuple):
+    stencil: Stencil | None
+    """None for an insert that has to be built with the core."""
+    layout: Layout
+    """The one that it was made from."""
+
+    def print(
+        self,
+        numbers: Sequence[int],
+        layout: Layout,
+        placed: Callable[[int, float], float],
+        shift: Point | None = None,
+    ) -> Print | None:
+        """`placed` takes an axis, and a coordinate in the master, to that in the print."""
+        if self.stencil is None:
+            return None
+        spots = [
+            [tuple(map(placed, range(3), mouth.point)) for mouth in lobe.mouths]
+            for lobe in self.stencil.lobes
+        ]
+        return Print(self.stencil, numbers, layout.symbols(), spots, shift)
+
+
+class Press:
+    """Keeps the prints and stencils of one build for the next."""
+
+    def __init__(self, previous: Press | None = None, direct: bool = True) -> None:
+        self._prints: dict[Hashable, Print | None] = {}
+        self._masters: dict[Hashable, _Master | None] = dict(previous._masters if previous else {})
+        self._old_prints = previous._prints if previous else {}
+        self._used: set[Hashable] = set()
+        self._direct = direct
+        self.work: Counter[str] = Counter()
+        """How many boundaries had to be made, under "direct" and "kernel"."""
+
+    def core(self, pieces: Sequence[Piece]) -> Print:
+        key = tuple(pieces)
+        made = self._prints[key] = self._old_prints.get(key) or self._print(pieces, ())
+        assert made is not None
+        return made
+
+    def insert(self, insert: Insert) -> Print | None:
+        """None where it has to be built with the core."""
+        made = self._old_prints.get(insert)
+        if made is None:
+            # An error is left for the core to repeat, or to get round.
+            with suppress(OrthoError):
+                made = self._print(insert.pieces(), insert.members)
+        self._prints[insert] = made
+        return made
+
+    def finish(self) -> None:
+        """Forget what this build had no use for."""
+        live = {each.stencil for each in self._prints.values() if each}
+        self._old_prints = {}
+        self._masters = {
+            key: master
+            for key, master in self._masters.items()
+            if key in self._used or (master and master.stencil in live)
+        }
+
+    def _master(self, key: Hashable, make: Callable[[], _Master | None]) -> _Master | None:
+        self._used.add(key)
+        if key not in self._masters:
+            self._masters[key] = make()
+        return self._masters[key]
+
+    def _print(self, pieces: Sequence[Piece], members: Sequence[int]) -> Print | None:
+        numbers = sorted({piece.number for piece in pieces})
+        rank = {number: at for at, number in enumerate(numbers)}
+        ranks = tuple([rank[piece.number] for piece in pieces])
+        own = frozenset([rank[number] for number in members])
+        layout = Layout(pieces)
+        if self._direct and layout.pattern is not None:
+            key = layout.pattern, ranks, own
+            if found := self._master(key, lambda: self._drafted(_ranked(pieces, ranks), own)):
+                levels = found.layout.levels
+                return found.print(
+                    numbers, layout, lambda axis, at: layout.levels[axis][levels[axis].index(at)]
+                )
+        shift = tuple([levels[0] for levels in layout.levels]) if members else None
+        moved = _ranked(pieces, ranks, shift)
+        found = self._master((tuple(moved), own), lambda: self._exact(moved, own))
+        assert found is not None
+        return found.print(
+            numbers, found.layout, lambda axis, at: at + (shift[axis] if shift else 0), shift
+        )
+
+    def _drafted(
+        self, pieces: Sequence[Piece], members: _Members, may_graze: bool = False
+    ) -> _Master | None:
+        """None where the direct path declines."""
+        layout = Layout(pieces)
+        try:
+            boundary = draft(layout, may_graze) if pieces else Boundary()
+        except Declined:
+            return None
+        self.work["direct"] += 1
+        naming = Naming(boundary)
+        if len(boundary.solids) > 1:
+            _gather_voids(boundary, _shape(boundary, naming, layout))
+        return _finished(boundary, naming, layout, members)
+
+    def _by_kernel(self, pieces: Sequence[Piece], members: _Members) -> _Master | None:
+        """None where the kernel fails."""
+        self.work["kernel"] += 1
+        found = combine(pieces) if pieces else (Part.Shape(), [])
+        if found is None:
+            return None
+        boundary = brep.read(*found) if found[1] else Boundary()
+        return _finished(boundary, Naming(boundary), Layout(pieces), members)
+
+    def _exact(self, pieces: Sequence[Piece], members: _Members) -> _Master:
+        if self._direct:
+            found = (
+                self._drafted(pieces, members)
+                or self._by_kernel(pieces, members)
+                or self._drafted(pieces, members, may_graze=True)
+            )
+        else:
+            found = self._by_kernel(pieces, members)
+        if found is None:
+            raise OrthoError(
+                tr(
+                    "FreeCAD's kernel could not make a valid solid of these blocks. This happens "
+                    "where a curved face just touches another face. Move or resize the block a "
+                    "little."
+                )
+            )
+        return found
+
+
+def _ranked(pieces: Sequence[Piece], ranks: Sequence[int], by: Point | None = None) -> list[Piece]:
+    """With ranks for numbers, and moved back `by` so that like inserts become equal."""
+    ranked = []
+    for piece, rank in zip(pieces, ranks, strict=True):
+        box = piece.box
+        if by is not None:
+            box = tuple(
+                Span(round(span.min - at, 10), round(span.length, 10))
+                for span, at in zip(box, by, strict=True)
+            )
+        ranked.append(replace(piece, number=rank, box=box))
+    return ranked
+
+
+def _shape(boundary: Boundary, naming: Naming, layout: Layout) -> Part.Shape:
+    symbols = layout.symbols()
+    stencil = Stencil(boundary, naming, len(symbols))
+    return Assembly(Print(stencil, range(len(layout.pieces)), symbols)).shape()
+
+
+def _finished(
+    boundary: Boundary, naming: Naming, layout: Layout, members: _Members
+) -> _Master | None:
+    """None where the kernel would not count the solid as valid."""
+    put_in_order(boundary, naming)
+    if boundary.delicate and not members and not _shape(boundary, naming, layout).isValid():
+        return None
+    try:
+        return _Master(Stencil(boundary, naming, len(layout.symbols()), members), layout)
+    except Misfit:
+        return _Master(None, layout)
+
+
+def _gather_voids(boundary: Boundary, shells: Part.Shape) -> None:
+    """Move each shell that is inside out into the smallest solid around it."""
+    solids = [
+        (each.Volume, each, faces)
+        for each, faces in zip(shells.Solids, boundary.solids, strict=True)
+    ]
+    outer = sorted((entry for entry in solids if entry[0] > 0), key=lambda entry: entry[0])
+    boundary.solids = [faces for _, _, faces in outer]
+    for volume, void, faces in solids:
+        if volume <= 0:
+            edge = void.Edges[0]
+            point = edge.valueAt(0.43 * edge.FirstParameter + 0.57 * edge.LastParameter)
+            *smaller, largest = (entry for entry in outer if entry[0] > -volume)
+            home = next((each for each in smaller if each[1].isInside(point, NEAR, True)), largest)
+            home[2].append(faces[0])

@@ -1,0 +1,104 @@
+"""Seeded random blocks, and measures of their solid that owe nothing to Ortho's own building."""
+
+import math
+
+from FreeCAD import Vector
+
+from freecad_ortho.model.planes import Span
+from freecad_ortho.solids.pieces import Piece
+from freecad_ortho.solids.registry import shape_type
+
+
+def piece(number, x, y, z, shape="box", cut=False, **values):
+    """Each of x, y and z is (min, max)."""
+    box = tuple(Span(float(low), float(high - low)) for low, high in (x, y, z))
+    kind = shape_type(shape)
+    values = {each.name: each.default for each in kind.parameters} | values
+    return Piece(number, box, cut, kind, tuple(kind.settle(values, {}).items()))
+
+
+def pieces(*rows):
+    """Each row is x, y, z and perhaps a dict of the other arguments of `piece`."""
+    return [piece(n, *row[:3], **(row[3] if row[3:] else {})) for n, row in enumerate(rows, 1)]
+
+
+def _shaped(rng, number, spans, shapes, axes, cut):
+    shape, axis = rng.choice(shapes), rng.choice(axes)
+    if shape == "box":
+        return piece(number, *spans, cut=cut)
+    u, v = (at for at in range(3) if "XYZ"[at] != axis)
+    values = {"axis": axis}
+    if shape == "cylinder":
+        spans[v] = spans[v][0], spans[v][0] + spans[u][1] - spans[u][0]
+    elif shape == "wedge":
+        values["butt"] = tuple("XYZ"[at] + rng.choice(("Min", "Max")) for at in (u, v))
+    return piece(number, *spans, shape, cut, **values)
+
+
+def jumble(rng, count, shapes=("box",), axes="XYZ", grid=6, unit=1.0):
+    """Blocks on a coarse grid, so that many faces, edges and corners coincide."""
+    made = []
+    for number in rng.sample(range(1, 3 * count), count):
+        spans = [tuple(unit * at for at in sorted(rng.sample(range(grid + 1), 2))) for _ in "XYZ"]
+        made.append(_shaped(rng, number, spans, shapes, axes, bool(made) and rng.random() < 0.45))
+    return made
+
+
+def plate(rng, count, shapes=("box", "cylinder"), axes="Z", unit=1.0):
+    """Small features in and on a plate, which may have a slot, a wall, a void or a second layer."""
+    rows = [((0, 40), (0, 40), (0, 8), {})]
+    rows += rng.sample(
+        [
+            ((18, 22), (0, 40), (4, 8), {"cut": True}),
+            ((0, 40), (0, 6), (8, 20), {}),
+            ((0, 40), (0, 40), (10, 12), {}),
+            ((30, 60), (0, 40), (0, 8), {}),
+            ((3, 17), (8, 37), (2, 6), {"cut": True}),
+        ],
+        rng.randrange(3),
+    )
+    numbers = rng.sample(range(1, 3 * (count + 3)), count + len(rows))
+    made = [
+        piece(numbers.pop(), *([unit * at for at in span] for span in row[:3]), **row[3])
+        for row in rows
+    ]
+    for number in numbers:
+        lows = rng.randrange(1, 36), rng.randrange(1, 36), rng.choice((-1, 0, 2, 4, 6, 8))
+        sizes = rng.randrange(2, 7), rng.randrange(2, 7), rng.choice((2, 4, 8, 12))
+        spans = [(unit * at, unit * (at + size)) for at, size in zip(lows, sizes, strict=True)]
+        made.append(_shaped(rng, number, spans, shapes, axes, rng.random() < 0.7))
+    return made
+
+
+def covers(block, point):
+    """By formula, for boxes, cylinders and wedges."""
+    shares = [(at - span.min) / span.length for at, span in zip(point, block.box, strict=True)]
+    if not all(0 < share < 1 for share in shares) or block.shape.name == "box":
+        return all(0 < share < 1 for share in shares)
+    values = dict(block.values)
+    if block.shape.name == "cylinder":
+        across = (
+            share - 0.5 for axis, share in zip("XYZ", shares, strict=True) if axis != values["axis"]
+        )
+        return math.hypot(*across) < 0.5
+    away = (abs(shares["XYZ".index(leg[0])] - leg.endswith("Max")) for leg in values["butt"])
+    return sum(away) < 1
+
+
+def is_material(blocks, point):
+    """The last block that covers a point decides."""
+    return next((not block.cut for block in reversed(blocks) if covers(block, point)), False)
+
+
+def misjudged(shape, blocks, rng, tries=6):
+    """Random points, some in each block, on which the solid and the rule disagree."""
+    points = [
+        [span.at(rng.random()) for span in block.box] for block in blocks for _ in range(tries)
+    ]
+    solids = [] if shape.isNull() else shape.Solids
+    return [
+        point
+        for point in points
+        if any(solid.isInside(Vector(*point), 1e-7, True) for solid in solids)
+        != is_material(blocks, point)
+    ]
