@@ -72,9 +72,12 @@ class Overlay:
         if role(obj) == BLOCK:
             self.boxes(holder(obj), [box_of(obj)], colour)
         elif role(obj) == LINK and all(ends(obj)):
-            for tie in joint_of(obj).ties("", "", obj.Base.Cut == obj.Block.Cut):
-                self.plane(obj.Base, tie.base.place, colour)
-                self.plane(obj.Block, tie.other.place, colour)
+            ties = joint_of(obj).ties("", "", obj.Base.Cut == obj.Block.Cut)
+            # Filled where the block rests. More would hide the part.
+            self.plane(obj.Block, ties[0].other.place, colour)
+            for tie in ties:
+                self.outline(obj.Base, tie.base.place, colour)
+                self.outline(obj.Block, tie.other.place, colour)
         elif role(obj) == LENGTH_LINK and all(ends(obj)):
             self.length(obj.Source, obj.SourceAxis, colour)
             self.length(obj.Target, obj.TargetAxis, colour)
@@ -85,7 +88,12 @@ class Overlay:
 
     def fault(self, error: OrthoError) -> None:
         for culprit in getattr(error, "culprits", ()):
-            self.light(culprit, scene.FAULT)
+            if role(culprit) == BLOCK:
+                self.add(
+                    holder(culprit), scene.lines(scene.box_edges(box_of(culprit)), scene.FAULT)
+                )
+            else:
+                self.light(culprit, scene.FAULT)
 
     def outcome(self, outcome: Outcome) -> None:
         """Where an edit would put each block: one colour if it moves, another if it stretches."""

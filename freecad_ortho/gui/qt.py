@@ -115,6 +115,20 @@ def table(headers: Iterable[str], name: str) -> Widget:
     return made
 
 
+class KeepsTyping(QtCore.QObject):
+    """Lets a widget have the digits and letters that FreeCAD uses as shortcuts."""
+
+    def __init__(self, widget: Widget) -> None:
+        super().__init__(widget)
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: Widget, event: Any) -> bool:
+        if event.type() == QtCore.QEvent.Type.ShortcutOverride and event.text().isalnum():
+            event.accept()
+            return True
+        return False
+
+
 def fill(made: Widget, rows: Iterable[Iterable[str]]) -> None:
     made.setRowCount(0)
     for at, texts in enumerate(rows):
@@ -201,8 +215,6 @@ class Form:
         self._grid = QtWidgets.QGridLayout(self.widget)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setColumnStretch(1, 1)
-        # So that a form within a form lines up with it.
-        self._grid.setColumnMinimumWidth(0, self.widget.fontMetrics().averageCharWidth() * 12)
         self._labels: dict[Widget, Widget] = {}
 
     def add(self, title: str | None, widget: Widget) -> Widget:
@@ -215,6 +227,12 @@ class Form:
             self._grid.addWidget(self._labels[widget], at, 0)
             self._grid.addWidget(widget, at, 1)
         return widget
+
+    def add_form(self, inner: Form) -> None:
+        """Rows that come and go together, lined up with the others."""
+        self.add(None, inner.widget)
+        for form in (self, inner):
+            form._grid.setColumnMinimumWidth(0, self.widget.fontMetrics().averageCharWidth() * 12)
 
     def show(self, widget: Widget, shown: bool = True, title: str | None = None) -> None:
         widget.setVisible(shown)

@@ -80,7 +80,9 @@ class Resize:
                 at = box_of(block)[axis].at(wish.hold)
                 rules.append(FixedPlane(Plane(name, axis, wish.hold), at))
         prefer = [Length(each.Name, Axis[axis]) for each, axis in self.stretch]
-        return system, Request(tr("{label} cannot change so.", label=block.Label), rules, prefer)
+        return system, Request(
+            tr("{label} cannot take these values.", label=block.Label), rules, prefer
+        )
 
 
 def length_property(block: Object, axis: Axis) -> str:

@@ -80,6 +80,8 @@ def start():
     for dock in window().findChildren(QtWidgets.QDockWidget):
         if dock.objectName() in ("Combo View", "Model", "Tasks"):
             window().resizeDocks([dock], [340], Qt.Orientation.Horizontal)
+        if dock.objectName() == "Model":
+            dock.raise_()
     focus_window()
 
 
@@ -350,26 +352,27 @@ def handle(plane):
 
 
 def tree_item(label):
-    """The model tree, and its item with this label, which is scrolled into view."""
+    """The model tree, and the index of this label, which is scrolled into view."""
 
     def find():
         flags = Qt.MatchFlag.MatchExactly | Qt.MatchFlag.MatchRecursive
         for tree in window().findChildren(QtWidgets.QTreeWidget):
             if tree.isVisible() and tree.metaObject().className().endswith("TreeWidget"):
                 tree.expandAll()
-                for item in tree.findItems(label, flags):
-                    return tree, item
+                model, role = tree.model(), Qt.ItemDataRole.DisplayRole
+                for index in model.match(model.index(0, 0), role, label, 1, flags):
+                    return tree, index
         return None
 
     tree, item = wait_for(find)
-    tree.scrollToItem(item)
+    tree.scrollTo(item)
     pump()
-    return tree, item
+    return wait_for(find)
 
 
 def click_in_tree(label, times=1):
     tree, item = tree_item(label)
-    rect = tree.visualItemRect(item)
+    rect = tree.visualRect(item)
     click_at(tree.viewport().mapToGlobal(QtCore.QPoint(rect.left() + 60, rect.center().y())), times)
 
 

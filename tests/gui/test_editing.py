@@ -135,7 +135,7 @@ def test_a_drag_snaps_to_a_step_and_is_one_undo_step(doc, part, base, wall, plac
     driver.look()
     driver.select(base)
     start, steps = driver.handle("XMax"), doc.UndoCount
-    driver.drag(part, start, start + Vector(12.2, 0, 0), release=False)
+    driver.drag(part, start, start + Vector(12.05, 0, 0), release=False)
     assert driver.on_view(scene.MOVES) and span(base, "X") == (0, 80)
     driver.picture("drag")
     driver.send("mouseup", 1)
@@ -167,7 +167,7 @@ def test_escape_gives_up_a_drag_and_a_locked_face_does_not_move(doc, part, base)
     driver.select(base)
     driver.drag(part, start, start + Vector(12, 0, 0))
     assert span(base, "X") == (0, 80)
-    assert "locked" in driver.window().statusBar().currentMessage()
+    assert "lock on the X length" in driver.window().statusBar().currentMessage()
 
 
 def test_the_delete_key_takes_a_block_with_its_links(doc, part, base, wall):

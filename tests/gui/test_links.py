@@ -96,7 +96,8 @@ def test_length_links_are_added_listed_changed_and_deleted(part, base, post):
 
 def test_a_free_block_is_marked_in_the_tree(doc, base, post):
     def picture():
-        return driver.tree_item("Post")[1].icon(0).pixmap(32, 32).toImage()
+        shown = driver.tree_item("Post")[1].data(driver.Qt.ItemDataRole.DecorationRole)
+        return shown.pixmap(32, 32).toImage()
 
     free = picture()
     assert post.ViewObject.Proxy.free == ("X", "Y", "Z")

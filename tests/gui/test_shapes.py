@@ -35,6 +35,7 @@ def test_control_points_are_typed_as_fractions_or_coordinates(part, roof):
     driver.click("absolute")
     assert driver.widget("points").item(0, 1).text() == "40.00 mm"
     driver.enter_cell("points", 2, 1, "40")
+    driver.click_row("points", 1)
     driver.click("insert_point")
     driver.ok()
     assert [(p.x, p.y) for p in roof.Points] == [(0, 0.8), (0.5, 0.4), (0.75, 0.6), (1, 0.8)]

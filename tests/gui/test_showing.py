@@ -64,12 +64,16 @@ def test_a_pick_on_a_merged_face_finds_the_block_under_the_mouse(bracket):
 
 
 def test_the_tree_shows_the_component_alone_at_the_top(doc, bracket):
-    _, item = driver.tree_item("Bracket")
-    driver.wait_for(lambda: item.childCount())
-    shown = [item.parent().child(at) for at in range(item.parent().childCount())]
-    assert [each.text(0) for each in shown if not each.isHidden()] == ["Bracket"]
-    labels = [item.child(at).text(0) for at in range(item.childCount())]
-    assert labels[:3] == ["Base", "Wall", "Gusset"]
+    tree, gusset = driver.tree_item("Gusset")
+
+    def children(index):
+        rows = (
+            row for row in range(tree.model().rowCount(index)) if not tree.isRowHidden(row, index)
+        )
+        return [tree.model().index(row, 0, index).data() for row in rows]
+
+    assert children(gusset.parent().parent()) == ["Bracket"]
+    assert children(gusset.parent())[:3] == ["Base", "Wall", "Gusset"]
 
 
 def test_volume_mass_and_size(base):

@@ -63,7 +63,7 @@ class AddPanel(Panel):
         ]
         self._positions = [self._field("", f"{axis.name}Position") for axis in AXES]
         self._values = ValueRows(refresh)
-        rows.add(None, self._values.form.widget)
+        rows.add_form(self._values.form)
         self._open: list[int] = [2, 2, 2]
         """For each axis, how many of its two values the links leave open."""
         if pick is not None and pick.place is not None:

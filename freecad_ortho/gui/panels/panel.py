@@ -73,7 +73,6 @@ class Panel:
             raise OrthoError(tr("Close the open task panel first."))
         current = self
         FreeCADGui.Control.showDialog(self)
-        FreeCADGui.Control.showTaskView()
         self.form.destroyed.connect(lambda *_: self._release())
         FreeCAD.addDocumentObserver(self._watcher)
         FreeCADGui.Selection.addObserver(self._watcher, 0)
@@ -177,7 +176,9 @@ def _marked(colour: scene.Colour | None) -> str:
     if colour is None:
         return ""
     red, green, blue = (round(255 * part) for part in colour)
-    return f"QLabel {{ border-left: 5px solid rgb({red}, {green}, {blue}); padding: 2px; }}"
+    return (
+        f"QLabel {{ border: 0; border-left: 5px solid rgb({red}, {green}, {blue}); padding: 2px; }}"
+    )
 
 
 def _named(blocks: tuple[Object, ...]) -> str:

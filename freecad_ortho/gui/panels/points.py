@@ -38,6 +38,7 @@ class PointsEditor:
         )
         self._table.verticalHeader().show()
         self._table.setFixedHeight(190)
+        self._typing = qt.KeepsTyping(self._table)
         self._table.itemChanged.connect(self._typed)
         self._absolute = qt.check_box(tr("Absolute coordinates"), self._fill, "absolute")
         rows = qt.Form()
@@ -122,7 +123,7 @@ class PointsEditor:
         if len(self._points) > 1:
             at = min(max(self._table.currentRow(), 0), len(self._points) - 2)
             pairs = zip(*self._points[at : at + 2], strict=True)
-            self._points.insert(at + 1, [sum(pair) / 2 for pair in pairs])
+            self._points.insert(at + 1, [round(sum(pair) / 2, 12) for pair in pairs])
             self._fill()
             self._table.setCurrentCell(at + 1, 0)
             self._changed()

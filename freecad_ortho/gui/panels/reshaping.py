@@ -37,7 +37,7 @@ class ShapePanel(Panel):
         self._round.setChecked(getattr(block, "Round", False))
         self.rows.add(tr("Block"), qt.label(block.Label, wrap=True))
         self.rows.add(tr("Shape"), self._shape.widget)
-        self.rows.add(None, self._values.form.widget)
+        self.rows.add_form(self._values.form)
         self.rows.add(None, self._round)
 
     def preview(self) -> None:

@@ -71,7 +71,9 @@ class ResizePanel(Panel):
                 heading.layout().itemAt(at).widget().setFixedWidth(widget.sizeHint().width())
         self.rows.add("", heading)
         for each in self._lengths:
-            self.rows.add(tr("Diameter") if each.prop == DIAMETER else each.axis.name, each.widget)
+            self.rows.add(
+                "\N{DIAMETER SIGN}" if each.prop == DIAMETER else each.axis.name, each.widget
+            )
         self._offsets = [
             (link, self._offset_field(link))
             for link in ortho.links(block)
@@ -94,7 +96,6 @@ class ResizePanel(Panel):
 
     def preview(self) -> None:
         block, box = self._block, box_of(self._block)
-        self.overlay.light(block)
         if self._handles is None and (screen := Screen.of(self.doc, self._part)):
             self._handles = Handles(screen, self._part, block, self._moved, self._dropped)
         outcome = self._resize().preview()
@@ -104,6 +105,8 @@ class ResizePanel(Panel):
                 box = with_span(box, Axis[change.axis], Span(low, high - low))
         if self._handles is not None:
             self._handles.put_on(box)
+        if not outcome.changes:
+            self.overlay.light(block)
         self.show_outcome(outcome)
         self._offer_choices(outcome)
         if not self._dragged and (free := ortho.free_axes(block)):

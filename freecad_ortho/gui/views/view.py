@@ -21,8 +21,10 @@ class View:
 
     def adopt(self, view: ViewObject) -> None:
         self.view = view
-        # A file saved without the GUI says whether an object shows only in its own property.
-        shown = view.Object.Visibility
+        # FreeCAD opens a file that was saved without the GUI with everything hidden.
+        obj = view.Object
+        is_used = any(each.isDerivedFrom("Part::Feature") and not role(each) for each in obj.InList)
+        shown = obj.Visibility or (obj.Document.Restoring and not is_used)
         view.Proxy = self
         view.Visibility = shown
 
