@@ -29,6 +29,19 @@ _EXPORTS = {
     "objects.native": "add_solid add_extrusion add_revolution add_sweep set_source",
     "objects.upkeep": "repair",
     "objects.limits": "limits general_limits",
+    "objects.scheme": "schemes",
+    "objects.dimensions": "make_scheme dimensions directions planes check_scheme Dimension "
+    "SchemeFinding",
+    "objects.specifying": "specify specify_angle unspecify complete_scheme separate combine "
+    "dimension_by shift_dimension set_datum set_layout preview_layout DatumChange "
+    "ToleranceLossError",
+    "objects.driving": "set_dimension",
+    "objects.stacking": "query stack_up monte_carlo",
+    "dimensioning.stack": "Stack Contributor Share Simulation",
+    "objects.requirement": "add_requirement set_requirement requirements verify Verdict",
+    "objects.synthesising": "allocate propose_scheme",
+    "objects.framing": "set_datum_letter remove_datum_letter datum_letters add_frame remove_frame "
+    "frames Frame",
     "exchange.step": "export_step",
 }
 _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}

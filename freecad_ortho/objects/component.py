@@ -37,12 +37,18 @@ class Component(Feature):
         if obj.Solver and obj.Solver.Problem:
             raise OrthoError(obj.Solver.Problem)
         pieces = pieces_of(obj)
+        obj.Shape = self.built(obj, pieces).named_shape(obj.ID)
+        put(obj, "FaceOwners", self.face_owners(obj, pieces))
+
+    def built(self, obj: Object, pieces: list[Piece]) -> Built:
+        """The solid of these pieces, which is kept. The document stays as it is."""
         if self._built is None or pieces != self._pieces:
             with about(obj.Label):
                 self._built, self._pieces = build(pieces, self._built), pieces
-        obj.Shape = self._built.named_shape(obj.ID)
-        owners = [
+        return self._built
+
+    def face_owners(self, obj: Object, pieces: list[Piece]) -> list[str]:
+        return [
             " ".join(f"{patch.block}:{patch.face}" for patch in patches)
-            for patches in self._built.owners
+            for patches in self.built(obj, pieces).owners
         ]
-        put(obj, "FaceOwners", owners)

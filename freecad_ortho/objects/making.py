@@ -21,6 +21,7 @@ from .component import Component
 from .host import Document, Object, append, exists, undo_step
 from .linking import create_link
 from .matches import Match, matches_in, ties_of
+from .roles import ROLES
 from .shaping import write_shape
 from .solver import Solver
 from .structure import BLOCK, COMPONENT, LENGTH_LINK, LINK, ends, expect, expect_whole, holder, role
@@ -173,7 +174,8 @@ def adopt(part: Object, block: Object) -> None:
 
 def remove(obj: Object) -> None:
     """Remove a block with its links, a link, or a whole component. The rest stays where it is."""
-    doc = expect(obj, BLOCK, LINK, LENGTH_LINK, COMPONENT).Document
+    serving = (name for name, each in ROLES.items() if each.serves)
+    doc = expect(obj, BLOCK, LINK, LENGTH_LINK, COMPONENT, *serving).Document
     with undo_step(doc, tr("Delete")):
         doc.removeObject(obj.Name)
 

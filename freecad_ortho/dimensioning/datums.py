@@ -1,0 +1,142 @@
+"""Changing a direction's datum or layout, and carrying the user's tolerances across."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple, get_args
+
+from ..errors import OrthoError
+from ..graphs import networkx
+from ..model.planes import Axis
+from ..text import either, tr
+from .changes import swapped
+from .choices import Choices, Given, Key, Layout, LayoutStyle, Tolerance
+from .graph import Arc, Graph
+from .plan import Measure, Plan
+
+_GRID = 10_000
+"""Proposed deviations are whole tenths of a micrometre."""
+
+
+class Relayout(NamedTuple):
+    """The new choices, for each thing that can be done with the tolerances in the way."""
+
+    dropped: list[Measure]
+    offered: list[Measure]
+    drop: Choices
+    keep: Choices
+    convert: Choices | None
+    """None where the old limits contradict each other, or leave no tolerance."""
+
+
+def relayout(plan: Plan, graph: Graph, style: LayoutStyle, datums: Sequence[Key]) -> Relayout:
+    layout = _checked(plan, graph, style, datums)
+    others = (each for each in plan.choices.layouts if plan.graph_of(each) is not graph)
+    mine = [arc for arc in (*graph.tree, *graph.surplus) if arc.given]
+    own = {each for each in plan.choices.given if (at := plan.arc_of(each)) and at[0] is graph}
+    bare = swapped(plan, (each for each in own if each.use != "reference"))
+    bare = replace(bare, layouts=(*others, layout))
+    pairs = {frozenset(arc[:2]) for arc in plan.with_choices(bare).graphs[graph.name].tree}
+    valued = [arc for arc in mine if arc.given and arc.given.tolerance]
+    going = [arc for arc in valued if frozenset(arc[:2]) not in pairs]
+
+    def with_given(arcs: Sequence[Arc]) -> Choices:
+        given = (arc.given._replace(displaced=None) for arc in arcs if arc.given)
+        return replace(bare, given=(*bare.given, *given))
+
+    drop = with_given([arc for arc in valued if arc not in going])
+    after = plan.with_choices(drop)
+    convert = _converted(plan, graph, valued, going, after) if going else drop
+    offered = []
+    if going and convert:
+        measures = plan.with_choices(convert).measures
+        offered = [each for each in measures if each.given and each.given not in drop.given]
+    dropped = [plan.measure(graph, arc) for arc in going]
+    return Relayout(dropped, offered, drop, with_given(valued), convert)
+
+
+def _checked(plan: Plan, graph: Graph, style: LayoutStyle, datums: Sequence[Key]) -> Layout:
+    if style not in get_args(LayoutStyle):
+        raise OrthoError(tr("A layout is {styles}.", styles=either(get_args(LayoutStyle))))
+    places = [plan.expect(key) for key in datums]
+    for key, (its_graph, _) in zip(datums, places, strict=True):
+        if its_graph is not graph:
+            raise OrthoError(
+                tr("{plane} is not a plane of {name}.", plane=plan.name(key), name=graph.name)
+            )
+    if len(set(places)) < len(places):
+        raise OrthoError(tr("Two of those datums are one plane."))
+    if (style == "mixed") != (len(datums) > 1):
+        raise OrthoError(tr("A mixed layout takes several datums, and the others take one."))
+    if graph.name in Axis.__members__:
+        return Layout(graph.name, style, tuple(datums))
+    return Layout("", style, tuple(datums) or graph.nodes[0].keys[:1])
+
+
+def _converted(
+    plan: Plan, old: Graph, valued: Sequence[Arc], going: Sequence[Arc], after: Plan
+) -> Choices | None:
+    """New tolerances whose worst case keeps each old dimension within its limits.
+
+    The planes are shifted so that each old dimension has its mean again. The widths then grow
+    together until an old limit, or a dimension's own tolerance, stops them.
+    """
+    new = after.graphs[old.name]
+    if old.surplus:
+        return None
+    limits = {arc: plan.measure(old, arc).tolerance for arc in valued}
+    paths = {arc: [step for step, _ in new.path(arc.start, arc.end)] for arc in going}
+    present = {step: after.measure(new, step).tolerance for path in paths.values() for step in path}
+    budgets = [(path, _half(limits[arc])) for arc, path in paths.items()]
+    widths = _filled([*budgets, *(([step], _half(own)) for step, own in present.items())])
+    shifts = _shifts(old, limits, next(iter(new.datums)))
+    changed = {}
+    for step, half in widths.items():
+        middle = new.sign(step) * (shifts.get(step.end, 0.0) - shifts.get(step.start, 0.0))
+        upper, lower = inwards(middle, half)
+        if upper < lower:
+            return None
+        if (upper, lower) != present[step][:2] or not step.given:
+            fixed = bool(step.given) and present[step].fixed
+            changed[step] = Given(step.source, step.target, Tolerance(upper, lower, fixed=fixed))
+    return swapped(after, (step.given for step in changed), *changed.values())
+
+
+def _half(tolerance: Tolerance) -> float:
+    return (tolerance.upper - tolerance.lower) / 2
+
+
+def inwards(middle: float, half: float) -> tuple[float, float]:
+    """The upper and lower deviation, rounded towards each other."""
+    upper = math.floor(round((middle + half) * _GRID, 6))
+    return upper / _GRID, math.ceil(round((middle - half) * _GRID, 6)) / _GRID
+
+
+def _filled(budgets: Sequence[tuple[list[Arc], float]]) -> dict[Arc, float]:
+    """The fairest widths with which each list of arcs stays within its total."""
+    widths: dict[Arc, float] = {}
+    while open_ := [
+        ((total - sum(widths.get(arc, 0.0) for arc in arcs)) / len(free), free)
+        for arcs, total in budgets
+        if (free := [arc for arc in arcs if arc not in widths])
+    ]:
+        width, arcs = min(open_, key=lambda entry: entry[0])
+        widths.update(dict.fromkeys(arcs, width))
+    return widths
+
+
+def _shifts(graph: Graph, limits: dict[Arc, Tolerance], datum: int) -> dict[int, float]:
+    nx = networkx()
+    steps = nx.DiGraph()
+    for arc, (upper, lower, *_) in limits.items():
+        middle = graph.sign(arc) * (upper + lower) / 2
+        steps.add_weighted_edges_from([(arc.start, arc.end, middle), (arc.end, arc.start, -middle)])
+    shifts: dict[int, float] = {}
+    for root in sorted(steps, key=lambda node: abs(node - datum)):
+        if root not in shifts:
+            shifts[root] = 0.0
+            for start, end in nx.bfs_edges(steps, root):
+                shifts[end] = shifts[start] + steps.edges[start, end]["weight"]
+    return shifts

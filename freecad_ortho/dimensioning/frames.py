@@ -1,0 +1,220 @@
+"""Datum letters and geometric tolerance frames, and whether they make sense."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import get_args
+
+import numpy as np
+
+from ..errors import OrthoError
+from ..model.planes import AXES
+from ..text import either, later, listed, tr
+from .choices import Choices, Frame, FrameKind, Key, Letter
+from .marks import Point
+from .plan import Plan
+
+LETTERS = "ABCDEFGHJKLMNPRSTUVW"
+"""Without those that could be taken for a digit or an axis."""
+KINDS = {
+    "flatness": (later("Flatness"), "\N{FLATNESS}"),
+    "parallelism": (later("Parallelism"), "\N{PARALLEL TO}"),
+    "perpendicularity": (later("Perpendicularity"), "\N{PERPENDICULAR}"),
+    "position": (later("Position"), "\N{POSITION INDICATOR}"),
+}
+_DATUMS = {
+    "flatness": (0, 0),
+    "parallelism": (1, 2),
+    "perpendicularity": (1, 2),
+    "position": (1, 3),
+}
+
+
+def feature(plan: Plan, key: Key) -> Key:
+    """A round face stands for its size, and so for its axis."""
+    for size, extent in plan.survey.extents.items():
+        if size.block == key.block and key.name in extent.faces:
+            return size
+    return key
+
+
+def is_there(plan: Plan, key: Key) -> bool:
+    return key in plan.survey.extents or key in plan.survey.sites or key in plan.survey.slants
+
+
+def _expect(plan: Plan, key: Key) -> None:
+    if not is_there(plan, key):
+        raise OrthoError(tr("{plane} is no plane of the finished solid.", plane=plan.name(key)))
+
+
+def _is_face(plan: Plan, key: Key) -> bool:
+    site = plan.survey.site(key)
+    return site is not None and site.is_face
+
+
+def _vector(plan: Plan, key: Key) -> Point:
+    """A plane's normal, or the axis of a round face."""
+    if slant := plan.survey.slants.get(key):
+        parts = dict(zip(slant.along.others, slant.normal, strict=True))
+        return tuple(parts.get(axis, 0.0) for axis in AXES)
+    extent = plan.survey.extents.get(key)
+    name = extent.along.name if extent else plan.survey.sites[key].direction
+    return tuple(float(axis.name == name) for axis in AXES)
+
+
+def _angle(plan: Plan, one: Key, other: Key) -> float:
+    """Between two planes or axes, in degrees from 0 to 90."""
+    first, second = _vector(plan, one), _vector(plan, other)
+    across, along = np.linalg.norm(np.cross(first, second)), abs(np.dot(first, second))
+    angle = round(math.degrees(math.atan2(across, along)), 6)
+    return 90 - angle if (one in plan.survey.extents) != (other in plan.survey.extents) else angle
+
+
+def with_letter(plan: Plan, choices: Choices, key: Key, letter: str | None) -> tuple[Choices, str]:
+    """With no letter given, the plane keeps the one it has or takes the first that is free."""
+    key, taken = feature(plan, key), dict(choices.letters)
+    _expect(plan, key)
+    if not (_is_face(plan, key) or key in plan.survey.extents):
+        raise OrthoError(tr("A datum is a face, and {plane} is none.", plane=plan.name(key)))
+    own = next((each for each, plane in taken.items() if plane == key), None)
+    letter = (
+        own or next((each for each in LETTERS if each not in taken), "")
+        if letter is None
+        else letter
+    )
+    if not (isinstance(letter, str) and len(letter) == 1 and letter in LETTERS):
+        raise OrthoError(tr("A datum letter is one of {letters}.", letters=LETTERS))
+    if letter in taken and letter != own and is_there(plan, taken[letter]):
+        raise OrthoError(
+            tr("{letter} is the letter of {plane}.", letter=letter, plane=plan.name(taken[letter]))
+        )
+    others = (each for each in choices.letters if each.letter not in (letter, own))
+    renamed = (
+        frame._replace(datums=tuple(letter if each == own else each for each in frame.datums))
+        for frame in choices.frames
+    )
+    letters = tuple(sorted((*others, Letter(letter, key))))
+    return replace(choices, letters=letters, frames=tuple(renamed)), letter
+
+
+def without_letter(plan: Plan, letter: str) -> Choices:
+    if letter not in [each.letter for each in plan.choices.letters]:
+        raise OrthoError(tr("There is no datum {letter}.", letter=repr(letter)[:40]))
+    if users := [title(plan, frame) for frame in plan.choices.frames if letter in frame.datums]:
+        raise OrthoError(tr("{letter} is used by {frames}.", letter=letter, frames=listed(users)))
+    others = tuple(each for each in plan.choices.letters if each.letter != letter)
+    return replace(plan.choices, letters=others)
+
+
+def with_frame(
+    plan: Plan, kind: FrameKind, key: Key, zone: float, datums: Sequence[str | Key]
+) -> Choices:
+    """A plane has one frame of each kind. Datums that are given as planes get letters."""
+    if kind not in get_args(FrameKind):
+        raise OrthoError(tr("A frame is for {kinds}.", kinds=either(KINDS)))
+    if not zone > 0:
+        raise OrthoError(tr("A frame's tolerance must be above zero."))
+    choices, letters = plan.choices, []
+    for datum in datums:
+        if isinstance(datum, Key):
+            choices, datum = with_letter(plan, choices, datum, None)
+        letters.append(datum)
+    frame = Frame(kind, feature(plan, key), zone, tuple(letters))
+    others = (each for each in choices.frames if each[:2] != frame[:2])
+    choices = replace(choices, frames=(*others, frame))
+    check(plan, choices, frame)
+    for other in choices.frames:
+        if other.plane == frame.plane:
+            _check_zone(plan, choices, other)
+    return choices
+
+
+def check(plan: Plan, choices: Choices, frame: Frame) -> None:
+    kind, key, _, letters = frame
+    planes, name = dict(choices.letters), plan.name(key)
+    _expect(plan, key)
+    least, most = _DATUMS[kind]
+    if not least <= len(letters) <= most:
+        raise OrthoError(
+            tr("{kind} takes from {least} to {most} datums.", kind=kind, least=least, most=most)
+            if most
+            else tr("Flatness takes no datum.")
+        )
+    for letter in letters:
+        if letter not in planes:
+            raise OrthoError(tr("There is no datum {letter}.", letter=repr(letter)[:40]))
+        _expect(plan, planes[letter])
+    datums = [planes[letter] for letter in letters]
+    if len({key, *datums}) <= len(datums):
+        raise OrthoError(tr("{plane} and its datums must all be different.", plane=name))
+    if kind == "flatness" and not _is_face(plan, key):
+        raise OrthoError(tr("Flatness is for a flat face, and {plane} is none.", plane=name))
+    _check_datums(plan, frame, datums)
+    _check_zone(plan, choices, frame)
+
+
+def _check_datums(plan: Plan, frame: Frame, datums: Sequence[Key]) -> None:
+    name, fixed = plan.name(frame.plane), np.empty((0, 3))
+    for letter, datum in zip(frame.datums, datums, strict=True):
+        more = np.vstack([fixed, *(_vector(plan, each) for each in plan.centres(datum))])
+        is_flat = datum not in plan.survey.extents
+        if is_flat and len(fixed) and _rank(more) == _rank(fixed) and not _turns(plan, datums):
+            raise OrthoError(tr("Datum {letter} adds nothing to those before it.", letter=letter))
+        fixed = more
+    wanted = {"parallelism": 0, "perpendicularity": 90}.get(frame.kind)
+    if wanted is not None and _angle(plan, frame.plane, datums[0]) != wanted:
+        message = (
+            later("{plane} is not square to datum {letter}.")
+            if wanted
+            else later("{plane} is not parallel to datum {letter}.")
+        )
+        raise OrthoError(tr(message, plane=name, letter=frame.datums[0]))
+    if frame.kind == "position":
+        own = [_vector(plan, each) for each in plan.centres(frame.plane)]
+        if not own or _rank(np.vstack([fixed, *own])) > _rank(fixed):
+            raise OrthoError(
+                tr(
+                    "Datums {letters} do not locate {plane}. Add one that it is measured from.",
+                    letters=listed(frame.datums),
+                    plane=name,
+                )
+            )
+
+
+def _turns(plan: Plan, datums: Sequence[Key]) -> bool:
+    """Whether an axis is among the datums, about which a later plane stops the part turning."""
+    return any(datum in plan.survey.extents for datum in datums)
+
+
+def _rank(vectors: np.ndarray) -> int:
+    return int(np.linalg.matrix_rank(vectors, 1e-9))
+
+
+def _check_zone(plan: Plan, choices: Choices, frame: Frame) -> None:
+    """Position limits attitude, and attitude limits form, so each must be finer than the last."""
+    rank = {"flatness": 0, "position": 2}
+    for other in choices.frames:
+        is_above = rank.get(other.kind, 1) > rank.get(frame.kind, 1)
+        is_alike = set(frame.datums) <= set(other.datums)
+        if other.plane == frame.plane and is_above and is_alike and other.zone < frame.zone:
+            raise OrthoError(
+                tr(
+                    "{frame} has no effect: the {other} of {zone} is finer.",
+                    frame=title(plan, frame),
+                    other=tr(KINDS[other.kind][0]).lower(),
+                    zone=f"{other.zone:g}",
+                )
+            )
+
+
+def title(plan: Plan, frame: Frame) -> str:
+    return tr("{kind} of {plane}", kind=tr(KINDS[frame.kind][0]), plane=plan.name(frame.plane))
+
+
+def without_lost(plan: Plan, choices: Choices) -> Choices:
+    letters = tuple(each for each in choices.letters if is_there(plan, each.plane))
+    known = {each.letter for each in letters}
+    frames = (f for f in choices.frames if is_there(plan, f.plane) and known >= set(f.datums))
+    return replace(choices, letters=letters, frames=tuple(frames))

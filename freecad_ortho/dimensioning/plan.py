@@ -1,0 +1,287 @@
+"""A scheme as it stands: the user's choices, applied to the model as it is now."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from ..errors import OrthoError
+from ..model.planes import AXES, PLACES, Axis, Side, tidy
+from ..text import tr
+from . import iso286, iso2768
+from .choices import Choices, Given, Key, Layout, Tolerance
+from .graph import Arc, Graph, Node, combined
+from .marks import CENTRE, Level
+from .survey import Body, Site, Slant, Survey
+
+LINEAR, ANGLE, SIZE = "linear", "angle", "size"
+
+
+class Measure(NamedTuple):
+    """One dimension, with the tolerance that now holds for it."""
+
+    kind: str
+    direction: str
+    source: Key
+    target: Key
+    value: float
+    tolerance: Tolerance
+    origin: str
+    """Of the tolerance: "given", "general", "assumed" where ISO 2768 has none, "basic" under a
+    position frame, "undefined" for a fit that does not exist at this size, or "reference"."""
+    given: Given | None = None
+
+
+class Plan:
+    def __init__(self, bodies: Iterable[Body], choices: Choices, general: str = "m") -> None:
+        self.choices, self.general = choices, general
+        self.survey = Survey(bodies, choices.treatments)
+        self.graphs = self._linear_graphs()
+        self.lost: list[Given] = []
+        self.lost_datums: list[Key] = []
+        self.sizes: dict[Key, Given] = {}
+        self._references: list[tuple[Graph, Arc]] = []
+        self._turns: dict[Axis, Graph] = {}
+        for layout in choices.layouts:
+            self._lay_out(layout)
+        self._span()
+
+    def with_choices(self, choices: Choices) -> Plan:
+        return Plan(self.survey.bodies.values(), choices, self.general)
+
+    def _linear_graphs(self) -> dict[str, Graph]:
+        groups = {key: at for at, group in enumerate(self.choices.apart) for key in group}
+        sites: dict[str, list[Site]] = {axis.name: [] for axis in AXES}
+        for site in self.survey.sites.values():
+            sites.setdefault(site.direction, []).append(site)
+        return {name: Graph(name, combined(some, groups)) for name, some in sites.items() if some}
+
+    def _lay_out(self, layout: Layout) -> None:
+        places = [(key, self.locate(key)) for key in layout.datums]
+        graph = self.graph_of(layout)
+        found = {place[1]: key for key, place in places if place and place[0] is graph}
+        self.lost_datums += [key for key, place in places if not place or place[0] is not graph]
+        if graph is not None:
+            graph.style, graph.datums = layout.style, found or graph.datums
+
+    def graph_of(self, layout: Layout) -> Graph | None:
+        places = filter(None, map(self.locate, layout.datums))
+        return self.graphs.get(layout.axis) if layout.axis else next(places, (None,))[0]
+
+    def _span(self) -> None:
+        for slant in self.survey.slants.values():
+            if slant.site.key in self.survey.sites:
+                self._angles_about(slant.along)
+        given: dict[Graph, list[Arc]] = {}
+        for each in self.choices.given:
+            if each.source == each.target and each.source in self.survey.extents:
+                self.sizes[each.source] = each
+            elif (found := self.arc_of(each)) is None:
+                self.lost.append(each)
+            elif each.use == "reference":
+                self._references.append(found)
+            else:
+                given.setdefault(found[0], []).append(found[1])
+        for graph in (*self.graphs.values(), *self._turns.values()):
+            arcs = given.get(graph, [])
+            made_way = (arc.given.displaced for arc in arcs if arc.given)
+            displaced = {graph.index[key] for key in made_way if key in graph.index}
+            is_linear = graph.name in self.graphs
+            graph.span(arcs, graph.defaults() if is_linear else self._angles(graph), displaced)
+
+    def locate(self, key: Key) -> tuple[Graph, int] | None:
+        """A plane's node. A side that plays no part stands for the plane that it lies in."""
+        site = self.survey.site(key)
+        if site is None or (graph := self.graphs.get(site.direction)) is None:
+            return None
+        if key in graph.index:
+            return graph, graph.index[key]
+        if key.name in PLACES:
+            axis, side = PLACES[key.name]
+            if side is Side.MID or self.survey.spanning(key.block, axis):
+                return None
+        node = graph.node_at(site.at) if site.level else None
+        return None if node is None else (graph, node)
+
+    def arc_of(self, given: Given) -> tuple[Graph, Arc] | None:
+        start, end = self.locate(given.source), self.locate(given.target)
+        if not (start and end) or given.source == given.target:
+            return None
+        if given.is_angle:
+            turns = self.turns_between(start[0], end[0])
+            if turns is None:
+                return None
+            start, end = ((turns, turns.index[each.nodes[0].keys[0]]) for each, _ in (start, end))
+        if start[0] is not end[0]:
+            return None
+        return start[0], Arc(start[1], end[1], given.source, given.target, given)
+
+    def turns_between(self, one: Graph, other: Graph) -> Graph | None:
+        """The graph of angles that holds two different directions, if they turn about one axis."""
+        for axis in AXES if one is not other else ():
+            if self._turn(one, axis) is not None and self._turn(other, axis) is not None:
+                return self._angles_about(axis)
+        return None
+
+    def _turn(self, graph: Graph, about: Axis) -> float | None:
+        slant = self.survey.slants.get(graph.nodes[0].keys[0])
+        if slant is not None:
+            return slant.turn if slant.along == about else None
+        return {about.others[0].name: 0.0, about.others[1].name: 90.0}.get(graph.name)
+
+    def _angles_about(self, axis: Axis) -> Graph:
+        """A node for each direction. The two axes come first."""
+        if axis not in self._turns:
+            nodes = [
+                Node(turn, tuple(graph.index))
+                for graph in self.graphs.values()
+                if (turn := self._turn(graph, axis)) is not None
+            ]
+            self._turns[axis] = Graph(f"{ANGLE} {axis.name}", nodes)
+        return self._turns[axis]
+
+    def _angles(self, graph: Graph) -> Iterator[Arc]:
+        for end, node in enumerate(graph.nodes[1:], 1):
+            slants = [self.survey.slants[key] for key in node.keys if key in self.survey.slants]
+            if slants:
+                first = min(slants, key=lambda slant: slant.site.key)
+                leg = first.toe[1].key
+                yield Arc(graph.index[leg], end, leg, first.site.key)
+            else:
+                yield Arc(0, end, graph.nodes[0].keys[0], node.keys[0])
+
+    @property
+    def all_graphs(self) -> list[Graph]:
+        return [*self.graphs.values(), *(graph for graph in self._turns.values() if graph.tree)]
+
+    def is_implied(self, graph: Graph, arc: Arc) -> bool:
+        """Whether this is the right angle between two axes, which no drawing states."""
+        is_slanted = arc.target in self.survey.slants
+        return graph.name not in self.graphs and arc.given is None and not is_slanted
+
+    @cached_property
+    def measures(self) -> list[Measure]:
+        found = [
+            self.measure(graph, arc)
+            for graph in self.all_graphs
+            for arc in graph.arcs
+            if not self.is_implied(graph, arc)
+        ]
+        gaps = {key for key, given in self.sizes.items() if given.use == "gap"}
+        found += [self.size(key) for key in self.survey.extents if key not in gaps]
+        found += [self.measure(graph, arc) for graph, arc in self._references]
+        slants = self.survey.slants.items()
+        return found + [_read_off(slant) for key, slant in slants if key not in self.survey.sites]
+
+    def measure(self, graph: Graph, arc: Arc) -> Measure:
+        value = abs(graph.nodes[arc.end].at - graph.nodes[arc.start].at)
+        if graph.name in self.graphs:
+            head = LINEAR, graph.name, arc.source, arc.target, tidy(value)
+            zone = self._zone(graph, arc) if self._positioned else None
+            return Measure(*head, *self._tolerance(arc.given, value, LINEAR, zone), arc.given)
+        leg = min(self._leg(arc.source), self._leg(arc.target))
+        head = ANGLE, ANGLE, arc.source, arc.target, tidy(min(value, 180 - value))
+        return Measure(*head, *self._tolerance(arc.given, leg, ANGLE), arc.given)
+
+    def measure_of(self, given: Given) -> Measure:
+        found = self.arc_of(given)
+        return self.measure(*found) if found else self.size(given.source)
+
+    def size(self, key: Key) -> Measure:
+        extent, given = self.survey.extents[key], self.sizes.get(key)
+        tolerance = self._tolerance(given, extent.value, "edge" if extent.is_edge else LINEAR)
+        return Measure(extent.kind, SIZE, key, key, extent.value, *tolerance, given)
+
+    def _leg(self, key: Key) -> float:
+        if key in self.survey.slants:
+            return self.survey.slants[key].length
+        return max(span.length for span in self.survey.bodies[key.block].box)
+
+    def _tolerance(
+        self, given: Given | None, size: float, table: str, zone: float | None = None
+    ) -> tuple[Tolerance, str]:
+        origin, own = "general", given.tolerance if given else None
+        if given and given.use == "reference":
+            return Tolerance(), "reference"
+        if own and not own.fit:
+            return own, "given"
+        if own:
+            try:
+                upper, lower = iso286.deviations(own.fit, size)
+                return own._replace(upper=upper, lower=lower), "given"
+            except OrthoError:
+                origin = "undefined"
+        elif zone is not None:
+            return Tolerance(zone / 2, -zone / 2, fixed=True), "basic"
+        deviation, is_defined = iso2768.nearest(self.general, size, table)
+        is_assumed = not is_defined and origin == "general"
+        return Tolerance(deviation, -deviation), "assumed" if is_assumed else origin
+
+    def centres(self, key: Key) -> list[Key]:
+        """The centre planes of a size, or else the plane itself."""
+        if key not in self.survey.extents:
+            return [key]
+        faces, marks = self.survey.extents[key].faces, self.survey.bodies[key.block].marks
+        levels = (mark for mark in marks if isinstance(mark, Level) and mark.kind == CENTRE)
+        keys = (Key(key.block, each.name) for each in levels if set(each.faces) & set(faces))
+        return [each for each in keys if each in self.survey.sites]
+
+    @cached_property
+    def _positioned(self) -> dict[Key, tuple[float, list[tuple[Graph, int] | None]]]:
+        planes = dict(self.choices.letters)
+        found = {}
+        for kind, plane, zone, letters in self.choices.frames:
+            if kind == "position":
+                datums = (
+                    key for each in letters if each in planes for key in self.centres(planes[each])
+                )
+                entry = zone, [self.locate(key) for key in datums]
+                found.update(dict.fromkeys(self.centres(plane), entry))
+        return found
+
+    def _zone(self, graph: Graph, arc: Arc) -> float | None:
+        """The widest zone, if frames position all planes at one end from the other end."""
+        for datum, node in ((arc.start, arc.end), (arc.end, arc.start)):
+            frames = [self._positioned.get(key) for key in graph.nodes[node].keys]
+            if all(frame and (graph, datum) in frame[1] for frame in frames):
+                return max(frame[0] for frame in frames if frame)
+        return None
+
+    def name(self, key: Key) -> str:
+        body = self.survey.bodies.get(key.block)
+        label = body.label if body else dict(self.choices.labels).get(key.block)
+        return f"{label or tr('a deleted block')} {key.name}"
+
+    def title(self, source: Key, target: Key) -> str:
+        if source == target:
+            return self.name(source)
+        return tr("{source} to {target}", source=self.name(source), target=self.name(target))
+
+    def expect(self, key: Key) -> tuple[Graph, int]:
+        """As `locate`, but a plane with no node is refused with the reason."""
+        if place := self.locate(key):
+            return place
+        name, site = self.name(key), self.survey.site(key)
+        axis, side = PLACES.get(key.name, (None, None))
+        if key in self.survey.extents:
+            message = tr("{plane} is a size, and this needs a plane.", plane=name)
+        elif key in self.survey.slants:
+            message = tr("{plane} follows from its legs. Dimension it by angle first.", plane=name)
+        elif site and axis is not None and self.survey.spanning(key.block, axis):
+            message = tr(
+                "{plane} follows from a centre and a size. Use the centre plane, "
+                "or dimension the block by its bounding planes.",
+                plane=name,
+            )
+        elif site and side is Side.MID and self.survey.bodies[key.block].faces:
+            message = tr("{plane} follows from the two sides. Use one of those.", plane=name)
+        else:
+            message = tr("{plane} is no plane of the finished solid.", plane=name)
+        raise OrthoError(message)
+
+
+def _read_off(slant: Slant) -> Measure:
+    """The angle of a slope that its legs define."""
+    ends = slant.toe[1].key, slant.site.key
+    return Measure(ANGLE, ANGLE, *ends, tidy(abs(slant.turn - 90)), Tolerance(), "reference")

@@ -1,0 +1,179 @@
+"""The planes and sizes that play a part in a finished solid, and where they lie.
+
+This is the reference graph: every plane's distance from one root in its direction.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from ..model.planes import AXES, FACES, PLACES, Axis, Box
+from .choices import Key, Treatment
+from .marks import ANY_OTHER, CENTRE, POINT, Extent, Level, Mark, Point, Profile, Slope, box_levels
+
+SAME = 1e-6
+"""Millimetres within which two planes are in one place."""
+_NAMES = tuple(axis.name for axis in AXES)
+
+
+class Body(NamedTuple):
+    """A block as a scheme sees it."""
+
+    number: int
+    label: str
+    box: Box
+    cut: bool
+    marks: Sequence[Mark]
+    faces: Collection[str]
+    """The names of its faces that are part of the solid."""
+
+    def place(self, point: Point) -> Point:
+        return tuple(span.min + at for span, at in zip(self.box, point, strict=True))
+
+    def shows(self, faces: Iterable[str]) -> bool:
+        return any(
+            name in self.faces or (name == ANY_OTHER and any(f not in FACES for f in self.faces))
+            for name in faces
+        )
+
+
+class Site(NamedTuple):
+    key: Key
+    direction: str
+    at: float
+    level: Level | None
+    """None for a slanted plane."""
+    is_face: bool
+
+
+class Slant(NamedTuple):
+    site: Site
+    along: Axis
+    turn: float
+    """From the next axis to the normal, in degrees between 0 and 180."""
+    toe: tuple[Site, Site]
+    heel: tuple[Site, Site]
+
+    @property
+    def normal(self) -> tuple[float, float]:
+        return math.cos(math.radians(self.turn)), math.sin(math.radians(self.turn))
+
+    @property
+    def length(self) -> float:
+        return math.dist(*([site.at for site in end] for end in (self.toe, self.heel)))
+
+
+class Survey:
+    def __init__(self, bodies: Iterable[Body], treatments: Iterable[Treatment] = ()) -> None:
+        self.bodies = {body.number: body for body in sorted(bodies, key=lambda body: body.number)}
+        self._treatments = {each.block: each for each in treatments}
+        self.sites: dict[Key, Site] = {}
+        self.extents: dict[Key, Extent] = {}
+        self.slants: dict[Key, Slant] = {}
+        self._located: set[str] = set()
+        for body in self.bodies.values():
+            if body.faces:
+                self._add(body)
+
+    def treatment(self, block: int) -> Treatment:
+        return self._treatments.get(block) or Treatment(block)
+
+    def site(self, key: Key) -> Site | None:
+        """Where a plane is, whether or not it plays a part."""
+        if key in self.sites:
+            return self.sites[key]
+        if key in self.slants:
+            return self.slants[key].site
+        if (body := self.bodies.get(key.block)) is None:
+            return None
+        if key.name in PLACES:
+            axis, side = PLACES[key.name]
+            return self._site(body, Level(key.name, axis, side * body.box[axis].length, ()))
+        levels = (mark for mark in body.marks if isinstance(mark, Level))
+        return next((self._site(body, each) for each in levels if each.name == key.name), None)
+
+    def spanning(self, block: int, axis: Axis) -> Key | None:
+        """The size that stands for a block's whole length along an axis."""
+        for mark in self.bodies[block].marks:
+            key = Key(block, mark.name)
+            if key in self.extents and axis in self.extents[key].axes:
+                return key
+        return None
+
+    def _add(self, body: Body) -> None:
+        _, style, stations = self.treatment(body.number)
+        marks = body.marks
+        if style == "bounds":
+            marks = list(_by_bounds(body))
+        for mark in marks:
+            if isinstance(mark, Level):
+                if body.shows(mark.faces):
+                    self._keep(self._site(body, mark))
+            elif isinstance(mark, Extent):
+                if style == "radius" and mark.kind == "diameter":
+                    mark = mark._replace(kind="radius", value=mark.value / 2)
+                if body.shows(mark.faces):
+                    self.extents[Key(body.number, mark.name)] = mark
+            elif mark.name not in body.faces:
+                continue
+            elif isinstance(mark, Slope):
+                self._add_slope(body, mark, style == "angle")
+            else:
+                self._add_profile(body, mark, stations)
+
+    def _keep(self, site: Site) -> None:
+        self.sites.setdefault(site.key, site)
+
+    @staticmethod
+    def _site(body: Body, level: Level) -> Site:
+        at, key = body.box[level.axis].min + level.at, Key(body.number, level.name)
+        return Site(key, _NAMES[level.axis], at, level, level.name in body.faces)
+
+    def _add_slope(self, body: Body, slope: Slope, by_angle: bool) -> None:
+        levels = {mark.name: mark for mark in body.marks if isinstance(mark, Level)}
+
+        def line(names: tuple[str, str]) -> tuple[Site, Site]:
+            point = [span.length / 2 for span in body.box]
+            for name in names:
+                point[levels[name].axis] = levels[name].at
+            seen = {"kind": POINT, "through": tuple(point), "along": slope.along}
+            u, v = (self._site(body, levels[name]._replace(**seen)) for name in names)  # type: ignore[arg-type]
+            return u, v
+
+        toe, heel = line(slope.toe), line(slope.heel)
+        turn = math.atan2(toe[0].at - heel[0].at, heel[1].at - toe[1].at) % math.pi
+        direction = f"{round(math.degrees(turn), 7):.10g}\N{DEGREE SIGN} {slope.along.name}"
+        at = math.cos(turn) * toe[0].at + math.sin(turn) * toe[1].at
+        site = Site(Key(body.number, slope.name), direction, at, None, True)
+        self.slants[site.key] = Slant(site, slope.along, math.degrees(turn), toe, heel)
+        needed: tuple[Site, ...] = (*toe, *heel)
+        if by_angle:
+            # The angle and one line fix a direction's first plane. The others are measured from it.
+            needed = (site,) if direction in self._located else (site, *toe)
+            self._located.add(direction)
+        for each in needed:
+            self._keep(each)
+
+    def _add_profile(self, body: Body, profile: Profile, count: int) -> None:
+        for number, point in enumerate(profile.stations(count), 1):
+            for axis in profile.along.others:
+                name, faces = f"Station{number}{axis.name}", (profile.name,)
+                level = Level(name, axis, point[axis], faces, POINT, point, profile.along)
+                self._keep(self._site(body, level))
+
+
+def _by_bounds(body: Body) -> Iterator[Mark]:
+    """The marks, with the sides of the box in place of a centre and the size about it."""
+    spanning = [mark for mark in body.marks if isinstance(mark, Extent) and mark.axes]
+    faces = {face for extent in spanning for face in extent.faces}
+    for extent in spanning:
+        for level in box_levels([span.length for span in body.box], extent.faces):
+            if level.axis in extent.axes:
+                point = (*extent.centre[: level.axis], level.at, *extent.centre[level.axis + 1 :])
+                yield level._replace(kind=POINT, through=point, along=extent.along)
+    for mark in body.marks:
+        is_centre = isinstance(mark, Level) and mark.kind == CENTRE and faces >= set(mark.faces)
+        if not is_centre and mark not in spanning:
+            yield mark

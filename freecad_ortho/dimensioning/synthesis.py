@@ -1,0 +1,122 @@
+"""From requirements back to the scheme: tolerances that meet one, and chains that are short."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+from ..errors import OrthoError
+from ..graphs import networkx
+from ..text import either, tr
+from . import iso286
+from .chains import parts
+from .changes import LoopError, specify, swapped
+from .choices import Choices, Given, Key
+from .datums import inwards
+from .graph import Graph
+from .plan import Plan
+from .stack import SLACK, Contributor, Stack, stack_of
+
+RULES = ("equal", "proportional", "grade")
+_LEAST = 1e-4
+
+
+def allocate(
+    stack: Stack, free: Sequence[Contributor], limits: tuple[float, float], method: str, rule: str
+) -> list[tuple[float, float]]:
+    """The (upper, lower) deviations of the free contributors with which the stack is in its limits.
+
+    Where the limits are not centred on the stack, each takes a part of the offset as well.
+    """
+    if rule not in RULES:
+        raise OrthoError(tr("Share it by the rule {rules}.", rules=either(RULES)))
+    if not free:
+        raise OrthoError(tr("Every tolerance in the chain is fixed."))
+    fixed = stack_of(each for each in stack.contributors if not any(each is one for one in free))
+    half = (limits[1] - limits[0]) / 2
+    if method == "rss":
+        # Rounding moves each mean a little, which a root of squares does not take back.
+        half -= _LEAST * sum(abs(each.factor) for each in free) / 2
+        left = math.sqrt(max(half, fixed.rss) ** 2 - fixed.rss**2)
+    else:
+        left = half - (fixed.maximum - fixed.minimum) / 2
+    widths = _widths(free, left, method, rule) if left > SLACK else [0.0]
+    if min(widths) < _LEAST:
+        raise OrthoError(tr("The fixed tolerances leave nothing to share. Widen the limits."))
+    offset = sum(limits) / 2 - fixed.mean - sum(each.factor * each.nominal for each in free)
+    total = sum(abs(each.factor) * width for each, width in zip(free, widths, strict=True))
+    return [
+        inwards(offset * math.copysign(width, each.factor) / total, width)
+        for each, width in zip(free, widths, strict=True)
+    ]
+
+
+def _widths(free: Sequence[Contributor], left: float, method: str, rule: str) -> list[float]:
+    def used(widths: Sequence[float]) -> float:
+        halves = [abs(each.factor) * width for each, width in zip(free, widths, strict=True)]
+        return math.hypot(*halves) if method == "rss" else sum(halves)
+
+    # A dimension of no length, between separated planes, counts as a short one.
+    sizes = [max(each.nominal, 1.0) for each in free]
+    if rule != "grade":
+        weights = sizes if rule == "proportional" else [1.0] * len(free)
+        return [weight * left / used(weights) for weight in weights]
+    for grade in reversed(iso286.GRADES):
+        widths = [iso286.grade_width(grade, size) / 2 for size in sizes]
+        if used(widths) <= left + SLACK:
+            return widths
+    raise OrthoError(tr("Even IT5 is too wide for these limits. Shorten the chain."))
+
+
+def shortest_chains(plan: Plan, gaps: Sequence[tuple[Key, Key]]) -> Choices:
+    """Choices in which the gaps, listed from the tightest, are dimensions of their own.
+
+    Gaps that form a loop cannot all be. The user's other dimensions stay where they still fit.
+    """
+    wanted: dict[Graph, list[tuple[int, int]]] = {}
+    names: dict[tuple[Graph, int], Key] = {}
+    for gap in gaps:
+        keys = [next(parts(plan, key))[0] for key in gap]
+        (graph, start), (other, end) = places = [plan.expect(key) for key in keys]
+        if graph is other and start != end:
+            wanted.setdefault(graph, []).append((start, end))
+            names.update(zip(places, keys, strict=True))
+    direct = [
+        Given(names[graph, start], names[graph, end])
+        for graph, pairs in wanted.items()
+        for start, end in _best_tree(pairs)
+    ]
+    old = [g for g in plan.choices.given if (at := plan.arc_of(g)) and at[0] in wanted]
+    plan = plan.with_choices(swapped(plan, old))
+    for given in (*direct, *(each for each in old if each.use != "gap")):
+        try:
+            plan = plan.with_choices(specify(plan, given))
+        except LoopError:
+            continue
+    return plan.choices
+
+
+def _best_tree(pairs: Sequence[tuple[int, int]]) -> list[tuple[int, int]]:
+    """Swaps one pair for another while that shortens the chains: in sum, then the tightest's."""
+    nx = networkx()
+
+    def cost(tree: Any) -> tuple[int, ...]:
+        lengths = [nx.shortest_path_length(tree, *pair) for pair in pairs]
+        return sum(lengths), *lengths
+
+    everything = nx.Graph()
+    everything.add_weighted_edges_from((*pair, at) for at, pair in [*enumerate(pairs)][::-1])
+    tree = nx.minimum_spanning_tree(everything)
+    while True:
+        trials = [tree]
+        for pair in pairs:
+            for step in pairwise(nx.shortest_path(tree, *pair)) if not tree.has_edge(*pair) else ():
+                trials.append(tree.copy())
+                trials[-1].remove_edge(*step)
+                trials[-1].add_edge(*pair)
+        best = min(trials, key=cost)
+        if best is tree:
+            return [pair for pair in dict.fromkeys(pairs) if tree.has_edge(*pair)]
+        tree = best

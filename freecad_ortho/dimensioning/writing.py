@@ -1,0 +1,80 @@
+"""Dimensions as they are written. The display's decimals never round a tolerance away."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from .choices import Frame, Tolerance
+from .frames import KINDS
+from .plan import ANGLE, Measure, Plan
+
+DIAMETER = "\N{LATIN CAPITAL LETTER O WITH STROKE}"
+"""Far more fonts have this than have the diameter sign."""
+_PREFIXES = {"diameter": DIAMETER, "radius": "R"}
+_PLUS_MINUS = "\N{PLUS-MINUS SIGN}"
+
+
+class Unit(NamedTuple):
+    name: str
+    size: float
+    decimals: int
+    """At most, for a value."""
+    finest: int
+    """At most, for a tolerance."""
+
+
+MM, INCH = Unit("mm", 1.0, 3, 7), Unit("in", 25.4, 4, 6)
+DEGREE = Unit("\N{DEGREE SIGN}", 1.0, 2, 4)
+
+
+def number(value: float, decimals: int = 6) -> str:
+    """With no trailing zeros, and no sign on zero."""
+    return f"{round(value, decimals) + 0.0:.{_needed(value, decimals)}f}"
+
+
+def _needed(value: float, most: int) -> int:
+    return len(f"{value:.{most}f}".partition(".")[2].rstrip("0"))
+
+
+def deviations(tolerance: Tolerance, unit: Unit = MM) -> str:
+    upper, lower = tolerance.upper / unit.size, tolerance.lower / unit.size
+    decimals = max(_needed(each, unit.finest) for each in (upper, lower))
+    suffix = unit.name if unit is DEGREE else ""
+    if upper == -lower:
+        return f"{_PLUS_MINUS}{upper + 0.0:.{decimals}f}{suffix}"
+    return "/".join(f"{each:+.{decimals}f}{suffix}" if each else "0" for each in (upper, lower))
+
+
+def text(plan: Plan, measure: Measure, unit: Unit = MM, times: int = 1) -> str:
+    """As on a drawing, where a general tolerance is not written."""
+    unit = DEGREE if measure.kind == ANGLE else unit
+    tolerance, suffix = measure.tolerance, unit.name if unit is DEGREE else ""
+    is_own = measure.origin in ("given", "assumed")
+    parts = [each / unit.size for each in tolerance[:2]]
+    decimals = max(unit.decimals, *(_needed(each, unit.finest) if is_own else 0 for each in parts))
+    value, prefix = measure.value / unit.size, _PREFIXES.get(measure.kind, "")
+    words = f"{prefix}{number(value, decimals)}{suffix}"
+    if tolerance.as_limits:
+        decimals = max(_needed(value + each, decimals) for each in parts)
+        words = prefix + "/".join(f"{value + each:.{decimals}f}{suffix}" for each in parts)
+    if measure.source == measure.target:
+        extent = plan.survey.extents[measure.source]
+        words, times = extent.callout or words, times * extent.times
+    if tolerance.fit:
+        words += f" {tolerance.fit} ({deviations(tolerance, unit)})"
+    elif measure.origin == "undefined" and measure.given and measure.given.tolerance:
+        words += f" {measure.given.tolerance.fit} (?)"
+    elif is_own and not tolerance.as_limits:
+        words += f" {deviations(tolerance, unit)}"
+    words = {"reference": f"({words})", "basic": f"[{words}]"}.get(measure.origin, words)
+    return f"{times}x {words}" if times > 1 else words
+
+
+def cells(plan: Plan, frame: Frame, unit: Unit = MM) -> list[str]:
+    """A frame's compartments. The zone of an axis is round, unless it is parallel to a plane."""
+    first = dict(plan.choices.letters).get(frame.datums[0]) if frame.datums else None
+    is_round = frame.plane in plan.survey.extents and (
+        frame.kind == "position" or (frame.kind == "parallelism") == (first in plan.survey.extents)
+    )
+    zone = (DIAMETER if is_round else "") + number(frame.zone / unit.size, unit.finest)
+    return [KINDS[frame.kind][1], zone, *frame.datums]

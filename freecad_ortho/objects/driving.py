@@ -1,0 +1,171 @@
+"""Typing a value into a dimension: the model changes by the edit rule."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from ..dimensioning.choices import Key
+from ..dimensioning.plan import ANGLE, LINEAR, Measure, Plan
+from ..dimensioning.survey import Site
+from ..errors import ConflictError, OrthoError, about
+from ..model.links import OFFSET
+from ..model.planes import PLACES, SHORTEST, Axis, Length, Plane, Side, tidy
+from ..model.rules import FixedLength, FixedPlane, Rule, Tie
+from ..text import tr
+from . import lengths, parameters
+from .applying import Outcome, apply, preview
+from .dimensions import measure_in
+from .groups import group_of
+from .host import Object, expressions, undo_step
+from .scheme import BlockPlane, key_of, namer, part_of, plan_of
+from .settling import Request
+from .shaping import set_shape
+from .specifying import degrees
+from .structure import LINK
+from .system import System
+
+_Named = Callable[[Key], BlockPlane]
+
+
+def set_dimension(scheme: Object, a: Any, b: Any, value: Any, hold: Any = None) -> Outcome:
+    """Change the model so that the dimension between `a` and `b` has this value.
+
+    For a size, or where `a` is a Dimension, `b` is None. `hold` is a plane that stays. Planes that
+    are combined move together, and an offset link between the two ends takes the new distance.
+    """
+    plan, named = plan_of(scheme), namer(scheme)
+    measure = measure_in(scheme, plan, a, b)
+    title = plan.title(measure.source, measure.target)
+    with about(title):
+        wanted = degrees(value) if measure.kind == ANGLE else lengths.size(value)
+    shown = f"{wanted:g}\N{DEGREE SIGN}" if measure.kind == ANGLE else lengths.show(wanted)
+    lead = tr("{title} cannot become {value}.", title=title, value=shown)
+    if setting := _parameter(plan, measure, wanted):
+        block, name, change = named(setting[0])[0], *setting[1:]
+        with undo_step(scheme.Document, tr("Change dimension")):
+            set_shape(block, **{name: parameters.values_of(block)[name] + change})
+        return Outcome((), ())
+    drive = _Drive(plan, named, part_of(scheme), lead)
+    if hold is not None:
+        drive.hold(key_of(scheme, hold))
+    return apply(*drive.edit(measure, wanted), tr("Change dimension"))
+
+
+def _parameter(plan: Plan, measure: Measure, wanted: float) -> tuple[Key, str, float] | None:
+    """The value of a shape that sets this dimension, and by how much that must change."""
+    change = wanted - measure.value
+    if extent := plan.survey.extents.get(measure.source):
+        declared = next(
+            m for m in plan.survey.bodies[measure.source.block].marks if m.name == extent.name
+        )
+        rate = 2 if getattr(declared, "kind", "") != extent.kind else 1
+        return (measure.source, extent.parameter, change * rate) if extent.parameter else None
+    ends = [plan.survey.site(key) for key in (measure.target, measure.source)]
+    for site, other in (ends, ends[::-1]) if measure.kind == LINEAR else ():
+        if site and other and site.level and site.level.parameter:
+            away = math.copysign(1, site.at - other.at)
+            return site.key, site.level.parameter, away * change / site.level.rate
+    return None
+
+
+class _Drive:
+    def __init__(self, plan: Plan, named: _Named, part: Object, lead: str) -> None:
+        self._plan, self._named, self._lead = plan, named, lead
+        self._group = group_of(part)
+        self._held: list[Rule] = []
+
+    def hold(self, key: Key) -> None:
+        site = self._plan.survey.site(key)
+        if site is None or site.level is None:
+            raise OrthoError(tr("{plane} cannot be held.", plane=self._plan.name(key)))
+        self._held.append(FixedPlane(self._plane(site), site.at))
+
+    def edit(self, measure: Measure, wanted: float) -> tuple[System, Request]:
+        if measure.source == measure.target:
+            return self._size(measure, wanted)
+        if measure.direction in Axis.__members__:
+            return self._distance(measure, wanted)
+        return System(self._group), self._request(list(self._slanted(measure, wanted)))
+
+    def _request(self, rules: list[Rule]) -> Request:
+        return Request(self._lead, [*rules, *self._held])
+
+    def _plane(self, site: Site) -> Plane:
+        assert site.level is not None
+        axis = site.level.axis
+        fraction = site.level.at / self._plan.survey.bodies[site.key.block].box[axis].length
+        side = next((each for each in Side if abs(each - fraction) < 1e-12), fraction)
+        return Plane(self._named(site.key)[0].Name, axis, side)  # type: ignore[arg-type]
+
+    def _size(self, measure: Measure, wanted: float) -> tuple[System, Request]:
+        key = measure.source
+        name, box = self._named(key)[0].Name, self._plan.survey.bodies[key.block].box
+        axes = self._plan.survey.extents[key].axes
+        if not axes:
+            raise OrthoError(self._lead + " " + tr("Edit its block's shape instead."))
+        length = wanted * (2 if measure.kind == "radius" else 1)
+        rules: list[Rule] = [FixedLength(Length(name, axis), length) for axis in axes]
+        centred = [FixedPlane(Plane(name, axis, Side.MID), box[axis].mid) for axis in axes]
+        # The centre stays wherever the links let it.
+        for extra in (centred, *([each] for each in centred)):
+            edit = System(self._group), self._request([*rules, *extra])
+            try:
+                if {change.block.Name for change in preview(*edit).changes} <= {name}:
+                    return edit
+            except ConflictError:
+                continue
+        return System(self._group), self._request(rules)
+
+    def _distance(self, measure: Measure, wanted: float) -> tuple[System, Request]:
+        plan = self._plan
+        (graph, start), (_, end) = plan.expect(measure.source), plan.expect(measure.target)
+        sites = [[plan.survey.sites[key] for key in graph.nodes[at].keys] for at in (start, end)]
+        first, second = ([self._plane(site) for site in some] for some in sites)
+        distance = -wanted if graph.nodes[end].at < graph.nodes[start].at else wanted
+        rules: list[Rule] = [Tie(first[0], second[0], distance)]
+        rules += [Tie(some[0], other) for some in (first, second) for other in some[1:]]
+        numbers = {block.Name: block.Number for block in self._group.blocks}
+        own = {self._named(Key(number, ""))[0].Name for number in plan.survey.bodies}
+        pending = {}
+        for link in self._group.links:
+            is_offset = link.OrthoType == LINK and link.Kind == OFFSET and link.Base.Name in own
+            if is_offset and PLACES[link.BasePlane].axis.name == graph.name:
+                base = plan.locate(Key(numbers[link.Base.Name], link.BasePlane))
+                other = plan.locate(Key(numbers[link.Block.Name], link.OwnPlane))
+                is_same = {base, other} == {(graph, start), (graph, end)}
+                if is_same and "Distance" not in expressions(link):
+                    is_forward = base == (graph, start)
+                    pending[link.Name, "Distance"] = distance if is_forward else -distance
+        return System(self._group, pending), self._request(rules)
+
+    def _slanted(self, measure: Measure, wanted: float) -> Iterator[Rule]:
+        """A slope's legs change, and the corner between them stays."""
+        plan, slants = self._plan, self._plan.survey.slants
+        key, other = measure.target, measure.source
+        if key not in slants:
+            key, other = other, key
+        if key not in slants:
+            raise OrthoError(self._lead + " " + tr("Blocks are always square."))
+        slant = slants[key]
+        (tip_u, leg_v), (leg_u, tip_v) = slant.toe, slant.heel
+        run, rise = tip_u.at - leg_u.at, tip_v.at - leg_v.at
+        if measure.kind == ANGLE:
+            site = plan.survey.site(other)
+            is_v = site is not None and site.direction == leg_v.direction
+            fixed = slants[other].turn if other in slants else 90.0 if is_v else 0.0
+            now = (slant.turn - fixed + 90) % 180 - 90
+            turn = math.radians(fixed + math.copysign(wanted, now))
+            is_possible = 0 < wanted < 90 and abs(math.sin(turn)) > 1e-9
+            scales = 1.0, (run / math.tan(turn) / rise if is_possible else 0.0)
+        else:
+            away = math.copysign(1, slant.site.at - slants[other].site.at)
+            scales = (1 + away * (wanted - measure.value) / (run * slant.normal[0]),) * 2
+            yield from (FixedPlane(self._plane(each), each.at) for each in slants[other].toe)
+            yield from (FixedPlane(self._plane(each), each.at) for each in slants[other].heel)
+        for leg, tip, scale in zip((leg_u, leg_v), (tip_u, tip_v), scales, strict=True):
+            if scale * abs(tip.at - leg.at) < SHORTEST:
+                raise OrthoError(self._lead + " " + tr("The slope would vanish or turn over."))
+            yield FixedPlane(self._plane(leg), leg.at)
+            yield Tie(self._plane(leg), self._plane(tip), tidy(scale * (tip.at - leg.at)))

@@ -1,0 +1,195 @@
+"""A requirement: a named gap with limits, checked at every recompute."""
+
+from __future__ import annotations
+
+import json
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from ..dimensioning import chains, writing
+from ..dimensioning.choices import Key
+from ..dimensioning.stack import SLACK, Contributor, Stack, stack_of
+from ..errors import OrthoError, about
+from ..text import either, later, tr
+from . import lengths
+from .feature import INTERNAL, Feature, Property
+from .host import Object, put, undo_step, warn
+from .making import check_name
+from .scheme import SCHEME, key_of, plan_of
+from .stacking import contributors, extras, query
+from .structure import expect, role
+
+REQUIREMENT = "Requirement"
+METHODS = ("worst_case", "rss")
+PASSES, FAILS, BROKEN = "passes", "fails", "broken"
+_RESULT = ("ReadOnly", "Output")
+_EXTRA_FIELDS = ("label", "upper", "lower", "nominal", "factor")
+
+
+class Requirement(Feature):
+    ROLE = REQUIREMENT
+    PROPERTIES = (
+        Property("Scheme", "LinkGlobal", "Ortho", later("Whose dimensions stack up"), INTERNAL),
+        Property("Source", "String", "Ortho", later("The plane where the gap starts"), INTERNAL),
+        Property("Target", "String", "Ortho", later("The plane where the gap ends"), INTERNAL),
+        Property("Extras", "String", "Ortho", later("Contributors with no plane"), INTERNAL),
+        Property("Minimum", "Distance", "Limits", later("The least that the gap may be")),
+        Property("Maximum", "Distance", "Limits", later("The most that the gap may be")),
+        Property("HasMinimum", "Bool", "Limits", later("Whether the minimum applies")),
+        Property("HasMaximum", "Bool", "Limits", later("Whether the maximum applies")),
+        Property("Method", "Enumeration", "Limits", later("How tolerances add up"), (), METHODS),
+        Property("Between", "String", "Result", later("The planes of the gap"), _RESULT),
+        Property("Status", "String", "Result", later("Passes, fails, or is broken"), _RESULT),
+        Property("Summary", "String", "Result", later("What the gap can come to"), _RESULT),
+    )
+
+    def update(self, obj: Object) -> None:
+        was, verdict = obj.Status, verify(obj)
+        show(obj, verdict)
+        if verdict.status not in (was, PASSES):
+            warn(f"{obj.Label}: {verdict.message}")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    status: str
+    """One of "passes", "fails" and "broken", which has no stack."""
+    message: str
+    stack: Stack | None
+
+    @property
+    def passes(self) -> bool:
+        return self.status == PASSES
+
+
+def add_requirement(
+    scheme: Object,
+    name: str,
+    a: Any,
+    b: Any,
+    minimum: Any = None,
+    maximum: Any = None,
+    method: str = "worst_case",
+    extra: Any = (),
+) -> Object:
+    """Require that `b` minus `a` stays within one or two limits, by "worst_case" or "rss"."""
+    check_name(name)
+    values = _values(scheme, name, a, b, minimum, maximum, method, extra)
+    with undo_step(scheme.Document, tr("Add requirement")):
+        made = Requirement.create(scheme.Document, name, Scheme=scheme, **values)
+        show(made, verify(made))
+    return made
+
+
+def set_requirement(
+    requirement: Object,
+    a: Any,
+    b: Any,
+    minimum: Any = None,
+    maximum: Any = None,
+    method: str = "worst_case",
+    extra: Any = (),
+) -> None:
+    """State a requirement anew, with the arguments of `add_requirement`."""
+    scheme = expect(requirement, REQUIREMENT).Scheme
+    values = _values(scheme, requirement.Label, a, b, minimum, maximum, method, extra)
+    with undo_step(scheme.Document, tr("Change requirement")):
+        for prop, value in values.items():
+            put(requirement, prop, value)
+        show(requirement, verify(requirement))
+
+
+def _values(
+    scheme: Object, name: str, a: Any, b: Any, minimum: Any, maximum: Any, method: str, extra: Any
+) -> dict[str, Any]:
+    with about(name):
+        terms = extras(extra)
+        query(scheme, a, b)
+        low, high = (None if x is None else lengths.millimetres(x) for x in (minimum, maximum))
+        _checked(low, high)
+        if method not in METHODS:
+            raise OrthoError(tr("the method is {methods}.", methods=either(METHODS)))
+    plain = [{field: getattr(each, field) for field in _EXTRA_FIELDS} for each in terms]
+    return {
+        "Source": str(key_of(scheme, a)),
+        "Target": str(key_of(scheme, b)),
+        "Extras": json.dumps(plain),
+        "Minimum": low or 0.0,
+        "Maximum": high or 0.0,
+        "HasMinimum": low is not None,
+        "HasMaximum": high is not None,
+        "Method": method,
+    }
+
+
+def _checked(low: float | None, high: float | None) -> tuple[float, float]:
+    if low is None and high is None:
+        raise OrthoError(tr("it needs a minimum, a maximum or both."))
+    limits = -math.inf if low is None else low, math.inf if high is None else high
+    if limits[0] > limits[1]:
+        raise OrthoError(tr("its minimum is above its maximum."))
+    return limits
+
+
+def requirements(scheme: Object) -> list[Object]:
+    """A scheme's requirements, the oldest first."""
+    found = {obj.ID: obj for obj in expect(scheme, SCHEME).InList if role(obj) == REQUIREMENT}
+    return [found[number] for number in sorted(found) if found[number].Scheme == scheme]
+
+
+def limits_of(requirement: Object) -> tuple[float, float]:
+    """Infinite where there is none."""
+    low = requirement.Minimum.Value if requirement.HasMinimum else None
+    return _checked(low, requirement.Maximum.Value if requirement.HasMaximum else None)
+
+
+def gap_of(requirement: Object) -> tuple[Key, Key]:
+    try:
+        return Key.parse(requirement.Source), Key.parse(requirement.Target)
+    except ValueError:
+        raise OrthoError(tr("its stored planes are damaged.")) from None
+
+
+def extras_of(requirement: Object) -> list[Contributor]:
+    try:
+        return extras([Contributor(**each) for each in json.loads(requirement.Extras or "[]")])
+    except (ValueError, TypeError, RecursionError):
+        raise OrthoError(tr("its stored contributors are damaged.")) from None
+
+
+def stack_for(requirement: Object) -> Stack:
+    scheme = requirement.Scheme
+    plan = plan_of(scheme)
+    gap = gap_of(requirement)
+    if any(key.block not in plan.survey.bodies for key in gap):
+        raise OrthoError(tr("The gap {title} has lost a block.", title=requirement.Between))
+    steps = chains.chain(plan, *gap)
+    return stack_of([*contributors(scheme, plan, steps), *extras_of(requirement)])
+
+
+def verify(requirement: Object) -> Verdict:
+    """Whether a requirement is met by the model as it is now."""
+    expect(requirement, REQUIREMENT)
+    try:
+        return judge(stack_for(requirement), limits_of(requirement), requirement.Method)
+    except OrthoError as error:
+        return Verdict(BROKEN, str(error), None)
+
+
+def judge(stack: Stack, limits: tuple[float, float], method: str) -> Verdict:
+    low, high = stack.range(method)
+    values = zip(("low", "high", "least", "most"), (low, high, *limits), strict=True)
+    words = {name: writing.number(value, 4) for name, value in values}
+    if low < limits[0] - SLACK:
+        return Verdict(FAILS, tr("Fails: {low} to {high} mm goes below {least}.", **words), stack)
+    if high > limits[1] + SLACK:
+        return Verdict(FAILS, tr("Fails: {low} to {high} mm goes above {most}.", **words), stack)
+    return Verdict(PASSES, tr("Passes: {low} to {high} mm.", **words), stack)
+
+
+def show(requirement: Object, verdict: Verdict) -> None:
+    if verdict.stack is not None:
+        put(requirement, "Between", plan_of(requirement.Scheme).title(*gap_of(requirement)))
+    put(requirement, "Status", verdict.status)
+    put(requirement, "Summary", verdict.message)

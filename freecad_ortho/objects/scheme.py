@@ -1,0 +1,152 @@
+"""A dimension scheme as a document object. It stores the user's choices, and reads the rest."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from ..dimensioning import choices as stored
+from ..dimensioning import iso2768
+from ..dimensioning.choices import Choices, Key, Label
+from ..dimensioning.findings import faults
+from ..dimensioning.marks import ANY_OTHER, Mark, box_levels
+from ..dimensioning.plan import Plan
+from ..dimensioning.survey import Body
+from ..errors import OrthoError, about
+from ..model.planes import PLACES
+from ..solids.pieces import Piece
+from ..text import later, tr
+from .feature import INTERNAL, Feature, Property
+from .host import Object, is_touched, put, undo_step, warn
+from .pieces import pieces_of
+from .structure import BLOCK, COMPONENT, component_of, expect, expect_whole, role
+
+SCHEME = "Scheme"
+BlockPlane = tuple[Object, str]
+_GENERAL = later("The ISO 2768-1 class of the dimensions that have no tolerance of their own")
+_PROBLEMS = later("Loops, loose planes, and dimensions that lost a plane")
+
+
+class Scheme(Feature):
+    ROLE = SCHEME
+    PROPERTIES = (
+        Property("Component", "LinkGlobal", "Ortho", later("What is dimensioned"), INTERNAL),
+        Property("Choices", "String", "Ortho", later("What the user decided, as JSON"), INTERNAL),
+        Property("GeneralTolerance", "Enumeration", "Scheme", _GENERAL, (), iso2768.CLASSES),
+        Property("Problems", "StringList", "Scheme", _PROBLEMS, ("ReadOnly", "Output")),
+    )
+
+    known: tuple[Any, Plan] | None = None
+    """The latest plan, and all that it was made from."""
+
+    def update(self, obj: Object) -> None:
+        # Defaults alone cannot be at fault, so an untouched scheme costs an edit nothing.
+        problems = [fault.message for fault in faults(plan_of(obj))] if obj.Choices else []
+        for problem in problems:
+            if problem not in obj.Problems:
+                warn(f"{obj.Label}: {problem}")
+        put(obj, "Problems", problems)
+
+
+def schemes(part: Object) -> list[Object]:
+    """A component's schemes, the oldest first."""
+    found = {obj.ID: obj for obj in expect(part, COMPONENT).InList if role(obj) == SCHEME}
+    return [found[number] for number in sorted(found) if found[number].Component == part]
+
+
+def part_of(scheme: Object) -> Object:
+    if expect(scheme, SCHEME).Component is None:
+        raise OrthoError(tr("{label} has lost its component. Delete it.", label=scheme.Label))
+    return expect_whole(scheme.Component)
+
+
+def plan_of(scheme: Object) -> Plan:
+    """The scheme on the model as it is now, whether or not that has been recomputed."""
+    part = part_of(scheme)
+    pieces = pieces_of(part)
+    owners = _owners(part, pieces)
+    labels = [piece.label for piece in pieces]
+    basis = scheme.Choices, scheme.GeneralTolerance, labels, pieces, owners
+    known = getattr(scheme.Proxy, "known", None)
+    if known is not None and known[0] == basis:
+        return known[1]
+    plan = Plan(_bodies(pieces, owners), choices_of(scheme), scheme.GeneralTolerance)
+    if isinstance(scheme.Proxy, Scheme):
+        scheme.Proxy.known = basis, plan
+    return plan
+
+
+def _owners(part: Object, pieces: list[Piece]) -> list[str]:
+    if part.isValid() and not is_touched(part) and not any(map(is_touched, part.Blocks)):
+        return part.FaceOwners
+    return part.Proxy.face_owners(part, pieces)
+
+
+def _bodies(pieces: Sequence[Piece], owners: Sequence[str]) -> Iterator[Body]:
+    faces: dict[int, set[str]] = {piece.number: set() for piece in pieces}
+    for owner in set(" ".join(owners).split()):
+        number, _, name = owner.partition(":")
+        faces.setdefault(int(number), set()).add(name)
+    for piece in pieces:
+        try:
+            marks = _marks(piece.shape.marks, piece.size, piece.values)
+        except Exception as error:
+            raise OrthoError(
+                tr("{label}: its shape gave no dimensions: {why}", label=piece.label, why=error)
+            ) from error
+        yield Body(piece.number, piece.label, piece.box, piece.cut, marks, faces[piece.number])
+
+
+@lru_cache(maxsize=1024)
+def _marks(
+    declare: Callable[..., Sequence[Mark]] | None, size: tuple[float, ...], values: Any
+) -> Sequence[Mark]:
+    return tuple(declare(size, **dict(values)) if declare else box_levels(size, (ANY_OTHER,)))
+
+
+def choices_of(scheme: Object) -> Choices:
+    with about(scheme.Label):
+        return _read(scheme.Choices)
+
+
+@lru_cache(maxsize=16)
+def _read(text: str) -> Choices:
+    try:
+        data = json.loads(text or "{}")
+    except (ValueError, RecursionError):
+        data = None
+    return stored.load(data)
+
+
+def store(scheme: Object, choices: Choices, step: str) -> None:
+    """Write new choices as one undo step."""
+    labels = dict(choices.labels) | {block.Number: block.Label for block in part_of(scheme).Blocks}
+    named = sorted({key.block for key in choices.named()} & labels.keys())
+    data = stored.dump(replace(choices, labels=tuple(Label(at, labels[at]) for at in named)))
+    plan = plan_of(scheme).with_choices(stored.load(data))
+    with undo_step(scheme.Document, step):
+        put(scheme, "Choices", json.dumps(data, separators=(",", ":")) if data else "")
+        put(scheme, "Problems", [fault.message for fault in faults(plan)])
+
+
+def key_of(scheme: Object, plane: Any) -> Key:
+    """The key of (block, name), for a plane or size of the scheme's component."""
+    part = part_of(scheme)
+    if not (isinstance(plane, tuple | list) and len(plane) == 2 and isinstance(plane[1], str)):
+        raise OrthoError(tr("Give a pair such as {example}.", example='(block, "XMax")'))
+    block, name = expect(plane[0], BLOCK), plane[1]
+    if component_of(block) != part:
+        raise OrthoError(tr("{block} is not in {part}.", block=block.Label, part=part.Label))
+    name = next((each for each in PLACES if each.lower() == name.lower()), name)
+    if name.split() != [name]:
+        raise OrthoError(tr("{name} is not the name of a plane.", name=repr(name)[:40]))
+    return Key(block.Number, name)
+
+
+def namer(scheme: Object) -> Callable[[Key], BlockPlane]:
+    """Turns keys back into (block, name). The block is None if it was deleted."""
+    blocks = {block.Number: block for block in part_of(scheme).Blocks}
+    return lambda key: (blocks.get(key.block), key.name)

@@ -1,0 +1,70 @@
+"""Stack-up between two planes of a scheme."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from ..dimensioning import chains
+from ..dimensioning.plan import Plan
+from ..dimensioning.stack import Contributor, Simulation, Stack, simulate, stack_of
+from ..errors import OrthoError, about
+from ..text import tr
+from . import lengths
+from .dimensions import records
+from .host import Object
+from .making import check_name
+from .scheme import key_of, plan_of
+
+
+def query(scheme: Object, a: Any, b: Any, extra: Any = ()) -> Stack:
+    """The stack-up of `b` minus `a`. `extra` lists contributors that have no plane."""
+    plan = plan_of(scheme)
+    steps = chains.chain(plan, key_of(scheme, a), key_of(scheme, b))
+    return stack_of([*contributors(scheme, plan, steps), *extras(extra)])
+
+
+def stack_up(terms: Any) -> Stack:
+    """The stack-up of contributors alone, with no model."""
+    return stack_of(extras(terms))
+
+
+def contributors(scheme: Object, plan: Plan, steps: Sequence[chains.Step]) -> list[Contributor]:
+    found = records(scheme, plan, (step.measure for step in steps))
+    return [
+        Contributor(each.label, each.upper, each.lower, each.value, step.factor, each)
+        for each, step in zip(found, steps, strict=True)
+    ]
+
+
+def extras(given: Any) -> list[Contributor]:
+    """Contributors as users give them, checked and in millimetres."""
+    found = []
+    for each in given if isinstance(given, Iterable) else [given]:
+        if not isinstance(each, Contributor):
+            raise OrthoError(tr('An extra is written like Contributor("Shift", 0.1, -0.1).'))
+        check_name(each.label)
+        with about(each.label):
+            upper, lower, nominal = map(lengths.millimetres, (each.upper, each.lower, each.nominal))
+            if upper < lower:
+                raise OrthoError(tr("the upper deviation is below the lower one."))
+            factor = lengths.number(each.factor)
+        found.append(Contributor(each.label, upper, lower, nominal, factor, each.dimension))
+    return found
+
+
+def monte_carlo(
+    stack: Stack,
+    samples: int = 100_000,
+    seed: int = 0,
+    distribution: str = "normal",
+    minimum: Any = None,
+    maximum: Any = None,
+) -> Simulation:
+    """Draw each contributor at random, "normal" (limits at three sigma) or "uniform"."""
+    if not isinstance(stack, Stack):
+        raise OrthoError(tr("This needs a stack, as query gives it."))
+    low = -math.inf if minimum is None else lengths.millimetres(minimum)
+    high = math.inf if maximum is None else lengths.millimetres(maximum)
+    return simulate(stack, samples, seed, distribution, (low, high))

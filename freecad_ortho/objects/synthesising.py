@@ -1,0 +1,91 @@
+"""Tolerances and schemes that follow from requirements."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from ..dimensioning import changes, synthesis
+from ..dimensioning.choices import Given, Tolerance
+from ..errors import OrthoError, about
+from ..text import tr
+from .dimensions import Dimension, ends_of, make_scheme, measure_in, records
+from .host import Object, undo_step
+from .requirement import (
+    REQUIREMENT,
+    Requirement,
+    gap_of,
+    limits_of,
+    requirements,
+    show,
+    stack_for,
+    verify,
+)
+from .scheme import part_of, plan_of, store
+from .structure import expect
+
+_STATED = ("Source", "Target", "Extras", "Minimum", "Maximum", "HasMinimum", "HasMaximum", "Method")
+
+
+def allocate(requirement: Object, rule: str = "equal", fixed: Any = ()) -> list[Dimension]:
+    """Share a requirement's tolerance among its chain, and return the dimensions that got some.
+
+    `rule` is "equal", "proportional" to size, or "grade" for one IT grade. Fits, fixed tolerances,
+    extras and the dimensions listed in `fixed` stay as they are.
+    """
+    scheme = expect(requirement, REQUIREMENT).Scheme
+    plan = plan_of(scheme)
+    with about(requirement.Label):
+        if not isinstance(fixed, tuple | list):
+            raise OrthoError(tr("fixed is a list of dimensions."))
+        held = [measure_in(scheme, plan, *_ends(each)) for each in fixed]
+        stack, (low, high) = stack_for(requirement), limits_of(requirement)
+        # With one limit, the gap may stray as far the other way.
+        low = 2 * stack.nominal - high if math.isinf(low) else low
+        high = 2 * stack.nominal - low if math.isinf(high) else high
+        if low >= high:
+            raise OrthoError(tr("its limits leave no tolerance. Change them, or the model."))
+        free = [
+            each
+            for each in stack.contributors
+            if each.dimension and not each.dimension.fixed and each.dimension._measure not in held
+        ]
+        shares = synthesis.allocate(stack, free, (low, high), requirement.Method, rule)
+        made = []
+        for each, deviations in zip(free, shares, strict=True):
+            old = each.dimension._measure
+            choices = changes.specify(plan, Given(old.source, old.target, Tolerance(*deviations)))
+            plan = plan.with_choices(choices)
+            made.append(choices.given[-1])
+    with undo_step(scheme.Document, tr("Share tolerance")):
+        store(scheme, plan.choices, "")
+        for each in requirements(scheme):
+            show(each, verify(each))
+    return records(scheme, plan, map(plan.measure_of, made))
+
+
+def _ends(dimension: Any) -> tuple[Any, Any]:
+    is_pair = isinstance(dimension, tuple | list) and len(dimension) == 2
+    return tuple(dimension) if is_pair and not isinstance(dimension[1], str) else ends_of(dimension)
+
+
+def propose_scheme(scheme: Object, name: str | None = None) -> Object:
+    """A new scheme, with the same requirements, in which they have their shortest chains."""
+    plan, wanted = plan_of(scheme), requirements(scheme)
+    if not wanted:
+        raise OrthoError(tr("{label} has no requirements. Add one first.", label=scheme.Label))
+    gaps = []
+    for each in wanted:
+        with about(each.Label):
+            low, high = limits_of(each)
+            gaps.append((high - low, gap_of(each)))
+    choices = synthesis.shortest_chains(plan, [gap for _, gap in sorted(gaps)])
+    name = tr("{label} proposed", label=scheme.Label) if name is None else name
+    with undo_step(scheme.Document, tr("Propose scheme")):
+        made = make_scheme(part_of(scheme), name, scheme.GeneralTolerance)
+        store(made, choices, "")
+        for each in wanted:
+            values = {prop: getattr(each, prop) for prop in _STATED}
+            copy = Requirement.create(scheme.Document, each.Label, Scheme=made, **values)
+            show(copy, verify(copy))
+    return made
