@@ -27,6 +27,7 @@ _EXPORTS = {
     "objects.registering": "register_shape shapes",
     "solids.registry": "Parameter",
     "objects.native": "add_solid add_extrusion add_revolution add_sweep set_source",
+    "objects.templates": "template_folder reload_templates",
     "objects.upkeep": "repair",
     "objects.limits": "limits general_limits",
     "objects.scheme": "schemes",

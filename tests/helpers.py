@@ -93,3 +93,10 @@ def sheet(doc, **cells):
         made.setAlias(f"A{row}", alias)
     doc.recompute()
     return made
+
+
+def face_names(part, block):
+    faces = (f"Face{number}" for number in range(1, len(part.Shape.Faces) + 1))
+    return sorted(
+        name for owner, name in (ortho.face_owner(part, f) for f in faces) if owner == block
+    )

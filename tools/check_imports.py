@@ -20,6 +20,7 @@ LAYERS: dict[str, tuple[str, ...]] = {
     "objects": (),
     "exchange": ("Import", "TechDraw"),
     "gui": ("FreeCADGui", "PySide", "pivy"),
+    "library": (),
 }
 
 
@@ -44,7 +45,7 @@ def faults(top: Path) -> Iterator[str]:
         below = order[: order.index(layer) + 1]
         outside = {name for each in below for name in LAYERS[each]} | sys.stdlib_module_names
         for line, name in imports(path, module):
-            # What is not a layer is a name of the scripting interface, which only the GUI uses.
+            # What is not a layer is a name of the scripting interface, which the last two use.
             inside = name[1] if name[0] == PACKAGE and name[1:] and name[1] in LAYERS else "gui"
             if not (inside in below if name[0] == PACKAGE else name[0] in outside):
                 yield f"{path}:{line}: {layer} may not import {'.'.join(name)}"

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from ..errors import OrthoError, about
+from ..model.planes import Axis
 from ..solids.pieces import at_origin
-from ..solids.registry import PLAIN, all_shapes
+from ..solids.registry import PLAIN, ShapeType, all_shapes
 from ..text import listed, tr
 from . import kept, parameters, sources
+from .boxes import box_of
 from .groups import Group
 from .host import Object
-from .pieces import piece_of
+from .pieces import declared_piece
 from .refitting import refit
 from .settling import Request, Settled, settle, write
 from .structure import component_of
@@ -57,8 +59,7 @@ def _follow_shape(group: Group, block: Object) -> bool:
     if shape is not None and shape.is_native:
         reading = sources.changed_reading(block, component_of(block))
     if reading is None:
-        with about(block.Label):
-            lengths = kept.set_lengths(block)
+        lengths = _needed_lengths(block, shape)
     else:
         lengths = kept.form_lengths(reading.form.size, parameters.values_of(block))
         shift = None if block.Scaled else reading.corner - block.SourceCorner
@@ -69,14 +70,27 @@ def _follow_shape(group: Group, block: Object) -> bool:
     return edit is not None
 
 
+def _needed_lengths(block: Object, shape: ShapeType | None) -> dict[Axis, float]:
+    try:
+        with about(block.Label):
+            if shape is None or shape.is_native:
+                return kept.set_lengths(block)
+            return kept.needed_lengths(shape, parameters.values_of(block), box_of(block))
+    except OrthoError:
+        if kept.is_current(block):  # The template is broken, and its last shape stands in.
+            return {}
+        raise
+
+
 def check_shapes(system: System, settled: Settled, lead: str) -> None:
     """Refuse an edit that gives a template a box in which it cannot be built."""
     for name, box in settled.solution.changed.items():
-        block = system.objects[name]
-        if block.ShapeType not in PLAIN and name not in system.freed:
+        block, size = system.objects[name], tuple(span.length for span in box)
+        is_resized = size != tuple(span.length for span in system.boxes[name])
+        if is_resized and block.ShapeType not in PLAIN and name not in system.freed:
             try:
-                piece = piece_of(block)
+                piece = declared_piece(block)
                 with about(block.Label):
-                    at_origin(piece.shape, tuple(span.length for span in box), piece.values)
+                    at_origin(piece.shape, size, piece.values)
             except OrthoError as error:
                 raise OrthoError(f"{lead} {error}") from None

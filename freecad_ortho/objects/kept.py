@@ -9,19 +9,20 @@ from __future__ import annotations
 from FreeCAD import Vector
 
 from ..errors import OrthoError
-from ..model.planes import Axis
+from ..model.planes import TOLERANCE, Axis, Box, tidy
 from ..solids.forms import Form, form_from
-from ..solids.registry import Size, Values, all_shapes
+from ..solids.registry import ShapeType, Size, Values, all_shapes
 from ..text import later, tr
 from . import parameters
 from .feature import INTERNAL, Property, add_properties
-from .host import Object, put
+from .host import Object, put, value_of
 
 _RESULT = (*INTERNAL, "Output")
 _PROPERTIES = (
     Property("Form", "String", "Ortho", later("The kept solid, as BREP text"), _RESULT),
     Property("FormSize", "Vector", "Ortho", later("The kept solid's lengths"), _RESULT),
     Property("FormFaces", "StringList", "Ortho", later("The names of its faces"), _RESULT),
+    Property("FormValues", "String", "Ortho", later("The values that it was built from"), _RESULT),
 )
 
 
@@ -46,6 +47,19 @@ def keep_form(block: Object, form: Form) -> None:
     if tuple(block.FormSize) != form.size:
         block.FormSize = Vector(*form.size)
     put(block, "FormFaces", list(form.names))
+    put(block, "FormValues", _signature(block))
+
+
+def _signature(block: Object) -> str:
+    names = (n for n in block.PropertiesList if block.getGroupOfProperty(n) == parameters.GROUP)
+    return repr([(name, value_of(block, name)) for name in sorted(names)])
+
+
+def is_current(block: Object) -> bool:
+    """Whether the kept form was built for the block's present size and values."""
+    return (
+        has_form(block) and block.FormSize == block.Size and block.FormValues == _signature(block)
+    )
 
 
 def drop_form(block: Object) -> None:
@@ -61,6 +75,17 @@ def set_lengths(block: Object) -> dict[Axis, float]:
     if not has_form(block):
         return {}
     return form_lengths(tuple(block.FormSize), parameters.values_of(block) if shape else {})
+
+
+def needed_lengths(shape: ShapeType, values: Values, box: Box) -> dict[Axis, float]:
+    """The lengths that a template decides, and any that it needs to restore its proportion."""
+    lengths = shape.lengths(values)
+    if proportion := shape.proportion(values):
+        first, second, ratio = proportion
+        width = lengths.get(first, box[first].length)
+        if abs(box[second].length - width * ratio) > TOLERANCE or first in lengths:
+            return {first: width, second: tidy(width * ratio), **lengths}
+    return lengths
 
 
 def form_lengths(size: Size, values: Values) -> dict[Axis, float]:

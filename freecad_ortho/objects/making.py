@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import FreeCAD
@@ -10,9 +11,10 @@ import FreeCAD
 from ..errors import OrthoError, about
 from ..graphs import networkx
 from ..model.placing import LENGTH, Values, place, tied_values
-from ..model.planes import AXES, TOLERANCE, Axis, Box
+from ..model.planes import AXES, TOLERANCE, Axis, Box, tidy
 from ..solids.pieces import Piece, at_origin
-from ..solids.registry import shape_type
+from ..solids.registry import ShapeType, shape_type
+from ..solids.templates import FACING, turning_for
 from ..text import tr
 from . import lengths, parameters
 from .block import Block
@@ -88,14 +90,16 @@ def plan_block(
     diameter, round = (
         values.pop(key, None) if kind.name == "cylinder" else None for key in ("diameter", "round")
     )
-    checked = parameters.checked(kind, values, facing_of(matches))
+    resting = (turning_for(m.joint, m.base.Cut) for m in matches if m.joint.own is None)
+    turning = next(resting, {}) if FACING in kind.parameters else {}
+    checked = parameters.checked(kind, values, turning)
     across = Axis[checked["axis"]].others if kind.name == "cylinder" else ()
     if diameter is not None:
         for axis in across:
             with about(axis.name.lower()):
                 if LENGTH in _axis_values(given[axis]):
                     raise OrthoError(tr("{axis} is given a length and a diameter.", axis=axis.name))
-    fixed = kind.lengths(checked)
+    fixed = {**_proportioned(kind, checked, given, matches, cut), **kind.lengths(checked)}
     likely = [
         {LENGTH: lengths.size(diameter)} if diameter is not None and a in across else {}
         for a in AXES
@@ -108,13 +112,22 @@ def plan_block(
     return piece, round is None or bool(round)
 
 
-def facing_of(matches: Sequence[Match]) -> dict[str, str]:
-    """A shape that has a top turns it the way that the face it rests on looks."""
-    for match in matches:
-        if match.joint.own is None:
-            return {
-                "facing": str(match.joint.plane.opposite if match.base.Cut else match.joint.plane)
-            }
+def _proportioned(
+    shape: ShapeType,
+    values: Mapping[str, Any],
+    given: Sequence[Any],
+    matches: Sequence[Match],
+    cut: bool,
+) -> dict[Axis, float]:
+    """Of two lengths that keep a ratio, the one that follows from the one given."""
+    if (proportion := shape.proportion(values)) is None:
+        return {}
+    first, second, ratio = proportion
+    ties, bases = ties_of(matches, "", cut), {m.base.Name: box_of(m.base) for m in matches}
+    for known, other, factor in ((first, second, ratio), (second, first, 1 / ratio)):
+        with suppress(OrthoError):
+            span = place(known, tied_values(ties, bases, known), _axis_values(given[known]))
+            return {other: tidy(span.length * factor)}
     return {}
 
 

@@ -9,12 +9,22 @@ from FreeCAD import Units, Vector
 
 from ..errors import OrthoError, about
 from ..model.planes import Place
-from ..solids.registry import Parameter, ShapeType, Values, all_shapes, offered_shapes, shape_type
+from ..solids.registry import (
+    Parameter,
+    ShapeType,
+    Values,
+    all_shapes,
+    loaders,
+    offered_shapes,
+    shape_type,
+)
 from ..text import either, later, tr
-from . import lengths
+from . import lengths, templates
 from .boxes import DIAMETER
 from .feature import Property, add_properties
 from .host import Object, expressions, put, value_of
+
+loaders.append(templates.load)
 
 GROUP = "Shape"
 _ROUNDNESS = (
@@ -169,6 +179,12 @@ def store(block: Object, shape: ShapeType, values: Values) -> None:
         ):
             setattr(block, each.property_name, list(each.choices))
         put(block, each.property_name, KINDS[each.kind].stored(values[each.name]))
+
+
+def add_missing(block: Object, shape: ShapeType, values: Values) -> None:
+    """Give the block the properties that its template has gained since it was made."""
+    if not all(hasattr(block, each.property_name) for each in shape.parameters):
+        store(block, shape, values)
 
 
 def _drop_others(block: Object, wanted: dict[str, str]) -> None:

@@ -2,41 +2,47 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import Any
+from contextlib import suppress
 
 from ..errors import OrthoError, about
 from ..solids.forms import Form
 from ..solids.pieces import Piece, at_origin
-from ..solids.registry import PLAIN, all_shapes
+from ..solids.registry import PLAIN, ShapeType, Values, all_shapes
 from ..text import tr
 from . import kept, parameters
 from .boxes import box_of
-from .caches import per_object
 from .host import Object, warn
 from .structure import BLOCK, expect
 
-_told: set[tuple[str, str]] = set()
-"""The missing templates that the user has been told of, by document."""
+_told: set[tuple[str, str, str]] = set()
+"""The faults of templates that the user has been told of, by document."""
+
+
+def declared_piece(block: Object) -> Piece:
+    """The block's shape in its box, or its kept form if that shape is native or missing."""
+    shape = all_shapes().get(block.ShapeType)
+    with about(block.Label):
+        if shape is None or shape.is_native:
+            return _piece(block, kept.kept_form(block).shape, {})
+        return _piece(block, shape, parameters.values_of(block) if shape.parameters else {})
+
+
+def _piece(block: Object, shape: ShapeType, values: Values) -> Piece:
+    return Piece(block.Number, box_of(block), block.Cut, shape, (*values.items(),), block.Label)
 
 
 def piece_of(block: Object) -> Piece:
-    """The block's shape in its box."""
-    return _plain_piece(block) if block.ShapeType in PLAIN else _read_piece(block)
-
-
-def _read_piece(block: Object) -> Piece:
-    shape = all_shapes().get(block.ShapeType)
-    values: tuple[tuple[str, Any], ...]
-    with about(block.Label):
-        if shape is None or shape.is_native:
-            shape, values = kept.kept_form(block).shape, ()
-        else:
-            values = tuple(parameters.values_of(block).items()) if shape.parameters else ()
-    return Piece(block.Number, box_of(block), block.Cut, shape, values, block.Label)
-
-
-_plain_piece = per_object(_read_piece)
+    """As `declared_piece`. The last shape also stands in for a template that has broken."""
+    if block.ShapeType in PLAIN or not kept.has_form(block):
+        return declared_piece(block)
+    try:
+        form_of_piece(piece := declared_piece(block))
+    except OrthoError as error:
+        if not kept.is_current(block):
+            raise
+        _tell(block, tr("{error} It keeps its last shape.", error=f"{error}".rstrip(".") + "."))
+        return _piece(block, kept.kept_form(block).shape, {})
+    return piece
 
 
 def pieces_of(part: Object) -> list[Piece]:
@@ -54,17 +60,22 @@ def keep_last_shape(block: Object) -> None:
     """Keep the solid of a user's template, or say once that the template is missing."""
     shape = all_shapes().get(block.ShapeType)
     if shape is None:
-        if (block.Document.Uid, block.ShapeType) not in _told:
-            _told.add((block.Document.Uid, block.ShapeType))
-            warn(
-                tr(
-                    "{label} keeps its last shape and size: the template {name} is missing.",
-                    label=block.Label,
-                    name=repr(block.ShapeType),
-                )
-            )
+        message = tr(
+            "{label} keeps its last shape and size: the template {name} is missing.",
+            label=block.Label,
+            name=repr(block.ShapeType),
+        )
+        _tell(block, message)
     elif not (shape.trusted or shape.is_shipped):
-        try:
-            kept.keep_form(block, form_of_piece(replace(piece_of(block), label="")))
-        except OrthoError:
-            return  # The component meets the same fault, and shows it.
+        # The component meets the same fault, and shows it.
+        with suppress(OrthoError):
+            piece = declared_piece(block)
+            parameters.add_missing(block, shape, dict(piece.values))
+            kept.keep_form(block, form_of_piece(piece))
+
+
+def _tell(block: Object, message: str) -> None:
+    key = block.Document.Uid, block.ShapeType, message.replace(block.Label, "", 1)
+    if key not in _told:
+        _told.add(key)
+        warn(message)

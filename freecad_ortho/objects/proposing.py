@@ -7,6 +7,7 @@ from typing import Any
 
 from ..model.links import KINDS, Joint
 from ..model.planes import AXES, Axis, Box, Place, Side
+from ..solids.templates import turning_for
 
 FREE = "free"
 """Not a link of its own: a shared plane, and an offset to the nearest edge on each other axis."""
@@ -70,7 +71,7 @@ def likeliest_size(box: Box, joint: Joint, shape: str, cut: bool) -> list[float]
 def likeliest_values(joint: Joint, shape: str, cut: bool, base_cuts: bool) -> dict[str, Any]:
     """A shape runs out of the face. A wedge stands on the face and on the flush side."""
     if shape != "wedge":
-        return {"axis": joint.plane.axis.name}
+        return {"axis": joint.plane.axis.name, **turning_for(joint, base_cuts)}
     resting = joint.plane.opposite if cut == base_cuts else joint.plane
     leaning = joint.flush[0] if joint.flush else Place(joint.plane.axis.others[0], Side.MIN)
     (axis,) = set(AXES) - {resting.axis, leaning.axis}

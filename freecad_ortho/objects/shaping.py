@@ -60,7 +60,8 @@ def _reshaping(block: Object, shape: str | None, given: Values) -> _Reshaping:
         values = parameters.checked(new, given, old)
         if is_same and values.get("axis") != old.get("axis") and DIAMETER in expressions(block):
             raise OrthoError(tr("an expression sets its diameter. Remove that to turn it."))
-        fixed, piece = new.lengths(values), Piece(0, box, block.Cut, new, tuple(values.items()))
+        fixed = kept.needed_lengths(new, values, box)
+        piece = Piece(0, box, block.Cut, new, tuple(values.items()))
         if is_same and new.is_native:
             form = kept.kept_form(block)
             if {**values, "scaled": None} != {**old, "scaled": None}:

@@ -14,19 +14,11 @@ from .boxes import LOCKS, across, box_of, length_axis
 from .caches import per_object
 from .groups import Group
 from .host import Object, value_of
+from .reasons import Source
 from .structure import LINK
 
 Values = Mapping[tuple[str, str], Any]
 """Property values by object name and property, to use instead of those in the document."""
-
-
-class Source(NamedTuple):
-    """Why a rule exists."""
-
-    name: str
-    why: str
-    """One of "link", "lock", "round" and "expression", or one of `derived.REASONS`."""
-    detail: str = ""
 
 
 def joint_of(link: Object, values: Values | None = None) -> Joint:
@@ -95,7 +87,7 @@ class System:
         # An expression overrules a lock on the same length.
         own = (rule for block in blocks.values() for rule in block.rules)
         rules += [r for r in own if not (type(r) is FixedLength and r.length in spoken_for)]
-        return derived.amended(rules, self, Source)
+        return derived.amended(rules, self)
 
     def as_it_stands(self, rule: Rule) -> Rule:
         """The rule with its constant changed so that the present boxes meet it."""

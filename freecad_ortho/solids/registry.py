@@ -62,6 +62,9 @@ class ShapeType:
     """From the solid, and the box's plane or "" for each face, gives a name or "" for each."""
     lengths: Callable[[Values], dict[Axis, float]] = lambda values: {}
     """The lengths of the box that the values decide."""
+    proportion: Callable[[Values], tuple[Axis, Axis, float] | None] = lambda values: None
+    """Two axes, and the ratio that the second's length keeps to the first's."""
+    usually_cuts: bool = False
     is_native: bool = False
     """Whether its solid comes from a native object, not from `build`."""
     is_shipped: bool = False
@@ -70,6 +73,8 @@ class ShapeType:
 
 
 _SHAPES: dict[str, ShapeType] = {}
+loaders: list[Callable[[], None]] = []
+"""Each registers more shapes. It is called once, when shapes are next asked for."""
 
 
 def register(shape: ShapeType) -> None:
@@ -87,7 +92,18 @@ def all_shapes() -> Mapping[str, ShapeType]:
         from .shapes import BUILT_IN
 
         _SHAPES.update((shape.name, shape) for shape in BUILT_IN)
+    while loaders:
+        loaders.pop(0)()
     return _SHAPES
+
+
+def unregister(name: str) -> None:
+    _SHAPES.pop(name, None)
+
+
+def restore(shapes: Mapping[str, ShapeType]) -> None:
+    _SHAPES.clear()
+    _SHAPES.update(shapes)
 
 
 def offered_shapes() -> dict[str, ShapeType]:

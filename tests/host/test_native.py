@@ -7,7 +7,7 @@ from FreeCAD import Placement, Rotation, Vector
 
 import freecad_ortho as ortho
 
-from helpers import box, refused, reopened, settle, span, volume
+from helpers import box, face_names, refused, reopened, settle, span, volume
 
 BASE = 80 * 50 * 10
 
@@ -41,23 +41,16 @@ def circle(x, y, radius):
     return Part.Circle(Vector(x, y, 0), Vector(0, 0, 1), radius)
 
 
-def names(part, block):
-    faces = (f"Face{number}" for number in range(1, len(part.Shape.Faces) + 1))
-    return sorted(
-        name for owner, name in (ortho.face_owner(part, f) for f in faces) if owner == block
-    )
-
-
 def test_a_native_solid_lies_where_its_source_does_and_follows_it(part, base, cone):
     boss = ortho.add_solid(part, "Boss", cone)
     assert box(boss) == ((14, 26), (14, 26), (10, 19))
     assert volume(part) == BASE + 189 * pi
-    before = names(part, boss)
+    before = face_names(part, boss)
     cone.Radius1 = 9
     cone.Placement.Base = Vector(30, 20, 10)
     assert volume(part) == BASE + 3 * (81 + 27 + 9) * pi
     assert box(boss) == ((21, 39), (11, 29), (10, 19))
-    assert names(part, boss) == before == ["Side1", "ZMax"]
+    assert face_names(part, boss) == before == ["Side1", "ZMax"]
 
 
 def test_links_place_a_native_solid_and_carry_its_size_on(part, base, cone):
@@ -83,7 +76,7 @@ def test_a_fixed_size_is_refused_and_a_scaled_one_is_met(doc, part, base, cone):
     settle(doc)
     # The kernel integrates rational splines only roughly.
     assert BASE - part.Shape.Volume == pytest.approx(189 * pi * 16 / 27, rel=1e-2)
-    assert names(part, sink) == ["Side1", "ZMax"]
+    assert face_names(part, sink) == ["Side1", "ZMax"]
     ortho.set_shape(sink, scaled=False)
     assert volume(part) == BASE - 189 * pi
 

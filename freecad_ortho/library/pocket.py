@@ -1,0 +1,46 @@
+"""A rectangular pocket with rounded corners, as a milling cutter leaves it."""
+
+from __future__ import annotations
+
+from math import sqrt
+
+import Part
+
+import freecad_ortho as ortho
+
+from ..objects.lengths import show
+from ..solids.registry import Size
+from ..text import later, tr
+from .outlines import Point, rounded_box
+
+
+def _build(size: Size, corner_radius: float) -> Part.Shape:
+    if min(size[:2]) - 2 * corner_radius < 1e-4:
+        raise ortho.OrthoError(
+            tr(
+                "it must be wider than twice its corner radius of {radius}. "
+                "For round ends, use a slot.",
+                radius=show(corner_radius),
+            )
+        )
+    return rounded_box(size, corner_radius) if corner_radius else Part.makeBox(*size)
+
+
+def _faces(size: Size, corner_radius: float) -> dict[str, Point]:
+    x, y, depth = size
+    inset = corner_radius * (1 - sqrt(0.5))
+    corners = ((inset, inset), (x - inset, inset), (x - inset, y - inset), (inset, y - inset))
+    named = enumerate(corners if corner_radius else (), 1)
+    return {f"Corner{number}": (u, v, depth / 2) for number, (u, v) in named}
+
+
+ortho.register_shape(
+    "pocket",
+    _build,
+    [ortho.Parameter("corner_radius", "length", 3, later("The cutter's radius"), minimum=0)],
+    later("Pocket with corner radius"),
+    cut=True,
+    turns="facing",
+    faces=_faces,
+    dimensions={"Corner": "corner_radius"},
+)

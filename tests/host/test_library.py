@@ -1,0 +1,146 @@
+import json
+from math import pi, radians, sqrt, tan
+from pathlib import Path
+
+import FreeCAD
+import pytest
+
+import freecad_ortho as ortho
+from freecad_ortho.model.screws import SCREWS
+
+from helpers import box, face_names, refused, span, volume
+
+BASE = 80 * 50 * 10
+
+
+def disc(diameter):
+    return pi * diameter**2 / 4
+
+
+def cut(part, base, shape, face="ZMax", **values):
+    return ortho.add_block(part, "Cut", shape, cut=True, on=ortho.center_face(base, face), **values)
+
+
+def across(base):
+    return [*(ortho.shared_plane(base, p) for p in ("ZMax", "XMin", "XMax")),
+            ortho.offset(base, "YMid", "YMid", 0)]  # fmt: skip
+
+
+def test_a_counterbored_hole_takes_its_size_from_its_screw(doc, part, base):
+    hole = cut(part, base, "counterbored_hole", z=10)
+    assert volume(part) == BASE - disc(11) * 6.4 - disc(6.6) * 3.6
+    assert face_names(part, hole) == ["Counterbore", "Shoulder", "Side"]
+    hole.Thread, hole.Clearance, hole.Recess = "M8", "close", 0.4
+    assert box(hole) == ((32.5, 47.5), (17.5, 32.5), (0, 10))
+    assert volume(part) == BASE - disc(15) * 9 - disc(8.4) * 1
+    with refused(doc, "X length of Cut", "Edit its shape"):
+        ortho.set_length(hole, "X", 20)
+    with refused(doc, "deeper than"):
+        ortho.set_length(hole, "Z", 8)
+    with refused(doc, "deeper than"):
+        ortho.set_shape(hole, thread="M10")
+
+
+def test_a_countersunk_hole_opens_on_the_face_that_it_rests_on(part, base):
+    hole = cut(part, base, "countersunk_hole", "XMin", x=20, thread="M4")
+    cone = pi * 2.25 / 3 * (4.5**2 + 4.5 * 2.25 + 2.25**2)
+    assert volume(part) == BASE - cone - disc(4.5) * 17.75
+    assert hole.Facing == "XMin"
+    hole.Recess = 1
+    assert volume(part) == BASE - cone - disc(4.5) * 16.75 - disc(9)
+    assert face_names(part, hole) == ["Counterbore", "Countersink", "Side", "XMax"]
+
+
+def test_a_plain_hole_becomes_tapped_or_a_clearance_hole_in_place(doc, part, base):
+    hole = cut(part, base, "cylinder", diameter=8, z=8)
+    ortho.set_shape(hole, "tapped_hole", thread="M10", thread_depth=6)
+    assert volume(part) == BASE - disc(8.5) * 8
+    with refused(doc, "as deep as its thread"):
+        ortho.set_length(hole, "Z", 5)
+    ortho.set_shape(hole, "clearance_hole", thread="M10", clearance="loose")
+    assert volume(part) == BASE - disc(12) * 8
+    assert (span(hole, "X"), span(base, "X")) == ((34, 46), (0, 80))
+
+
+def test_the_screw_table_agrees_with_freecads_own(doc, console):
+    hole = doc.addObject("PartDesign::Body", "Body").newObject("PartDesign::Hole", "Hole")
+    hole.ThreadType = "ISOMetricProfile"
+    console()  # The host says where it looks for its tables.
+    folder = Path(FreeCAD.getResourceDir(), "Mod/PartDesign/Resources/Hole")
+    bores, sinks = (
+        {row["thread"]: row for row in json.loads((folder / name).read_text())["data"]}
+        for name in ("iso4762.json", "iso10642.json")
+    )
+    for name, screw in SCREWS.items():
+        hole.ThreadSize, hole.Threaded, found = name, False, []
+        for hole.ThreadFit in ("Close", "Standard", "Wide"):
+            found.append(hole.Diameter.Value)
+        hole.Threaded = True
+        found = [hole.Diameter.Value, *found, bores[name]["diameter"], bores[name]["depth"]]
+        assert found == pytest.approx(list(screw[:6])), name
+    shared = [name for name in SCREWS if name in sinks]
+    assert len(shared) >= 10
+    assert [SCREWS[name].sink for name in shared] == [sinks[name]["diameter"] for name in shared]
+
+
+def test_a_slot_runs_along_its_longer_side(part, base):
+    slot = cut(part, base, "slot", x=30, y=8, z=4)
+    assert volume(part) == BASE - 4 * (22 * 8 + disc(8))
+    assert face_names(part, slot) == ["End1", "End2", "YMax", "YMin", "ZMin"]
+    slot.XLen = 8
+    assert volume(part) == BASE - 4 * disc(8)
+    slot.YLen = 20
+    assert volume(part) == BASE - 4 * (12 * 8 + disc(8))
+
+
+def test_a_pocket_keeps_its_corner_radius(doc, part, base):
+    pocket = cut(part, base, "pocket", x=30, y=20, z=4, corner_radius=5)
+    assert volume(part) == BASE - 4 * (600 - 100 + disc(10))
+    pocket.XLen = 40
+    assert volume(part) == BASE - 4 * (800 - 100 + disc(10))
+    with refused(doc, "twice its corner radius"):
+        ortho.set_length(pocket, "Y", 9)
+    pocket.CornerRadius = 0
+    assert volume(part) == BASE - 3200
+
+
+def test_a_t_slot_and_a_dovetail_run_through_the_part(part, base):
+    groove = ortho.add_block(part, "Groove", "t_slot", cut=True, on=across(base), y=14, z=7)
+    assert volume(part) == BASE - 80 * (8 * 4 + 14 * 3)
+    base.XLen = 100
+    assert volume(part) == 50_000 - 100 * 74
+    ortho.set_shape(groove, "dovetail")
+    assert volume(part) == 50_000 - 100 * 7 * (14 - 7 / tan(radians(60)))
+    groove.Angle = 75
+    assert volume(part) == 50_000 - 100 * 7 * (14 - 7 / tan(radians(75)))
+    assert face_names(part, groove) == ["Flank1", "Flank2", "ZMin"]
+
+
+def test_a_cone_stays_round(doc, part, base):
+    cone = ortho.add_block(part, "Cone", "cone", on=ortho.center_face(base, "ZMax"), x=12, z=9)
+    assert volume(part) == BASE + 108 * pi
+    cone.YLen, cone.TipDiameter = 18, 6
+    assert volume(part) == BASE + 3 * (81 + 27 + 9) * pi
+    with refused(doc, "long along Y"):
+        ortho.add_block(part, "Oval", "cone", x=(0, 4), y=(0, 5), z=(0, 4))
+
+
+@pytest.mark.parametrize("sides", [3, 4, 5, 6, 8])
+def test_a_prism_stays_regular(part, base, sides):
+    nut = ortho.add_block(part, "Nut", "prism", on=ortho.center_face(base, "ZMax"), y=13, z=5)
+    assert volume(part) == BASE + 5 * sqrt(3) / 2 * 169
+    nut.Sides = sides
+    nut.YLen = 10
+    inradius = {3: 10 / 3, 5: 10 / sqrt(5)}.get(sides, 5)
+    assert volume(part) == BASE + 5 * sides * inradius**2 * tan(pi / sides)
+
+
+@pytest.mark.parametrize(("face", "side", "length"), [("ZMax", "XMin", 50), ("YMin", "ZMin", 80)])
+def test_a_rounded_edge_lies_on_the_edge_that_its_link_names(part, base, face, side, length):
+    edge = ortho.add_block(
+        part, "Edge", "rounded_edge", cut=True, on=ortho.two_corner(base, face, side)
+    )
+    assert volume(part) == BASE - length * 9 * (1 - pi / 4)
+    edge.Radius = 4
+    assert volume(part) == BASE - length * 16 * (1 - pi / 4)
+    assert (face_names(part, edge), len(part.Shape.Faces)) == (["Round"], 7)
