@@ -12,6 +12,8 @@ from .graphs import has_networkx, how_to_get_networkx
 
 _UPKEEP = f"{__package__}.objects.upkeep"
 _watcher: _Watcher | None = None
+view_makers: list[Any] = []
+"""The GUI puts a function here that gives an object its view provider."""
 
 
 def start() -> None:

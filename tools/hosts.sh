@@ -127,9 +127,15 @@ run_script() (
     if [ "$mode" = gui ]; then screen=(xvfb-run -a -s "-screen 0 1500x1000x24"); fi
     "${enter[@]}" "${drop[@]}" env -i -C "$ADDON" PATH=/usr/local/bin:/usr/bin:/bin LANG=C.UTF-8 \
         HOME="$SCRATCH" TMPDIR="$SCRATCH/tmp" XDG_RUNTIME_DIR="$SCRATCH/run" \
+        ORTHO_FINISHED="$SCRATCH/finished" \
         ORTHO_OUT="$SCRATCH/out" ORTHO_SCRIPT="$script" ORTHO_ARGUMENTS="$(printf '%s\n' "$@")" \
         timeout "${ORTHO_TIMEOUT:-900}" "${screen[@]}" "$program" "$ADDON/tools/in_freecad.py" \
         </dev/null || status=$?
+    # FreeCAD exits with 0 when one of its own exceptions cuts a script short.
+    if [ $status = 0 ] && [ ! -e "$SCRATCH/finished" ]; then
+        say "FreeCAD ended before $script did."
+        status=1
+    fi
     if [ -n "$(ls -A "$SCRATCH/out")" ]; then
         mkdir -p "${OUT:=$TOP/build/$host}"
         cp -r "$SCRATCH/out/." "$OUT"

@@ -32,6 +32,7 @@ def run() -> None:
         status = 1
     sys.stdout.flush()
     sys.stderr.flush()
+    Path(os.environ["ORTHO_FINISHED"]).touch()
     os._exit(status)
 
 

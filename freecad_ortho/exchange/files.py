@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import errno
 import os
+import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -20,9 +22,18 @@ def replacing(path: Any) -> Iterator[Path]:
         raise OrthoError(tr("{path} is not a file name.", path=repr(path)))
     try:
         target = Path(path).expanduser().resolve()
+        # A rename would get round the protection.
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
         with tempfile.TemporaryDirectory(prefix=".ortho-", dir=target.parent) as folder:
             draft = Path(folder, target.name)
             yield draft
+            # Some file systems report a full disk only when the data is flushed.
+            with draft.open("rb+") as file:
+                os.fsync(file.fileno())
+            if target.exists():
+                with suppress(OSError):
+                    shutil.copymode(target, draft)
             draft.replace(target)
     except (OSError, ValueError) as error:
         why = getattr(error, "strerror", None) or error

@@ -31,7 +31,8 @@ def export_step(objects: Any, path: str | os.PathLike[str]) -> None:
         with _scratch_objects(solids) as features:
             try:
                 Import.export(features, str(draft))
-            except (RuntimeError, FreeCAD.Base.FreeCADError) as error:
+            except (OSError, RuntimeError, FreeCAD.Base.FreeCADError) as error:
+                _raise_if_no_room(draft)
                 raise OSError(str(error)) from error
         _check_complete(draft)
         draft.replace(target)
@@ -81,5 +82,13 @@ def _check_complete(draft: Path) -> None:
     """The host's writer says nothing when the disk fills up."""
     with draft.open("rb") as file:
         file.seek(max(0, draft.stat().st_size - 64))
-        if b"END-ISO-10303-21" not in file.read():
-            raise OSError(tr("the file came out incomplete, so the disk may be full"))
+        is_complete = b"END-ISO-10303-21" in file.read()
+    if not is_complete:
+        _raise_if_no_room(draft)
+        raise OSError(tr("the file came out incomplete, so the disk may be full"))
+
+
+def _raise_if_no_room(draft: Path) -> None:
+    """The host's writer hides the system's reason, so write some more to hear it."""
+    with draft.open("ab") as file:
+        file.write(bytes(1 << 16))

@@ -6,7 +6,7 @@ from typing import Any
 
 import FreeCADGui
 
-from ..objects import feature
+from .. import startup
 from ..text import tr
 from .resources import TRANSLATIONS, icon_path
 
@@ -59,4 +59,4 @@ def register() -> None:
         FreeCADGui.addLanguagePath(str(TRANSLATIONS))
         OrthoWorkbench.ToolTip = tr("Design parts from linked blocks")
         FreeCADGui.addWorkbench(OrthoWorkbench())
-        feature.view_makers.append(_make_view)
+        startup.view_makers.append(_make_view)

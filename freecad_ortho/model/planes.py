@@ -16,6 +16,8 @@ SHORTEST = 1e-4
 """The shortest length of a block, in millimetres."""
 FARTHEST = 1e7
 """The largest length or coordinate, in millimetres. Beyond it a float cannot hold TOLERANCE."""
+MOST_BLOCKS = 10_000
+"""In one component."""
 
 
 class Axis(IntEnum):

@@ -57,7 +57,15 @@ def solve(boxes: Boxes, rules: Sequence[Rule], prefer: Sequence[Length] = ()) ->
         for length, value in fixed.items()
         if abs(value - boxes[length.block][length.axis].length) > TOLERANCE / 100
     )
+    _check_met(equations, stretching.changes)
     return Solution(_moved(boxes, forests, lengths), lengths, stretching)
+
+
+def _check_met(equations: Sequence[Equation], changes: Mapping[Length, float]) -> None:
+    """Chained ratios can be so extreme that elimination takes a real term for rounding noise."""
+    for terms, total in equations:
+        if abs(sum(f * changes.get(at, 0.0) for at, f in terms.items()) - total) > 10 * TOLERANCE:
+            raise InconsistentError
 
 
 def is_consistent(boxes: Boxes, rules: Sequence[Rule]) -> bool:

@@ -55,7 +55,6 @@ class Block(Feature):
     """The state of a native block's sources when they were last found unchanged."""
 
     def update(self, obj: Object) -> None:
-        self.notes.clear()
         mirror(obj)
         keep_last_shape(obj)
         component_of(obj)
@@ -84,6 +83,10 @@ class Block(Feature):
             else:
                 with quietly():
                     setattr(obj, prop, value)
+
+    def takes_expression(self, obj: Object, prop: str) -> bool:
+        sets_roundness = obj.ShapeType == "cylinder" and prop in ("Round", "Axis")
+        return not (sets_roundness or prop in (*_KEPT, "ShapeType"))
 
     def expression_wrote(self, obj: Object, prop: str, value: Any) -> bool:
         return is_solved(obj, prop) and solver.expression_wrote(obj, prop, value)

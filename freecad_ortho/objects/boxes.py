@@ -29,7 +29,9 @@ def write_box(block: Object, box: Box) -> None:
     mirror(block)
 
 
-def mirror(block: Object) -> None:
+@per_object
+def mirror(block: Object) -> bool:
+    """Bring the quantities up to date, unless the block is as the last call left it."""
     box = box_of(block)
     for name, (axis, side) in PLACES.items():
         put(block, name, tidy(box[axis].at(side)))
@@ -37,6 +39,7 @@ def mirror(block: Object) -> None:
         put(block, name, box[axis].length)
     if hasattr(block, DIAMETER) and block.ShapeType == "cylinder":
         put(block, DIAMETER, box[across(block)[0]].length)
+    return True
 
 
 def across(cylinder: Object) -> tuple[Axis, Axis]:

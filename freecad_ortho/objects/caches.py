@@ -21,7 +21,7 @@ _leaving: list[Object] = []
 
 
 def per_object(read: Callable[[Object], T]) -> Callable[[Object], T]:
-    """Keep the result until one of the object's own properties changes, or a block recomputes."""
+    """Keep the result until one of the object's own properties changes. None is not kept."""
 
     @wraps(read)
     def recall(obj: Object) -> T:

@@ -6,7 +6,7 @@ A proxy's module and class names are stored in users' files. They never change.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import ExitStack, nullcontext
 from functools import cache
 from typing import Any, ClassVar, NamedTuple
@@ -39,9 +39,6 @@ _COMMON = (
     ),
 )
 
-view_makers: list[Callable[[Object], None]] = []
-"""The GUI puts a function here that gives an object its view provider."""
-
 
 def add_properties(obj: Object, properties: Iterable[Property]) -> None:
     """Add those that the object lacks."""
@@ -66,6 +63,8 @@ class Feature:
 
     _live = False
     """False while a file is loading: FreeCAD then reports changes to half-read objects."""
+    _is_shown_only = False
+    """True for an object from a newer Ortho."""
     _label_is_vouched = False
     _before: tuple[str, Any] | None = None
     _step: ExitStack | None = None
@@ -114,6 +113,7 @@ class Feature:
 
     def onDocumentRestored(self, obj: Object) -> None:
         if is_newer(obj):
+            self._is_shown_only = True
             if obj.OrthoType == "Component":
                 host.warn(newer_message(obj))
         else:
@@ -125,13 +125,15 @@ class Feature:
         caches.watch()
         startup.watch_documents()
         _watch_lists()
-        for make_view in view_makers if obj.ViewObject else ():
+        for make_view in startup.view_makers if obj.ViewObject else ():
             make_view(obj)
 
     def execute(self, obj: Object) -> None:
         if not is_newer(obj):
             with quietly():
                 self.update(obj)
+        elif obj.OrthoType == "Component":
+            host.warn(newer_message(obj))
 
     def update(self, obj: Object) -> None:
         """Recompute. An exception marks the object in error."""
@@ -143,6 +145,10 @@ class Feature:
     def assign(self, obj: Object, prop: str, value: Any) -> None:
         """Make that edit. The property still has its old value."""
 
+    def takes_expression(self, obj: Object, prop: str) -> bool:
+        """False for a vetted property whose change is more than a value, such as a link's kind."""
+        return True
+
     def expression_wrote(self, obj: Object, prop: str, value: Any) -> bool:
         """Take note of a value from an expression. True if the old one should be put back."""
         return False
@@ -153,15 +159,22 @@ class Feature:
     def onBeforeChange(self, obj: Object, prop: str) -> None:
         # An expression announces a quantity twice, the second time with the new value in place.
         is_announced = self._before is not None and self._before[0] == prop
-        if not is_announced and self.heeds(obj) and self.vets(obj, prop):
+        if not is_announced and self._guards(obj, prop):
             self._before = prop, value_of(obj, prop)
+
+    def _guards(self, obj: Object, prop: str) -> bool:
+        if not self._is_shown_only:
+            return self.heeds(obj) and self.vets(obj, prop)
+        is_own = any(p.name == prop and "Link" not in p.type for p in self.PROPERTIES)
+        is_edit = not (host.is_quiet() or host.is_replaying(obj.Document))
+        return is_edit and (is_own or self.vets(obj, prop))
 
     def onChanged(self, obj: Object, prop: str) -> None:
         if self._live:
             self.notes.clear()
         if prop in self._LAYOUT:
             caches.forget_layout()
-        if self._before is None or self._before[0] != prop or not self.heeds(obj):
+        if self._before is None or self._before[0] != prop or host.is_quiet():
             return
         (_, old), self._before = self._before, None
         step, self._step = self._step or nullcontext(), None
@@ -172,12 +185,24 @@ class Feature:
             host.report(str(error))
 
     def _vet(self, obj: Object, prop: str, old: Any, new: Any) -> None:
-        is_bound = prop in expressions(obj)
         # FreeCAD empties the links of an object that it is deleting.
-        if new == old or new is None or (is_bound and not self.expression_wrote(obj, prop, new)):
+        if new == old or new is None:
+            return
+        is_bound, refusal = prop in expressions(obj), ""
+        if self._is_shown_only:
+            refusal = newer_message(obj)
+        elif is_bound and not self.takes_expression(obj, prop):
+            refusal = tr(
+                "{label}: {prop} cannot follow an expression. Remove the expression.",
+                label=obj.Label,
+                prop=prop,
+            )
+        elif is_bound and not self.expression_wrote(obj, prop, new):
             return
         with quietly():
             setattr(obj, prop, old)
+        if refusal:
+            raise OrthoError(refusal)
         if not is_bound:
             self.assign(obj, prop, new)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from numbers import Real
 
 from FreeCAD import Units
@@ -14,9 +15,9 @@ from ..text import tr
 
 # Not Units.Quantity(text): 0.20.2 cannot read 1 1/2", and both hosts read 1,000 mm as 1 mm.
 _TERM = re.compile(
-    r"""(?:(?:(?P<whole>\d+)[\s-]+)?(?P<above>\d+)\s*/\s*(?P<below>\d+)
+    r"""(?:(?:(?P<whole>\d+)(?:\s+|-))?(?P<above>\d+)\s*/\s*(?P<below>\d+)
         |(?P<decimal>(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?))
-        \s*(?P<unit>[^\W\d_]+|''|["'])?\s*""",
+        \s*(?:(?P<unit>[a-zA-Z]+|''|["'])(?:(?<=in|ft)\.(?!\d))?)?\s*""",
     re.VERBOSE | re.ASCII,
 )
 _THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
@@ -30,11 +31,18 @@ _TYPOGRAPHY = {
     "\N{RIGHT SINGLE QUOTATION MARK}": "'",
     "\N{MICRO SIGN}": "u",
     "\N{GREEK SMALL LETTER MU}": "u",
-    "\N{VULGAR FRACTION ONE HALF}": " 1/2",
-    "\N{VULGAR FRACTION ONE QUARTER}": " 1/4",
-    "\N{VULGAR FRACTION THREE QUARTERS}": " 3/4",
+    "\N{EN DASH}": "-",
+    "\N{THIN SPACE}": " ",
+    "\N{FRACTION SLASH}": "/",
 }
-_INCH = {"''": "in", "inch": "in", "inches": "in", "foot": "ft", "feet": "ft"}
+_METRIC = {"nm": 1e-6, "um": 1e-3, "mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1e3, "km": 1e6}
+_IMPERIAL = {
+    **dict.fromkeys(("thou", "mil"), 0.0254),
+    **dict.fromkeys(("in", "inch", "inches", '"', "''"), 25.4),
+    **dict.fromkeys(("ft", "foot", "feet", "'"), 304.8),
+    "yd": 914.4,
+}
+_UNITS = _METRIC | _IMPERIAL
 _LONGEST_TEXT = 80
 
 
@@ -100,22 +108,46 @@ def _read(text: str) -> float:
     unreadable = OrthoError(
         tr('{text} is not a length. Write it like 12.5 mm, 12,5 or 1 1/2".', text=_shown(text))
     )
-    rest = text.translate(str.maketrans(_TYPOGRAPHY)).strip()
+    if len(text := text.strip()) > _LONGEST_TEXT:
+        raise unreadable
+    rest = "".join(map(_plain_character, text)).translate(str.maketrans(_TYPOGRAPHY)).strip()
     sign = -1 if rest.startswith("-") else 1
     rest = rest[1:].lstrip() if rest.startswith(("-", "+")) else rest
-    if not 0 < len(rest) <= _LONGEST_TEXT:
+    if not rest:
         raise unreadable
     total, larger = 0.0, math.inf
     while rest:
         term = _TERM.match(rest)
-        if term is None or (term["below"] and not int(term["below"])):
+        if term is None or (term["below"] and not _is_fraction(term)):
             raise unreadable
         rest = rest[term.end() :]
         unit = _unit(term["unit"]) if term["unit"] else 1.0
         if unit >= larger or (not term["unit"] and (rest or larger < math.inf)):
             raise unreadable
+        # 1'200 mm is how the Swiss write 1200 mm.
+        if larger < math.inf and _is_imperial(unit) != _is_imperial(larger):
+            raise unreadable
+        if term["unit"] == "'" and re.match(r"-\s*\d", rest):
+            rest = rest[1:].lstrip()
         total, larger = total + _amount(term) * unit, unit
     return sign * total
+
+
+def _plain_character(character: str) -> str:
+    """Spells out fractions and full-width forms. Not all of NFKC, which makes 102 of 10 squared."""
+    kind, plain = unicodedata.decomposition(character), unicodedata.normalize("NFKC", character)
+    if kind.startswith("<fraction>"):
+        return " " + plain
+    return plain if kind.startswith("<wide>") else character
+
+
+def _is_fraction(term: re.Match[str]) -> bool:
+    """After a whole number it must be below one: 10-4/2 is more likely a sum."""
+    return int(term["below"]) > (int(term["above"]) if term["whole"] else 0)
+
+
+def _is_imperial(unit: float) -> bool:
+    return unit in _IMPERIAL.values()
 
 
 def _amount(term: re.Match[str]) -> float:
@@ -135,10 +167,7 @@ def _amount(term: re.Match[str]) -> float:
 
 
 def _unit(name: str) -> float:
-    try:
-        one = Units.Quantity("1 " + _INCH.get(name, name))
-    except (ValueError, OSError):
-        one = Units.Quantity()
-    if one.Unit != Units.Length:
+    # FreeCAD's parser is not asked: a word such as "met" ends the program there.
+    if name.lower() not in _UNITS:
         raise OrthoError(tr("{name} is not a unit of length.", name=name))
-    return float(one.Value)
+    return _UNITS[name.lower()]

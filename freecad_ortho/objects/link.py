@@ -69,8 +69,11 @@ class Link(Feature):
             joint = _changed(joint_of(obj), prop, value).checked()
         relinking.set_link(obj, Match(value if prop == "Base" else obj.Base, joint))
 
+    def takes_expression(self, obj: Object, prop: str) -> bool:
+        return prop == "Distance"
+
     def expression_wrote(self, obj: Object, prop: str, value: Any) -> bool:
-        return prop != "Distance" or solver.expression_wrote(obj, prop, value)
+        return solver.expression_wrote(obj, prop, value)
 
     def onChanged(self, obj: Object, prop: str) -> None:
         super().onChanged(obj, prop)
@@ -128,5 +131,8 @@ class LengthLink(Feature):
         target = (obj.Target, new.get("TargetAxis", obj.TargetAxis))
         relinking.rewrite_length_link(obj, source, target, new.get("Ratio"), new.get("Offset"))
 
+    def takes_expression(self, obj: Object, prop: str) -> bool:
+        return prop in ("Ratio", "Offset")
+
     def expression_wrote(self, obj: Object, prop: str, value: Any) -> bool:
-        return prop not in ("Ratio", "Offset") or solver.expression_wrote(obj, prop, value)
+        return solver.expression_wrote(obj, prop, value)

@@ -11,7 +11,7 @@ import FreeCAD
 from ..errors import OrthoError, about
 from ..graphs import networkx
 from ..model.placing import LENGTH, Values, place, tied_values
-from ..model.planes import AXES, TOLERANCE, Axis, Box, tidy
+from ..model.planes import AXES, MOST_BLOCKS, TOLERANCE, Axis, Box, tidy
 from ..solids.pieces import Piece, at_origin
 from ..solids.registry import ShapeType, shape_type
 from ..solids.templates import FACING, turning_for
@@ -72,6 +72,7 @@ def create_block(
     part: Object, name: str, piece: Piece, matches: Sequence[Match] = (), round: bool = True
 ) -> Object:
     """Write a block that has been checked. Call this quietly."""
+    check_room(part)
     block = Block.create(part.Document, name, Cut=piece.cut)
     parameters.offer_shapes(block)
     write_box(block, piece.box)
@@ -174,6 +175,7 @@ def adopt(part: Object, block: Object) -> None:
                 label=block.Label,
             )
         )
+    check_room(part)
     with undo_step(part.Document, tr("Add block")):
         stray = block.Solver
         _enrol(part, block)
@@ -191,6 +193,18 @@ def remove(obj: Object) -> None:
     doc = expect(obj, BLOCK, LINK, LENGTH_LINK, COMPONENT, *serving).Document
     with undo_step(doc, tr("Delete")):
         doc.removeObject(obj.Name)
+
+
+def check_room(part: Object, count: int = 1) -> None:
+    """Refuse `count` more blocks if they would take a component past the limit."""
+    if part.LastNumber + count > MOST_BLOCKS and len(part.Blocks) + count > MOST_BLOCKS:
+        raise OrthoError(
+            tr(
+                "{label} cannot have more than {most} blocks. Use several components.",
+                label=part.Label,
+                most=MOST_BLOCKS,
+            )
+        )
 
 
 def _enrol(part: Object, block: Object) -> None:

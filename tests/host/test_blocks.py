@@ -4,6 +4,7 @@ import FreeCAD
 import pytest
 
 import freecad_ortho as ortho
+from freecad_ortho.objects import making
 
 from helpers import box, example, refused, span, volume
 
@@ -217,3 +218,12 @@ def test_the_vice_example_keeps_its_jaw_at_the_end_of_the_bed(doc):
     # The kernel integrates a spline face to about 1e-6.
     assert part.Shape.Volume == pytest.approx(before + 40 * 60 * 20, rel=1e-6)
     assert len(part.Shape.Solids) == 1
+
+
+def test_a_component_has_a_limit_on_its_blocks(doc, part, base, wall, monkeypatch):
+    monkeypatch.setattr(making, "MOST_BLOCKS", 2)
+    cube = {"x": (0, 1), "y": (0, 1), "z": (0, 1)}
+    with refused(doc, "Part1", "more than 2 blocks"):
+        ortho.add_block(part, "Third", **cube)
+    ortho.remove(wall)
+    assert ortho.add_block(part, "Second", **cube) in ortho.blocks(part)

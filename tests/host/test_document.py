@@ -1,6 +1,8 @@
+import errno
 import math
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -159,6 +161,19 @@ def test_a_component_works_in_part_booleans(doc, part, base, wall):
     assert volume(cut) == 23_000
 
 
+def test_a_sketch_on_a_component_follows_its_face(doc, part, base, wall):
+    settle(doc)
+    (top,) = [n for n, face in enumerate(part.Shape.Faces, 1) if face.BoundBox.ZMin > 49]
+    sketch = doc.addObject("Sketcher::SketchObject", "Sketch")
+    support = "AttachmentSupport" if hasattr(sketch, "AttachmentSupport") else "Support"
+    setattr(sketch, support, [(part, f"Face{top}")])
+    sketch.MapMode = "FlatFace"
+    settle(doc)
+    base.ZLen = 25
+    settle(doc)
+    assert sketch.Placement.Base.z == pytest.approx(65)
+
+
 def test_a_link_shows_a_component_and_is_not_taken_for_one(doc, part, base, wall):
     link = doc.addObject("App::Link", "Shown")
     link.LinkedObject, link.Placement = part, TURNED
@@ -197,6 +212,14 @@ def test_labels_stay_text(doc, part, base, tmp_path, label):
         ortho.set_length(doc.Base, "X", 5)
 
 
+def test_blocks_get_labels_of_their_own(doc, part, base):
+    base.Label = "Foot"
+    for label in ("Foot", "Big one", "Big one", "Base", "Base"):
+        ortho.add_block(part, label, x=(0, 1), y=(0, 1), z=(0, 1))
+    labels = [block.Label for block in ortho.blocks(part)]
+    assert labels == ["Foot", "Foot001", "Big one", "Big one001", "Base", "Base002"]
+
+
 def test_a_links_label_follows_its_blocks_until_the_user_gives_one(base, wall):
     (link,) = ortho.links(wall)
     wall.Label = "Upright"
@@ -214,8 +237,31 @@ def test_a_file_from_a_newer_ortho_is_shown_and_left_alone(doc, part, wall, tmp_
     assert "newer Ortho" in console()
     with refused(doc, "newer Ortho"):
         ortho.set_length(doc.Base, "X", 5)
-    doc.Part1.touch()
-    assert volume(doc.Part1) == 60_000
+    before = state(doc)
+    doc.Base.XLen, doc.Wall.Suppressed, doc.Link.Flush = 5, True, ["XMax"]
+    assert console().count("newer Ortho") == 3
+    assert (volume(doc.Part1), state(doc)) == (60_000, before)
+    assert "newer Ortho" in console()
+
+
+def test_a_newer_file_keeps_what_this_version_does_not_know(doc, part, wall, tmp_path, console):
+    sheet(doc, width=50)
+    wall.setExpression("YLen", "Sheet.width")
+    settle(doc)
+    wall.addProperty("App::PropertyFloat", "Draft").Draft = 3
+    unknown = doc.addObject("App::FeaturePython", "Unknown")
+    unknown.addProperty("App::PropertyString", "OrthoType").OrthoType = "Loft"
+    unknown.addProperty("App::PropertyInteger", "FormatVersion")
+    for obj in doc.Objects:
+        if hasattr(obj, "FormatVersion"):
+            obj.FormatVersion = 99
+    before = state(doc)
+    doc = reopened(doc, tmp_path)
+    doc.Sheet.set("width", "70")
+    doc.recompute()
+    doc = reopened(doc, tmp_path)
+    assert (state(doc), doc.Part1.Shape.Volume) == (before, pytest.approx(60_000))
+    assert "newer Ortho" in console()
 
 
 def run_freecad(script, home, with_ortho, before_start=""):
@@ -256,6 +302,30 @@ doc.save()
     doc.Base.YLen = 20
     assert volume(doc.Part1) == 24_000
     assert ortho.repair(doc) == 0
+
+
+def test_what_changed_without_the_addon_is_solved_when_it_is_back(doc, part, base, wall, tmp_path):
+    sheet(doc, width=50)
+    base.setExpression("YLen", "Sheet.width")
+    ortho.add_block(part, "Cap", on=ortho.offset(wall, "ZMax", "ZMin", 1), x=(0, 1), y=(0, 1), z=1)
+    settle(doc)
+    path = tmp_path / "part.FCStd"
+    doc.saveAs(str(path))
+    FreeCAD.closeDocument(doc.Name)
+    script = f"""
+import FreeCAD
+doc = FreeCAD.openDocument({str(path)!r})
+doc.Sheet.set("width", "20")
+doc.Link001.Distance = 7
+doc.Wall.ZLen = 3
+doc.recompute()
+doc.save()
+"""
+    run_freecad(script, tmp_path, with_ortho=False)
+    doc = FreeCAD.openDocument(str(path))
+    assert volume(doc.Part1) == 24_000 + 1
+    assert (box(doc.Wall)[1:], doc.Wall.ZLen.Value) == (((0, 20), (10, 50)), 40)
+    assert box(doc.Cap)[2] == (57, 58)
 
 
 def test_without_networkx_a_file_shows_its_solid_and_one_message_says_what_to_do(
@@ -323,6 +393,37 @@ def test_a_failed_export_says_why_and_keeps_the_earlier_file(doc, part, base, tm
     assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [
         ("part.step", "earlier")
     ]
+
+
+def test_an_export_to_a_full_disk_says_why_and_keeps_the_earlier_file(doc, tmp_path, console):
+    resource = pytest.importorskip("resource")
+    part, path = example("bracket"), tmp_path / "part.step"
+    path.write_text("earlier")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    # Past this limit a write fails as it does on a full disk.
+    handler = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (8000, limits[1]))
+    try:
+        with refused(doc, "part.step could not be written", os.strerror(errno.EFBIG)):
+            ortho.export_step(part, path)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+        signal.signal(signal.SIGXFSZ, handler)
+    assert {each.name: each.read_text() for each in tmp_path.iterdir()} == {"part.step": "earlier"}
+    assert list(FreeCAD.listDocuments()) == [doc.Name]
+
+
+def test_an_export_respects_a_files_permissions(doc, part, base, tmp_path):
+    path = tmp_path / "part.step"
+    path.write_text("earlier")
+    path.chmod(0o600)
+    ortho.export_step(part, path)
+    assert path.stat().st_mode & 0o777 == 0o600
+    path.chmod(0o400)
+    if os.access(path, os.W_OK):
+        pytest.skip("this user may write any file")
+    with refused(doc, "could not be written", "denied"):
+        ortho.export_step(part, path)
 
 
 def test_the_manifest_loads_and_agrees_with_the_package():

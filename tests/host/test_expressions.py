@@ -203,3 +203,35 @@ def test_expressions_work_after_reopening(doc, part, base, wall, tmp_path):
     doc = reopened(doc, tmp_path)
     doc.Sheet.set("width", "20")
     assert volume(doc.Part1) == 24_000
+
+
+def test_an_expression_follows_a_renamed_alias_and_label(doc, part, base, wall):
+    cells = sheet(doc, width=30)
+    base.setExpression("YLen", "<<Sheet>>.width")
+    settle(doc)
+    cells.Label = "Sizes"
+    cells.setAlias("A1", "depth")
+    settle(doc)
+    cells.set("A1", "20")
+    assert volume(part) == 24_000
+
+
+def test_expressions_suppress_a_block_and_make_it_cut(doc, part, base, wall):
+    cells = sheet(doc, gone=0, cuts=0)
+    wall.ZLen = 5
+    wall.setExpression("Suppressed", "Sheet.gone")
+    wall.setExpression("Cut", "Sheet.cuts")
+    assert volume(part) == 42_500
+    cells.set("cuts", "1")
+    assert volume(part) == 37_500
+    cells.set("gone", "1")
+    assert volume(part) == 40_000
+
+
+def test_an_expression_cannot_change_what_a_link_or_cylinder_is(doc, part, base, wall, console):
+    pin = ortho.add_block(part, "Pin", "cylinder", x=(0, 4), y=(0, 6), z=(0, 2))
+    pin.setExpression("Round", "1")
+    doc.Link.setExpression("Kind", "5")
+    settle(doc)
+    assert (pin.Round, doc.Link.Kind) == (False, "two_corner")
+    assert console().count("cannot follow an expression") == 2

@@ -1,8 +1,12 @@
+import random
+from itertools import combinations
+
 import pytest
 
+from freecad_ortho.model.conflicts import smallest_conflict
 from freecad_ortho.model.planes import Axis, Length, Plane, Side, Span
 from freecad_ortho.model.rules import FixedLength, FixedPlane, Proportion, Tie
-from freecad_ortho.model.solver import OutOfRangeError, solve
+from freecad_ortho.model.solver import OutOfRangeError, is_consistent, solve
 from freecad_ortho.model.stretching import InconsistentError
 
 X = Axis.X
@@ -69,3 +73,32 @@ def test_a_cycle_with_every_length_fixed_is_inconsistent():
 def test_a_length_cannot_be_taken_to_zero():
     with pytest.raises(OutOfRangeError):
         solve(CABINET, [width(36), *TIES])
+
+
+def random_tangle(rng):
+    """Blocks, and ties and locks that they meet, each rule its own source."""
+    boxes = row(**{name: (rng.randrange(50), rng.randrange(10, 50)) for name in "abcde"})
+    rules = []
+    for number in range(1, 10):
+        base, other = (Plane(name, X, rng.choice(list(Side))) for name in rng.sample("abcde", 2))
+        if rng.random() < 0.3:
+            rules.append(FixedLength(Length(base.block, X), boxes[base.block][X].length, number))
+        else:
+            start, end = (boxes[block][X].at(side) for block, _, side in (base, other))
+            rules.append(Tie(base, other, end - start, number))
+    return boxes, rules
+
+
+def test_a_conflict_is_as_small_as_a_search_of_all_subsets_finds():
+    rng, sizes = random.Random(3), set()
+    for _ in range(60):
+        boxes, rules = random_tangle(rng)
+        edit = FixedLength(Length("a", X), 77)
+        if not is_consistent(boxes, [edit, *rules]):
+            subsets = (each for count in range(10) for each in combinations(rules, count))
+            fewest = next(each for each in subsets if not is_consistent(boxes, [edit, *each]))
+            found = smallest_conflict(boxes, [edit, *rules])
+            assert len(found) == len(fewest)
+            assert not is_consistent(boxes, [edit, *(rules[number - 1] for number in found)])
+            sizes.add(len(found))
+    assert len(sizes) > 3
