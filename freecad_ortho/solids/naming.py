@@ -2,8 +2,9 @@
 
 A face is named for its owner, as in B3XMax, and an edge or vertex for the owners that meet there.
 Where blocks share a face, each gives it a name, so it keeps one when they part. Where one name
-would fit several elements, each is told apart by a neighbour that the others lack. A name that no
-longer fits is gone, so a reference to it breaks rather than lands somewhere else.
+would fit several elements, each is told apart by a neighbour that the others lack, and one piece
+of a split face or edge also keeps the name of the whole. A name that no longer fits is gone, so a
+reference to it breaks rather than lands somewhere else.
 
 The names made here have a field in place of each block's number, as in B{000003}XMax. They sort as
 the numbers do, and serve any blocks that are laid out alike.
@@ -80,7 +81,7 @@ class Naming:
             self._meeting("E", self.sides[edge], self._trace(edge), tag)
             for edge, tag in enumerate(self._edge_tags)
         ]
-        return _told_apart(plain, ends, self._place)
+        return _told_apart(plain, ends, self._place, keep_plain=True)
 
     @cached_property
     def vertices(self) -> Names:
