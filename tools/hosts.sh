@@ -124,7 +124,7 @@ run_script() (
     fi
     # FreeCAD 0.20.2 does not start its GUI as root.
     if is_root; then drop=(setpriv --reuid=65534 --regid=65534 --clear-groups); fi
-    if [ "$mode" = gui ]; then screen=(xvfb-run -a -s "-screen 0 1500x1000x24"); fi
+    if [ "$mode" = gui ]; then screen=(xvfb-run -a -s "-screen 0 1500x1000x24 -dpi 96"); fi
     "${enter[@]}" "${drop[@]}" env -i -C "$ADDON" PATH=/usr/local/bin:/usr/bin:/bin LANG=C.UTF-8 \
         HOME="$SCRATCH" TMPDIR="$SCRATCH/tmp" XDG_RUNTIME_DIR="$SCRATCH/run" \
         ORTHO_FINISHED="$SCRATCH/finished" \

@@ -75,6 +75,7 @@ def start():
     output.SetBool("checkShowReportViewOnWarning", False)
     window().setAnimated(False)
     window().setGeometry(APP.primaryScreen().geometry())
+    window().findChild(QtWidgets.QMdiArea).closeAllSubWindows()
     FreeCADGui.activateWorkbench("OrthoWorkbench")
     pump()
     for dock in window().findChildren(QtWidgets.QDockWidget):
@@ -287,16 +288,22 @@ def is_active(command):
 def run(command):
     """Click the command's toolbar button, or else run it as its menu entry does."""
     assert is_active(command), f"{command} is greyed"
-    for action in FreeCADGui.Command.get(command).getAction()[:1]:
-        for bar in window().findChildren(QtWidgets.QToolBar):
-            button = bar.widgetForAction(action)
-            if button is not None and button.isVisible():
-                # FreeCAD greys and frees its buttons on a timer.
-                FreeCADGui.Command.update()
-                wait_for(button.isEnabled)
-                return click(button)
+    for button in window().findChildren(QtWidgets.QToolButton):
+        action = button.defaultAction()
+        if action is not None and action.objectName() == command and button.isVisible():
+            # FreeCAD greys and frees its buttons on a timer.
+            FreeCADGui.Command.update()
+            wait_for(button.isEnabled)
+            return click(button)
     FreeCADGui.runCommand(command)
     return pump()
+
+
+def shortcut(command, key):
+    """Press a command's key, once FreeCAD's timer has freed the command."""
+    FreeCADGui.Command.update()
+    wait_for(window().findChild(QtGui.QAction, command).isEnabled)
+    keys(key)
 
 
 def view():

@@ -173,9 +173,9 @@ def test_escape_gives_up_a_drag_and_a_locked_face_does_not_move(doc, part, base)
 def test_the_delete_key_takes_a_block_with_its_links(doc, part, base, wall):
     before = state(doc)
     driver.click_in_tree("Wall")
-    driver.keys("Delete")
+    driver.shortcut("Std_Delete", "Delete")
     assert (ortho.blocks(part), ortho.links(part), volume(part)) == ([base], [], 40_000)
-    driver.keys("ctrl+z")
+    driver.shortcut("Std_Undo", "ctrl+z")
     assert state(doc) == before
 
 
