@@ -17,9 +17,15 @@ view_makers: list[Any] = []
 
 
 def start() -> None:
-    if _watcher is None and not has_networkx():
-        FreeCAD.Console.PrintWarning(how_to_get_networkx() + "\n")
+    # The GUI asks later, once it has a Report view to show the answer in.
+    if _watcher is None and FreeCAD.ConfigGet("RunMode") != "Gui":
+        warn_of_missing_packages()
     watch_documents()
+
+
+def warn_of_missing_packages() -> None:
+    if not has_networkx():
+        FreeCAD.Console.PrintWarning(how_to_get_networkx() + "\n")
 
 
 def watch_documents() -> None:

@@ -1,4 +1,8 @@
+import os
 import runpy
+import shutil
+import subprocess
+import sys
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -100,3 +104,23 @@ def face_names(part, block):
     return sorted(
         name for owner, name in (ortho.face_owner(part, f) for f in faces) if owner == block
     )
+
+
+def run_freecad(script, home, with_ortho, before_start=""):
+    """Run a second FreeCAD like this one in a profile of its own, and return what it prints."""
+    if with_ortho:
+        addon = shutil.copytree(TOP, home / ".local/share/FreeCAD/Mod/Ortho")
+        (addon / "Init.py").write_text(before_start + (TOP / "Init.py").read_text())
+    path = home / "script.py"
+    path.write_text(script)
+    done = subprocess.run(
+        [Path("/proc/self/exe").resolve() if sys.platform == "linux" else sys.executable, path],
+        env={**os.environ, "HOME": str(home)},
+        cwd=home,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+        timeout=120,
+        check=False,
+    )
+    return done.stdout + done.stderr

@@ -6,6 +6,7 @@ import math
 import re
 from contextlib import suppress
 
+import FreeCAD
 from FreeCAD import Units
 
 from ..errors import OrthoError
@@ -38,10 +39,11 @@ def read(text: str) -> float:
         if not re.search(r"\w\s*[-+*/]\s*[\w(]|\)", text) or re.search(r",\d{3}|\d\s+\d", text):
             raise
         try:
-            sum_ = Units.Quantity(text.replace(",", "."))
-        except (ValueError, OSError, ArithmeticError):
+            # Not Units.Quantity, which ends the program on text such as "(1) mm 2 kg".
+            sum_ = FreeCAD.DocumentObject.evalExpression(text.replace(",", "."))
+        except Exception:
             raise refusal from None
-    return lengths.millimetres(sum_ if has_unit else sum_.Value * unit()[0])
+    return lengths.millimetres(sum_ if has_unit else lengths.number(sum_) * unit()[0])
 
 
 def read_number(text: str) -> float:

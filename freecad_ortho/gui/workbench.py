@@ -60,3 +60,4 @@ def register() -> None:
         OrthoWorkbench.ToolTip = tr("Design parts from linked blocks")
         FreeCADGui.addWorkbench(OrthoWorkbench())
         startup.view_makers.append(_make_view)
+        startup.warn_of_missing_packages()

@@ -56,6 +56,7 @@ def per_layout(read: Callable[[Document], T]) -> Callable[[Document], T]:
 
 
 def layout_revision() -> int:
+    """A number that changes with the layout of any document, and at each undo or redo."""
     return _revision
 
 
@@ -77,6 +78,11 @@ class _Watcher:
     def slotDeletedDocument(self, doc: Document) -> None:
         _leaving.clear()
         forget_layout()
+
+    def slotUndoDocument(self, doc: Document) -> None:
+        forget_layout()
+
+    slotRedoDocument = slotAbortTransaction = slotUndoDocument
 
 
 @cache

@@ -12,7 +12,7 @@ from ..model.rules import FixedLength, FixedPlane, Rule
 from ..text import tr
 from . import lengths
 from .applying import Choice, Outcome, apply, preview
-from .boxes import across, box_of, length_axis
+from .boxes import DIAMETER, across, box_of, length_axis
 from .groups import group_of
 from .host import Object, expressions, open_step, put, undo_step
 from .refitting import usual_hold
@@ -77,6 +77,8 @@ def set_round(block: Object, round: bool = True) -> Outcome:
 
 def assign(block: Object, prop: str, value: float) -> None:
     """The edit that assigning to a length or plane property stands for."""
+    if prop == DIAMETER and not block.Round:
+        raise OrthoError(tr("{label} is not round, so it has no diameter.", label=block.Label))
     if (axis := length_axis(block, prop)) is not None:
         system, request = _length_edit(block, axis.name, value, None, None)
     else:

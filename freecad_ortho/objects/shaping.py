@@ -97,6 +97,8 @@ def set_cut(block: Object, cut: bool = True) -> Outcome:
     """Make a block cut, or add. One that rests on a face goes to the other side of that face."""
     system = System(group_of(component_of(expect(block, BLOCK))), {(block.Name, "Cut"): bool(cut)})
     lead = tr("{label} cannot change between adding and cutting.", label=block.Label)
+    if "Cut" in expressions(block) and bool(cut) != block.Cut:
+        raise OrthoError(lead + " " + tr("An expression decides that. Remove it first."))
     return apply(system, Request(lead), tr("Add or cut"))
 
 

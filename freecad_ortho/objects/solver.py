@@ -34,6 +34,8 @@ class Solver(Feature):
 
     group: Group | None = None
     """Known ahead during a recompute of the document."""
+    checked_at = -1
+    """The revision of the layout at which the links were last checked."""
     _is_done = False
     """Whether another solver of the group has just done this one's work."""
     _bound: Values | None = None

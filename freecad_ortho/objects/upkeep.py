@@ -5,12 +5,16 @@ from __future__ import annotations
 import FreeCAD
 
 from ..errors import OrthoError
+from ..model.solver import OutOfRangeError, solve
+from ..model.stretching import InconsistentError
 from ..text import tr
+from .caches import layout_revision
 from .groups import Group, groups
 from .host import Document, Object, exists, is_touched, quietly, undo_step
 from .roles import ROLES, proxy_class
 from .solver import Solver
 from .structure import BLOCK, COMPONENT, components, holder, is_newer, links_at, role
+from .system import System
 
 _prepared: dict[str, list[Object]] = {}
 """The solvers that are set up for the recompute under way, by document."""
@@ -31,7 +35,7 @@ def before_recompute(doc: Document) -> None:
             _restore_solvers(group)
             solvers = [each for each in group.solvers if isinstance(each.Proxy, Solver)]
             _prepared.setdefault(doc.Name, []).extend(solvers)
-            is_due = _is_due(group)
+            is_due = _is_due(group) or _has_slipped(group, solvers)
             for solver in solvers:
                 solver.Proxy.prepare(solver, group)
                 if is_due:
@@ -55,6 +59,19 @@ def _is_due(group: Group) -> bool:
     if group.followers:
         return any(map(is_touched, (*watched, *group.components, *group.readers)))
     return bool(group.bindings) and any(map(is_touched, watched))
+
+
+def _has_slipped(group: Group, solvers: list[Object]) -> bool:
+    """Whether a link does not hold, as after an undo past a change that was never recorded."""
+    if all(solver.Proxy.checked_at == layout_revision() for solver in solvers):
+        return False
+    for solver in solvers:
+        solver.Proxy.checked_at = layout_revision()
+    system = System(group)
+    try:
+        return bool(solve(system.boxes, system.rules({})).changed)
+    except (InconsistentError, OutOfRangeError):
+        return True
 
 
 def _restore_solvers(group: Group) -> None:

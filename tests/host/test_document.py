@@ -1,11 +1,7 @@
 import errno
 import math
 import os
-import shutil
 import signal
-import subprocess
-import sys
-from pathlib import Path
 
 import FreeCAD
 import Import
@@ -15,7 +11,19 @@ from FreeCAD import Placement, Rotation, Vector
 
 import freecad_ortho as ortho
 
-from helpers import TOP, box, boxes, example, refused, reopened, settle, sheet, state, volume
+from helpers import (
+    TOP,
+    box,
+    boxes,
+    example,
+    refused,
+    reopened,
+    run_freecad,
+    settle,
+    sheet,
+    state,
+    volume,
+)
 
 TURNED = Placement(Vector(5, 6, 7), Rotation(Vector(0, 0, 1), 90))
 
@@ -262,26 +270,6 @@ def test_a_newer_file_keeps_what_this_version_does_not_know(doc, part, wall, tmp
     doc = reopened(doc, tmp_path)
     assert (state(doc), doc.Part1.Shape.Volume) == (before, pytest.approx(60_000))
     assert "newer Ortho" in console()
-
-
-def run_freecad(script, home, with_ortho, before_start=""):
-    """Run a second FreeCAD with a profile of its own, and return all that it prints."""
-    if with_ortho:
-        addon = shutil.copytree(TOP, home / ".local/share/FreeCAD/Mod/Ortho")
-        (addon / "Init.py").write_text(before_start + (TOP / "Init.py").read_text())
-    path = home / "script.py"
-    path.write_text(script)
-    done = subprocess.run(
-        [Path("/proc/self/exe").resolve() if sys.platform == "linux" else sys.executable, path],
-        env={**os.environ, "HOME": str(home)},
-        cwd=home,
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        text=True,
-        timeout=120,
-        check=False,
-    )
-    return done.stdout + done.stderr
 
 
 def test_without_the_addon_a_file_shows_its_solid_and_is_whole_again_with_it(doc, wall, tmp_path):
