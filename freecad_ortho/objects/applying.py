@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from ..model.planes import AXES, TOLERANCE, Length, tidy
-from .following import check_shapes
+from .following import check_copies, check_shapes, follow_at_once
 from .host import Object, undo_step
 from .settling import Request, Settled, settle, write
 from .system import System
@@ -63,6 +63,7 @@ def preview(system: System, request: Request) -> Outcome:
 
 
 def _settled(system: System, request: Request) -> Settled:
+    check_copies(system, request)
     settled = settle(system, request)
     check_shapes(system, settled, request.lead)
     return settled
@@ -75,6 +76,7 @@ def applied(system: System, request: Request, step: str) -> Iterator[Outcome]:
     with undo_step(system.group.components[0].Document, step):
         write(system, settled)
         yield _outcome(system, settled)
+        follow_at_once(system.group.components[0], request.lead)
 
 
 def apply(system: System, request: Request, step: str) -> Outcome:

@@ -9,7 +9,7 @@ from ..errors import about
 from ..model.planes import PLACES, Side
 from ..solids.registry import shape_type
 from ..text import later
-from . import editing, parameters, shaping, solver
+from . import editing, extents, parameters, shaping, solver
 from .boxes import DIAMETER, LENGTHS, LOCKS, mirror
 from .feature import INTERNAL, Feature, Property, kept_by_ortho
 from .groups import SOLVED, is_solved
@@ -60,7 +60,7 @@ class Block(Feature):
         component_of(obj)
 
     def vets(self, obj: Object, prop: str) -> bool:
-        if prop in SOLVED or prop in _KEPT:
+        if prop in SOLVED or prop in (*_KEPT, "Restricts"):
             return True
         return hasattr(obj, prop) and obj.getGroupOfProperty(prop) == parameters.GROUP
 
@@ -71,6 +71,8 @@ class Block(Feature):
             editing.assign(obj, prop, value)
         elif prop == "Cut":
             shaping.set_cut(obj, value)
+        elif prop == "Restricts":
+            extents.restrict(obj, value)
         elif prop == "Round" and obj.ShapeType == "cylinder":
             editing.set_round(obj, value)
         elif prop == "ShapeType":

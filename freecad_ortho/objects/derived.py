@@ -6,52 +6,124 @@ are held as they stand.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..errors import OrthoError
-from ..model.planes import Length
-from ..model.rules import FixedLength, Proportion, Rule
+from ..model.planes import AXES, PLACES, Axis, Length, Place, Plane, Side
+from ..model.rules import FixedLength, Proportion, Rule, Tie
 from ..solids.registry import PLAIN, all_shapes
 from ..text import later
-from . import kept, parameters
+from . import kept, parameters, patterned, reaching
 from .boxes import box_of
 from .caches import per_object
 from .host import Object
 from .reasons import Source
+from .structure import holder, role
 
 REASONS = {
     "shape": later("the {detail} length of {label}, which its shape's values decide"),
     "source": later("the {detail} length of {label}, which is that of its native solid"),
     "kept": later("the {detail} length of {label}, whose template is missing"),
     "proportion": later("the proportions of {label}"),
+    "extent": later("the extent of {label}"),
+    "pattern": later('the pattern "{label}"'),
 }
 ADVICE = {
     "shape": later("Edit its shape instead."),
     "source": later("Edit its source, or let it be scaled to its box."),
     "kept": later("Install the template first."),
     "proportion": later("Its shape keeps them."),
+    "extent": later("Change or clear that extent first."),
 }
 
 
 def followers(blocks: Sequence[Object]) -> list[Object]:
-    return [block for block in blocks if block.ShapeType not in PLAIN]
+    return [block for block in blocks if _is_follower(block)]
 
 
-def readers(blocks: Sequence[Object], following: Sequence[Object]) -> list[Object]:
+@per_object
+def _is_follower(block: Object) -> bool:
+    is_derived = hasattr(block, "Pattern") or reaching.stored(block) is not None
+    return bool(is_derived or block.ShapeType not in PLAIN)
+
+
+def patterns(part: Object) -> list[Object]:
+    found = patterned.patterns_in(part.Document)
+    return [each for each in found if each.Originals and holder(each.Originals[0]) == part]
+
+
+def readers(following: Sequence[Object], bound: Sequence[Object]) -> list[Object]:
     """The objects whose sources and expressions must be recomputed before the followers."""
-    if not following:
-        return []
-    sourced = [obj for obj in following if getattr(obj, "Source", None)]
-    return sourced + [block for block in blocks if block.ExpressionEngine]
+    sourced = [obj for obj in following if _reads(obj)]
+    return [*sourced, *bound] if following else []
+
+
+@per_object
+def _reads(obj: Object) -> bool:
+    return role(obj) == patterned.PATTERN or bool(getattr(obj, "Source", None))
 
 
 def amended(rules: list[Rule], system: Any) -> list[Rule]:
-    """A system's rules with those of its followers."""
-    for block in system.group.followers:
-        if block.Name not in system.freed:
-            rules += _of_shape(block)
-    return rules
+    """A system's rules with those of its followers.
+
+    Along an axis on which an extent or a pattern places a block, its own links give way.
+    """
+    group, added = system.group, list[Rule]()
+    if not (group.followers or group.patterns or system.placed):
+        return rules
+    taken = set(system.taken)
+    for block in group.followers:
+        name, (pattern, original, extent) = block.Name, _derivation(block)
+        if pattern is None and name not in system.freed:
+            added += _of_shape(block)
+        axis = extent and reaching.axis_of(extent)
+        if extent and axis is not None and name not in system.released:
+            taken.add((name, axis))
+            if (name, axis) not in system.placed:
+                added += _of_extent(name, extent, axis, system)
+        if pattern is not None and pattern.Name not in system.released:
+            own = None if extent and reaching.has_own_length(extent) else axis
+            axes = [a for a in AXES if a is not own and (name, a) not in system.placed]
+            added += _of_copy(name, original.Name, axes, pattern.Name, system)
+    for pattern in (each for each in group.patterns if each.Name not in system.released):
+        name = pattern.Originals[0].Name
+        for axis, owner, plane in patterned.spread_rows(patterned.settings_of(pattern)):
+            taken.add((name, axis))
+            if owner is not None and (name, axis) not in system.placed:
+                ends = PLACES[plane].of(owner.Name), Plane(name, axis, Side.MID)
+                added.append(system.as_it_stands(Tie(*ends, 0.0, Source(pattern.Name, "pattern"))))
+    kept_rules = (r for r in rules if not (type(r) is Tie and r.other[:2] in taken))
+    return [*kept_rules, *added]
+
+
+@per_object
+def _derivation(block: Object) -> tuple[Object | None, Object, reaching.Extent | None]:
+    return patterned.pattern_of(block), getattr(block, "Original", None), reaching.stored(block)
+
+
+def _of_extent(name: str, extent: reaching.Extent, axis: Axis, system: Any) -> Iterator[Rule]:
+    source = Source(name, "extent")
+    if not reaching.has_own_length(extent):
+        yield FixedLength(Length(name, axis), system.boxes[name][axis].length, source)
+    for owner, face in reaching.limits_of(extent)[:1]:
+        if owner is not None and owner.Name in system.boxes:
+            place = PLACES.get(face)
+            start = place if place and place.axis == axis else Place(axis, Side.MIN)
+            tie = Tie(start.of(owner.Name), reaching.anchor_of(extent, axis).of(name), 0.0, source)
+            yield system.as_it_stands(tie)
+
+
+def _of_copy(
+    name: str, original: str, axes: Sequence[Axis], pattern: str, system: Any
+) -> Iterator[Rule]:
+    source = Source(pattern, "pattern")
+    for axis in axes if original in system.boxes else ():
+        ends = Plane(original, axis, Side.MID), Plane(name, axis, Side.MID)
+        yield system.as_it_stands(Tie(*ends, 0.0, source))
+        yield system.as_it_stands(
+            Proportion(Length(original, axis), Length(name, axis), 1, 0, source)
+        )
 
 
 @per_object

@@ -15,6 +15,7 @@ from .applying import Choice, Outcome, apply, preview
 from .boxes import DIAMETER, across, box_of, length_axis
 from .groups import group_of
 from .host import Object, expressions, open_step, put, undo_step
+from .patterned import original_of
 from .refitting import usual_hold
 from .settling import Request
 from .structure import BLOCK, component_of, expect, expect_length, expect_plane
@@ -69,6 +70,7 @@ def set_round(block: Object, round: bool = True) -> Outcome:
     """Keep a cylinder round, making it so if need be, or with `round=False` release it."""
     if expect(block, BLOCK).ShapeType != "cylinder":
         raise OrthoError(tr("{label} is not a cylinder.", label=block.Label))
+    block = original_of(block)
     system = System(group_of(component_of(block)), {(block.Name, "Round"): bool(round)})
     lead = tr("{label} cannot be made round.", label=block.Label)
     request = Request(lead, prefer=[Length(block.Name, across(block)[1])])

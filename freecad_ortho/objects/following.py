@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
-from ..errors import OrthoError, about
+from contextlib import suppress
+from itertools import takewhile
+
+from ..errors import ConflictError, OrthoError, about
 from ..model.planes import Axis
-from ..solids.pieces import at_origin
+from ..model.rules import FixedPlane
+from ..solids.pieces import Piece, at_origin
 from ..solids.registry import PLAIN, ShapeType, all_shapes
 from ..text import listed, tr
-from . import kept, parameters, sources
+from . import copying, kept, parameters, reaching, sources
 from .boxes import box_of
-from .groups import Group
-from .host import Object
-from .pieces import declared_piece
-from .refitting import refit
+from .groups import Group, group_of
+from .host import Object, expressions, put
+from .patterned import PATTERN, pattern_of, placed_axes
+from .pieces import declared_piece, walk
+from .refitting import move, refit
 from .settling import Request, Settled, settle, write
-from .structure import component_of
+from .structure import BLOCK, component_of, role
 from .system import System
 
 _ROUNDS = 20
@@ -27,9 +32,10 @@ def follow(group: Group, request: Request) -> Settled | None:
     """
     settled = None
     for _ in range(_ROUNDS):
-        changed = _round(group, request.recomputing) if group.followers else []
+        changed = _round(group, request.recomputing) if group.followers or group.patterns else []
         if not changed:
             return settled
+        group = group_of(group.components[0])
         if group.bindings:
             system = System(group)
             settled = settle(system, Request(request.lead, recomputing=request.recomputing))
@@ -43,14 +49,54 @@ def follow(group: Group, request: Request) -> Settled | None:
     )
 
 
+def follow_at_once(part: Object, lead: str) -> None:
+    """After an edit. What cannot be met stays as it is, and the recompute says why."""
+    with suppress(OrthoError):
+        follow(group_of(part), Request(lead))
+
+
 def _round(group: Group, recomputing: bool) -> list[Object]:
-    if not recomputing:
-        return []
-    for native in group.loop:
-        native.recompute()
-    for block in group.blocks:
-        parameters.evaluate_expressions(block)
-    return [block for block in group.followers if _follow_shape(group, block)]
+    changed = []
+    if recomputing:
+        for native in group.loop:
+            native.recompute()
+        for obj in group.readers:
+            _evaluate_expressions(obj)
+        own = (block for block in group.followers if pattern_of(block) is None)
+        changed += [block for block in own if _follow_shape(group, block)]
+    for pattern in group.patterns:
+        if moved := copying.follow_pattern(group, pattern):
+            changed, group = changed + moved, group_of(group.components[0])
+    if any(map(reaching.stored, group.followers)):
+        for part in group.components:
+            changed += _follow_extents(group, part.Blocks)
+    return changed
+
+
+def _evaluate_expressions(obj: Object) -> None:
+    if role(obj) == BLOCK:
+        parameters.evaluate_expressions(obj)
+    elif role(obj) == PATTERN:
+        for prop, text in expressions(obj).items():
+            kind = {"Count": "integer", "Pitch": "length", "Margin": "length"}.get(prop.rstrip("2"))
+            if kind is not None:
+                with about(obj.Label):
+                    put(
+                        obj, prop, parameters.KINDS[kind].read(parameters.evaluate(obj, text, kind))
+                    )
+
+
+def _follow_extents(group: Group, blocks: list[Object]) -> list[Object]:
+    changed: list[Object] = []
+
+    def reach(block: Object, piece: Piece) -> None:
+        extent = reaching.stored(block)
+        if extent and (axis := reaching.axis_of(extent)) is not None:
+            earlier = takewhile(lambda each: each != block, blocks)
+            changed.extend(move(group, {block: {axis: piece.box[axis]}}, earlier))
+
+    walk(blocks, reach)
+    return changed
 
 
 def _follow_shape(group: Group, block: Object) -> bool:
@@ -87,10 +133,24 @@ def check_shapes(system: System, settled: Settled, lead: str) -> None:
     for name, box in settled.solution.changed.items():
         block, size = system.objects[name], tuple(span.length for span in box)
         is_resized = size != tuple(span.length for span in system.boxes[name])
-        if is_resized and block.ShapeType not in PLAIN and name not in system.freed:
+        is_own = name not in system.freed and pattern_of(block) is None
+        if is_resized and block.ShapeType not in PLAIN and is_own:
             try:
                 piece = declared_piece(block)
                 with about(block.Label):
                     at_origin(piece.shape, size, piece.values)
             except OrthoError as error:
                 raise OrthoError(f"{lead} {error}") from None
+
+
+def check_copies(system: System, request: Request) -> None:
+    """Refuse to put a plane somewhere, where a pattern would only put it back."""
+    for rule in request.rules if system.group.patterns else ():
+        if not isinstance(rule, FixedPlane) or system.placed or system.freed:
+            continue
+        block = system.objects[rule.plane.block]
+        for pattern in system.group.patterns:
+            if rule.plane.axis in placed_axes(pattern, block):
+                words = {"label": block.Label, "pattern": pattern.Label}
+                why = tr("{pattern} places {label}. Edit the pattern, or what it follows.", **words)
+                raise ConflictError(f"{request.lead} {why}", [block])

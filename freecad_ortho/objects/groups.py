@@ -52,6 +52,7 @@ class Group:
     bindings: list[Binding] = field(default_factory=list)
     followers: list[Object] = field(default_factory=list)
     """The blocks whose box is partly derived."""
+    patterns: list[Object] = field(default_factory=list)
     readers: list[Object] = field(default_factory=list)
     """Besides the bindings, what reads other objects for their sake."""
     loop: list[Object] = field(default_factory=list)
@@ -82,6 +83,7 @@ def groups(doc: Document) -> list[Group]:
     reads_any = any(each.bindings or each.readers for each in singles)
     if all(one == other for one, other in joins) and not reads_any:
         return singles
+    home = home | {each.Name: at for at, one in enumerate(singles) for each in one.patterns}
     nx = networkx()
     needs = nx.empty_graph(len(singles), nx.DiGraph)
     needs.add_edges_from([*joins, *(join[::-1] for join in joins)])
@@ -132,8 +134,11 @@ def _current(single: Group, bound: list[Object]) -> Group:
         if is_solved(obj, prop)
     ]
     followers = derived.followers(single.blocks)
-    readers = derived.readers(single.blocks, followers)
-    return replace(single, bindings=bindings, followers=followers, readers=readers)
+    patterns = derived.patterns(single.components[0])
+    readers = derived.readers([*followers, *patterns], bound)
+    return replace(
+        single, bindings=bindings, followers=followers, patterns=patterns, readers=readers
+    )
 
 
 def _one_for_each_component(doc: Document) -> tuple[list[Group], dict[str, int]]:
@@ -184,6 +189,7 @@ def _merged(singles: list[Group]) -> Group:
         group.links += single.links
         group.bindings += single.bindings
         group.followers += single.followers
+        group.patterns += single.patterns
         group.readers += single.readers
     return group
 

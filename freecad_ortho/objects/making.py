@@ -23,6 +23,7 @@ from .component import Component
 from .host import Document, Object, append, exists, undo_step
 from .linking import create_link
 from .matches import Match, matches_in, ties_of
+from .patterned import PATTERN, pattern_of
 from .roles import ROLES
 from .shaping import write_shape
 from .solver import Solver
@@ -190,7 +191,10 @@ def adopt(part: Object, block: Object) -> None:
 def remove(obj: Object) -> None:
     """Remove a block with its links, a link, or a whole component. The rest stays where it is."""
     serving = (name for name, each in ROLES.items() if each.serves)
-    doc = expect(obj, BLOCK, LINK, LENGTH_LINK, COMPONENT, *serving).Document
+    doc = expect(obj, BLOCK, LINK, LENGTH_LINK, COMPONENT, PATTERN, *serving).Document
+    if role(obj) == BLOCK and (pattern := pattern_of(obj)) is not None:
+        words = {"label": obj.Label, "pattern": pattern.Label}
+        raise OrthoError(tr("{pattern} would make {label} again. Suppress it instead.", **words))
     with undo_step(doc, tr("Delete")):
         doc.removeObject(obj.Name)
 

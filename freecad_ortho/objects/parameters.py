@@ -169,9 +169,7 @@ def store(block: Object, shape: ShapeType, values: Values) -> None:
         for each in shape.parameters
     ] + list(_ROUNDNESS if shape.name == "cylinder" else ())
     if block.ShapeType != shape.name:
-        _drop_others(block, {each.name: f"App::Property{each.type}" for each in wanted})
-        offer_shapes(block, shape.name)
-        block.ShapeType = shape.name
+        become(block, shape.name, {each.name: f"App::Property{each.type}" for each in wanted})
     add_properties(block, wanted)
     for each in shape.parameters:
         if each.choices and block.getEnumerationsOfProperty(each.property_name) != list(
@@ -187,12 +185,15 @@ def add_missing(block: Object, shape: ShapeType, values: Values) -> None:
         store(block, shape, values)
 
 
-def _drop_others(block: Object, wanted: dict[str, str]) -> None:
+def become(block: Object, shape: str, wanted: dict[str, str]) -> None:
+    """Give the block another shape's name, keeping only the properties of these names and types."""
     for name in block.PropertiesList:
         is_parameter = block.getGroupOfProperty(name) == GROUP and name != "ShapeType"
         if is_parameter and wanted.get(name) != block.getTypeIdOfProperty(name):
             block.setExpression(name, None)
             block.removeProperty(name)
+    offer_shapes(block, shape)
+    block.ShapeType = shape
 
 
 def offer_shapes(block: Object, *also: str) -> None:

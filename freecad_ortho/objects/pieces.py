@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from ..errors import OrthoError, about
+from ..model.planes import Axis
+from ..solids.deriving import mirrored, outside
 from ..solids.forms import Form
 from ..solids.pieces import Piece, at_origin
 from ..solids.registry import PLAIN, ShapeType, Values, all_shapes
 from ..text import tr
-from . import kept, parameters
+from . import kept, parameters, reaching
 from .boxes import box_of
+from .caches import per_object
 from .host import Object, warn
-from .structure import BLOCK, expect
+from .patterned import pattern_of
+from .structure import BLOCK, component_of, expect
 
 _told: set[tuple[str, str, str]] = set()
 """The faults of templates that the user has been told of, by document."""
@@ -28,7 +33,9 @@ def declared_piece(block: Object) -> Piece:
 
 
 def _piece(block: Object, shape: ShapeType, values: Values) -> Piece:
-    return Piece(block.Number, box_of(block), block.Cut, shape, (*values.items(),), block.Label)
+    piece = Piece(block.Number, box_of(block), block.Cut, shape, (*values.items(),), block.Label)
+    axes = getattr(block, "Mirrored", "")
+    return mirrored(piece, tuple(Axis[name] for name in axes)) if axes else piece
 
 
 def piece_of(block: Object) -> Piece:
@@ -47,7 +54,40 @@ def piece_of(block: Object) -> Piece:
 
 def pieces_of(part: Object) -> list[Piece]:
     """The pieces whose order makes the solid."""
-    return [piece_of(block) for block in part.Blocks if not expect(block, BLOCK).Suppressed]
+    return walk(part.Blocks).pieces
+
+
+def earlier_than(block: Object) -> reaching.Earlier:
+    order = component_of(block).Blocks
+    return walk(order[: order.index(block)])
+
+
+def walk(
+    blocks: Sequence[Object], reach: Callable[[Object, Piece], object] = lambda block, piece: None
+) -> reaching.Earlier:
+    """Work out each block's piece from those before. `reach` is told where each extent leads."""
+    earlier = reaching.Earlier(len(blocks), piece_of)
+    for block in blocks:
+        name, piece, extent, restricts = _read(block)
+        if piece is not None:
+            if extent is not None or restricts:
+                with about(block.Label):
+                    if extent is not None:
+                        piece = reaching.reached(block, piece, extent, earlier)
+                        reach(block, piece)
+                    if restricts and (around := earlier.around()):
+                        piece = outside(piece, around)
+            earlier.pieces.append(piece)
+        earlier.names.add(name)
+    return earlier
+
+
+@per_object
+def _read(block: Object) -> tuple[str, Piece | None, reaching.Extent | None, bool]:
+    if expect(block, BLOCK).Suppressed:
+        return block.Name, None, None, False
+    restricts = block.Cut and getattr(block, "Restricts", False)
+    return block.Name, piece_of(block), reaching.stored(block), restricts
 
 
 def form_of_piece(piece: Piece) -> Form:
@@ -66,7 +106,7 @@ def keep_last_shape(block: Object) -> None:
             name=repr(block.ShapeType),
         )
         _tell(block, message)
-    elif not (shape.trusted or shape.is_shipped):
+    elif not (shape.trusted or shape.is_shipped or pattern_of(block)):
         # The component meets the same fault, and shows it.
         with suppress(OrthoError):
             piece = declared_piece(block)

@@ -23,6 +23,7 @@ ROLES = {
     "Block": Role(later("a block"), "block"),
     "Link": Role(later("a link"), "link"),
     "LengthLink": Role(later("a length link"), "link"),
+    "Pattern": Role(later("a pattern"), "pattern"),
     "Scheme": Role(later("a dimension scheme"), "scheme", "Component"),
     "Requirement": Role(later("a requirement"), "requirement", "Scheme"),
 }

@@ -11,10 +11,12 @@ from ..solids.pieces import Piece, at_origin
 from ..solids.registry import ShapeType, Values, shape_type
 from ..text import tr
 from . import kept, parameters, sources
-from .applying import Outcome, applied, apply
+from .applying import Outcome, applied
 from .boxes import DIAMETER, across, box_of, mirror
+from .following import follow_at_once
 from .groups import group_of
 from .host import Object, expressions, put, undo_step
+from .patterned import original_of
 from .refitting import refit
 from .settling import Request, settle
 from .structure import BLOCK, component_of, expect
@@ -34,6 +36,7 @@ def set_shape(block: Object, shape: str | None = None, **values: Any) -> None:
 
     The box stays, except for lengths that the shape decides, such as a counterbore's diameter.
     """
+    block = original_of(expect(block, BLOCK))
     plan = _reshaping(block, shape, values)
     stays_round = block.Round if plan.shape.name == block.ShapeType == "cylinder" else True
     step = tr("Change shape")
@@ -44,11 +47,12 @@ def set_shape(block: Object, shape: str | None = None, **values: Any) -> None:
         elif not plan.shape.is_native:
             sources.unbind(block)
             kept.drop_form(block)
+        follow_at_once(component_of(block), "")
 
 
 def preview_shape(block: Object, shape: str | None, values: Values) -> Piece:
     """What `set_shape` would make of the block, or its refusal."""
-    return _reshaping(block, shape, values).piece
+    return _reshaping(original_of(block), shape, values).piece
 
 
 def _reshaping(block: Object, shape: str | None, given: Values) -> _Reshaping:
@@ -95,11 +99,15 @@ def write_shape(block: Object, shape: ShapeType, values: Values, round: bool) ->
 
 def set_cut(block: Object, cut: bool = True) -> Outcome:
     """Make a block cut, or add. One that rests on a face goes to the other side of that face."""
-    system = System(group_of(component_of(expect(block, BLOCK))), {(block.Name, "Cut"): bool(cut)})
+    block = original_of(expect(block, BLOCK))
+    system = System(group_of(component_of(block)), {(block.Name, "Cut"): bool(cut)})
     lead = tr("{label} cannot change between adding and cutting.", label=block.Label)
     if "Cut" in expressions(block) and bool(cut) != block.Cut:
         raise OrthoError(lead + " " + tr("An expression decides that. Remove it first."))
-    return apply(system, Request(lead), tr("Add or cut"))
+    with applied(system, Request(lead), tr("Add or cut")) as outcome:
+        if not cut and hasattr(block, "Restricts"):
+            put(block, "Restricts", False)
+    return outcome
 
 
 def suppress(block: Object, suppressed: bool = True) -> None:

@@ -16,6 +16,8 @@ from ..text import later, tr
 from . import kept, parameters
 from .feature import INTERNAL, Property, add_properties
 from .host import Object, put, warn
+from .riders import planes_of
+from .structure import holder
 
 _RESULT = (*INTERNAL, "Output")
 _SHOWN = ("ReadOnly",)
@@ -131,7 +133,9 @@ def sources_of(block: Object) -> list[Object]:
 
 def frame_of(block: Object, part: Object) -> Placement:
     """A source that rides on the component moves with it. Any other stays behind."""
-    rides = block.Source is not None and part.Solver in block.Source.OutListRecursive
+    rides = block.Source is not None and any(
+        holder(owner) == part for owner, _ in planes_of(block.Source)
+    )
     return part.getGlobalPlacement() if rides else block.SourceFrame
 
 

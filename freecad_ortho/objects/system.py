@@ -57,12 +57,18 @@ class System:
         self.pending = dict(pending or {})
         self._blocks = {block.Name: block for block in group.blocks}
         self._links = {link.Name: link for link in group.links}
-        self.objects = {**self._blocks, **self._links}
+        self.objects = {**self._blocks, **self._links, **{p.Name: p for p in group.patterns}}
         self.boxes: Boxes = {name: box_of(block) for name, block in self._blocks.items()}
         for link in dropped:
             self._links.pop(link.Name, None)
         self.freed: set[str] = set()
-        """The derived blocks that are not held as they stand."""
+        """The blocks whose lengths their shape does not hold."""
+        self.released: set[str] = set()
+        """The blocks whose extent, and the patterns whose rules, are left out."""
+        self.placed: set[tuple[str, Axis]] = set()
+        """Where the edit itself places a block, in place of its extent or pattern."""
+        self.taken: set[tuple[str, Axis]] = set()
+        """Where a block's own links are to give way to a new extent or pattern."""
 
     def rules(self, bound: Values) -> list[Rule]:
         """The rules, given the values of expressions. Blocks' expressions not in it are ignored."""

@@ -8,6 +8,7 @@ from ..errors import OrthoError
 from ..model.solver import OutOfRangeError, solve
 from ..model.stretching import InconsistentError
 from ..text import tr
+from . import copying, riders
 from .caches import layout_revision
 from .groups import Group, groups
 from .host import Document, Object, exists, is_touched, quietly, undo_step
@@ -49,6 +50,7 @@ def after_recompute(doc: Document) -> None:
             if solver.Problem and (component := holder(solver)) and component.isValid():
                 component.recompute()
             solver.Proxy.prepare(solver, None)
+        copying.after_recompute()
 
 
 def _is_due(group: Group) -> bool:
@@ -56,7 +58,7 @@ def _is_due(group: Group) -> bool:
     if group.problem or any(map(is_touched, group.solvers)):
         return True
     watched = (*group.blocks, *group.links, *group.loop)
-    if group.followers:
+    if group.followers or group.patterns:
         return any(map(is_touched, (*watched, *group.components, *group.readers)))
     return bool(group.bindings) and any(map(is_touched, watched))
 
@@ -85,8 +87,10 @@ def _restore_solvers(group: Group) -> None:
 def deleted(obj: Object) -> None:
     """Delete what has no meaning without `obj`: a block's links, and a component's parts."""
     dependants = [parent for parent in obj.InList if _serves(parent, obj)]
+    dependants += copying.dependants(obj)
     if role(obj) == BLOCK:
         dependants += links_at(obj)
+        riders.release_from(obj)
     elif role(obj) == COMPONENT:
         parts = (*obj.Links, *obj.Blocks, obj.Solver)
         dependants += [part for part in parts if part and holder(part) == obj]

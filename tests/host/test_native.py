@@ -1,4 +1,3 @@
-from itertools import pairwise
 from math import pi
 
 import Part
@@ -8,6 +7,7 @@ from FreeCAD import Placement, Rotation, Vector
 import freecad_ortho as ortho
 
 from helpers import box, face_names, refused, reopened, settle, span, volume
+from sketches import circle, rectangle, sketch
 
 BASE = 80 * 50 * 10
 
@@ -19,26 +19,6 @@ def cone(doc):
     made.Radius1, made.Radius2, made.Height = 6, 3, 9
     made.Placement.Base = Vector(20, 20, 10)
     return made
-
-
-def sketch(doc, *loops, placement=None):
-    made = doc.addObject("Sketcher::SketchObject", "Sketch")
-    for loop in loops:
-        if isinstance(loop, list):
-            for start, end in pairwise(loop):
-                made.addGeometry(Part.LineSegment(Vector(*start), Vector(*end)))
-        else:
-            made.addGeometry(loop)
-    made.Placement = placement or Placement()
-    return made
-
-
-def rectangle(x, y, width, height):
-    return [(x, y), (x + width, y), (x + width, y + height), (x, y + height), (x, y)]
-
-
-def circle(x, y, radius):
-    return Part.Circle(Vector(x, y, 0), Vector(0, 0, 1), radius)
 
 
 def test_a_native_solid_lies_where_its_source_does_and_follows_it(part, base, cone):
@@ -240,3 +220,41 @@ def test_a_profile_that_opens_later_keeps_the_last_solid_until_mended(doc, part,
     console()
     profile.addGeometry(Part.LineSegment(Vector(0, 3), Vector(0, 0)))
     assert volume(part) == 30
+
+
+def test_a_rider_keeps_its_distance_from_its_planes(doc, part, base, wall, cone, tmp_path):
+    ortho.attach(cone, (base, "XMax"), (wall, "ZMax"))
+    base.XLen, wall.ZLen = 100, 45
+    settle(doc)
+    assert tuple(cone.Placement.Base) == (40, 20, 15)
+    part.Placement = Placement(Vector(0, 0, 1), Rotation(Vector(0, 0, 1), 90))
+    settle(doc)
+    assert tuple(cone.Placement.Base) == pytest.approx((-20, 40, 16))
+    doc = reopened(doc, tmp_path)
+    doc.Part1.Placement = Placement()
+    doc.Base.ZLen = 12
+    settle(doc)
+    assert tuple(doc.Cone.Placement.Base) == pytest.approx((40, 20, 17))
+    ortho.remove(doc.Wall)
+    doc.Base.XLen = 80
+    settle(doc)
+    assert tuple(doc.Cone.Placement.Base) == pytest.approx((40, 20, 17))
+    with refused(doc, "attached"):
+        ortho.detach(doc.Cone)
+
+
+def test_a_sketch_rides_on_the_component_that_it_cuts(doc, part, base):
+    profile = sketch(doc, circle(70, 25, 3), placement=Placement(Vector(0, 0, 10), Rotation()))
+    ortho.attach(profile, (base, "ZMax"), (base, "XMax"))
+    hole = ortho.add_extrusion(part, "Hole", profile, -4, cut=True)
+    settle(doc)
+    base.XLen, base.ZLen = 100, 20
+    assert volume(part) == 100_000 - 36 * pi
+    assert box(hole) == ((87, 93), (22, 28), (16, 20))
+    part.Placement = Placement(Vector(5, 6, 7), Rotation(Vector(1, 2, 3), 40))
+    settle(doc)
+    assert box(hole) == ((87, 93), (22, 28), (16, 20))
+    with refused(doc, "Hole depends on it"):
+        ortho.attach(profile, (hole, "XMin"))
+    with refused(doc, "at most one across each axis"):
+        ortho.attach(profile, (base, "XMin"), (base, "XMax"))

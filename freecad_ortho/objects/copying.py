@@ -1,0 +1,158 @@
+"""Keeps a pattern's copies in step with it. Each copy is a block of its own."""
+
+from __future__ import annotations
+
+from ..errors import OrthoError, about
+from ..model.planes import AXES, FARTHEST
+from ..text import later, tr
+from . import parameters, patterned, reaching
+from .boxes import write_box
+from .feature import INTERNAL, Property, add_properties
+from .groups import Group, group_of
+from .host import Object, exists, put, value_of
+from .patterned import Copy
+from .refitting import Targets, move
+from .roles import proxy_class
+from .structure import BLOCK, component_of, holder
+
+_PROPERTIES = (
+    Property("Pattern", "LinkGlobal", "Pattern", later("The pattern that made it"), ("ReadOnly",)),
+    Property("Original", "LinkGlobal", "Pattern", later("The block that it copies"), ("ReadOnly",)),
+    Property("Instance", "IntegerList", "Ortho", later("Its place in the pattern"), INTERNAL),
+    Property("Mirrored", "String", "Ortho", later("The axes on which it is mirrored"), INTERNAL),
+)
+_SHARED = ("Cut", "Restricts", "Form", "FormSize", "FormFaces", "FormValues", "Spindle")
+"""Besides the shape's own values."""
+_surplus: list[Object] = []
+"""Copies to delete once the recompute is over: FreeCAD would still execute them."""
+_fresh: list[Object] = []
+"""Copies made during the recompute, which does not know of them."""
+
+
+def follow_pattern(group: Group, pattern: Object) -> list[Object]:
+    """Make, move and remove copies as the pattern asks. Gives the blocks that changed."""
+    settings = patterned.settings_of(pattern)
+    first, held = settings["Originals"][0], patterned.planes_of(settings)
+    with about(pattern.Label):
+        changed = move(group, {first: patterned.first_spans(settings)}, held)
+        wanted = patterned.wanted_copies(settings)
+        check_reach(wanted)
+    present = {
+        (c.Original.Name, (*c.Instance,)): c for c in patterned.copies_of(pattern) if c.Original
+    }
+    part, targets, made = component_of(first), Targets(), []
+    for copy in wanted:
+        block = present.pop((copy.original.Name, copy.instance), None)
+        if block is None:
+            made.append(block := _create(part, pattern, copy))
+        extent = _take_after(block, copy)
+        own = extent and not reaching.has_own_length(extent) and reaching.axis_of(extent)
+        targets[block] = {axis: copy.box[axis] for axis in AXES if axis is not own}
+    if made:
+        _enrol(part, made, [*settings["Originals"], *patterned.copies_of(pattern)])
+    for block in present.values():
+        _dismiss(block)
+    if made or present:
+        group = group_of(part)
+    with about(pattern.Label):
+        changed += move(group, targets, [*held, *settings["Originals"]])
+    return changed + made + ([first] if present else [])
+
+
+def check_reach(copies: list[Copy]) -> None:
+    if any(max(-span.min, span.max) > FARTHEST for copy in copies for span in copy.box):
+        raise OrthoError(tr("it reaches too far."))
+
+
+def _create(part: Object, pattern: Object, copy: Copy) -> Object:
+    place = ".".join(str(at + 1) for at in copy.instance)
+    words = {"label": copy.original.Label, "place": place}
+    label = (
+        tr("{label} mirrored", **words)
+        if copy.mirrored is not None
+        else tr("{label} {place}", **words)
+    )
+    block = proxy_class(BLOCK).create(part.Document, label)
+    add_properties(block, _PROPERTIES)
+    block.Pattern, block.Original, block.Instance = pattern, copy.original, list(copy.instance)
+    block.Suppressed = copy.original.Suppressed
+    part.LastNumber += 1
+    block.Number, block.Solver = part.LastNumber, part.Solver
+    write_box(block, copy.box)
+    return block
+
+
+def _enrol(part: Object, made: list[Object], family: list[Object]) -> None:
+    """New copies go after the rest of their pattern."""
+    order, names = part.Blocks, {block.Name for block in family}
+    at = 1 + max(at for at, block in enumerate(order) if block.Name in names)
+    part.Blocks = [*order[:at], *made, *order[at:]]
+    if part.Document.Recomputing:
+        _fresh.extend(made)
+
+
+def _dismiss(block: Object) -> None:
+    if block.Document.Recomputing:
+        block.Suppressed, block.Pattern = True, None
+        _surplus.append(block)
+    else:
+        block.Document.removeObject(block.Name)
+
+
+def after_recompute() -> None:
+    parts = [holder(block) for block in _surplus if exists(block)]
+    settled = [
+        obj for part in parts if part for obj in (part, *part.InListRecursive) if obj.isValid()
+    ]
+    for block in filter(exists, _surplus):
+        block.Document.removeObject(block.Name)
+    for obj in filter(exists, (*_fresh, *settled)):
+        obj.purgeTouched()
+    _surplus.clear()
+    _fresh.clear()
+
+
+def _take_after(block: Object, copy: Copy) -> reaching.Extent | None:
+    """Give a copy its original's shape and nature, and its extent where that applies."""
+    original = copy.original
+    shared = [name for name in original.PropertiesList if _is_shared(original, name)]
+    if block.ShapeType != original.ShapeType:
+        parameters.become(
+            block, original.ShapeType, {n: original.getTypeIdOfProperty(n) for n in shared}
+        )
+    for name in shared:
+        if not hasattr(block, name):
+            add_properties(block, [_like(original, name)])
+        if value_of(block, name) != (value := value_of(original, name)):
+            if choices := original.getEnumerationsOfProperty(name):
+                setattr(block, name, choices)
+            setattr(block, name, value)
+    flips = set(getattr(original, "Mirrored", "")) ^ {a.name for a in AXES if a is copy.mirrored}
+    put(block, "Mirrored", "".join(sorted(flips)))
+    extent = reaching.stored(original)
+    if extent is not None and reaching.axis_of(extent) in copy.moved:
+        extent = None
+    reaching.store(block, extent)
+    return extent
+
+
+def _is_shared(block: Object, name: str) -> bool:
+    is_value = block.getGroupOfProperty(name) == parameters.GROUP and name != "ShapeType"
+    return name in _SHARED or is_value
+
+
+def _like(block: Object, name: str) -> Property:
+    kind = block.getTypeIdOfProperty(name).removeprefix("App::Property")
+    group = block.getGroupOfProperty(name)
+    status = (*INTERNAL, "Output") if group == "Ortho" else ()
+    choices = tuple(block.getEnumerationsOfProperty(name) or ())
+    return Property(name, kind, group, block.getDocumentationOfProperty(name), status, choices)
+
+
+def dependants(obj: Object) -> list[Object]:
+    """What goes when a block or a pattern is deleted: its copies, and a pattern left empty."""
+    parents = {parent.ID: parent for parent in obj.InList}.values()
+    copies = [
+        p for p in parents if obj in (getattr(p, "Pattern", None), getattr(p, "Original", None))
+    ]
+    return copies + [parent for parent in parents if getattr(parent, "Originals", None) == [obj]]

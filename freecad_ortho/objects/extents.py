@@ -1,0 +1,147 @@
+"""Setting how far a block reaches, and making it a restriction."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from ..errors import OrthoError, about
+from ..model.planes import PLACES, Span, with_span
+from ..solids.pieces import Piece, at_origin
+from ..solids.volumes import FROM_ALL, THROUGH_ALL
+from ..text import either, later, listed, tr
+from . import lengths, reaching
+from .applying import applied
+from .feature import Property, add_properties
+from .groups import group_of
+from .host import Object, put, undo_step
+from .patterned import original_of
+from .pieces import earlier_than, piece_of
+from .reaching import BLIND, DIRECTIONS, ENDS, STARTS, TURNS, Extent
+from .refitting import placing
+from .settling import Request
+from .structure import BLOCK, component_of, expect
+from .system import System
+
+_RESTRICTS = Property(
+    "Restricts", "Bool", "Block", later("Keeps only the material that lies within it")
+)
+
+
+def set_extent(
+    block: Object,
+    direction: str,
+    start: Any = None,
+    end: Any = BLIND,
+    *,
+    length: Any = None,
+    by_face: bool = False,
+) -> None:
+    """Have a block's reach along a direction worked out again at every edit.
+
+    `start` is (block, plane or face), "previous" or "from_all". `end` is such a pair, "next",
+    "through_all", or with a `length` of the block's own, "blind" or "symmetric". A revolution's
+    direction is "ccw" or "cw". With `by_face`, a flat limit counts only as far as its face reaches.
+    """
+    block = original_of(expect(block, BLOCK))
+    extent, piece = preview_extent(block, direction, start, end, length, by_face)
+    axis, step = reaching.axis_of(extent), tr("Set extent")
+    if axis is None:
+        with undo_step(block.Document, step):
+            return reaching.store(block, extent)
+    part = component_of(block)
+    held = part.Blocks[: part.Blocks.index(block)]
+    system, request = placing(group_of(part), {block: {axis: piece.box[axis]}}, held, axis)
+    system.released.add(block.Name)
+    with applied(system, request, step):
+        return reaching.store(block, extent)
+
+
+def preview_extent(
+    block: Object, direction: Any, start: Any, end: Any, length: Any, by_face: bool
+) -> tuple[Extent, Piece]:
+    """The extent that `set_extent` would give the block, and the piece that it would be."""
+    part = component_of(block)
+    with about(block.Label):
+        ends = _end(start, STARTS, part, "start"), _end(end, ENDS, part, "end")
+        extent = Extent(_direction(direction), *ends, bool(by_face))
+        _check(extent, length)
+    piece, earlier, axis = piece_of(block), earlier_than(block), reaching.axis_of(extent)
+    with about(block.Label):
+        if length is not None and axis is not None:
+            piece = replace(piece, box=with_span(piece.box, axis, Span(0.0, lengths.size(length))))
+        piece = reaching.reached(block, piece, extent, earlier)
+        at_origin(piece.shape, piece.size, piece.values)
+    return extent, piece
+
+
+def extent_of(block: Object) -> Extent | None:
+    """The block's direction, start and end, or None if only its links and lengths place it."""
+    return reaching.stored(expect(block, BLOCK))
+
+
+def clear_extent(block: Object) -> None:
+    """Leave a block with the length that it has. Its own links place it again."""
+    block = original_of(expect(block, BLOCK))
+    system = System(group_of(component_of(block)))
+    system.released |= {each.Name for each in system.group.blocks if original_of(each) == block}
+    lead = tr("The extent of {label} cannot be cleared.", label=block.Label)
+    with applied(system, Request(lead), tr("Clear extent")):
+        reaching.store(block, None)
+
+
+def restrict(block: Object, restricts: bool = True) -> None:
+    """Keep only the earlier material that lies within a block. It links as a cut does."""
+    block = original_of(expect(block, BLOCK))
+    pending = {(block.Name, "Cut"): True} if restricts else {}
+    system = System(group_of(component_of(block)), pending)
+    lead = tr("{label} cannot become a restriction.", label=block.Label)
+    with applied(system, Request(lead), tr("Restrict")):
+        write_restriction(block, bool(restricts))
+
+
+def write_restriction(block: Object, restricts: bool) -> None:
+    if restricts or hasattr(block, "Restricts"):
+        add_properties(block, [_RESTRICTS])
+        put(block, "Restricts", restricts)
+
+
+def _direction(given: Any) -> str:
+    for name in DIRECTIONS:
+        if isinstance(given, str) and given.lower() in (name.lower(), name.lower().lstrip("+")):
+            return name
+    raise OrthoError(
+        tr("there is no direction {name}. Use {names}.", name=repr(given), names=either(DIRECTIONS))
+    )
+
+
+def _end(given: Any, words: tuple[str, ...], part: Object, which: str) -> tuple[Object, str] | str:
+    if isinstance(given, str) and given in words:
+        return given
+    if not (isinstance(given, tuple | list) and len(given) == 2 and isinstance(given[1], str)):
+        options = either(['(block, "ZMax")', *map(repr, words)])
+        raise OrthoError(tr("{which} must be {options}.", which=which, options=options))
+    owner, name = expect(given[0], BLOCK), given[1]
+    if component_of(owner) != part:
+        raise OrthoError(tr("{label} is in another component.", label=owner.Label))
+    return owner, next((each for each in PLACES if each.lower() == name.lower()), name)
+
+
+def _check(extent: Extent, length: Any) -> None:
+    start, end = extent.start, extent.end
+    if isinstance(start, str) and isinstance(end, str):
+        raise OrthoError(
+            tr(
+                "its extent is ambiguous: of {rules}, one must be a plane or face.",
+                rules=listed([start, end]),
+            )
+        )
+    if extent.direction in TURNS and (start == FROM_ALL or end == THROUGH_ALL):
+        raise OrthoError(tr("a revolution comes round again, so it has no first or last face."))
+    if not reaching.has_own_length(extent):
+        if length is not None:
+            raise OrthoError(tr("only a blind or symmetric extent takes a length."))
+    elif extent.direction in TURNS:
+        raise OrthoError(tr("for a blind or symmetric revolution, give its shape an angle."))
+    elif start[1] not in PLACES or PLACES[start[1]].axis != reaching.axis_of(extent):
+        raise OrthoError(tr("a blind or symmetric extent starts on a plane across its direction."))

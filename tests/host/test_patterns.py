@@ -1,0 +1,167 @@
+from math import pi
+
+import Part
+import pytest
+from FreeCAD import Vector
+
+import freecad_ortho as ortho
+
+from helpers import box, face_names, refused, reopened, settle, sheet, span, state, volume
+
+BASE = 80 * 50 * 10
+
+
+@pytest.fixture
+def hole(part, base):
+    on = [
+        ortho.shared_plane(base, "ZMax"),
+        ortho.offset(base, "XMin", "XMid", 10),
+        ortho.offset(base, "YMin", "YMid", 10),
+    ]
+    return ortho.add_block(part, "Hole", "cylinder", cut=True, on=on, diameter=4, z=5)
+
+
+def centres(pattern, axes="X"):
+    found = [[getattr(b, f"{a}Mid").Value for a in axes] for b in ortho.pattern_blocks(pattern)]
+    return [tuple(each) if len(axes) > 1 else each[0] for each in found]
+
+
+def test_a_row_follows_its_original_and_any_copy_edits_all(doc, part, base, hole):
+    row = ortho.linear_pattern(hole, "X", 4, 15)
+    assert centres(row) == [10, 25, 40, 55]
+    assert volume(part) == BASE - 4 * 20 * pi
+    last = ortho.pattern_blocks(row)[-1]
+    last.Diameter = 6
+    base.ZLen = 20
+    assert volume(part) == 2 * BASE - 4 * 45 * pi
+    assert (last.Label, box(last)) == ("Hole 4", ((52, 58), (7, 13), (15, 20)))
+    ortho.set_shape(last, "box")
+    assert volume(part) == 2 * BASE - 4 * 180
+    ortho.suppress(last)
+    assert volume(part) == 2 * BASE - 3 * 180
+
+
+def test_count_and_pitch_change_in_one_undo_step_and_keep_names(doc, part, hole, tmp_path):
+    row = ortho.linear_pattern(hole, "X", 3, 15)
+    settle(doc)
+    before, numbers = state(doc), [block.Number for block in ortho.pattern_blocks(row)]
+    ortho.set_pattern(row, count=5, pitch="1 cm")
+    assert centres(row) == [10, 20, 30, 40, 50]
+    assert [block.Number for block in ortho.pattern_blocks(row)][:3] == numbers
+    doc.undo()
+    settle(doc)
+    assert state(doc) == before
+    row.Count = 1
+    assert volume(part) == BASE - 20 * pi
+    name, doc = row.Name, reopened(doc, tmp_path)
+    doc.getObject(name).Count = 2
+    assert volume(doc.Part1) == BASE - 40 * pi
+
+
+def test_expressions_drive_count_and_pitch_in_one_recompute(doc, part, base, hole):
+    row, cells = ortho.linear_pattern(hole, "X", 2, 15), sheet(doc, holes=4)
+    row.setExpression("Count", "Sheet.holes")
+    row.setExpression("Pitch", "Base.XLen / 8")
+    assert volume(part) == BASE - 4 * 20 * pi
+    assert centres(row) == [10, 20, 30, 40]
+    cells.set("A1", "3")
+    base.XLen = 160
+    assert volume(part) == 2 * BASE - 3 * 20 * pi
+    assert (centres(row), len(ortho.blocks(part))) == ([10, 30, 50], 4)
+
+
+def test_a_spread_row_follows_its_planes(doc, part, base, hole):
+    row = ortho.linear_pattern(hole, "X", 3, between=((base, "XMin"), (base, "XMax")), margin=8)
+    assert centres(row) == [8, 40, 72]
+    base.XLen = 100
+    assert (centres(row), span(base, "X")) == ([8, 50, 92], (0, 100))
+    ortho.set_pattern(row, margin=None)
+    assert centres(row) == [24, 50, 76]
+    hole.Diameter = 8
+    assert centres(row) == [23, 50, 77]
+    assert volume(part) == 50_000 - 3 * 80 * pi
+    for block in ortho.pattern_blocks(row):
+        with refused(doc, "Hole pattern places"):
+            ortho.move_plane((block, "XMid"), 30)
+    with refused(doc, "no room for 13"):
+        ortho.set_pattern(row, count=13)
+
+
+def test_a_grid_of_through_holes_each_finds_its_own_depth(part, base):
+    ortho.add_block(part, "Pad", on=ortho.two_corner(base, "ZMin", "XMax"), x=20, z=5)
+    hole = ortho.add_block(
+        part, "Hole", "tapped_hole", cut=True, on=ortho.center_face(base, "ZMax"), z=3
+    )
+    ortho.set_extent(hole, "-Z", (base, "ZMax"), "through_all")
+    sides = [[(base, f"{axis}Min"), (base, f"{axis}Max")] for axis in "XY"]
+    grid = ortho.grid_pattern(hole, "XY", (2, 2), between=sides, margin=10)
+    assert centres(grid, "XY") == [(10, 10), (10, 40), (70, 10), (70, 40)]
+    assert volume(part) == BASE + 5000 - 6.25 * pi * 50
+    hole.Thread = "M5"
+    base.ZLen = 20
+    assert volume(part) == 2 * BASE + 5000 - 2.1**2 * pi * 90
+
+
+def test_what_rests_on_a_copy_comes_along(part, base, hole):
+    row = ortho.linear_pattern(hole, "X", 2, 15)
+    copy = ortho.pattern_blocks(row)[1]
+    pin = ortho.add_block(part, "Pin", on=ortho.center_face(copy, "ZMin"), x=1, y=1, z=1)
+    row.Pitch = 30
+    assert (span(pin, "X"), span(base, "X")) == ((39.5, 40.5), (0, 80))
+
+
+@pytest.mark.parametrize("shape", ["wedge", "spline", "solid"])
+def test_a_mirror_image_is_exact_and_follows(doc, part, base, shape):
+    on = ortho.one_corner(base, "ZMax", "XMin", "YMin")
+    if shape == "solid":
+        ell = Part.makeBox(10, 8, 6).cut(Part.makeBox(4, 4, 4, Vector(6, 0, 2)))
+        lug = ortho.add_solid(part, "Lug", ell, on=on)
+    else:
+        points = {"points": [(0, 1), (0.2, 0.2), (1, 0.4)]} if shape == "spline" else {}
+        lug = ortho.add_block(part, "Lug", shape, on=on, x=10, y=8, z=6, **points)
+    settle(doc)
+    single = part.Shape.Volume - BASE
+    image = ortho.pattern_blocks(ortho.mirror_pattern(lug, (base, "XMid")))[1]
+    base.XLen = 100
+    assert volume(part) == 50_000 + 2 * single
+    assert span(image, "X") == (90, 100)
+    assert part.Shape.CenterOfMass.x == pytest.approx(50)
+    assert "ZMax" in face_names(part, image)
+
+
+def test_a_pattern_of_a_pattern(part, base, hole):
+    row = ortho.linear_pattern(hole, "X", 2, 15)
+    mirror = ortho.mirror_pattern(ortho.pattern_blocks(row), (base, "YMid"))
+    row.Pitch, hole.Diameter = 20, 2
+    assert sorted(centres(mirror, "XY")) == [(10, 10), (10, 40), (30, 10), (30, 40)]
+    assert volume(part) == BASE - 20 * pi
+
+
+def test_copies_go_with_their_pattern_or_their_original(doc, part, base, hole):
+    row = ortho.linear_pattern(hole, "X", 3, 15)
+    with refused(doc, "Suppress it instead"):
+        ortho.remove(ortho.pattern_blocks(row)[1])
+    ortho.remove(row)
+    assert ortho.blocks(part) == [base, hole]
+    doc.undo()
+    assert volume(part) == BASE - 60 * pi
+    ortho.remove(hole)
+    assert volume(part) == BASE
+    assert len(doc.Objects) == 3
+
+
+def test_a_bad_pattern_is_refused(doc, base, hole):
+    planes = ((base, "XMin"), (base, "YMax"))
+    for call, words in [
+        (lambda: ortho.linear_pattern(hole, "X", 0, 5), "at least 1"),
+        (lambda: ortho.linear_pattern(hole, "X", 2.5, 5), "whole number"),
+        (lambda: ortho.linear_pattern(hole, "X", 3, 0), "pitch cannot be zero"),
+        (lambda: ortho.linear_pattern(hole, "X", 3), "give a pitch"),
+        (lambda: ortho.linear_pattern(hole, "X", 3, between=planes), "must lie across X"),
+        (lambda: ortho.linear_pattern(hole, "X", 3, 9e6), "too far"),
+        (lambda: ortho.grid_pattern(hole, "XX", 2, 5), "two different axes"),
+        (lambda: ortho.grid_pattern(hole, "XY", 10**6, 5), "2000 is the most"),
+        (lambda: ortho.mirror_pattern([], (base, "XMid")), "at least one block"),
+    ]:
+        with refused(doc, words):
+            call()
