@@ -18,8 +18,15 @@ def ask_save_path(doc: Document, title: str, name: str, kind: str, *suffixes: st
     dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffixes[0])
     dialog.selectFile(re.sub(r'[\\/:*?"<>|]', "_", name) + f".{suffixes[0]}")
-    # PySide2 has only exec_, which PySide6 deprecates.
-    accepted = dialog.exec() if hasattr(dialog, "exec") else dialog.exec_()
-    path = str(dialog.selectedFiles()[0]) if accepted else ""
-    dialog.deleteLater()
-    return path
+    try:
+        # PySide2 has only exec_, which PySide6 deprecates.
+        while dialog.exec() if hasattr(dialog, "exec") else dialog.exec_():
+            path = Path(dialog.selectedFiles()[0])
+            # Qt 5.15.8 adds no suffix where a folder's name has a dot.
+            whole = path if path.suffix else path.with_suffix(f".{suffixes[0]}")
+            if whole == path or not whole.exists():
+                return str(whole)
+            dialog.selectFile(str(whole))
+        return ""
+    finally:
+        dialog.deleteLater()

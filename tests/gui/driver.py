@@ -3,6 +3,7 @@
 import os
 import subprocess
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import FreeCAD
@@ -214,6 +215,26 @@ def discard_expression(name):
     focus_window()
 
 
+@contextmanager
+def answering_file_dialog(path):
+    """The body opens a file dialog, and waits for it. This gives it a path."""
+
+    def answer():
+        if isinstance(shown := APP.activeModalWidget(), QtWidgets.QFileDialog):
+            shown.findChild(QtWidgets.QLineEdit, "fileNameEdit").setText(str(path))
+            shown.accept()
+
+    timer = QtCore.QTimer()
+    timer.timeout.connect(answer)
+    timer.start(20)
+    try:
+        yield
+    finally:
+        timer.stop()
+    pump()
+    focus_window()
+
+
 def click_row(name, row, column=0):
     table = widget(name)
     _scroll_to(table)
@@ -231,7 +252,9 @@ def edit_property(name, text):
     """Type over a value of the selected object in the property editor."""
 
     def find():
-        for editor in window().findChildren(QtWidgets.QTreeView, "propertyEditorData"):
+        for editor in window().findChildren(QtWidgets.QTreeView):
+            if not (editor.isVisible() and editor.inherits("Gui::PropertyEditor::PropertyEditor")):
+                continue
             model, flags = editor.model(), Qt.MatchFlag.MatchExactly | Qt.MatchFlag.MatchRecursive
             for index in model.match(
                 model.index(0, 0), Qt.ItemDataRole.DisplayRole, name, 1, flags

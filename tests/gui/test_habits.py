@@ -69,7 +69,8 @@ def test_a_german_user_may_type_either_mark(german, base):
 def test_the_arrow_keys_step_a_length(base):
     driver.select(base)
     driver.run("Ortho_EditLength")
-    driver.keys("Up", "Up", "Return")
+    for key in ("Up", "Up", "Return"):
+        driver.keys(key)
     assert base.XLen.Value == 82
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import freecad_ortho as ortho
 from freecad_ortho.gui import commands, picking, scene
-from freecad_ortho.gui.qt import QtCore, QtGui, QtWidgets
+from freecad_ortho.gui.qt import QtGui
 
 import driver
 from helpers import TOP, example, reopened, settle
@@ -89,13 +89,8 @@ def test_volume_mass_and_size(base):
 
 
 def test_the_export_command_writes_the_solid(bracket, tmp_path):
-    def answer():
-        dialog = driver.dialog()
-        dialog.findChild(QtWidgets.QLineEdit, "fileNameEdit").setText(str(tmp_path / "out"))
-        dialog.accept()
-
-    QtCore.QTimer.singleShot(0, answer)
-    FreeCADGui.runCommand("Ortho_ExportStep")
+    with driver.answering_file_dialog(tmp_path / "out"):
+        FreeCADGui.runCommand("Ortho_ExportStep")
     assert Part.read(str(tmp_path / "out.step")).Volume == pytest.approx(bracket.Shape.Volume)
 
 
