@@ -114,7 +114,7 @@ make_profile() {
 run_script() (
     local host=$1 mode=$2 script=$3 program enter=() drop=() screen=() status=0
     shift 3
-    make_profile
+    "${MAKE_PROFILE:-make_profile}"
     trap 'rm -rf --one-file-system "$SCRATCH"' EXIT
     if [ "$host" = 1.0 ]; then
         enter=(in_root)

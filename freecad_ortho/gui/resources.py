@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from pathlib import Path
 
-_TOP = Path(__file__).resolve().parents[2]
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel carries them inside the package.
+_TOP = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 ICONS = _TOP / "resources" / "icons"
 TRANSLATIONS = _TOP / "resources" / "translations"
 EXAMPLES = _TOP / "examples"

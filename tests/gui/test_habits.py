@@ -160,3 +160,27 @@ def test_commands_that_cannot_apply_are_greyed():
     assert {"Link", "ExportStep", "Measure"} <= active() and "EditLength" not in active()
     driver.select(FreeCAD.ActiveDocument.Base)
     assert "EditLength" in active()
+
+
+class Marking(QtCore.QTranslator):
+    def isEmpty(self):
+        return False
+
+    def translate(self, context, text, *_):
+        return f"§{text}" if context == "Ortho" else None
+
+
+def test_all_words_in_panels_go_through_translation(part, wall):
+    marking = Marking()
+    driver.APP.installTranslator(marking)
+    try:
+        for name in panel_commands(part):
+            form = driver.panel().form
+            kinds = (QtWidgets.QLabel, QtWidgets.QAbstractButton)
+            shown = [each for kind in kinds for each in form.findChildren(kind) if each.isVisible()]
+            texts = [form.windowTitle(), *(each.text() for each in shown)]
+            plain = [t for t in texts if "§" not in t and re.search("[A-Za-z]{4}", t)]
+            assert [t for t in plain if not re.fullmatch("Base|Wall|Part1|[XYZ]M..", t)] == [], name
+            driver.keys("Escape")
+    finally:
+        driver.APP.removeTranslator(marking)

@@ -1,0 +1,3 @@
+from freecad_ortho.gui import workbench
+
+workbench.register()

@@ -1,0 +1,72 @@
+"""Follows the tutorial with mouse and keys, and saves a picture at each step."""
+
+import sys
+
+import FreeCAD
+from FreeCAD import Vector
+
+sys.path.append("tests/gui")
+import driver
+
+look = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
+look.SetBool("Gradient", False)
+look.SetBool("Simple", True)
+look.SetUnsigned("BackgroundColor", 0xF4F5F7FF)
+look.SetInt("AntiAliasing", 3)
+driver.start()
+window = driver.window()
+window.setGeometry(0, 0, 1100, 720)
+
+
+def picture(name: str) -> None:
+    driver.send("mousemove", 1400, 900)
+    window.statusBar().clearMessage()
+    driver.picture(name, window)
+
+
+def add(command: str, point: tuple[float, ...], typed: str, shown: str = "") -> None:
+    driver.pick(part, point)
+    driver.run(command)
+    driver.write(typed)
+    if shown:
+        picture(shown)
+    driver.ok()
+
+
+driver.run("Ortho_AddBox")
+driver.enter("name", "Base")
+driver.ok()
+doc = FreeCAD.ActiveDocument
+part = doc.Component
+part.Label = "Bracket"
+part.ViewObject.ShapeColor = (0.85, 0.87, 0.9)
+driver.view().getCameraNode().scaleHeight(1.2)
+add("Ortho_AddBox", (6, 25, 10), "10\t40", "wall")
+doc.Box.Label = "Wall"
+driver.look()
+add("Ortho_AddWedge", (10, 25, 15), "30\t6\t30")
+doc.Wedge.Label = "Gusset"
+for point, typed in (
+    ((10, 10, 38), "10\t\t12"),
+    ((10, 41, 39), "10\t\t12"),
+    ((66, 41, 10), "15\t\t10"),
+):
+    add("Ortho_AddCylinder", point, f"8\t\t\t{typed}")
+add("Ortho_AddCylinder", (65, 10, 10), "8\t\t\t15\t\t10", "hole")
+
+driver.view().getCameraNode().scaleHeight(1.1)
+driver.pick(part, (80, 25, 5))
+driver.run("Ortho_EditLength")
+driver.write("110")
+driver.select()
+picture("edit")
+driver.ok()
+driver.look()
+
+driver.tree_item("Wall")
+driver.select(doc.Box)
+start = driver.handle("YMin")
+driver.drag(part, start, start - Vector(0, 20, 0), release=False)
+driver.picture("drag", window)
+driver.keys("Escape")
+driver.send("mouseup", 1)
