@@ -1,0 +1,74 @@
+"""Runs one benchmark that needs no screen. Each has a FreeCAD to itself, for its peak memory."""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+
+import freecad_ortho as ortho
+from benchmarks import parts, references, solver, starting
+from benchmarks.timing import hand_in, median_of, new_document, peak_megabytes, timed
+
+
+def edits(case: str) -> dict[str, Any]:
+    doc = new_document()
+    result, lengthen = parts.MODELS[case](doc)
+    first = timed(doc.recompute)
+    volume = result.Shape.Volume
+    figures = {"first": first, "volume": volume}
+    figures["edit"] = median_of(lambda step: (lengthen(7 * step), doc.recompute()))
+    assert result.Shape.Volume > volume and doc.recompute() == 0
+    if case == "plate400-ortho":
+
+        def drill(step: int) -> None:
+            parts.add_tool(doc.Stock, "New", parts.Tool((205, 10 * step, 0), (4, 4, 10), "Z"))
+            doc.recompute()
+
+        figures["add"] = median_of(drill)
+    if case == "cabinet-ortho":
+        lips = [block for block in result.Blocks if block.Label.startswith("Lip")]
+        figures["change"] = median_of(lambda step: (ortho.remove(lips[step]), doc.recompute()))
+    return figures
+
+
+def scaling(features: int) -> dict[str, Any]:
+    """Memory counts from after a small part has loaded all code."""
+    doc = new_document()
+    ortho.make_scheme(parts.cut_in_ortho(doc, parts.plate(4))[0])
+    doc.recompute()
+    FreeCAD.closeDocument(doc.Name)
+    idle, doc, made = peak_megabytes(), new_document(), []
+    figures = {
+        "build": timed(
+            lambda: (made.extend(parts.cut_in_ortho(doc, parts.plate(features))), doc.recompute())
+        )
+    }
+    part, lengthen = made
+    figures["edit"] = median_of(lambda step: (lengthen(7 * step), doc.recompute()))
+    with tempfile.TemporaryDirectory() as folder:
+        path = str(Path(folder) / "plate.FCStd")
+        figures["save"] = median_of(lambda _: doc.saveAs(path), 3)
+        figures["scheme"] = timed(lambda: (ortho.make_scheme(part), doc.recompute()))
+        FreeCAD.closeDocument(doc.Name)
+        figures["open"] = timed(lambda: FreeCAD.openDocument(path))
+    return {**figures, "memory": peak_megabytes() - idle}
+
+
+def measure(case: str) -> dict[str, Any]:
+    if case in parts.MODELS:
+        return edits(case)
+    if case.startswith("scaling-"):
+        return scaling(int(case.removeprefix("scaling-")))
+    if case == "references":
+        for kind in ("Wrn", "Err"):
+            FreeCAD.Console.SetStatus("Console", kind, False)
+        return references.measure()
+    return {"seconds": {"solver": solver.measure, "start-console": starting.measure}[case]()}
+
+
+if __name__ == "__main__":
+    hand_in(sys.argv[1], measure(sys.argv[1]))
