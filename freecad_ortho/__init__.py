@@ -46,6 +46,9 @@ _EXPORTS = {
     "objects.synthesising": "allocate propose_scheme",
     "objects.framing": "set_datum_letter remove_datum_letter datum_letters add_frame remove_frame "
     "frames Frame",
+    "objects.drawing": "make_drawing",
+    "exchange.drawings": "export_drawing",
+    "exchange.reports": "export_inspection export_stack_report",
     "exchange.step": "export_step",
 }
 _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}

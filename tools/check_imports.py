@@ -17,11 +17,13 @@ LAYERS: dict[str, tuple[str, ...]] = {
     "dimensioning": (),
     "solids": ("FreeCAD", "Part"),
     "startup": (),
-    "objects": (),
-    "exchange": ("Import", "TechDraw"),
+    "objects": ("TechDraw",),
+    "exchange": ("Import", "TechDrawGui"),
     "gui": ("FreeCADGui", "PySide", "pivy"),
     "library": (),
 }
+# TechDraw can be waited for only through Qt's core, which needs no GUI.
+EXCEPTIONS = {("objects", "techdraw"): {"PySide"}}
 
 
 def imports(path: Path, module: tuple[str, ...]) -> Iterator[tuple[int, tuple[str, ...]]]:
@@ -44,6 +46,7 @@ def faults(top: Path) -> Iterator[str]:
             continue
         below = order[: order.index(layer) + 1]
         outside = {name for each in below for name in LAYERS[each]} | sys.stdlib_module_names
+        outside |= EXCEPTIONS.get(module[1:], set())
         for line, name in imports(path, module):
             # What is not a layer is a name of the scripting interface, which the last two use.
             inside = name[1] if name[0] == PACKAGE and name[1:] and name[1] in LAYERS else "gui"

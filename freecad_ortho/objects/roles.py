@@ -26,6 +26,7 @@ ROLES = {
     "Pattern": Role(later("a pattern"), "pattern"),
     "Scheme": Role(later("a dimension scheme"), "scheme", "Component"),
     "Requirement": Role(later("a requirement"), "requirement", "Scheme"),
+    "Drawing": Role(later("a drawing"), "drawing", "Scheme"),
 }
 
 

@@ -88,6 +88,8 @@ def deleted(obj: Object) -> None:
     """Delete what has no meaning without `obj`: a block's links, and a component's parts."""
     dependants = [parent for parent in obj.InList if _serves(parent, obj)]
     dependants += copying.dependants(obj)
+    if hasattr(obj.Proxy, "owned"):
+        dependants += obj.Proxy.owned(obj)
     if role(obj) == BLOCK:
         dependants += links_at(obj)
         riders.release_from(obj)

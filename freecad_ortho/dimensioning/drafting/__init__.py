@@ -1,0 +1,1 @@
+"""Lays a scheme out on a sheet, in millimetres of paper, with nothing overlapping."""

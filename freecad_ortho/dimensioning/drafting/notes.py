@@ -1,0 +1,79 @@
+"""The column beside a view that holds its sizes, angles and frames, each on a leader."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .ink import CELL, Dot, Ink, heading, spread, step
+
+
+class Note(NamedTuple):
+    at: Dot
+    words: str = ""
+    frames: Sequence[Sequence[str]] = ()
+    letter: str = ""
+    radii: Dot = (0.0, 0.0)
+    """The leader stops at the ellipse with these half axes about `at`."""
+    outward: int = 0
+    """For a level face, which way is out of the material. Its leader is square to it."""
+    has_arrow: bool = True
+
+    @property
+    def height(self) -> float:
+        stacked = bool(self.words) + len(self.frames)
+        return CELL * (stacked + bool(self.letter) * (2 if stacked else 1)) + 2
+
+
+def draw_notes(ink: Ink, notes: Sequence[Note], edge: float) -> None:
+    """`edge` is where the view ends on the right."""
+    ordered = sorted(notes, key=lambda note: (_wish(note), note.at[0]))
+    middles = spread([_wish(note) for note in ordered], [note.height for note in ordered])
+    knee = edge + 8 + 4 * sum(bool(note.outward) for note in notes)
+    left, post = knee + 4, edge + 2
+    for note, middle in zip(ordered, middles, strict=True):
+        y = middle + note.height / 2 - 1 - CELL / 2
+        if note.outward:
+            post += 4
+            tip, turn = (post, note.at[1]), (post, y)
+            ink.line(note.at, (post + 2, note.at[1]))
+            if abs(y - tip[1]) < 4:
+                turn = post, tip[1] + 4 * note.outward
+        else:
+            turn = knee, y
+            tip = _on_ellipse(note.at, note.radii, heading(note.at, turn))
+        ink.line(tip, turn, (knee, y), (left, y))
+        if note.has_arrow:
+            (ink.arrow if note.words or note.frames else ink.foot)(tip, turn)
+        _draw_body(ink, note, left, y)
+
+
+def _wish(note: Note) -> float:
+    """Off the level of its feature, so that the leader is not taken for an extension line."""
+    return note.at[1] + 9 * (note.outward or 1) - note.height / 2 + 1 + CELL / 2
+
+
+def _on_ellipse(centre: Dot, radii: Dot, angle: float) -> Dot:
+    if not all(radii):
+        return centre
+    return step(
+        centre, angle, 1 / math.hypot(math.cos(angle) / radii[0], math.sin(angle) / radii[1])
+    )
+
+
+def _draw_body(ink: Ink, note: Note, left: float, y: float) -> None:
+    if note.words:
+        ink.write(note.words, left + 0.5, y)
+        y -= CELL
+    for cells in note.frames:
+        ink.frame(cells, left, y)
+        y -= CELL
+    if note.letter and (note.words or note.frames):
+        base, top = (left + CELL / 2, y + CELL / 2), (left + CELL / 2, y - CELL / 2)
+        ink.line((left, base[1]), (left + CELL, base[1]))
+        ink.line(base, top)
+        ink.foot(base, top)
+        y -= CELL
+    if note.letter:
+        ink.frame([note.letter], left, y)

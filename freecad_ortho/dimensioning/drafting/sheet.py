@@ -1,0 +1,146 @@
+"""The views on a sheet of paper, with its border and title block."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...errors import OrthoError
+from ...model.planes import Side
+from ...text import tr
+from .. import writing
+from ..findings import faults
+from ..spots import Spots
+from ..survey import SAME
+from .ink import FONT, Dot, Ink, Rect, Text, width
+from .sights import sights_for
+from .view import View, share_out
+
+PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
+_SCALES = [digit * 10.0**power for power in range(2, -6, -1) for digit in (5, 2, 1)]
+_MARGIN = 10.0
+_TITLE = 180.0, 20.0
+_PICTURE = 30.0
+"""The least room for the picture of the part."""
+
+
+class Sheet(NamedTuple):
+    paper: str
+    scale: float
+    views: Sequence[View]
+    origins: Sequence[Dot]
+    """Where the component's origin lies in each view."""
+    picture: Rect
+    """The corner that the three views leave free."""
+    ink: Ink
+
+
+def lay_out(
+    spots: Spots, projection: str, paper: str | None, unit: writing.Unit, titles: Sequence[str]
+) -> Sheet:
+    """At the largest scale that fits. With no `paper`, on the smallest that is legible."""
+    sights = sights_for(spots, projection)
+    contents = share_out(spots, sights)
+    size = max(high - low for low, high in zip(*spots.whole, strict=True))
+
+    @cache
+    def views(scale: float) -> list[View]:
+        pairs = zip(sights, contents, strict=True)
+        return [View(spots, sight, content, scale, unit) for sight, content in pairs]
+
+    papers, wanted = [paper] if paper else list(PAPERS), _legible(spots, size)
+    for name in papers:
+        least = wanted if name != papers[-1] else 10 / size
+        for scale in (each for each in _SCALES if least <= each <= PAPERS[name][0] / size):
+            if placed := _arrange(views(scale), PAPERS[name], projection):
+                ink = _title_block(spots, name, scale, projection, unit, titles)
+                for view, origin in zip(views(scale), placed[0], strict=True):
+                    ink.add(view.ink, origin)
+                return Sheet(name, scale, views(scale), *placed, ink)
+    raise OrthoError(
+        tr(
+            "Its dimensions do not fit on {paper}. Take larger paper, or an ordinate layout.",
+            paper=papers[-1],
+        )
+    )
+
+
+def _legible(spots: Spots, size: float) -> float:
+    """The smallest scale that shows neighbouring planes a millimetre apart, within reason."""
+    steps = (b.at - a.at for graph in spots.plan.graphs.values() for a, b in pairwise(graph.nodes))
+    finest = min((each for each in steps if each > SAME), default=size)
+    wanted = min(max(60 / size, 1 / finest), 130 / size)
+    return min((each for each in _SCALES if each >= wanted), default=_SCALES[0])
+
+
+def _arrange(views: Sequence[View], paper: Dot, projection: str) -> tuple[list[Dot], Rect] | None:
+    front, top, side = (view.rect for view in views)
+    columns = [(min(front[0], top[0]), max(front[2], top[2])), (side[0], side[2])]
+    rows = [(top[1], top[3]), (min(front[1], side[1]), max(front[3], side[3]))]
+    # In first angle a view lies opposite the side that it shows, and in third angle on that side.
+    is_above, is_right = ((v.sight.side is Side.MAX) == (projection == "third") for v in views[1:])
+    across = _share(columns if is_right else columns[::-1], _MARGIN, paper[0] - _MARGIN)
+    up = _share(rows[::-1] if is_above else rows, _MARGIN + _TITLE[1], paper[1] - _MARGIN)
+    if across is None or up is None:
+        return None
+    (x, *_), (side_x, left, right) = across if is_right else across[::-1]
+    (top_y, bottom, upper), (y, *_) = up[::-1] if is_above else up
+    return [(x, y), (x, top_y), (side_x, y)], (left, bottom, right, upper)
+
+
+def _share(ranges: Sequence[Dot], start: float, end: float) -> list[tuple[float, ...]] | None:
+    """For each range, in a row with equal gaps: its offset, and the room that it has."""
+    sizes = [max(high - low, _PICTURE) for low, high in ranges]
+    gap = (end - start - sum(sizes)) / (len(sizes) + 1)
+    found: list[tuple[float, ...]] = []
+    for (low, _), size in zip(ranges, sizes, strict=True):
+        start += gap
+        found.append((start - low, start - gap / 2, start + size + gap / 2))
+        start += size
+    return found if gap >= 0 else None
+
+
+def _title_block(
+    spots: Spots,
+    paper: str,
+    scale: float,
+    projection: str,
+    unit: writing.Unit,
+    titles: Sequence[str],
+) -> Ink:
+    ink, (across, up) = Ink(), PAPERS[paper]
+    right, bottom = across - _MARGIN, _MARGIN
+    left, middle, top = right - _TITLE[0], bottom + _TITLE[1] / 2, bottom + _TITLE[1]
+    ink.box(_MARGIN, bottom, right, up - _MARGIN)
+    ink.line((left, bottom), (left, top), (right, top))
+    stops = [left + each for each in (0, 70, 130, 155)]
+    ink.line((left, middle), (stops[-1], middle))
+    ratio = f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
+    general = tr("General tolerances ISO 2768-{name}", name=spots.plan.general)
+    angle = tr("First angle") if projection == "first" else tr("Third angle")
+    state = tr("NOT FOR MAKING: the scheme has faults") if faults(spots.plan) else titles[1]
+    cells = [
+        (titles[0], state),
+        (general, tr("Dimensions in {unit}", unit=unit.name)),
+        (ratio, angle),
+    ]
+    for (start, end), pair in zip(pairwise(stops), cells, strict=True):
+        ink.line((end, bottom), (end, top))
+        for words, y in zip(pair, ((middle + top) / 2, (bottom + middle) / 2), strict=True):
+            size = min(6 if words is titles[0] else FONT, (end - start - 3) / width(words, 1))
+            ink.texts.append(Text(words, ((start + end) / 2, y), size=size))
+    _projection_symbol(ink, ((stops[-1] + right) / 2, middle), 1 if projection == "first" else -1)
+    return ink
+
+
+def _projection_symbol(ink: Ink, at: Dot, side: int) -> None:
+    """A cone, and on this side of it the view of its small end."""
+    (x, y), cone = at, at[0] - 5.5 * side
+    corners = [(cone - 4, y - 2), (cone + 4, y - 4), (cone + 4, y + 4), (cone - 4, y + 2)]
+    ink.line(*corners, corners[0])
+    for radius in (2, 4):
+        ink.arc((x + 5.5 * side, y), radius, 0, math.tau)
+    ink.chain((x - 11, y), (x + 11, y))

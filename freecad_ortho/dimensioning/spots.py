@@ -1,0 +1,109 @@
+"""Where on the solid each plane can be seen, so that a dimension can be drawn to it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.planes import AXES, Place, Side
+from .choices import Key
+from .marks import Level, Point
+from .plan import Measure, Plan
+from .survey import SAME
+
+
+class Bounds(NamedTuple):
+    low: Point
+    high: Point
+
+    @property
+    def middle(self) -> Point:
+        return tuple((low + high) / 2 for low, high in zip(*self, strict=True))
+
+
+def around(some: Iterable[Bounds]) -> Bounds:
+    lows, highs = zip(*some, strict=True)
+    return Bounds(
+        *(tuple(map(pick, zip(*ends, strict=True))) for pick, ends in ((min, lows), (max, highs)))
+    )
+
+
+class Spot(NamedTuple):
+    key: Key
+    bounds: Bounds
+    level: Level | None
+    is_face: bool
+
+
+class Spots:
+    def __init__(self, plan: Plan, faces: Mapping[Key, Bounds]) -> None:
+        """`faces` has the bounds of the solid's faces that each block face is part of."""
+        self.plan, self._faces = plan, faces
+        self._table = np.array(list(faces.values())).swapaxes(0, 1)
+        self.whole = around(self.of_faces(key.block, [key.name]) for key in faces)
+
+    def of_faces(self, block: int, names: Iterable[str]) -> Bounds:
+        box = self.plan.survey.bodies[block].box
+        own = Bounds(tuple(span.min for span in box), tuple(span.max for span in box))
+        found = [self._faces[key] for name in names if (key := Key(block, name)) in self._faces]
+        if not found:
+            return own
+        # A face that blocks share reaches beyond each of them.
+        low, high = around(found)
+        return Bounds(tuple(map(max, low, own.low)), tuple(map(min, high, own.high)))
+
+    def is_seen(self, bounds: Bounds, place: Place) -> bool:
+        """Whether no face lies between the middle of these bounds and a viewer on that side."""
+        lows, highs = self._table
+        axis, across, middle = place.axis, list(place.axis.others), np.array(bounds.middle)
+        covers = ((lows < middle - SAME) & (highs > middle + SAME))[:, across].all(axis=1)
+        if place.side is Side.MAX:
+            return not np.any(covers & (lows[:, axis] > bounds.high[axis] + SAME))
+        return not np.any(covers & (highs[:, axis] < bounds.low[axis] - SAME))
+
+    def of_plane(self, key: Key) -> Spot:
+        site = self.plan.survey.site(key)
+        assert site is not None
+        level, is_face = site.level, site.is_face
+        low, high = map(
+            list, self.of_faces(key.block, level.faces if level and not is_face else [key.name])
+        )
+        if level and level.through and not is_face:
+            point = self.plan.survey.bodies[key.block].place(level.through)
+            for axis in AXES:
+                if axis != level.along:
+                    low[axis] = high[axis] = point[axis]
+        if level:
+            low[level.axis] = high[level.axis] = site.at
+        return Spot(key, Bounds(tuple(low), tuple(high)), level, is_face)
+
+    def of_size(self, key: Key) -> Bounds:
+        """The axis of a round face."""
+        extent = self.plan.survey.extents[key]
+        centre = self.plan.survey.bodies[key.block].place(extent.centre)
+        low, high = (
+            tuple(end[axis] if axis == extent.along else centre[axis] for axis in AXES)
+            for end in self.of_faces(key.block, extent.faces)
+        )
+        return Bounds(low, high)
+
+    def at_ends(self, measure: Measure) -> list[list[Spot]]:
+        """For the source and the target of a linear dimension, the planes combined there."""
+        places = map(self.plan.expect, (measure.source, measure.target))
+        return [[self.of_plane(key) for key in graph.nodes[node].keys] for graph, node in places]
+
+
+def alike_sizes(plan: Plan) -> list[list[Measure]]:
+    """The sizes, grouped where one note can stand for several: 4x and the size."""
+    letters = {key: letter for letter, key in plan.choices.letters}
+    groups: dict[object, list[Measure]] = {}
+    for each in plan.measures:
+        if extent := plan.survey.extents.get(each.source):
+            frames = frozenset(f[:1] + f[2:] for f in plan.choices.frames if f.plane == each.source)
+            cut = plan.survey.bodies[each.source.block].cut
+            what = each.kind, round(each.value, 6), each.tolerance, each.origin, extent.callout
+            how = extent.along, extent.axes, extent.times, cut, frames, letters.get(each.source)
+            groups.setdefault((what, how), []).append(each)
+    return list(groups.values())

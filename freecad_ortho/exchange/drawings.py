@@ -1,0 +1,45 @@
+"""A drawing as PDF, SVG or DXF, written by TechDraw."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import FreeCAD
+
+from ..errors import OrthoError
+from ..objects import techdraw
+from ..objects.drawing import DRAWING
+from ..objects.host import Object
+from ..objects.structure import expect
+from ..text import tr
+from .files import replacing
+
+
+def export_drawing(drawing: Object, path: Any) -> None:
+    """Write a .pdf, .svg or .dxf file. The first two need FreeCAD's GUI."""
+    expect(drawing, DRAWING).Document.recompute()
+    for each in (drawing, *drawing.OutListRecursive):
+        if not each.isValid():
+            raise OrthoError(f"{each.Label}: {each.getStatusString()}")
+    if not drawing.Page.KeepUpdated:
+        raise OrthoError(
+            tr("{label} may be stale: it is not kept updated.", label=drawing.Page.Label)
+        )
+    with replacing(path) as draft, techdraw.unsnapped():
+        suffix = draft.suffix.lower()
+        if suffix not in (".pdf", ".svg", ".dxf"):
+            raise OrthoError(tr("A drawing's file name ends in .pdf, .svg or .dxf."))
+        if suffix != ".dxf" and not FreeCAD.GuiUp:
+            raise OrthoError(tr("TechDraw writes PDF and SVG only in the GUI. DXF works here."))
+        techdraw.awaken(drawing.Views, drawing.Dimensions)
+        if suffix == ".dxf":
+            import TechDraw
+
+            TechDraw.writeDXFPage(drawing.Page, str(draft))
+        else:
+            import TechDrawGui
+
+            # 0.20.2 exports only a page that has a window.
+            drawing.Page.ViewObject.doubleClicked()
+            write = TechDrawGui.exportPageAsPdf if suffix == ".pdf" else TechDrawGui.exportPageAsSvg
+            write(drawing.Page, str(draft))
