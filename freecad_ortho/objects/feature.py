@@ -225,8 +225,9 @@ class Feature:
 class _ListWatcher:
     def slotBeforeChangeObject(self, obj: Object, prop: str) -> None:
         if not host.is_quiet():
-            proxy = getattr(obj, "Proxy", None)
-            if isinstance(proxy, Feature) and role(obj) and isinstance(getattr(obj, prop, 0), list):
+            proxy: Any = getattr(obj, "Proxy", None)
+            is_ours = isinstance(proxy, Feature) and proxy._live and role(obj)
+            if is_ours and isinstance(getattr(obj, prop, 0), list):
                 proxy.before_list_changes(obj, prop)
 
 
