@@ -90,9 +90,10 @@ TABLES: dict[str, list[tuple[str, str, Cell]]] = {
     ],
     "in the GUI": [
         ("edit to redraw, plate of 400, Ortho / Part", "", versus(*(f"gui-{c}" for c in PLATE))),
+        ("of which FreeCAD meshes and draws the solid in", "", alone("gui-plate400-ortho", "mesh")),
         ("edit to redraw, cabinet, Ortho / Part", "", versus(*(f"gui-{c}" for c in CABINET))),
-        ("FreeCAD's redraw of that plate, alone", "", alone("gui-plate400-ortho", "redraw")),
-        ("frames while dragging a face of that plate", "20", frames("XMax")),
+        ("FreeCAD's redraw of the plate, alone", "", alone("gui-plate400-ortho", "redraw")),
+        ("frames while dragging a face of the plate", "20", frames("XMax")),
         ("the same, where all features move", "20", frames("XMin")),
         ("release to redraw, where all features move", "", alone("drag", "release")),
     ],

@@ -68,7 +68,12 @@ class Shown:
 def edit_to_redraw(model: str) -> dict[str, Any]:
     shown = Shown(model)
     edit = median_of(lambda n: (shown.lengthen(3 * n), shown.doc.recompute(), shown.redraw()), 5)
-    return {"edit": edit, "redraw": median_of(lambda _: shown.redraw())}
+    redraw = median_of(lambda _: shown.redraw())
+    shown.result.ViewObject.hide()
+    plain = shown.doc.addObject("Part::Feature")
+    unmeshed = [shown.result.Shape.copy(True, False) for _ in range(3)]
+    mesh = median_of(lambda n: (setattr(plain, "Shape", unmeshed[n - 1]), shown.redraw()), 3)
+    return {"edit": edit, "redraw": redraw, "mesh": mesh}
 
 
 def drag() -> dict[str, Any]:

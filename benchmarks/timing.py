@@ -15,7 +15,7 @@ from typing import Any
 import FreeCAD
 
 clock = time.process_time if "--cpu" in sys.argv else time.perf_counter
-_ENOUGH = 20
+_ENOUGH = 8
 """Seconds after which a slow measurement is not repeated."""
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 import Part
 from FreeCAD import BoundBox, Vector
@@ -12,57 +11,58 @@ from FreeCAD import BoundBox, Vector
 from .boundary import SECTIONS
 from .ownership import Owner, Point
 from .pieces import NEAR
-from .stencils import Panel, Print, Wire
+from .stencils import Panel, Print, PrintedFace, Wire
 
 _Loop = tuple[Print, Wire]
 
 
-class _Face(NamedTuple):
-    key: tuple[int, str]
-    source: Print
-    panel: Panel
-    mouths: list[_Loop]
-
-    def loops(self) -> list[_Loop]:
-        outer, *inner = [(self.source, wire) for wire in self.panel.wires] + self.mouths
-        if self.mouths:
-            inner.sort(key=lambda loop: (loop[0].numbers[loop[1].beyond], loop[1].key))
-        return [outer, *inner]
+_Face = tuple[PrintedFace, Print]
+_Solids = list[list[list[_Face]]]
 
 
 class Assembly:
     def __init__(self, core: Print) -> None:
         self._prints = [core]
-        self._solids = [
-            [[_face(core, panel) for panel in shell] for shell in shells]
+        self._solids: _Solids = [
+            [[(core.face(panel), core) for panel in shell] for shell in shells]
             for shells in core.stencil.solids
         ]
-        self._core = [(face, shell) for s in self._solids for shell in s for face in shell]
+        self._core = [(face, shell) for s in self._solids for shell in s for face, _ in shell]
+        self._mouths: dict[int, list[_Loop]] = {}
+        """By the record of the core's face that they lie in."""
 
     def add(self, insert: Print) -> bool:
         """False, with nothing added, if the insert would join two shells of the core."""
         plans = []
-        for lobe, spots in zip(insert.stencil.lobes, insert.spots, strict=True):
-            hosts = [
-                self._host(insert.owners(mouth.hosts), spot)
-                for mouth, spot in zip(lobe.mouths, spots, strict=True)
-            ]
-            if None in hosts or len({id(self._core[at or 0][1]) for at in hosts}) > 1:
+        for faces, mouths in insert.lobes:
+            found = [self._host(mouth.hosts, mouth.point) for mouth in mouths]
+            hosts = [self._core[at] for at in found if at is not None]
+            if len(hosts) < len(found) or any(shell is not hosts[0][1] for _, shell in hosts):
                 return False
-            plans.append((lobe, [self._core[at or 0] for at in hosts]))
-        for lobe, places in plans:
-            places[0][1].extend([_face(insert, panel) for panel in lobe.panels])
-            for mouth, (face, _) in zip(lobe.mouths, places, strict=True):
-                face.mouths.append((insert, mouth.wire))
+            plans.append((faces, mouths, hosts))
+        for faces, mouths, hosts in plans:
+            hosts[0][1].extend([(face, insert) for face in faces])
+            for mouth, (host, _) in zip(mouths, hosts, strict=True):
+                self._mouths.setdefault(host.panel.record, []).append((insert, mouth.wire))
         if plans:
             self._prints.append(insert)
         return True
+
+    def loops(self, panel: Panel, source: Print) -> list[_Loop]:
+        outer, *inner = [(source, wire) for wire in panel.wires]
+        if self.has_mouths(panel, source):
+            inner += self._mouths[panel.record]
+            inner.sort(key=lambda loop: (loop[0].numbers[loop[1].beyond], loop[1].key))
+        return [outer, *inner]
+
+    def has_mouths(self, panel: Panel, source: Print) -> bool:
+        return source is self._prints[0] and panel.record in self._mouths
 
     @cached_property
     def _owned(self) -> dict[Owner, list[int]]:
         owned: dict[Owner, list[int]] = {}
         for at, (face, _) in enumerate(self._core):
-            for owner in face.source.owners(face.panel.owners):
+            for owner in face.owners:
                 owned.setdefault(owner, []).append(at)
         return owned
 
@@ -89,19 +89,23 @@ class Assembly:
         if len(self._prints) > 1:
             for shells in self._solids:
                 for shell in shells:
-                    shell.sort(key=lambda face: face.key)
-                shells[1:] = sorted(shells[1:], key=lambda shell: shell[0].key)
-            self._solids.sort(key=lambda shells: shells[0][0].key)
+                    shell.sort(key=lambda face: face[0].key)
+                shells[1:] = sorted(shells[1:], key=lambda shell: shell[0][0].key)
+            self._solids.sort(key=lambda shells: shells[0][0][0].key)
         return [face for shells in self._solids for shell in shells for face in shell]
 
     def owners(self) -> list[list[Owner]]:
-        return [face.source.owners(face.panel.owners) for face in self.faces]
+        return [face.owners for face, _ in self.faces]
 
     def names(self) -> dict[str, list[str]]:
         """For each face, edge and vertex its names, with spaces between."""
-        loops = [(source.names, wire) for face in self.faces for source, wire in face.loops()]
+        loops = [
+            (each.names, wire)
+            for face, source in self.faces
+            for each, wire in self.loops(face.panel, source)
+        ]
         return {
-            "Face": [face.source.names[face.panel.name] for face in self.faces],
+            "Face": [source.names[face.panel.name] for face, source in self.faces],
             "Edge": list({names[at]: 0 for names, wire in loops for at in wire.edges}),
             "Vertex": list({names[at]: 0 for names, wire in loops for at in wire.vertices}),
         }
@@ -109,12 +113,10 @@ class Assembly:
     def shape(self) -> Part.Shape:
         shape = Part.Shape()
         if self.faces:
-            shape.importBrepFromString(_Text(self._prints, self._solids).whole(), False)
+            shape.importBrepFromString(
+                _Text(self, self._prints, self._solids, len(self._mouths)).whole(), False
+            )
         return shape
-
-
-def _face(source: Print, panel: Panel) -> _Face:
-    return _Face((source.numbers[panel.owners[0].block], panel.key), source, panel, [])
 
 
 def _holds(face: Part.Face, point: Vector) -> bool:
@@ -124,10 +126,12 @@ def _holds(face: Part.Face, point: Vector) -> bool:
 class _Text:
     """A record follows those that it refers to, and records are numbered from the end."""
 
-    def __init__(self, prints: Sequence[Print], solids: list[list[list[_Face]]]) -> None:
-        shells = [shell for each in solids for shell in each]
-        hosts = sum(1 for shell in shells for face in shell if face.mouths)
-        above = hosts + len(shells) + len(solids) + (len(solids) > 1)
+    def __init__(
+        self, assembly: Assembly, prints: Sequence[Print], solids: _Solids, hosts: int
+    ) -> None:
+        """Each of the `hosts`, the faces that gain mouths, is written anew."""
+        self._assembly = assembly
+        above = hosts + sum(map(len, solids)) + len(solids) + (len(solids) > 1)
         self._count = above + sum(each.stencil.counts[-1] for each in prints)
         self._next = [1, 1, 1, 1, self._count]
         self._texts: list[Sequence[str]] = []
@@ -169,10 +173,12 @@ class _Text:
         return self._add("Sh\n\n0101100\n", list(self._faces(faces)))
 
     def _faces(self, faces: Sequence[_Face]) -> Iterator[str]:
-        for face in faces:
-            _, source, panel, mouths = face
-            if mouths:
-                loops = [self._refer(panel.sign, each, wire.record) for each, wire in face.loops()]
+        for (_, _, panel), source in faces:
+            if self._assembly.has_mouths(panel, source):
+                loops = [
+                    self._refer(panel.sign, each, wire.record)
+                    for each, wire in self._assembly.loops(panel, source)
+                ]
                 yield self._add(source.head(panel), loops, panel.sign)
             else:
                 yield self._refer(panel.sign, source, panel.record)

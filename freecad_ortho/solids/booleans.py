@@ -8,6 +8,7 @@ from itertools import groupby
 
 import Part
 
+from . import progress
 from .ownership import Patch, find_owners
 from .pieces import Piece
 from .probing import is_true_boundary
@@ -15,6 +16,8 @@ from .probing import is_true_boundary
 _Plan = Sequence[tuple[bool, list[Part.Shape]]]
 """Operations in order: whether each cuts, and its tools."""
 _FUZZ = 2e-6
+_MANY = 20
+"""Blocks from which one operation keeps the user waiting. The kernel reports nothing meanwhile."""
 
 
 def combine(pieces: Sequence[Piece]) -> tuple[Part.Shape, list[list[Patch]]] | None:
@@ -24,7 +27,7 @@ def combine(pieces: Sequence[Piece]) -> tuple[Part.Shape, list[list[Patch]]] | N
     """
     solids = [piece.solid() for piece in pieces]
     for body in _attempts(pieces):
-        if body.isNull() or (body.isValid() and all(each.Volume > 0 for each in body.Solids)):
+        if body.isNull() or body.isValid():
             owners = find_owners(body, pieces, solids)
             if is_true_boundary(body, owners, pieces, solids):
                 return body, owners
@@ -38,11 +41,13 @@ def _attempts(pieces: Sequence[Piece]) -> Iterator[Part.Shape]:
     backwards = [(cut, [piece]) for cut, run in runs for piece in reversed(run)]
     unmerged = []
     for order, fuzz in ((runs, 0.0), (singly, 0.0), (backwards, 0.0), (runs, _FUZZ)):
+        progress.reached(0.0, before_long_wait=len(pieces) > _MANY)
         with suppress(Part.OCCError, ValueError):
             body = _apply([(cut, [piece.solid() for piece in run]) for cut, run in order], fuzz)
             if body.isNull():
                 yield body
                 continue
+            progress.reached(0.8)
             unmerged.append(body)
             for merge in (_unified, Part.Shape.removeSplitter):
                 with suppress(Part.OCCError):

@@ -58,6 +58,7 @@ class _Reader:
             assert match is not None
             self._heads[len(records) - index] = match[1]
             self._children[len(records) - index] = match[2].split()
+        self._uses: dict[_Use, list[_Use]] = {}
         root = _Use(0, (), "+")
         self._shapes = {
             element: shape
@@ -98,7 +99,12 @@ class _Reader:
             self.boundary.add("l", f"2 {factors}0\n")
         return self._locations.index(location)
 
-    def _below(self, parent: _Use) -> Iterator[_Use]:
+    def _below(self, parent: _Use) -> list[_Use]:
+        if parent not in self._uses:
+            self._uses[parent] = list(self._read_below(parent))
+        return self._uses[parent]
+
+    def _read_below(self, parent: _Use) -> Iterator[_Use]:
         words = self._children[parent.record]
         for signed, number in zip(words[::2], map(int, words[1::2]), strict=True):
             sign = signed[0] if parent.sign in "+-" else parent.sign

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
 
@@ -60,11 +62,23 @@ class _ElementMap(dict[str, str]):
         return self._keys
 
 
+@contextmanager
+def _no_collecting() -> Iterator[None]:
+    """A build makes many small objects and no cycles; a collection would scan a whole document."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 def build(pieces: Sequence[Piece], previous: Built | None = None) -> Built:
     """What has not changed since `previous` is not worked out again."""
     press = Press(previous.press if previous else None)
     inserts = find_inserts(pieces) if pieces else []
-    with progress.task(len(inserts) + 1) as step:
+    with _no_collecting(), progress.task(len(inserts) + 1) as step:
         prints: list[tuple[Insert, Print]] = []
         for insert in inserts:
             step()

@@ -34,6 +34,13 @@ class Piece:
     def size(self) -> Size:
         return tuple(span.length for span in self.box)
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.number, self.box, self.cut, self.shape.name, self.values))
+
     @cached_property
     def low(self) -> tuple[float, ...]:
         return tuple(span.min for span in self.box)

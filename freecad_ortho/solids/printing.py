@@ -43,14 +43,9 @@ class _Master(NamedTuple):
         placed: Callable[[int, float], float],
         shift: Point | None = None,
     ) -> Print | None:
-        """`placed` takes an axis, and a coordinate in the master, to that in the print."""
         if self.stencil is None:
             return None
-        spots = [
-            [tuple(map(placed, range(3), mouth.point)) for mouth in lobe.mouths]
-            for lobe in self.stencil.lobes
-        ]
-        return Print(self.stencil, numbers, layout.symbols(), spots, shift)
+        return Print(self.stencil, numbers, layout.symbols(), placed, shift)
 
 
 class Press:
@@ -106,10 +101,8 @@ class Press:
         if self._direct and layout.pattern is not None:
             key = layout.pattern, ranks, own
             if found := self._master(key, lambda: self._drafted(_ranked(pieces, ranks), own)):
-                levels = found.layout.levels
-                return found.print(
-                    numbers, layout, lambda axis, at: layout.levels[axis][levels[axis].index(at)]
-                )
+                old, new = found.layout.levels, layout.levels
+                return found.print(numbers, layout, lambda axis, at: new[axis][old[axis].index(at)])
         shift = tuple([levels[0] for levels in layout.levels]) if members else None
         moved = _ranked(pieces, ranks, shift)
         found = self._master((tuple(moved), own), lambda: self._exact(moved, own))

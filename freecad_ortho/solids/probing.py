@@ -6,6 +6,7 @@ wrong: inside out, or with a block left out.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
@@ -32,7 +33,7 @@ def is_true_boundary(
     if not all(owners):
         return False
     if all(piece.shape.name == "box" for piece in pieces):
-        return True
+        return all(each.Volume > 0 for each in (body.Solids if owners else ()))
     material = _Material(pieces, solids)
     for face in body.Faces:
         verdicts = (material.ends_at(point, normal) for point, normal in _inner_points(face))
@@ -71,6 +72,15 @@ class _Material:
         at = tuple(point)
         for index in np.flatnonzero(((self._lows < at) & (self._highs > at)).all(axis=1))[::-1]:
             piece = self._pieces[index]
-            if piece.shape.name == "box" or self._solids[index].isInside(point, 1e-7, True):
+            if _covers(piece, self._solids[index], point):
                 return not piece.cut
         return False
+
+
+def _covers(piece: Piece, solid: Part.Shape, point: Vector) -> bool:
+    """For a point within the piece's box."""
+    if piece.round_axis is not None:
+        u, v = piece.round_axis.others
+        off = math.hypot(point[u] - piece.box[u].mid, point[v] - piece.box[v].mid)
+        return off < piece.box[u].length / 2
+    return piece.shape.name == "box" or bool(solid.isInside(point, 1e-7, True))

@@ -7,7 +7,7 @@ gives to records and geometry.
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -186,6 +186,12 @@ def _location(number: int) -> str:
     return f"@l{number}" if number else "0"
 
 
+class PrintedFace(NamedTuple):
+    key: tuple[int, str]
+    owners: list[Owner]
+    panel: Panel
+
+
 class Print:
     """A stencil with its blanks filled for one set of blocks."""
 
@@ -194,13 +200,12 @@ class Print:
         stencil: Stencil,
         numbers: Sequence[int],
         symbols: Sequence[str],
-        spots: Sequence[Sequence[Point]] = (),
+        placed: Callable[[int, float], float] = lambda axis, at: at,
         shift: Point | None = None,
     ) -> None:
+        """`placed` takes an axis, and a coordinate in the stencil, to that in the print."""
         self.stencil, self.numbers, self._symbols = stencil, numbers, symbols
-        self.spots = spots
-        """For each lobe a point of each of its mouths."""
-        self.shift = shift
+        self._placed, self.shift = placed, shift
         self._starts: Sequence[int] = ()
         self._texts: list[str] = []
         self._filled: list[str | int] = []
@@ -210,8 +215,30 @@ class Print:
         """For each element its names, with spaces between."""
         return self.stencil.names.format(*self.numbers).split("\n")
 
-    def owners(self, owners: Sequence[Owner]) -> list[Owner]:
+    def _numbered(self, owners: Sequence[Owner]) -> list[Owner]:
         return [Owner(self.numbers[block], face) for block, face in owners]
+
+    def face(self, panel: Panel) -> PrintedFace:
+        owners = self._numbered(panel.owners)
+        return PrintedFace((owners[0].block, panel.key), owners, panel)
+
+    @cached_property
+    def lobes(self) -> list[tuple[list[PrintedFace], list[Mouth]]]:
+        """Its stencil's, with the numbers and places of its own blocks."""
+        return [
+            (
+                [self.face(panel) for panel in lobe.panels],
+                [
+                    Mouth(
+                        mouth.wire,
+                        self._numbered(mouth.hosts),
+                        tuple(map(self._placed, range(3), mouth.point)),
+                    )
+                    for mouth in lobe.mouths
+                ],
+            )
+            for lobe in self.stencil.lobes
+        ]
 
     def texts(self, starts: Sequence[int]) -> list[str]:
         """Its share of each section and of the records, given the first number in each."""

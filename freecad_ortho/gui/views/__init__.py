@@ -9,12 +9,13 @@ import importlib
 import re
 
 from ...objects.host import Object
-from .. import selection
+from .. import progress_bar, selection
 
 
 def provide(obj: Object) -> None:
     """Give an object its view provider, which one made or saved without the GUI lacks."""
     selection.follower()
+    progress_bar.follow_builds()
     name = re.sub(r"(?<=.)([A-Z])", r"_\1", obj.OrthoType).lower()
     view = getattr(importlib.import_module(f".{name}", __name__), f"{obj.OrthoType}View")
     if not isinstance(obj.ViewObject.Proxy, view):

@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .. import progress
 from ..ownership import Point
 from ..pieces import NEAR
 from .fans import ABOVE, BELOW, LEFT, RIGHT, Fan, LineFan, around_profile
@@ -117,6 +118,7 @@ def _on_lines(prisms: Prisms) -> Iterator[Stretch]:
     for axis, (u, v) in enumerate(ACROSS):
         points = sorted(_line_points(prisms, axis))
         for first in range(0, len(points), _LINES_AT_ONCE):
+            progress.reached((axis + first / len(points)) / 6)
             some = points[first : first + _LINES_AT_ONCE]
             us, vs = np.array(some).T[:, :, None]
             reach = (
