@@ -52,8 +52,8 @@ class Handles:
             line = scene.lines([[_centre(box, place, 0), tip]], colour)
             self._overlay.add(self._part, line, scene.dots([tip], colour))
             if self._start is not None and place == self._dragged:
-                words = "   " + show(box[place.axis].length)
-                self._overlay.add(self._part, scene.text(tip, words, scene.STRETCHES, 18))
+                beyond = _centre(box, place, 2 * stem)
+                self._overlay.add(self._part, scene.tag(beyond, show(box[place.axis].length)))
 
     def tip(self, place: Place) -> scene.Point:
         return self._dragger.points[_PLACES.index(place)]

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import FreeCADGui
@@ -13,11 +15,13 @@ from ..model.planes import Axis, Box, Place, Side, Span, with_span
 from ..objects.applying import Outcome
 from ..objects.boxes import box_of
 from ..objects.host import Document, Object
+from ..objects.pieces import declared_piece
 from ..objects.structure import BLOCK, LENGTH_LINK, LINK, ends, holder, role
 from ..objects.system import joint_of
 from . import scene
 from .scene import Colour, Node
 
+_MOST_SHAPED = 12
 _MOST_FILLED = 60
 """Past this many boxes only outlines are drawn: clear faces are slow, and blur together."""
 
@@ -104,7 +108,18 @@ class Overlay:
             after[block.Name] = with_span(box, Axis[change.axis], Span(low, high - low))
         for blocks, colour in ((outcome.moved, scene.MOVES), (outcome.stretched, scene.STRETCHES)):
             for some in _by_component(blocks):
-                self.boxes(holder(some[0]), [after[block.Name] for block in some], colour)
+                self._blocks_at(some, [after[block.Name] for block in some], colour)
+
+    def _blocks_at(self, blocks: Sequence[Object], boxes: Sequence[Box], colour: Colour) -> None:
+        """A few blocks are drawn in their own shapes, and many as boxes."""
+        part, plain = holder(blocks[0]), []
+        for block, box in zip(blocks, boxes, strict=True):
+            if len(blocks) <= _MOST_SHAPED and block.ShapeType != "box":
+                with suppress(OrthoError):
+                    self.shape(part, replace(declared_piece(block), box=box).solid(), colour)
+                    continue
+            plain.append(box)
+        self.boxes(part, plain, colour)
 
     def _parent(self, part: Object | None) -> Node:
         if part is not None:

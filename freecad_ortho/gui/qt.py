@@ -80,11 +80,14 @@ def check_box(text: str, changed: Changed, name: str, checked: bool = False) -> 
     return made
 
 
-def tool(picture: str, tip: str, changed: Changed, name: str) -> Widget:
-    """A button with an icon, which stays down when it is on."""
+def tool(picture: str, tip: str, changed: Changed, name: str, when_on: str = "") -> Widget:
+    """A button with an icon, which stays down when it is on, and may then have another."""
+    pictures = QtGui.QIcon(icon_path(picture))
+    if when_on:
+        pictures.addFile(icon_path(when_on), state=QtGui.QIcon.State.On)
     made = QtWidgets.QToolButton()
     made.setObjectName(name)
-    made.setIcon(icon(picture))
+    made.setIcon(pictures)
     made.setToolTip(as_tip(tip))
     made.setAccessibleName(tip)
     made.setCheckable(True)

@@ -92,6 +92,16 @@ def text(point: Point, words: str, colour: Colour, size: float = 16) -> Node:
     return _group(_paint(colour), place, font, node)
 
 
+def tag(point: Point, words: str) -> Node:
+    """Words on a plate of their own, which read on any part and background."""
+    place, node = coin.SoTranslation(), coin.SoType.fromName("SoFrameLabel").createInstance()
+    place.translation.setValue(*point)
+    node.backgroundColor.setValue(1, 1, 0.85)
+    node.textColor.setValue(*INK)
+    node.string.setValue(words)
+    return _group(place, node)
+
+
 def unlit(on_top: bool) -> Node:
     """A parent for the nodes above: flat colours, and clicks go through to the solid."""
     root = coin.SoAnnotation() if on_top else coin.SoSeparator()

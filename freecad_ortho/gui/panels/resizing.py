@@ -39,7 +39,7 @@ class _Length:
         self.hold.widget.setToolTip(qt.as_tip(tr("The plane that stays where it is")))
         self.hold.widget.setEnabled(self.prop != DIAMETER)
         tip = tr("Lock this length, so that other edits leave it alone")
-        self.lock = qt.tool("lock", tip, changed, f"{self.axis.name}Lock")
+        self.lock = qt.tool("unlocked", tip, changed, f"{self.axis.name}Lock", when_on="lock")
         self.lock.setChecked(self.was_locked)
         self.widget = qt.row(self.field.widget, self.hold.widget, self.lock)
         self.widget.layout().setStretch(0, 1)
