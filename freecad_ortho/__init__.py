@@ -49,6 +49,11 @@ _EXPORTS = {
     "objects.drawing": "make_drawing",
     "exchange.drawings": "export_drawing",
     "exchange.reports": "export_inspection export_stack_report",
+    "objects.validity": "classify classes feature_of set_feature check Finding accept "
+    "forget_accepted set_minimum_wall",
+    "objects.recognizing": "recognize remainders Cancelled",
+    "objects.surveying": "cells",
+    "objects.showing": "blocks_of_class feature_faces removed_volume overlap",
     "exchange.step": "export_step",
 }
 _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}

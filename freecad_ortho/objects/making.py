@@ -16,7 +16,7 @@ from ..solids.pieces import Piece, at_origin
 from ..solids.registry import ShapeType, shape_type
 from ..solids.templates import FACING, turning_for
 from ..text import tr
-from . import lengths, parameters
+from . import lengths, meaning, parameters
 from .block import Block
 from .boxes import box_of, write_box
 from .component import Component
@@ -52,21 +52,26 @@ def add_block(
     z: Any = None,
     on: Any = None,
     cut: bool = False,
+    feature: str | None = None,
     **values: Any,
 ) -> Object:
     """Add a block after the others.
 
     Each axis takes (min, max), a length, or a dict of min, mid, max and len: just what the matches
     in `on` leave open. Other keywords go to the shape, such as `axis`. A cylinder also takes
-    `diameter` for its two lengths across, and `round=False` if they may come to differ.
+    `diameter` for its two lengths across, and `round=False` if they may come to differ. `feature`
+    is the class that the block is meant to have, such as "blind_hole".
     """
     expect_whole(part)
     check_name(name)
     with about(name):
         matches = matches_in(on, part)
         piece, round = plan_block(shape, (x, y, z), matches, bool(cut), values)
+        meant = meaning.checked_class(feature, bool(cut))
     with undo_step(part.Document, tr("Add block")):
-        return create_block(part, name, piece, matches, round)
+        block = create_block(part, name, piece, matches, round)
+        meaning.declare(block, meant)
+    return block
 
 
 def create_block(

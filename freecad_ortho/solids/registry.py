@@ -70,6 +70,8 @@ class ShapeType:
     is_shipped: bool = False
     marks: Callable[..., Sequence[Mark]] | None = None
     """marks(size, **values) gives what a scheme dimensions. Without it, that is the box."""
+    constraints: tuple[tuple[str, str], ...] = ()
+    """Semantic constraints: a face's name, and one of model.classes.RULES."""
 
 
 _SHAPES: dict[str, ShapeType] = {}

@@ -1,0 +1,192 @@
+"""Feature classes: which of a block's faces must be on the part's boundary, and which must not.
+
+A class names the six sides of the box as if its top faced up. A block has the class if it meets
+those semantic constraints in any one of the ways that it can be turned.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import permutations, product
+from typing import NamedTuple
+
+from ..errors import OrthoError
+from ..text import either, later, tr
+from .planes import AXES, Axis, Place, Side
+
+WHOLLY, PARTLY, NOT, NOT_WHOLLY = RULES = ("wholly", "partly", "not", "not_wholly")
+"""How much of a face is on the boundary: all, at least some, none, or less than all."""
+
+BOX, ROUND, GROOVED, SLANTED, ROUNDED = "box", "round", "grooved", "slanted", "rounded"
+"""Forms: turned about an axis, that with the axis outside the material, with a slanted wall, and
+with a wall that is convex in the material. Any other is BOX."""
+
+STOCK, REMAINDER = "stock", "remainder"
+_ROLES = ("top", "bottom", "left", "right", "front", "back")
+
+
+@dataclass(frozen=True)
+class FeatureClass:
+    name: str
+    title: str
+    words: str
+    """As in "It is now ..."."""
+    cut: bool | None
+    rules: Mapping[str, str] = field(default_factory=dict)
+    """By role. The role "wall" stands for all four sides around the top, taken together."""
+    forms: tuple[str, ...] = ()
+    """If any, only blocks of these forms are found to have it, with the top across their axis."""
+
+
+def _rules(pattern: str, **others: str) -> dict[str, str]:
+    """A letter a role: o for open, x for partly on the boundary, X for wholly, . for any."""
+    meaning = {"o": NOT, "x": PARTLY, "X": WHOLLY}
+    letters = zip(_ROLES, pattern.replace(" ", ""), strict=True)
+    return {role: meaning[letter] for role, letter in letters if letter != "."} | others
+
+
+def _cut(name: str, title: str, words: str, pattern: str, *forms: str) -> FeatureClass:
+    walls = {"wall": PARTLY} if "." in pattern[3:] else {}
+    return FeatureClass(name, title, words, True, _rules(pattern, **walls), forms)
+
+
+def _add(name: str, title: str, words: str, pattern: str, **others: str) -> FeatureClass:
+    return FeatureClass(name, title, words, False, _rules(pattern, **others))
+
+
+# A block is given the first that fits. Pattern: top and bottom, left and right, front and back.
+_TABLE = (
+    _cut("through_hole", later("Through hole"), later("a through hole"), "oo .. ..", ROUND),
+    _cut("blind_hole", later("Blind hole"), later("a blind hole"), "oX .. ..", ROUND),
+    _cut("stepped_hole", later("Stepped hole"), later("a stepped hole"), "ox .. ..", ROUND),
+    _cut("groove", later("Groove"), later("a groove"), "oo .. ..", GROOVED),
+    _cut("round_step", later("Round step"), later("a round step"), "ox .. ..", GROOVED),
+    _cut("round", later("Rounded edge"), later("a rounded edge"), ".. o. o.", ROUNDED),
+    _cut("slanted_step", later("Slanted step"), later("a slanted step"), "ox o. o.", SLANTED),
+    _cut("chamfer", later("Chamfer"), later("a chamfer"), ".. o. o.", SLANTED),
+    _cut("pocket", later("Pocket"), later("a pocket"), "ox xx xx"),
+    _cut("passage", later("Passage"), later("a passage"), "oo xx xx"),
+    _cut("blind_slot", later("Blind slot"), later("a blind slot"), "ox xx ox"),
+    _cut("through_slot", later("Through slot"), later("a through slot"), "ox xx oo"),
+    _cut("blind_step", later("Blind step"), later("a blind step"), "ox ox ox"),
+    _cut("through_step", later("Through step"), later("a through step"), "ox ox oo"),
+    _cut("gap", later("Gap"), later("a gap"), "oo xx oo"),
+    _cut("facing", later("Facing"), later("a facing"), "ox oo oo"),
+    _cut("void", later("Void"), later("a closed void"), "XX XX XX"),
+    _cut("undercut", later("Undercut"), later("an undercut"), "xx xx xx"),
+    _add("rib", later("Rib"), later("a rib"), ".o xx .."),
+    _add("boss", later("Boss"), later("a boss"), ".o .. ..", wall=PARTLY),
+    _add("protrusion", later("Protrusion"), later("a protrusion"), ".. .. .."),
+    _add(STOCK, later("Stock"), later("the stock"), ".. .. .."),
+    FeatureClass("absorbed", later("Absorbed"), later("without a face of its own"), None),
+    FeatureClass(REMAINDER, later("Remainder"), later("a remainder"), None),
+)
+CLASSES = {each.name: each for each in _TABLE}
+
+
+def feature_class(name: object) -> FeatureClass:
+    if isinstance(name, str) and name in CLASSES:
+        return CLASSES[name]
+    raise OrthoError(
+        tr("there is no class {name}. Use {names}.", name=repr(name)[:80], names=either(CLASSES))
+    )
+
+
+class Exposure(NamedTuple):
+    """What classes ask about a block."""
+
+    cut: bool
+    form: str
+    axis: Axis | None
+    shown: frozenset[Place]
+    """The sides that are at least partly on the boundary."""
+
+
+class Breach(NamedTuple):
+    rule: str
+    sides: tuple[Place, ...]
+
+
+Wholly = Callable[[Place], bool]
+"""Whether a side is wholly on the boundary. It may be slow, so it is asked last."""
+
+
+def holds(rule: str, shown: bool, wholly: Callable[[], bool]) -> bool:
+    if rule in (PARTLY, NOT):
+        return shown == (rule == PARTLY)
+    return (shown and wholly()) == (rule == WHOLLY)
+
+
+def breaches(name: str, exposure: Exposure, wholly: Wholly) -> list[Breach]:
+    """The constraints that the block fails, when it is turned so as to fail the fewest."""
+    found = []
+    for failed, unsure in _best_turns(name, exposure):
+        found.append([*failed, *(Breach(WHOLLY, (side,)) for side in unsure if not wholly(side))])
+        if not found[-1]:
+            break
+    return min(found, key=len)
+
+
+def class_of(exposure: Exposure, wholly: Wholly) -> str:
+    """The class of a block that is not the stock."""
+    for name in _candidates(exposure):
+        if not breaches(name, exposure, wholly):
+            return name
+    return "absorbed"
+
+
+@cache
+def _candidates(exposure: Exposure) -> list[str]:
+    if not exposure.shown:
+        return []
+    hidden = {place.axis for place in _sides() if place not in exposure.shown}
+    return [
+        each.name
+        for each in _TABLE
+        if each.cut == exposure.cut
+        and (not each.forms or exposure.form in each.forms)
+        and not _best_turns(each.name, exposure)[0][0]
+        # A boss meets a rib's constraints too. A rib is found where it joins two faces.
+        and (each.name != "rib" or len(hidden) > 1)
+    ]
+
+
+@cache
+def _best_turns(
+    name: str, exposure: Exposure
+) -> list[tuple[tuple[Breach, ...], tuple[Place, ...]]]:
+    """For each of the best turns: its breaches, and the sides that must also be whole."""
+    kind = CLASSES[name]
+    found: dict[tuple[tuple[Breach, ...], tuple[Place, ...]], None] = {}
+    for sides in _turns(exposure.axis if kind.forms else None):
+        failed = tuple(
+            Breach(rule, sides[role])
+            for role, rule in kind.rules.items()
+            if exposure.shown.isdisjoint(sides[role]) != (rule == NOT)
+        )
+        whole = (sides[role][0] for role, rule in kind.rules.items() if rule == WHOLLY)
+        found[failed, tuple(sorted(side for side in whole if side in exposure.shown))] = None
+    fewest = min(len(failed) for failed, _ in found)
+    return [each for each in found if len(each[0]) == fewest]
+
+
+def _sides() -> Iterator[Place]:
+    return (Place(axis, side) for axis in AXES for side in (Side.MIN, Side.MAX))
+
+
+@cache
+def _turns(axis: Axis | None) -> list[dict[str, tuple[Place, ...]]]:
+    turns = []
+    for order in permutations(reversed(AXES)):
+        for firsts in product((Side.MAX, Side.MIN), repeat=3):
+            places = [
+                Place(along, side)
+                for along, first in zip(order, firsts, strict=True)
+                for side in (first, first.opposite)
+            ]
+            if axis in (None, order[0]):
+                roles = {role: (place,) for role, place in zip(_ROLES, places, strict=True)}
+                turns.append({**roles, "wall": tuple(places[2:])})
+    return turns
