@@ -19,9 +19,18 @@ from .planes import AXES, Axis, Place, Side
 WHOLLY, PARTLY, NOT, NOT_WHOLLY = RULES = ("wholly", "partly", "not", "not_wholly")
 """How much of a face is on the boundary: all, at least some, none, or less than all."""
 
-BOX, ROUND, GROOVED, SLANTED, ROUNDED = "box", "round", "grooved", "slanted", "rounded"
-"""Forms: turned about an axis, that with the axis outside the material, with a slanted wall, and
-with a wall that is convex in the material. Any other is BOX."""
+# The forms of a block, as far as classes tell them apart.
+ROUND = "round"
+"""Turned about an axis."""
+CONICAL = "conical"
+GROOVED = "grooved"
+"""Round, with its axis outside the material."""
+SLANTED = "slanted"
+"""A prism with a slanted wall."""
+ROUNDED = "rounded"
+"""Outside a cylinder."""
+BOX = "box"
+"""Any other."""
 
 STOCK, REMAINDER = "stock", "remainder"
 _ROLES = ("top", "bottom", "left", "right", "front", "back")
@@ -61,6 +70,8 @@ _TABLE = (
     _cut("through_hole", later("Through hole"), later("a through hole"), "oo .. ..", ROUND),
     _cut("blind_hole", later("Blind hole"), later("a blind hole"), "oX .. ..", ROUND),
     _cut("stepped_hole", later("Stepped hole"), later("a stepped hole"), "ox .. ..", ROUND),
+    _cut("countersink", later("Countersink"), later("a countersink"), "oo .. ..", CONICAL),
+    _cut("drill_point", later("Drill point"), later("a drill point"), "ox .. ..", CONICAL),
     _cut("groove", later("Groove"), later("a groove"), "oo .. ..", GROOVED),
     _cut("round_step", later("Round step"), later("a round step"), "ox .. ..", GROOVED),
     _cut("round", later("Rounded edge"), later("a rounded edge"), ".. o. o.", ROUNDED),
@@ -92,6 +103,16 @@ def feature_class(name: object) -> FeatureClass:
     raise OrthoError(
         tr("there is no class {name}. Use {names}.", name=repr(name)[:80], names=either(CLASSES))
     )
+
+
+def checked_constraints(given: object) -> tuple[tuple[str, str], ...]:
+    """A template's own constraints, from a dict of face names and rules."""
+    rules = {} if given is None else given
+    if not isinstance(rules, Mapping) or not all(
+        isinstance(name, str) and rule in RULES for name, rule in rules.items()
+    ):
+        raise OrthoError(tr("constraints must give each face {rules}.", rules=either(RULES)))
+    return tuple(rules.items())
 
 
 class Exposure(NamedTuple):

@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ..errors import OrthoError, about
+from ..model.classes import checked_constraints
 from ..solids.registry import Parameter, ShapeType, offered_shapes, register
 from ..solids.templates import TURNS, Template
 from ..text import either, tr
@@ -18,7 +19,7 @@ from .block import Block
 _PROPERTIES = (
     "Label Label2 Proxy Visibility ExpressionEngine Name State Document Content Module TypeId "
     "Placement Shape Group OrthoType FormatVersion Round Source Path Spindle Pattern Original "
-    "Instance Mirrored Restricts Feature"
+    "Instance Mirrored Restricts Feature FeatureClass"
 )
 _KEYWORDS = "part name shape x y z on size block feature restrict facing along"
 _PREFIXES = ("Form", "Source", "Extent")
@@ -37,6 +38,7 @@ def register_shape(
     callouts: Callable[..., Any] | None = None,
     lengths: Callable[..., Any] | None = None,
     aspect: Any = None,
+    constraints: Mapping[str, str] | None = None,
 ) -> None:
     """Make a shape available to `add_block` and the panels, until FreeCAD closes.
 
@@ -52,6 +54,7 @@ def register_shape(
             raise OrthoError(tr('turns must be None, "facing" or "along".'))
         parameters = _checked(parameters)
         _check_dimensions(dimensions or {}, parameters)
+        rules = checked_constraints(constraints)
     template = Template(name, build, turns, faces, lengths, aspect, dimensions, callouts)
     register(
         ShapeType(
@@ -65,6 +68,7 @@ def register_shape(
             lengths=template.lengths,
             proportion=template.proportion,
             usually_cuts=bool(cut),
+            constraints=rules,
             is_shipped=str(getattr(build, "__module__", "")).startswith(templates.LIBRARY),
         )
     )

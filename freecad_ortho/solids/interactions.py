@@ -17,8 +17,11 @@ from ..model import classes
 from ..model.classes import CLASSES, NOT, REMAINDER, Breach
 from ..model.planes import FACES, Place
 from .cells import Same, split
+from .gauging import family
 from .pieces import NEAR, Piece
+from .registry import Values
 from .survey import Survey
+from .templates import Turn, outward
 from .walls import Wall, find_walls, touch_along_a_line
 
 
@@ -155,11 +158,22 @@ def _beyond(survey: Survey, at: int, side: Place) -> list[int]:
 
 
 def _own_constraints(survey: Survey, at: int) -> Iterator[Interaction]:
-    for name, rule in survey.pieces[at].shape.constraints:
-        is_there = name in survey.outlines[at].names
-        shown, wholly = name in survey.shown[at], partial(survey.wholly, at, name)
-        if is_there and not classes.holds(rule, shown, wholly):
-            yield Interaction("constraint", (at,), partial(_faces, survey, at, [name]), name, rule)
+    """Those of a template, which names the box's planes in its own frame."""
+    piece = survey.pieces[at]
+    for declared, rule in piece.shape.constraints:
+        wanted = _turned(declared, dict(piece.values))
+        for name in dict.fromkeys(survey.outlines[at].names):
+            shown, wholly = name in survey.shown[at], partial(survey.wholly, at, name)
+            if wanted in (name, family(name)) and not classes.holds(rule, shown, wholly):
+                region = partial(_faces, survey, at, [name])
+                yield Interaction("constraint", (at,), region, name, rule)
+
+
+def _turned(name: str, values: Values) -> str:
+    if name not in FACES or "facing" not in values:
+        return name
+    normal = Turn(values).directions[FACES[name].axis] * (2 * FACES[name].side - 1)
+    return next(each for each, place in FACES.items() if outward(place).dot(normal) > 0.5)
 
 
 def _splitting(survey: Survey, at: int) -> Iterator[Interaction]:

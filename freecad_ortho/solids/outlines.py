@@ -9,7 +9,7 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
-from ..model.classes import BOX, ROUND, ROUNDED, SLANTED
+from ..model.classes import BOX, CONICAL, ROUND, ROUNDED, SLANTED
 from ..model.planes import AXES, FACES, Axis, Place
 from .pieces import Piece, at_origin
 from .registry import ShapeType, Size
@@ -99,7 +99,8 @@ def _form(faces: list[Part.Face], normals: list[Vector], table: Any) -> tuple[st
             abs(surface.Axis[axis]) > 1 - 1e-9 for surface in surfaces
         )
         if is_coaxial and not np.delete(table[:, FACING], axis, axis=1).any():
-            return ROUND, axis
+            is_cone = all(isinstance(surface, Part.Cone) for surface in surfaces)
+            return CONICAL if is_cone else ROUND, axis
         if is_coaxial and len(odd) == 1:
             middle = faces[odd[0]].CenterOfMass - surfaces[0].Center
             if sum(middle[other] * normals[odd[0]][other] for other in axis.others) < 0:

@@ -14,7 +14,7 @@ import numpy as np
 import Part
 
 from ..model import classes
-from ..model.classes import GROOVED, ROUND, STOCK, Exposure
+from ..model.classes import CONICAL, GROOVED, ROUND, STOCK, Exposure
 from ..model.planes import AXES, Place, Side
 from .outlines import HIGH, LOW, outline_of
 from .pieces import NEAR, Piece
@@ -126,7 +126,7 @@ class Survey:
         return bool(sum(face.Area for face in self.exposed(at, name)) > whole * (1 - 1e-6))
 
     def side_wholly(self, at: int, side: Place) -> bool:
-        if side in self.plugs(at):
+        if side in self.plugs(at) or side in self._pointed(at):
             return True
         return all(self.wholly(at, name) for name in self.outlines[at].sides[side])
 
@@ -158,7 +158,9 @@ class Survey:
 
     def exposure(self, at: int) -> Exposure:
         outline = self.outlines[at]
-        shown = self._sides_shown(at).union(self.plugs(at) if self.shown[at] else ())
+        shown = self._sides_shown(at)
+        if self.shown[at] and len(self.touching[at]) > 1:
+            shown = shown.union(self.plugs(at), self._pointed(at))
         form = GROOVED if outline.form == ROUND and self._is_on_edge(at) else outline.form
         return Exposure(self.pieces[at].cut, form, outline.axis, shown)
 
@@ -180,6 +182,20 @@ class Survey:
         shown = self.shown[at].keys()
         sides = self.outlines[at].sides.items()
         return frozenset(side for side, names in sides if not shown.isdisjoint(names))
+
+    def _pointed(self, at: int) -> list[Place]:
+        """The ends of a hole that lead only into a drill's point."""
+        axis, box = self.outlines[at].axis, self.pieces[at].box
+        if axis is None or self.outlines[at].form != ROUND:
+            return []
+        return [
+            side
+            for other in self.touching[at]
+            if self.outlines[other][:2] == (CONICAL, axis) and self.covers(other, at, axis.others)
+            for side in self._sides_shown(other)
+            if side.axis == axis
+            and abs(self.pieces[other].box[axis].at(1 - side.side) - box[axis].at(side.side)) < NEAR
+        ]
 
     def _stands_alone(self, at: int) -> bool:
         return not any(other < at and not self.cuts[other] for other in self.touching[at])

@@ -1,6 +1,7 @@
 from math import pi
 
 import FreeCAD
+import Part
 import pytest
 
 import freecad_ortho as ortho
@@ -264,3 +265,36 @@ def test_showing_faces_removed_volumes_and_overlaps(doc, part, base):
     assert ortho.overlap(slot, hole).Volume == pytest.approx(50 * pi)
     with refused(doc, "Base adds material"):
         ortho.removed_volume(base)
+
+
+@pytest.mark.parametrize(
+    ("name", "shape", "values"),
+    [
+        ("through_hole", "counterbored_hole", {"x": {"mid": 40}, "y": {"mid": 25}, "z": (0, 10)}),
+        ("blind_hole", "tapped_hole", {"x": {"mid": 40}, "y": {"mid": 25}, "z": (2, 10)}),
+        ("through_slot", "t_slot", {"x": (0, 80), "y": (15, 35), "z": (2, 10)}),
+        ("through_slot", "dovetail", {"x": (0, 80), "y": (15, 35), "z": (6, 10)}),
+        ("passage", "slot", {"x": (20, 60), "y": (20, 30), "z": (0, 10)}),
+        ("pocket", "pocket", {**MIDDLE, "z": (4, 10)}),
+        ("round", "rounded_edge", {"x": (0, 80), "y": {"min": 0}, "z": {"max": 10}}),
+    ],
+)
+def test_shipped_features_are_classified(part, base, name, shape, values):
+    assert ortho.classify(cut(part, shape=shape, feature=name, **values)) == name
+    assert found(part) == []
+
+
+def test_a_template_declares_its_own_constraints_in_its_own_frame(doc, part, base):
+    def build(size):
+        return Part.makeBox(*size)
+
+    with refused(doc, "wholly"):
+        ortho.register_shape("well", build, constraints={"ZMin": "all"})
+    rules = {"ZMin": "wholly", "ZMax": "not"}
+    ortho.register_shape("well", build, cut=True, turns="facing", constraints=rules)
+    well = cut(part, "Well", "well", facing="XMin", x=(0, 30), y=(20, 30), z=(2, 8))
+    assert found(part) == []
+    cut(part, "Drain", x=(25, 35), y=(24, 26), z=(0, 4))
+    (finding,) = ortho.check(part)
+    assert (finding.kind, finding.blocks) == ("constraint", (well,))
+    assert "XMax is no longer all" in finding.message

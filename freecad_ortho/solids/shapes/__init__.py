@@ -3,7 +3,8 @@
 from .box import BOX
 from .cylinder import CYLINDER
 from .native import NATIVE
+from .polygon import POLYGON
 from .spline import SPLINE
 from .wedge import WEDGE
 
-BUILT_IN = (BOX, CYLINDER, WEDGE, SPLINE, *NATIVE)
+BUILT_IN = (BOX, CYLINDER, WEDGE, SPLINE, POLYGON, *NATIVE)

@@ -1,0 +1,96 @@
+"""The material that a solid is cut from: its stock, and the bosses that stand on or in that."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import Part
+
+from .regions import Region, around
+from .rounds import BLEND, cones, rounds
+from .skin import EACH, Skin, is_straight
+
+
+def find_bosses(skin: Skin) -> list[Region]:
+    """The widest first, so that each comes after what it stands on."""
+    found = [*_round_bosses(skin), *cones(skin, hollow=False), *_flat_bosses(skin)]
+    return sorted(found, key=lambda boss: -boss.volume / (boss.high - boss.low)[boss.axis])
+
+
+def ranks_of(skin: Skin, bosses: list[Region]) -> Any:
+    """For each witness, the last boss that it is on or in, from 1. Zero is the stock."""
+    behind = skin.witnesses - np.repeat(skin.normals, EACH, axis=0) * 10 * skin.rough
+    ranks = np.zeros(len(behind), dtype=int)
+    for rank, boss in enumerate(bosses, 1):
+        ranks[boss.holds(behind)] = rank
+    return ranks
+
+
+def stock_of(skin: Skin, bosses: list[Region], ranks: Any) -> Region | None:
+    """The box around all that is not a boss. None where there is nothing else, as on a shaft."""
+    is_known = np.array([each.normal is not None or bool(each.round) for each in skin.surfaces])
+    free = np.flatnonzero((ranks.reshape(-1, EACH).min(axis=1) == 0) & is_known[skin.face_of])
+    points, normals = skin.triangles[free].reshape(-1, 3), np.repeat(skin.normals[free], 3, axis=0)
+    for boss in bosses:
+        # Where a face runs on into a boss, it is the stock's only as far as the boss's side.
+        is_beside = ~boss.holds(points + normals * 2 * skin.sag, skin.sag)
+        is_beside &= np.abs(normals[:, boss.axis]) < 1e-3
+        kept = is_beside | ~boss.holds(points, skin.rough)
+        points, normals = points[kept], normals[kept]
+    if not len(points) or np.ptp(points, axis=0).min() < 100 * skin.near:
+        return None
+    return around(skin, points)
+
+
+def _round_bosses(skin: Skin) -> Iterator[Region]:
+    for round, faces in rounds(skin, hollow=False):
+        spans: list[list[float]] = []
+        for low, high, angle in sorted(_extent(skin, face, round.axis) for face in faces):
+            if spans and low <= spans[-1][1] + skin.near:
+                spans[-1][1:] = max(high, spans[-1][1]), spans[-1][2] + angle
+            else:
+                spans.append([low, high, angle])
+        for low, high, angle in spans:
+            if angle > BLEND:
+                yield Region.of_round(round, low, high)
+
+
+def _extent(skin: Skin, face: int, axis: int) -> tuple[float, float, float]:
+    """A cylinder's ends, with its rounded rims, and how far round it goes."""
+    round = skin.surfaces[face].round
+    assert round is not None
+    points = [skin.points_of(face)]
+    for other in skin.neighbours(skin.faces[face]):
+        if isinstance(skin.faces[other].Surface, Part.Toroid) and len(
+            some := skin.points_of(other)
+        ):
+            away = np.linalg.norm(np.delete(some - round.centre, axis, axis=1), axis=1)
+            if away.max() < round.radii.max() + skin.rough:
+                points.append(some)
+    box = around(skin, np.concatenate(points))
+    return box.end(axis, 0), box.end(axis, 1), round.angle
+
+
+def _flat_bosses(skin: Skin) -> Iterator[Region]:
+    """Prisms that rise from an inner loop of a flat face."""
+    for at, (face, surface) in enumerate(zip(skin.faces, skin.surfaces, strict=True)):
+        if (axis := surface.axis) is None or len(wires := face.Wires) < 2:
+            continue
+        for wire in sorted(wires, key=lambda each: -each.BoundBox.DiagonalLength)[1:]:
+            walls = skin.neighbours(wire) - {at}
+            normals = [skin.surfaces[wall].normal for wall in walls]
+            if any(normal is None or normal[axis] for normal in normals):
+                continue
+            heights = [skin.points_of(wall) @ surface.normal - surface.level for wall in walls]
+            if min(each.min() for each in heights) > -skin.rough:
+                corners = [
+                    [skin.snap(*each) for each in enumerate(vertex.Point)]
+                    for vertex in wire.OrderedVertexes
+                ]
+                box = around(skin, np.concatenate([skin.points_of(wall) for wall in walls]))
+                low, high = np.min(corners, axis=0), np.max(corners, axis=0)
+                low[axis], high[axis] = box.low[axis], box.high[axis]
+                if all(map(is_straight, wire.Edges)):
+                    yield Region(low, high, axis, outline=corners)
