@@ -2,10 +2,11 @@
 #
 #   system   the FreeCAD on PATH (0.20.2 on Debian 12)
 #   1.0      FreeCAD 1.0 in a Debian 13 root, kept in the cache folder
+#   next     the FreeCAD of Debian testing, likewise. It changes, so CI does not use it.
 
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${ORTHO_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ortho}
-ROOT=$CACHE/debian13
+declare -A SUITES=([1.0]=trixie [next]=testing) FOLDERS=([1.0]=debian13 [next]=debian-testing)
 RUN_PACKAGES=(freecad python3-numpy python3-networkx)
 TEST_PACKAGES=("${RUN_PACKAGES[@]}" python3-pytest xvfb xauth xdotool libgl1-mesa-dri fonts-dejavu-core)
 APT_INSTALL=(env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends)
@@ -51,7 +52,7 @@ prepare_system() {
     return 1
 }
 
-# Runs a command in the Debian 13 root, with $SCRATCH visible under the same path.
+# Runs a command in the root $ROOT, with $SCRATCH visible under the same path.
 # The mounts are private to the command, so none outlives it. FreeCAD crashes without /proc.
 in_root() {
     unshare -m bash -ec '
@@ -67,29 +68,31 @@ in_root() {
         exec chroot "$root" "$@"' in_root "$ROOT" "${SCRATCH:-}" "$@"
 }
 
-# Makes the Debian 13 root unless it is there. Fails, saying why, where it cannot be made.
+# Makes the root of a host, by default 1.0, unless it is there. Fails, saying why, where it cannot.
 prepare_root() {
+    local host=${1:-1.0}
+    ROOT=$CACHE/${FOLDERS[$host]}
     if ! is_root || ! unshare -m true 2>/dev/null; then
-        say "the FreeCAD 1.0 root needs root rights and mount namespaces."
+        say "the root of host $host needs root rights and mount namespaces."
         return 1
     fi
     local stamp=$ROOT/.packages
     [ "$(cat "$stamp" 2>/dev/null)" = "${TEST_PACKAGES[*]}" ] && return 0
     if [ ! -e "$ROOT/.bootstrapped" ]; then
         if ! install_packages debootstrap debian-archive-keyring; then
-            say "the FreeCAD 1.0 root needs debootstrap, which could not be installed."
+            say "the root of host $host needs debootstrap, which could not be installed."
             return 1
         fi
-        say "making a Debian 13 root in $ROOT (a few minutes, 3 GB)"
+        say "making a Debian root in $ROOT (a few minutes, 3 GB)"
         rm -rf --one-file-system "$ROOT"
         mkdir -p "$ROOT"
-        if ! unshare -m debootstrap --variant=minbase trixie "$ROOT" >"$CACHE/debootstrap.log" 2>&1; then
+        if ! unshare -m debootstrap --variant=minbase "${SUITES[$host]}" "$ROOT" >"$CACHE/debootstrap.log" 2>&1; then
             say "debootstrap failed: see $CACHE/debootstrap.log"
             return 1
         fi
         touch "$ROOT/.bootstrapped"
     fi
-    say "installing FreeCAD 1.0 in $ROOT"
+    say "installing FreeCAD in $ROOT"
     cp -L /etc/resolv.conf /etc/hosts "$ROOT/etc/"
     in_root apt-get update -qq &&
         in_root env LC_ALL=C "${APT_INSTALL[@]}" "${TEST_PACKAGES[@]}" >/dev/null &&
@@ -116,7 +119,8 @@ run_script() (
     shift 3
     "${MAKE_PROFILE:-make_profile}"
     trap 'rm -rf --one-file-system "$SCRATCH"' EXIT
-    if [ "$host" = 1.0 ]; then
+    if [ "$host" != system ]; then
+        ROOT=$CACHE/${FOLDERS[$host]}
         enter=(in_root)
         [ "$mode" = gui ] && program=freecad || program=freecadcmd
     else
