@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -16,6 +17,7 @@ def icon_path(name: str) -> str:
     return str(ICONS / f"{name}.svg")
 
 
+@cache
 def shape_icon(shape: str, cut: bool = False) -> str:
-    name = shape if shape in ("box", "cylinder", "wedge", "spline") else "shape"
+    name = shape if (ICONS / f"{shape}_cut.svg").exists() else "shape"
     return f"{name}_cut" if cut else name

@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import Any
 
 from ..errors import OrthoError, about
-from ..model.planes import PLACES, Span, with_span
+from ..model.links import OFFSET
+from ..model.planes import PLACES, Side, Span, with_span
 from ..solids.pieces import Piece, at_origin
-from ..solids.volumes import FROM_ALL, THROUGH_ALL
+from ..solids.volumes import FROM_ALL, NEXT, THROUGH_ALL
 from ..text import either, later, listed, tr
 from . import lengths, reaching
 from .applying import applied
@@ -20,7 +21,7 @@ from .pieces import earlier_than, piece_of
 from .reaching import BLIND, DIRECTIONS, ENDS, STARTS, TURNS, Extent
 from .refitting import placing
 from .settling import Request
-from .structure import BLOCK, component_of, expect
+from .structure import BLOCK, LINK, component_of, expect, links_at
 from .system import System
 
 _RESTRICTS = Property(
@@ -73,6 +74,19 @@ def preview_extent(
         piece = reaching.reached(block, piece, extent, earlier)
         at_origin(piece.shape, piece.size, piece.values)
     return extent, piece
+
+
+def likeliest_extent(block: Object) -> Extent | None:
+    """From the face that the block rests on: through all for a cut, else to the next face."""
+    for link in links_at(block):
+        if link.OrthoType == LINK and link.Block == block and link.Kind != OFFSET:
+            axis, side = PLACES[link.BasePlane]
+            goes_up = (side is Side.MAX) == (link.Base.Cut == block.Cut)
+            direction = ("+" if goes_up else "-") + axis.name
+            return Extent(
+                direction, (link.Base, link.BasePlane), THROUGH_ALL if block.Cut else NEXT
+            )
+    return None
 
 
 def extent_of(block: Object) -> Extent | None:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import Part
 from FreeCAD import Placement
@@ -12,16 +12,27 @@ from ..errors import OrthoError, about
 from ..model.placing import LENGTH
 from ..model.planes import AXES, Axis
 from ..solids.pieces import Piece
-from ..solids.registry import shape_type
+from ..solids.registry import Values, shape_type
 from ..text import tr
 from . import kept, lengths, parameters, sources
 from .applying import apply
 from .groups import group_of
 from .host import Object, exists, is_touched, undo_step
 from .making import check_name, create_block, plan_box
-from .matches import matches_in
+from .matches import Match, matches_in
+from .patterned import original_of
 from .refitting import refit
+from .sources import Reading
 from .structure import BLOCK, COMPONENT, component_of, expect, expect_whole, role
+
+
+class Recipe(NamedTuple):
+    kind: str
+    sources: list[Any]
+    values: Values
+    length: float = 0.0
+    """Of an extrusion along an axis."""
+    axes: tuple[Any, ...] = (None, None, None)
 
 
 def add_solid(
@@ -42,7 +53,8 @@ def add_solid(
     What `on` and the axes leave open is as the source has it. With `scaled`, the solid is scaled
     to the box, whose lengths are then free.
     """
-    return _add(part, name, "solid", [source], {"scaled": scaled}, cut, on, (x, y, z))
+    recipe = Recipe("solid", [source], {"scaled": scaled}, axes=(x, y, z))
+    return add_native(part, name, recipe, cut, on)
 
 
 def add_extrusion(
@@ -57,16 +69,8 @@ def add_extrusion(
 ) -> Object:
     """Add a sketch, extruded along its normal. A negative length goes the other way."""
     with about(str(name)):
-        length = lengths.millimetres(length)
-        _check_source(expect_whole(part), profile)
-        normal = sources.profile_normal(profile, _frame(part, profile))
-    axis = max(AXES, key=lambda each: abs(normal[each]))
-    if abs(normal[axis]) < 1 - 1e-12 or not length:
-        values = {"length": length, "symmetric": symmetric}
-        return _add(part, name, "slanted_extrusion", [profile], values, cut, on)
-    side = "mid" if symmetric else "min" if length * normal[axis] > 0 else "max"
-    values = {"axis": axis.name, "profile_at": side}
-    return _add(part, name, "extrusion", [profile], values, cut, on, length=abs(length))
+        recipe = extruding(part, profile, length, symmetric)
+    return add_native(part, name, recipe, cut, on)
 
 
 def add_revolution(
@@ -82,19 +86,20 @@ def add_revolution(
 ) -> Object:
     """Add a sketch, revolved about its "H" or "V" axis, or its first construction "line"."""
     values = {"angle": angle, "about": about, "symmetric": symmetric}
-    return _add(part, name, "revolution", [profile], values, cut, on)
+    return add_native(part, name, Recipe("revolution", [profile], values), cut, on)
 
 
 def add_sweep(
     part: Object, name: str, profile: Any, path: Any, cut: bool = False, on: Any = None
 ) -> Object:
     """Add a sketch, swept along the curves of another object."""
-    return _add(part, name, "sweep", [profile, path], {}, cut, on)
+    return add_native(part, name, Recipe("sweep", [profile, path], {}), cut, on)
 
 
 def set_source(block: Object, source: Any, path: Any = None) -> None:
     """Make a native block follow another object. With None it keeps its shape and follows none."""
-    part = component_of(expect(block, BLOCK))
+    block = original_of(expect(block, BLOCK))
+    part = component_of(block)
     with about(block.Label):
         if not hasattr(block, "Scaled") or not shape_type(block.ShapeType).is_native:
             raise OrthoError(tr("it is not made from a native object."))
@@ -114,38 +119,46 @@ def set_source(block: Object, source: Any, path: Any = None) -> None:
         return sources.bind(block, found, frame, reading)
 
 
-def _add(
-    part: Object,
-    name: str,
-    kind: str,
-    found: list[Any],
-    given: Mapping[str, Any],
-    cut: bool,
-    on: Any,
-    axes: tuple[Any, ...] = (None, None, None),
-    length: float = 0.0,
-) -> Object:
+def extruding(part: Object, profile: Any, length: Any, symmetric: bool) -> Recipe:
+    length = lengths.millimetres(length)
+    _check_source(expect_whole(part), profile)
+    normal = sources.profile_normal(profile, _frame(part, profile))
+    axis = max(AXES, key=lambda each: abs(normal[each]))
+    if abs(normal[axis]) < 1 - 1e-12 or not length:
+        return Recipe("slanted_extrusion", [profile], {"length": length, "symmetric": symmetric})
+    side = "mid" if symmetric else "min" if length * normal[axis] > 0 else "max"
+    return Recipe("extrusion", [profile], {"axis": axis.name, "profile_at": side}, abs(length))
+
+
+def plan_native(
+    part: Object, recipe: Recipe, cut: bool, matches: list[Match]
+) -> tuple[Piece, Values, Reading]:
+    """The block that a recipe would make, with its shape's values and what its sources give."""
+    kind, found, given, length, axes = recipe
+    for source in found:
+        _check_source(part, source)
+    values = parameters.checked(shape_type(kind), given)
+    reading = sources.read(kind, values, found, _frame(part, found[0]))
+    natural = [{"min": reading.corner[axis], LENGTH: reading.form.size[axis]} for axis in AXES]
+    if kind == "extrusion":
+        axis = Axis[values["axis"]]
+        natural[axis] = {values["profile_at"]: reading.corner[axis], LENGTH: length}
+    box = plan_box(axes, matches, cut, kept.form_lengths(reading.form.size, values), natural)
+    piece = Piece(0, box, cut, reading.form.shape)
+    piece.face_names()
+    return piece, values, reading
+
+
+def add_native(part: Object, name: str, recipe: Recipe, cut: bool, on: Any) -> Object:
     expect_whole(part)
     check_name(name)
-    shape = shape_type(kind)
     with about(name):
         matches = matches_in(on, part)
-        for source in found:
-            _check_source(part, source)
-        values, frame = parameters.checked(shape, given), _frame(part, found[0])
-        reading = sources.read(kind, values, found, frame)
-        natural = [{"min": reading.corner[axis], LENGTH: reading.form.size[axis]} for axis in AXES]
-        if kind == "extrusion":
-            axis = Axis[values["axis"]]
-            natural[axis] = {values["profile_at"]: reading.corner[axis], LENGTH: length}
-        fixed = kept.form_lengths(reading.form.size, values)
-        box = plan_box(axes, matches, bool(cut), fixed, natural)
-        Piece(0, box, bool(cut), reading.form.shape).face_names()
+        piece, values, reading = plan_native(part, recipe, bool(cut), matches)
     with undo_step(part.Document, tr("Add block")):
-        block = create_block(
-            part, name, Piece(0, box, bool(cut), shape, (*values.items(),)), matches
-        )
-        sources.bind(block, found, frame, reading)
+        declared = replace(piece, shape=shape_type(recipe.kind), values=tuple(values.items()))
+        block = create_block(part, name, declared, matches)
+        sources.bind(block, recipe.sources, _frame(part, recipe.sources[0]), reading)
         for source in sources.sources_of(block):
             source.Visibility = False
     return block

@@ -124,6 +124,11 @@ def values_of(pattern: Object) -> dict[str, Any]:
         }
         for n in ROWS[at["Kind"]]
     ]
+    return joined(rows)
+
+
+def joined(rows: Sequence[dict[str, Any]]) -> dict[str, Any]:
+    """The arguments of a linear pattern or a grid, from those of each direction."""
     if len(rows) == 1:
         return rows[0]
     return {"axes" if key == "axis" else key: (rows[0][key], rows[1][key]) for key in rows[0]}

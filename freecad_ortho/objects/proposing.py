@@ -11,6 +11,15 @@ from ..solids.templates import turning_for
 
 FREE = "free"
 """Not a link of its own: a shared plane, and an offset to the nearest edge on each other axis."""
+GROOVES = ("t_slot", "dovetail")
+GO_THROUGH = (
+    "cylinder",
+    "clearance_hole",
+    "counterbored_hole",
+    "countersunk_hole",
+    "slot",
+    *GROOVES,
+)
 _NEAR_EDGE, _NEAR_MIDDLE = 0.25, 0.12
 """As fractions of the face."""
 Point = Sequence[float]
@@ -27,6 +36,8 @@ def nearest_edges(box: Box, face: Place, point: Point) -> list[Place]:
 
 def likeliest_kind(box: Box, face: Place, point: Point, shape: str) -> str:
     near, far = (_inset(box, side, point) for side in nearest_edges(box, face, point))
+    if shape == "rounded_edge":
+        return "two_corner"
     if near > 0.5 - _NEAR_MIDDLE:
         return "center_face"
     # A hole near an edge is a bolt hole. One that was flush with the edge would break it.
@@ -60,7 +71,9 @@ def likeliest_size(box: Box, joint: Joint, shape: str, cut: bool) -> list[float]
     thickness = min(box[rest].length, narrow / 2)
     size = [narrow / (6 if shape == "cylinder" else 3)] * 3
     size[rest] = box[rest].length / 2 if cut else narrow / 3
-    if joint.kind == "two_corner" and not cut:
+    if shape == "slot":
+        size[rest.others[1]] /= 3
+    elif joint.kind == "two_corner" and not cut:
         size[joint.flush[0].axis], size[rest] = thickness, narrow * 0.8
     elif joint.kind == "center_edge" and shape == "wedge" and not cut:
         size = [thickness * 0.6] * 3

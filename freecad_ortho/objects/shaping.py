@@ -60,7 +60,7 @@ def _reshaping(block: Object, shape: str | None, given: Values) -> _Reshaping:
     with about(block.Label):
         new = shape_type(block.ShapeType if shape is None else shape)
         is_same = new.name == block.ShapeType
-        old = parameters.stored(block) if is_same else _carried_over(block, new)
+        old = parameters.stored(block) if is_same else carried_over(block, new)
         values = parameters.checked(new, given, old)
         if is_same and values.get("axis") != old.get("axis") and DIAMETER in expressions(block):
             raise OrthoError(tr("an expression sets its diameter. Remove that to turn it."))
@@ -81,7 +81,7 @@ def _reshaping(block: Object, shape: str | None, given: Values) -> _Reshaping:
     return _Reshaping(new, values, reading, edit, piece)
 
 
-def _carried_over(block: Object, new: ShapeType) -> Values:
+def carried_over(block: Object, new: ShapeType) -> Values:
     """Another shape runs the same way as the one before, where it can."""
     facing = getattr(block, "Facing", getattr(block, "Axis", "Z") + "Max")
     wishes = {"axis": facing[0], "facing": facing}

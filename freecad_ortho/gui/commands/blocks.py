@@ -31,19 +31,19 @@ def _new_component() -> None:
     FreeCADGui.Selection.addSelection(part)
 
 
-def _add(shape: str) -> None:
+def add_shape(shape: str) -> None:
     parts, faces = selected_parts(), picks()
     doc = parts[0].Document if parts else FreeCAD.ActiveDocument or FreeCAD.newDocument()
     AddPanel(doc, shape, parts[0] if parts else None, faces[-1] if faces else None).show()
 
 
-def _one_block() -> Object | None:
+def one_block() -> Object | None:
     blocks = selected_blocks()
     return blocks[0] if len(blocks) == 1 and holder(blocks[0]) else None
 
 
 def _edit_length() -> None:
-    ResizePanel(_one_block(), next(iter(picks()), None)).show()
+    ResizePanel(one_block(), next(iter(picks()), None)).show()
 
 
 def _link() -> None:
@@ -63,7 +63,7 @@ def _for_each_block(name: str, change: Callable[[Object], object]) -> None:
 
 def _place_after(step: int) -> int | None:
     """The selected block's place after a step in the order, if there is such a place."""
-    if (block := _one_block()) is None:
+    if (block := one_block()) is None:
         return None
     order = ortho.component_of(block).Blocks
     return place if 0 <= (place := order.index(block) + step) < len(order) else None
@@ -90,7 +90,7 @@ _MAKING = [
         _new_component,
     ),
     *(
-        Command(f"Ortho_Add{shape.title()}", title, _ADD_TIP, shape, partial(_add, shape))
+        Command(f"Ortho_Add{shape.title()}", title, _ADD_TIP, shape, partial(add_shape, shape))
         for shape, title in _SHAPES.items()
     ),
 ]
@@ -101,7 +101,7 @@ _EDITING = [
         later("Change or lock the lengths of the selected block. Linked blocks follow"),
         "edit_length",
         _edit_length,
-        _one_block,
+        one_block,
         in_context_menu=True,
     ),
     Command(
@@ -109,8 +109,8 @@ _EDITING = [
         later("Edit shape"),
         later("Change what fills the selected block's box, such as a spline's points"),
         "edit_shape",
-        lambda: ShapePanel(_one_block()).show(),
-        _one_block,
+        lambda: ShapePanel(one_block()).show(),
+        one_block,
         in_context_menu=True,
     ),
     Command(

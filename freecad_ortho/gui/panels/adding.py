@@ -9,11 +9,11 @@ import FreeCADGui
 
 import freecad_ortho as ortho
 
-from ...errors import about
+from ...errors import OrthoError, about
 from ...model.links import OFFSET, Joint
 from ...model.placing import tied_values
 from ...model.planes import AXES, Axis, Box, Place, Side
-from ...objects import proposing
+from ...objects import parameters, proposing
 from ...objects.boxes import box_of
 from ...objects.host import Document, Object
 from ...objects.making import plan_block
@@ -67,8 +67,8 @@ class AddPanel(Panel):
         self._open: list[int] = [2, 2, 2]
         """For each axis, how many of its two values the links leave open."""
         if pick is not None and pick.place is not None:
-            self._cut.value = shape not in ("box", "wedge", "spline")
-            self._through.setChecked(self._cut.value)
+            self._cut.value = shape == "cylinder" or shape_type(shape).usually_cuts
+            self._through.setChecked(shape in proposing.GO_THROUGH)
             self._take(pick)
 
     def opened(self) -> None:
@@ -139,7 +139,30 @@ class AddPanel(Panel):
     def _is_free(self, axis: Axis) -> bool:
         """Whether an offset from an edge places the block along this axis."""
         face = self._pick.place if self._pick else None
-        return face is not None and self._joint.kind.value == FREE and axis != face.axis
+        is_across = face is not None and axis != face.axis
+        is_spanned = self._is_through() and axis == self._through_axis()
+        return is_across and not is_spanned and self._joint.kind.value == FREE
+
+    def _through_axis(self) -> Axis:
+        """A groove runs through along its face, and anything else into it."""
+        if self._shape.value in proposing.GROOVES and self._values.shape == shape_type(
+            self._shape.value
+        ):
+            return Axis[self._values.value("along")[-1]]
+        return self._resting().plane.axis
+
+    def _decided(self) -> set[Axis]:
+        """The axes whose length follows from the shape's values, or from another length."""
+        shape = shape_type(self._shape.value)
+        try:
+            values = {} if shape.trusted else parameters.checked(shape, self._values.values())
+            fixed, proportion = set(shape.lengths(values)), shape.proportion(values)
+        except OrthoError:  # The preview says why.
+            return set()
+        if proportion is None:
+            return fixed
+        first, second, _ = proportion
+        return fixed | {first if self._open[first] and not self._open[second] else second}
 
     def _is_through(self) -> bool:
         return self._can_go_through() and bool(self._through.isChecked())
@@ -162,7 +185,8 @@ class AddPanel(Panel):
             return []
         joints = [resting := self._resting()]
         if self._is_through():
-            joints.append(Joint("shared_plane", resting.plane.opposite))
+            ends = [Place(self._through_axis(), side) for side in (Side.MIN, Side.MAX)]
+            joints += [Joint("shared_plane", end) for end in ends if end != resting.plane]
         for axis in filter(self._is_free, AXES):
             edge = self._edges[axis].value
             distance = _inwards(edge) * (inset(axis) if inset else self._insets[axis].value)
@@ -179,7 +203,7 @@ class AddPanel(Panel):
     def _given(self) -> list[dict[str, float]]:
         given: list[dict[str, float]] = [{}, {}, {}]
         for axis in AXES:
-            if self._open[axis] and axis not in self._across():
+            if self._open[axis] and axis not in (*self._across(), *self._decided()):
                 given[axis]["len"] = self._lengths[axis].value
             if self._open[axis] == 2:
                 given[axis][self._position_side(axis).name.lower()] = self._positions[axis].value
@@ -206,7 +230,7 @@ class AddPanel(Panel):
             length, position = self._lengths[axis], self._positions[axis]
             is_depth = pick is not None and cut and axis == self._resting().plane.axis
             title = tr("Depth ({axis})") if is_depth else tr("{axis} length")
-            shown = bool(self._open[axis]) and axis not in across
+            shown = bool(self._open[axis]) and axis not in (*across, *self._decided())
             rows.show(length.widget, shown, title.format(axis=axis.name))
             length.suggest(size[axis])
             side = self._position_side(axis)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import freecad_ortho as ortho
 
-from ...errors import about
 from ...objects import parameters
 from ...objects.boxes import box_of
 from ...objects.host import Object
-from ...objects.shaping import preview_shape
-from ...solids.registry import offered_shapes, shape_type
+from ...objects.patterned import original_of
+from ...objects.shaping import carried_over, preview_shape
+from ...solids.registry import all_shapes, shape_type
 from ...text import tr
 from .. import qt, scene
 from ..resources import shape_icon
@@ -18,7 +18,9 @@ from .values import ValueRows
 
 
 def shape_choice(changed: qt.Changed, chosen: str) -> qt.Choice:
-    shapes = {**offered_shapes(), chosen: shape_type(chosen)}
+    shapes = {
+        name: each for name, each in all_shapes().items() if name == chosen or not each.is_native
+    }
     options = [(name, tr(each.title), shape_icon(name)) for name, each in shapes.items()]
     choice = qt.Choice("shape", changed, options)
     choice.value = chosen
@@ -27,9 +29,9 @@ def shape_choice(changed: qt.Changed, chosen: str) -> qt.Choice:
 
 class ShapePanel(Panel):
     def __init__(self, block: Object) -> None:
+        block = original_of(block)
         self._block, self._part = block, ortho.component_of(block)
-        with about(block.Label):
-            self._stored = parameters.stored(block)
+        self._stored = parameters.stored(block) if block.ShapeType in all_shapes() else {}
         super().__init__(block.Document, tr("Edit shape"), "edit_shape")
         self._shape = shape_choice(self.refresh, block.ShapeType)
         self._values = ValueRows(self.refresh)
@@ -42,7 +44,7 @@ class ShapePanel(Panel):
 
     def preview(self) -> None:
         block, shape, box = self._block, shape_type(self._shape.value), box_of(self._block)
-        kept = {key: value for key, value in self._stored.items() if key == "axis"}
+        kept = carried_over(block, shape)
         self._values.offer(shape, self._stored if shape.name == block.ShapeType else kept)
         self.rows.show(self._round, self._has_roundness())
         values = self._values.values()

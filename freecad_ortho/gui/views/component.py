@@ -11,7 +11,9 @@ from ...errors import OrthoError
 from ...objects import making
 from ...objects.asking import free_axes_in
 from ...objects.block import piece_of
+from ...objects.derived import patterns
 from ...objects.host import Object, exists
+from ...objects.patterned import pattern_of
 from ...objects.structure import BLOCK, holder, role
 from ...text import later
 from .. import qt, scene
@@ -54,7 +56,8 @@ class ComponentView(View):
             return []
         part = self.view.Object
         serving = [obj for obj in part.InList if role(obj) and getattr(obj, "Component", 0) == part]
-        return [*part.Blocks, *part.Links, *{obj.Name: obj for obj in serving}.values()]
+        own = [block for block in part.Blocks if pattern_of(block) is None]
+        return [*own, *patterns(part), *part.Links, *{obj.Name: obj for obj in serving}.values()]
 
     def updateData(self, obj: Object, prop: str) -> None:
         if prop in ("Shape", "Blocks", "Links"):

@@ -16,3 +16,8 @@ class PatternView(View):
 
     def claimChildren(self) -> list[Object]:
         return copies_of(self.view.Object) if self.view else []
+
+    def edit(self, obj: Object) -> None:
+        from ..panels.patterns import PatternPanel
+
+        PatternPanel(obj.Originals, obj).show()

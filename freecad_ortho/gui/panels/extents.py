@@ -1,0 +1,138 @@
+"""The panel that sets how far a block reaches, and whether it restricts."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import freecad_ortho as ortho
+
+from ...model.planes import Axis
+from ...objects import reaching
+from ...objects.boxes import box_of
+from ...objects.extents import likeliest_extent, preview_extent
+from ...objects.host import Object
+from ...objects.patterned import original_of
+from ...objects.reaching import BLIND, SYMMETRIC
+from ...text import later, tr
+from .. import qt, scene
+from ..fields import LengthField
+from ..picking import Pick
+from .panel import Panel
+from .planes import Clicks, PlaneRow
+
+_FACE, _NONE = "face", "none"
+_STARTS = {
+    _FACE: later("A face or plane"),
+    "previous": later("The previous face"),
+    "from_all": later("Before everything"),
+    _NONE: later("No extent"),
+}
+_ENDS = {
+    "through_all": later("Through all"),
+    "next": later("The next face"),
+    _FACE: later("A face or plane"),
+    BLIND: later("Blind"),
+    SYMMETRIC: later("Symmetric"),
+}
+_TURNS = {"ccw": later("Counterclockwise"), "cw": later("Clockwise")}
+
+
+class ExtentPanel(Panel):
+    def __init__(self, block: Object) -> None:
+        self._block = block = original_of(block)
+        self._part = ortho.component_of(block)
+        super().__init__(block.Document, tr("Extent"), "extent")
+        rows, refresh, order = self.rows, self.refresh, self._part.Blocks
+        turns = block.ShapeType == "revolution"
+        directions = [d for d in reaching.DIRECTIONS if (d in _TURNS) == turns]
+        self._direction = qt.Choice(
+            "direction", refresh, ((d, tr(_TURNS.get(d, d))) for d in directions)
+        )
+        self._rules = [
+            qt.Choice(name, refresh, ((rule, tr(title)) for rule, title in titles.items()))
+            for name, titles in (("start", _STARTS), ("end", _ENDS))
+        ]
+        earlier = order[: order.index(block)]
+        self._planes = [PlaneRow(name, refresh, earlier, True) for name in ("from", "to")]
+        self._length, self._clicks = LengthField("length", refresh), Clicks()
+        self._by_face = qt.check_box(
+            tr("Use the faces, not their whole planes"), refresh, "by_face"
+        )
+        is_restriction = getattr(block, "Restricts", False)
+        self._restricts = qt.check_box(
+            tr("Keep only what lies within it"), refresh, "restricts", is_restriction
+        )
+        rows.add(tr("Block"), qt.label(block.Label, wrap=True))
+        rows.add(tr("Direction"), self._direction.widget)
+        for title, rule, plane in zip(
+            (tr("From"), tr("To")), self._rules, self._planes, strict=True
+        ):
+            rows.add(title, rule.widget)
+            rows.add("", plane.widget)
+        rows.add(tr("Length"), self._length.widget)
+        rows.add(None, self._by_face)
+        rows.add(None, self._restricts)
+        self._show(reaching.stored(block) or likeliest_extent(block))
+
+    def picked(self, pick: Pick) -> None:
+        self._clicks.fill(self._planes, pick)
+        self.refresh()
+
+    def preview(self) -> None:
+        start, end = (rule.value for rule in self._rules)
+        has_extent, has_length = start != _NONE, end in (BLIND, SYMMETRIC)
+        for widget, shown in (
+            (self._direction.widget, True),
+            (self._planes[0].widget, start == _FACE),
+            (self._rules[1].widget, True),
+            (self._planes[1].widget, end == _FACE),
+            (self._length.widget, has_length),
+            (self._by_face, not has_length),
+        ):
+            self.rows.show(widget, shown and has_extent)
+        if not has_extent:
+            self.overlay.light(self._block)
+            return
+        if self._direction.value not in _TURNS:
+            self._length.suggest(box_of(self._block)[Axis[self._direction.value[1]]].length)
+        for row in self._planes:
+            if row.widget.isVisible():
+                row.draw(self.overlay)
+        _, piece = preview_extent(self._block, **self._arguments())
+        self.overlay.shape(self._part, piece.solid(), scene.CUTS if piece.cut else scene.ADDS)
+
+    def apply(self) -> None:
+        block, restricts = self._block, self._restricts.isChecked()
+        if restricts != getattr(block, "Restricts", False):
+            ortho.restrict(block, restricts)
+        if self._rules[0].value == _NONE:
+            ortho.clear_extent(block)
+        else:
+            ortho.set_extent(block, **self._arguments())
+
+    def _arguments(self) -> dict[str, Any]:
+        start, end = (
+            row.plane() if rule.value == _FACE else rule.value
+            for rule, row in zip(self._rules, self._planes, strict=True)
+        )
+        has_length = end in (BLIND, SYMMETRIC)
+        return {
+            "direction": self._direction.value,
+            "start": start,
+            "end": end,
+            "length": self._length.value if has_length else None,
+            "by_face": self._by_face.isChecked() and not has_length,
+        }
+
+    def _show(self, extent: reaching.Extent | None) -> None:
+        if extent is None:
+            self._rules[0].value, self._rules[1].value = _NONE, _FACE
+            return
+        self._direction.value = extent.direction
+        self._by_face.setChecked(extent.by_face)
+        for rule, row, end in zip(
+            self._rules, self._planes, (extent.start, extent.end), strict=True
+        ):
+            rule.value = end if isinstance(end, str) else _FACE
+            if not isinstance(end, str):
+                row.set(*end)
