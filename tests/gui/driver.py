@@ -61,8 +61,16 @@ def send(*words):
     for top in tops:
         top.installEventFilter(fence)
     subprocess.run(["xdotool", *map(str, words)], check=True)
-    subprocess.run(["xdotool", "key", "--delay", "0", "Pause"], check=True)
-    wait_for(lambda: fence.has_come)
+    due = [0.0]
+
+    def has_come():
+        # FreeCAD's progress bar swallows keys during a recompute, so the key may need repeating.
+        if not fence.has_come and time.monotonic() > due[0]:
+            subprocess.run(["xdotool", "key", "--delay", "0", "Pause"], check=True)
+            due[0] = time.monotonic() + 2
+        return fence.has_come
+
+    wait_for(has_come)
     pump()
 
 
