@@ -2,11 +2,11 @@
 #
 #   system   the FreeCAD on PATH (0.20.2 on Debian 12)
 #   1.0      FreeCAD 1.0 in a Debian 13 root, kept in the cache folder
-#   next     the FreeCAD of Debian testing, likewise. It changes, so CI does not use it.
+#   next     the FreeCAD of Debian unstable, likewise. It changes, so CI does not use it.
 
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${ORTHO_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ortho}
-declare -A SUITES=([1.0]=trixie [next]=testing) FOLDERS=([1.0]=debian13 [next]=debian-testing)
+declare -A SUITES=([1.0]=trixie [next]=sid) FOLDERS=([1.0]=debian13 [next]=debian-unstable)
 RUN_PACKAGES=(freecad python3-numpy python3-networkx)
 TEST_PACKAGES=("${RUN_PACKAGES[@]}" python3-pytest xvfb xauth xdotool libgl1-mesa-dri fonts-dejavu-core)
 APT_INSTALL=(env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends)
@@ -94,6 +94,8 @@ prepare_root() {
     fi
     say "installing FreeCAD in $ROOT"
     cp -L /etc/resolv.conf /etc/hosts "$ROOT/etc/"
+    # The root uses this machine's package source, so it takes this machine's rule on its age.
+    apt-config dump Acquire::Check-Valid-Until >"$ROOT/etc/apt/apt.conf.d/99machine"
     in_root apt-get update -qq &&
         in_root env LC_ALL=C "${APT_INSTALL[@]}" "${TEST_PACKAGES[@]}" >/dev/null &&
         in_root apt-get clean &&
