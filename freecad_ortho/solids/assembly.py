@@ -21,7 +21,9 @@ _Solids = list[list[list[_Face]]]
 
 
 class Assembly:
-    def __init__(self, core: Print) -> None:
+    def __init__(self, core: Print, shift: Point | None = None) -> None:
+        self.shift = shift
+        """What the whole is moved by."""
         self._prints = [core]
         self._solids: _Solids = [
             [[(core.face(panel), core) for panel in shell] for shell in shells]
@@ -139,6 +141,7 @@ class _Text:
         for each in prints:
             self._print(each)
         self._records: list[str] = []
+        self._whole = self._locate(assembly.shift)
         tops = [self._add("So\n\n0100000\n", [*map(self._shell, each)]) for each in solids]
         if len(tops) > 1:
             self._add("Co\n\n1100000\n", tops)
@@ -147,30 +150,33 @@ class _Text:
         location, on_surface, curve, surface, record = starts = tuple(self._next)
         counts = source.stencil.counts
         self._texts.append(source.texts(starts))
-        location += counts[0]
-        self._places[source] = record, location if source.shift else 0
-        if source.shift:
-            x, y, z = source.shift
-            self._texts.append((f"1 1 0 0 {x!r} 0 1 0 {y!r} 0 0 1 {z!r}\n", "", "", "", ""))
-            location += 1
         self._next = [
-            location,
+            location + counts[0],
             on_surface + counts[1],
             curve + counts[2],
             surface + counts[3],
             record - counts[4],
         ]
+        self._places[source] = record, self._locate(source.shift)
+
+    def _locate(self, shift: Point | None) -> int:
+        if shift is None:
+            return 0
+        x, y, z = shift
+        self._texts.append((f"1 1 0 0 {x!r} 0 1 0 {y!r} 0 0 1 {z!r}\n", "", "", "", ""))
+        self._next[0] += 1
+        return self._next[0] - 1
 
     def _refer(self, sign: str, source: Print, record: int) -> str:
         first, location = self._places[source]
         return f"{sign}{first - record} {location} "
 
-    def _add(self, head: str, children: Sequence[str], sign: str = "+") -> str:
+    def _add(self, head: str, children: Sequence[str], sign: str = "+", location: int = 0) -> str:
         self._records.append(f"{head}{''.join(children)}*\n")
-        return f"{sign}{self._next[-1] + 1 - len(self._records)} 0 "
+        return f"{sign}{self._next[-1] + 1 - len(self._records)} {location} "
 
     def _shell(self, faces: Sequence[_Face]) -> str:
-        return self._add("Sh\n\n0101100\n", list(self._faces(faces)))
+        return self._add("Sh\n\n0101100\n", list(self._faces(faces)), location=self._whole)
 
     def _faces(self, faces: Sequence[_Face]) -> Iterator[str]:
         for (_, _, panel), source in faces:

@@ -15,23 +15,49 @@ from .probing import is_true_boundary
 
 _Plan = Sequence[tuple[bool, list[Part.Shape]]]
 """Operations in order: whether each cuts, and its tools."""
+_Owned = tuple[Part.Shape, list[list[Patch]]]
 _FUZZ = 2e-6
+_FAILURES = Part.OCCError, RuntimeError, ValueError
+"""The kernel's exceptions reach Python as any of these."""
 _MANY = 20
 """Blocks from which one operation keeps the user waiting. The kernel reports nothing meanwhile."""
 
 
-def combine(pieces: Sequence[Piece]) -> tuple[Part.Shape, list[list[Patch]]] | None:
+def combine(pieces: Sequence[Piece]) -> _Owned | None:
     """The solid with its faces merged, and their owners. None where the kernel fails.
 
     The shape is null if no material is left.
     """
     solids = [piece.solid() for piece in pieces]
-    for body in _attempts(pieces):
-        if body.isNull() or body.isValid():
-            owners = find_owners(body, pieces, solids)
-            if is_true_boundary(body, owners, pieces, solids):
-                return body, owners
-    return None
+
+    def checked(body: Part.Shape) -> _Owned | None:
+        with suppress(*_FAILURES):
+            if body.isNull() or body.isValid():
+                owners = find_owners(body, pieces, solids)
+                if is_true_boundary(body, owners, pieces, solids):
+                    return body, owners
+        return None
+
+    found = next(filter(None, map(checked, _attempts(pieces))), None)
+    if found and _is_divided(*found):
+        # FreeCAD's own merging closes some seams that the kernel's leaves.
+        with suppress(*_FAILURES):
+            merged = _bare(found[0].copy().removeSplitter())
+            if len(merged.Faces) < len(found[1]):
+                return checked(merged) or found
+    return found
+
+
+def _is_divided(body: Part.Shape, owners: Sequence[Sequence[Patch]]) -> bool:
+    """Whether an edge runs between two parts of one curved face of a block."""
+    sides: dict[tuple[Patch, int], int] = {}
+    return any(
+        sides.setdefault((patch, edge.hashCode()), index) != index
+        for index, (face, patches) in enumerate(zip(body.Faces, owners, strict=True))
+        for patch in patches
+        if patch.curved
+        for edge in face.Edges
+    )
 
 
 def _attempts(pieces: Sequence[Piece]) -> Iterator[Part.Shape]:
@@ -42,7 +68,7 @@ def _attempts(pieces: Sequence[Piece]) -> Iterator[Part.Shape]:
     unmerged = []
     for order, fuzz in ((runs, 0.0), (singly, 0.0), (backwards, 0.0), (runs, _FUZZ)):
         progress.reached(0.0, before_long_wait=len(pieces) > _MANY)
-        with suppress(Part.OCCError, ValueError):
+        with suppress(*_FAILURES):
             body = _apply([(cut, [piece.solid() for piece in run]) for cut, run in order], fuzz)
             if body.isNull():
                 yield body
@@ -50,7 +76,7 @@ def _attempts(pieces: Sequence[Piece]) -> Iterator[Part.Shape]:
             progress.reached(0.8)
             unmerged.append(body)
             for merge in (_unified, Part.Shape.removeSplitter):
-                with suppress(Part.OCCError):
+                with suppress(*_FAILURES):
                     yield _bare(merge(body.copy()))
     yield from map(_bare, unmerged)
 

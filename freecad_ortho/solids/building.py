@@ -5,19 +5,23 @@ from __future__ import annotations
 import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import Part
 
+from ..model.planes import Span
 from . import progress
 from .assembly import Assembly
 from .inserts import Insert, find_inserts
 from .naming import Names
-from .ownership import Owner
+from .ownership import Owner, Point
 from .pieces import Piece
 from .printing import Press
 from .stencils import Print
+
+_FAR = 10_000.0
 
 
 class Built:
@@ -77,6 +81,7 @@ def _no_collecting() -> Iterator[None]:
 def build(pieces: Sequence[Piece], previous: Built | None = None) -> Built:
     """What has not changed since `previous` is not worked out again."""
     press = Press(previous.press if previous else None)
+    pieces, shift = _near_origin(pieces)
     inserts = find_inserts(pieces) if pieces else []
     with _no_collecting(), progress.task(len(inserts) + 1) as step:
         prints: list[tuple[Insert, Print]] = []
@@ -87,7 +92,9 @@ def build(pieces: Sequence[Piece], previous: Built | None = None) -> Built:
         step()
         while True:
             taken = {number for insert, _ in prints for number in insert.members}
-            assembly = Assembly(press.core([each for each in pieces if each.number not in taken]))
+            assembly = Assembly(
+                press.core([each for each in pieces if each.number not in taken]), shift
+            )
             fitting = [entry for entry in prints if assembly.add(entry[1])]
             if len(fitting) == len(prints):
                 break
@@ -99,4 +106,19 @@ def build(pieces: Sequence[Piece], previous: Built | None = None) -> Built:
 def build_by_booleans(pieces: Sequence[Piece]) -> Built:
     """The same solid with the same names, all by the kernel."""
     press = Press(direct=False)
-    return Built(Assembly(press.core(pieces)), press)
+    pieces, shift = _near_origin(pieces)
+    return Built(Assembly(press.core(pieces), shift), press)
+
+
+def _near_origin(pieces: Sequence[Piece]) -> tuple[Sequence[Piece], Point | None]:
+    """From some 100 m out, the kernel overlooks a cylinder that crosses a plane."""
+    shift = tuple(_FAR * int(at / _FAR) for at in (pieces[0].low if pieces else ()))
+    if not any(shift):
+        return pieces, None
+    return [
+        replace(
+            each,
+            box=tuple(Span(s.min - by, s.length) for s, by in zip(each.box, shift, strict=True)),
+        )
+        for each in pieces
+    ], shift

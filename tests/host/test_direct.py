@@ -246,6 +246,22 @@ def test_a_curved_insert_can_sit_in_a_core_that_the_kernel_built(shape, axis, tm
     assert_survives_step(built.shape, tmp_path)
 
 
+@pytest.mark.parametrize("builder", [build, build_by_booleans])
+def test_a_part_that_is_a_kilometre_out_is_right(builder):
+    rows, (volume, *_) = CASES["hole that breaks an edge"]
+    shape = builder(scaled(pieces(*rows, ((20, 24), (6, 10), (0, 10), HOLE)), 1, 1e6 + 0.5)).shape
+    assert shape.isValid() and shape.Placement.isIdentity()
+    assert shape.Volume == pytest.approx(volume - 40 * PI)
+    assert pytest.approx(1e6 + 40.5, abs=1e-6) == shape.BoundBox.XMax
+
+
+def test_a_cylinder_can_lie_on_a_face():
+    blocks = pieces(PLATE, ((5, 25), (4, 10), (10, 16), {**ROUND, "axis": "X"}))
+    shape = build(blocks).shape
+    assert shape.isValid()
+    assert shape.Volume == pytest.approx(12000 + 180 * PI)
+
+
 def test_planes_that_differ_by_rounding_are_one():
     built = build(pieces(((0, 0.1 + 0.2), (0, 1), (0, 1)), ((0.3, 1), (0, 1), (0, 1))))
     assert (len(built.shape.Faces), built.press.work["kernel"]) == (6, 0)
