@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+import numpy as np
 import Part
-from FreeCAD import BoundBox, Vector
+from FreeCAD import Vector
 
 from .boundary import SECTIONS
 from .ownership import Owner, Point
@@ -69,21 +70,22 @@ class Assembly:
         return owned
 
     @cached_property
-    def _core_faces(self) -> list[tuple[Part.Face, BoundBox]]:
+    def _core_faces(self) -> tuple[list[Part.Face], np.ndarray, np.ndarray]:
+        """With the lowest and the highest corner of each."""
         faces = Assembly(self._prints[0]).shape().Faces
-        bounds = [face.BoundBox for face in faces]
-        for each in bounds:
-            each.enlarge(NEAR)
-        return list(zip(faces, bounds, strict=True))
+        boxes = [face.BoundBox for face in faces]
+        lows = np.array([(box.XMin, box.YMin, box.ZMin) for box in boxes]) - NEAR
+        highs = np.array([(box.XMax, box.YMax, box.ZMax) for box in boxes]) + NEAR
+        return faces, lows, highs
 
     def _host(self, owners: Sequence[Owner], spot: Point) -> int | None:
-        found = list({at for owner in owners for at in self._owned.get(owner, ())})
+        found = {at for owner in owners for at in self._owned.get(owner, ())}
         if len(found) > 1:
-            point, faces = Vector(*spot), self._core_faces
-            found = [at for at in found if faces[at][1].isInside(point)]
+            faces, lows, highs = self._core_faces
+            found &= set(np.flatnonzero(((lows < spot) & (highs > spot)).all(axis=1)).tolist())
             if len(found) > 1:
-                found = [at for at in found if _holds(faces[at][0], point)]
-        return found[0] if len(found) == 1 else None
+                found = {at for at in found if _holds(faces[at], Vector(*spot))}
+        return found.pop() if len(found) == 1 else None
 
     @cached_property
     def faces(self) -> list[_Face]:

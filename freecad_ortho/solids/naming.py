@@ -16,12 +16,16 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import chain, islice, product
+from operator import sub
+
+import numpy as np
 
 from .boundary import Boundary, Run
 from .ownership import Patch, Point
 from .pieces import NEAR
 
 _MOST_ALIASES = 4
+_MANY_OWNERS = 6
 Names = list[list[str]]
 """For each element its names, the main one first."""
 
@@ -30,6 +34,7 @@ class Naming:
     def __init__(self, boundary: Boundary) -> None:
         self._boundary = boundary
         self._owners = [face.owners for face in boundary.faces]
+        self._reaches: dict[int, tuple[int, np.ndarray, np.ndarray]] = {}
         self._points = [vertex.point for vertex in boundary.vertices]
         self.sides: list[dict[int, bool]] = [{} for _ in boundary.edges]
         """For each edge its faces, and whether each runs along it forwards."""
@@ -110,16 +115,26 @@ class Naming:
         patches = self._owners[face]
         if len(patches) == 1:
             return patches
-        spans = [(min(values), max(values)) for values in zip(*trace, strict=True)]
+        start, end = tuple(map(min, *trace, trace[0])), tuple(map(max, *trace, trace[0]))
         touching = []
-        for patch in patches:
-            shared = [
-                min(end, high) - max(start, low)
-                for (start, end), low, high in zip(spans, patch.low, patch.high, strict=True)
-            ]
+        for patch in self._near(face, start, end):
+            shared = list(map(sub, map(min, end, patch.high), map(max, start, patch.low)))
             if min(shared) > -NEAR and (len(trace) == 1 or max(shared) > NEAR):
                 touching.append(patch)
         return touching or patches
+
+    def _near(self, face: int, start: Point, end: Point) -> Sequence[Patch]:
+        """A face's owners, less most of those that are away from a box."""
+        patches = self._owners[face]
+        if len(patches) < _MANY_OWNERS:
+            return patches
+        if face not in self._reaches:
+            lows, highs = (np.array([patch[at] for patch in patches]) for at in (2, 3))
+            axis = max(range(3), key=lambda at: len(set(lows[:, at])))
+            self._reaches[face] = axis, lows[:, axis] - NEAR, highs[:, axis] + NEAR
+        axis, lows, highs = self._reaches[face]
+        near = np.flatnonzero((lows <= end[axis]) & (highs >= start[axis]))
+        return [patches[at] for at in near.tolist()]
 
     def _meeting(
         self, letter: str, faces: Iterable[int], trace: Sequence[Point], tag: str
