@@ -52,6 +52,9 @@ _EXPORTS = {
     "objects.validity": "classify classes feature_of set_feature check Finding accept "
     "forget_accepted set_minimum_wall",
     "objects.recognizing": "recognize remainders Cancelled",
+    "objects.machining": "machining_view MachiningView MachiningFeature FeatureSize Setup",
+    "objects.cutting": "cut_list CutListRow",
+    "exchange.machining": "export_machining export_cut_list",
     "objects.surveying": "cells",
     "objects.showing": "blocks_of_class feature_faces removed_volume overlap",
     "exchange.step": "export_step",

@@ -32,7 +32,7 @@ ROUNDED = "rounded"
 BOX = "box"
 """Any other."""
 
-STOCK, REMAINDER = "stock", "remainder"
+STOCK, REMAINDER, RESTRICTION = "stock", "remainder", "restriction"
 _ROLES = ("top", "bottom", "left", "right", "front", "back")
 
 
@@ -92,6 +92,7 @@ _TABLE = (
     _add("protrusion", later("Protrusion"), later("a protrusion"), ".. .. .."),
     _add(STOCK, later("Stock"), later("the stock"), ".. .. .."),
     FeatureClass("absorbed", later("Absorbed"), later("without a face of its own"), None),
+    FeatureClass(RESTRICTION, later("Restriction"), later("a restriction"), None),
     FeatureClass(REMAINDER, later("Remainder"), later("a remainder"), None),
 )
 CLASSES = {each.name: each for each in _TABLE}

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import FreeCAD
@@ -14,7 +15,7 @@ from ..model.classes import CLASSES, REMAINDER, STOCK
 from ..solids.forms import bare
 from ..solids.interactions import of_features
 from ..solids.recognition.frames import own_frame
-from ..solids.recognition.plan import Plan, plan_of
+from ..solids.recognition.plan import Plan, Step, plan_of
 from ..text import tr
 from . import meaning
 from .anchoring import joints_for
@@ -48,11 +49,9 @@ def recognize(
     Cancelled. What no shape expresses is kept in native blocks, which `remainders` lists.
     """
     check_name(name)
-    with about(name):
-        if progress is not None and not callable(progress):
-            raise OrthoError(tr("progress must be a function."))
+    with about(name), cancellable(progress) as step:
         solid, placement = own_frame(_solid_of(shape))
-        plan = planned(solid, progress)
+        plan = plan_of(solid, step)
     if doc is None and not isinstance(shape, Part.Shape):
         doc = shape.Document
     doc = doc or FreeCAD.ActiveDocument or FreeCAD.newDocument()
@@ -73,17 +72,21 @@ def remainders(part: Object) -> list[Object]:
     return [block for block in blocks if meaning.declared_class(block) == REMAINDER]
 
 
-def planned(solid: Part.Shape, progress: Progress | None, in_stock: bool = False) -> Plan:
+@contextmanager
+def cancellable(progress: Progress | None) -> Iterator[Step]:
+    """Gives a function that tells `progress` how far the work is, and stops it on False."""
+    if progress is not None and not callable(progress):
+        raise OrthoError(tr("progress must be a function."))
+
     def step(share: float) -> None:
         if progress is not None and progress(share) is False:
             raise _Stop
 
     try:
-        plan = plan_of(solid, step, in_stock)
+        yield step
         step(1.0)
     except _Stop:
         raise Cancelled(tr("cancelled.")) from None
-    return plan
 
 
 def numbered_titles(names: Iterable[str]) -> list[str]:

@@ -25,14 +25,14 @@ def blocks_of_class(part: Object, name: str) -> list[Object]:
 
 def feature_faces(blocks: Object | Sequence[Object]) -> Part.Shape:
     """What the part's surface shows of a block, or of several."""
-    survey, groups = _surveyed(blocks if isinstance(blocks, list | tuple) else [blocks])
-    owners = ((at, name) for group in groups for at in group for name in survey.shown[at])
+    survey, own = _surveyed(blocks if isinstance(blocks, list | tuple) else [blocks])
+    owners = ((at, name) for at in own for name in survey.shown[at])
     return Part.makeCompound([face for owner in owners for face in survey.exposed(*owner)])
 
 
 def removed_volume(block: Object) -> Part.Shape:
     """The material that a cut takes away: that which was there before it, and is not put back."""
-    survey, (own,) = _surveyed([block])
+    survey, own = _surveyed([block])
     if not block.Cut:
         raise OrthoError(tr("{label} adds material, and removes none.", label=block.Label))
     near = {other for at in own for other in survey.touching[at] if survey.overlap(at, other)}
@@ -49,24 +49,21 @@ def removed_volume(block: Object) -> Part.Shape:
 
 def overlap(first: Object, second: Object) -> Part.Shape:
     """The volume that two blocks share."""
-    survey, groups = _surveyed([first, second])
-    pairs = ((one, two) for one in groups[0] for two in groups[1] if survey.overlap(one, two))
+    survey, pair = _surveyed([first, second])
     with about(first.Label):
-        found = [split([survey.pieces[at] for at in pair]) for pair in pairs]
-    return _joined([cell for cells in found for cell, inside in cells if len(inside) == 2])
+        cells = split([survey.pieces[at] for at in pair])
+    return _joined([cell for cell, inside in cells if len(inside) == 2])
 
 
 def _joined(cells: Sequence[Part.Shape]) -> Part.Shape:
     return cells[0].fuse(cells[1:]).removeSplitter() if cells[1:] else Part.makeCompound(cells)
 
 
-def _surveyed(blocks: Sequence[Object]) -> tuple[Survey, list[list[int]]]:
-    """The survey of the blocks' component, and the pieces of each block."""
+def _surveyed(blocks: Sequence[Object]) -> tuple[Survey, list[int]]:
+    """The survey of the blocks' component, and the pieces of those that are not suppressed."""
     parts = {component_of(expect(block, BLOCK)) for block in blocks}
     if len(parts) != 1:
-        raise OrthoError(tr("Give blocks of one component."))
+        raise OrthoError(tr("Give one or more blocks of one component."))
     survey, own = survey_of(up_to_date(parts.pop()))
-    pieces: dict[Object, list[int]] = {}
-    for at, block in enumerate(own):
-        pieces.setdefault(block, []).append(at)
-    return survey, [pieces.get(block, []) for block in blocks]
+    index = {block: at for at, block in enumerate(own)}
+    return survey, [index[block] for block in blocks if block in index]

@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import Any
-
-import Part
-from FreeCAD import Placement
 
 from ..errors import OrthoError, about
 from ..solids.cells import DESIGN, MACHINING, CellularModel
 from ..solids.pieces import Piece
 from ..solids.survey import Survey
 from ..text import tr
-from .host import Object
+from .host import Object, is_touched
 from .pieces import pieces_of
 from .structure import expect_whole
 
@@ -27,7 +23,7 @@ def blocks_of(part: Object, pieces: list[Piece]) -> list[Object]:
 def up_to_date(part: Object) -> Object:
     """Recompute if anything is due. Refused for a component in error."""
     doc = expect_whole(part).Document
-    if not doc.Recomputing and any("Touched" in obj.State for obj in doc.Objects):
+    if not doc.Recomputing and any(map(is_touched, doc.Objects)):
         doc.recompute()
     if not part.isValid():
         raise OrthoError(
@@ -37,27 +33,24 @@ def up_to_date(part: Object) -> Object:
 
 
 def survey_of(part: Object) -> tuple[Survey, list[Object]]:
-    """The survey of a component that is up to date, and the block of each of its pieces."""
+    """The survey of a component's blocks as they are, and the block of each of its pieces."""
     pieces = pieces_of(part)
-    owners = [[(int(n), f) for n, f in map(_halves, text.split())] for text in part.FaceOwners]
-    # A shape that is read now stays as it is through later edits.
-    with about(part.Label):
-        return Survey(pieces, owners, partial(unplaced, part.Shape)), blocks_of(part, pieces)
+    survey = getattr(part.Proxy, "survey", None)
+    if survey is None or survey.pieces != pieces:
+        with about(part.Label):
+            survey = part.Proxy.survey = _survey(part, pieces)
+    return survey, blocks_of(part, pieces)
 
 
-def _halves(owner: str) -> list[str]:
-    return owner.split(":", 1)
-
-
-def unplaced(shape: Part.Shape) -> Part.Shape:
-    """A component's shape in its own coordinates, without the names that make its faces slow."""
-    if shape.isNull():
-        return Part.Shape()
-    plain = shape.transformed(shape.Placement.inverse().Matrix)
-    plain.Placement = Placement()
-    if getattr(plain, "ElementMapSize", 0):
-        plain.ElementMap = {}
-    return plain
+def _survey(part: Object, pieces: list[Piece]) -> Survey:
+    is_stored = part.Proxy._built is None and part.isValid()
+    if is_stored and not any(map(is_touched, (part, *part.Blocks))):
+        # A file that has just been opened need not be built again.
+        halves = ([each.split(":", 1) for each in text.split()] for text in part.FaceOwners)
+        owners = [[(int(number), face) for number, face in some] for some in halves]
+        return Survey(pieces, owners, part.Shape)
+    built = part.Proxy.built(part, pieces)
+    return Survey(pieces, built.owners, built.shape)
 
 
 def cells(part: Object, machining: Any = None) -> CellularModel:

@@ -9,8 +9,9 @@ from typing import Any
 import Part
 
 from ..errors import OrthoError, about
-from ..model.classes import CLASSES, NOT, NOT_WHOLLY, PARTLY, REMAINDER, WHOLLY
+from ..model.classes import CLASSES, NOT, NOT_WHOLLY, PARTLY, REMAINDER, RESTRICTION, WHOLLY
 from ..solids.interactions import Interaction, find_interactions
+from ..solids.survey import Survey
 from ..text import later, listed, tr
 from . import lengths, meaning
 from .host import Object, undo_step
@@ -60,18 +61,14 @@ class Finding:
 
 def classify(block: Object) -> str:
     """What the block is now, such as "blind_hole"."""
+    up_to_date(component_of(expect(block, BLOCK)))
     return general_class(_class_now(block))
 
 
 def classes(part: Object) -> dict[Object, str]:
     """The class of every block that is not suppressed."""
     survey, blocks = survey_of(up_to_date(part))
-    found: dict[Object, str] = {}
-    for at, block in enumerate(blocks):
-        if found.get(block, "absorbed") == "absorbed":
-            is_remainder = declared_class(block) == REMAINDER
-            found[block] = REMAINDER if is_remainder else general_class(survey.class_of(at))
-    return found
+    return {block: general_class(_class_in(survey, at, block)) for at, block in enumerate(blocks)}
 
 
 def general_class(name: str) -> str:
@@ -83,11 +80,14 @@ def _class_now(block: Object) -> str:
     part = component_of(expect(block, BLOCK))
     if block.Suppressed:
         raise OrthoError(tr("{label} is suppressed, so it has no class.", label=block.Label))
-    if declared_class(block) == REMAINDER:
-        return REMAINDER
-    survey, blocks = survey_of(up_to_date(part))
-    found = (survey.class_of(at) for at, each in enumerate(blocks) if each == block)
-    return next((name for name in found if name != "absorbed"), "absorbed")
+    survey, blocks = survey_of(part)
+    return _class_in(survey, blocks.index(block), block)
+
+
+def _class_in(survey: Survey, at: int, block: Object) -> str:
+    if block.Cut and getattr(block, "Restricts", False):
+        return RESTRICTION
+    return REMAINDER if declared_class(block) == REMAINDER else survey.class_of(at)
 
 
 def feature_of(block: Object) -> str | None:

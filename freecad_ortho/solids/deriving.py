@@ -23,6 +23,8 @@ from .pieces import NEAR, Piece, at_origin
 from .registry import ShapeType, Size
 
 _MARGIN = 1.0
+BEYOND = "Beyond"
+"""The name of a restriction's outer faces, which lie outside the part."""
 
 
 def corner(box: Box) -> Vector:
@@ -75,7 +77,7 @@ def outside(piece: Piece, around: Box) -> Piece:
     ]
     box = tuple(Span(low, high - low) for low, high in ends)
     rest = Part.makeBox(*(span.length for span in box), corner(box)).cut(piece.solid())
-    return replace(with_solid(piece, box, rest, "Beyond"), cut=True)
+    return replace(with_solid(piece, box, rest, BEYOND), cut=True)
 
 
 def mirrored(piece: Piece, axes: tuple[Axis, ...]) -> Piece:

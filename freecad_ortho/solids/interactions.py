@@ -227,7 +227,7 @@ def _within(shape: Part.Shape, survey: Survey, at: int) -> Iterable[bool]:
 
 def _lumps(survey: Survey, has_contacts: bool) -> Iterator[Interaction]:
     """Separate solids, and voids."""
-    if len(survey.shape.Shells) < 2:
+    if survey.shells < 2:
         return
     index = {Same(face): at for at, face in enumerate(survey.faces)}
 

@@ -19,7 +19,8 @@ _STRETCHING = ("box", "cylinder", "wedge")
 _UNIT = (1.0, 1.0, 1.0)
 _SMALL = 1e-7
 _TURNED = (Part.Cylinder, Part.Cone, Part.Toroid)
-LOW, HIGH, FACING, ALONG, CURVED = slice(0, 3), slice(3, 6), slice(6, 9), 9, 10
+LOW, HIGH, FACING, NORMAL = (slice(start, start + 3) for start in (0, 3, 6, 9))
+ALONG, CURVED = 12, 13
 
 
 class Outline(NamedTuple):
@@ -30,7 +31,8 @@ class Outline(NamedTuple):
     names: tuple[str, ...]
     table: Any
     """A row a face. LOW and HIGH: its bounds, as fractions of the box. FACING: its normal if that
-    is an axis, else zeros. ALONG: the axis that it runs along, or -1. CURVED: 0 or 1."""
+    is an axis, else zeros. NORMAL: that at its middle. ALONG: the axis that it runs along, or -1.
+    CURVED: 0 or 1."""
 
 
 def outline_of(piece: Piece) -> Outline:
@@ -84,7 +86,7 @@ def _row(face: Part.Face, normal: Vector, size: Size) -> list[float]:
         line = getattr(surface, "Direction", None) or getattr(surface, "Axis", Vector())
         is_straight = isinstance(surface, Part.Cylinder | Part.SurfaceOfExtrusion)
         along = [axis for axis in AXES if is_straight and abs(line[axis]) > 1 - 1e-9]
-    return [*bounds, *facing, along[0] if len(along) == 1 else -1, not is_flat]
+    return [*bounds, *facing, *normal, along[0] if len(along) == 1 else -1, not is_flat]
 
 
 def _form(faces: list[Part.Face], normals: list[Vector], table: Any) -> tuple[str, Axis | None]:

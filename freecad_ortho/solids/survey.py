@@ -6,12 +6,13 @@ into cells: a block's face is on the boundary just where it owns a face of the s
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 import Part
+from FreeCAD import Placement
 
 from ..model import classes
 from ..model.classes import CONICAL, GROOVED, ROUND, STOCK, Exposure
@@ -31,9 +32,10 @@ class Survey:
         self,
         pieces: Sequence[Piece],
         owners: Iterable[Iterable[Sequence[Any]]],
-        shape: Callable[[], Part.Shape],
+        shape: Part.Shape,
     ) -> None:
         self.pieces, self._shape = pieces, shape
+        self.shells = 0 if shape.isNull() else int(shape.countElement("Shell"))
         self.outlines = [outline_of(piece) for piece in pieces]
         spans = np.array([[*x, *y, *z] for x, y, z in (each.box for each in pieces)]).reshape(-1, 6)
         self.lows, self.highs = spans[:, ::2], spans[:, ::2] + spans[:, 1::2]
@@ -48,7 +50,14 @@ class Survey:
 
     @cached_property
     def shape(self) -> Part.Shape:
-        return self._shape()
+        """In the component's coordinates, and without the names that make its faces slow."""
+        if self._shape.isNull():
+            return Part.Shape()
+        plain = Part.Shape(self._shape)
+        if getattr(plain, "ElementMapSize", 0):
+            plain.ElementMap = {}
+        plain.Placement = Placement()
+        return plain
 
     @cached_property
     def faces(self) -> list[Part.Face]:

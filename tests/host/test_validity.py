@@ -251,6 +251,7 @@ def test_bad_classes_and_walls_are_refused(doc, part, base):
     with refused(doc, "a finding"):
         ortho.accept(base)
     ortho.suppress(base)
+    doc.recompute()
     with refused(doc, "suppressed"):
         ortho.classify(base)
     assert found(part) == []

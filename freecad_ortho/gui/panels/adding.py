@@ -108,6 +108,7 @@ class AddPanel(Panel):
             part, self._label(), self._shape.value,
             x=x, y=y, z=z, on=self._matches(), cut=cut, **self._shape_values(),
         )  # fmt: skip
+        ortho.set_feature(block)
         self._bind_expressions(block)
         if self._diameter.widget.isVisible():
             _last_diameter[part.FullName, cut] = self._diameter.value

@@ -66,7 +66,7 @@ def plan_of(target: Part.Shape, step: Step, in_stock: bool = False) -> Plan:
                 missing = _lumps(target, plan.survey.shape)
             step(0.76 + 0.1 * tried)
             extra = [_cut_for(lump, only) for lump in _lumps(plan.survey.shape, target)]
-            plan = _built([*start, *extra, *(_kept(lump, False) for lump in missing)])
+            plan = _built([*start, *extra, *((kept_piece(lump, False), lump) for lump in missing)])
             if _is_same(plan.survey.shape, target, np.inf, _WORST):
                 return plan
     raise OrthoError(
@@ -110,7 +110,7 @@ def _built(entries: Sequence[_Entry]) -> Plan:
     pieces = [replace(piece, number=at) for at, (piece, _) in enumerate(entries, 1)]
     built = build(pieces)
     remainders = {at: solid for at, (_, solid) in enumerate(entries) if solid is not None}
-    return Plan(Survey(pieces, built.owners, lambda: built.shape), remainders)
+    return Plan(Survey(pieces, built.owners, built.shape), remainders)
 
 
 def _is_same(made: Part.Shape, target: Part.Shape, near: float, share: float) -> bool:
@@ -168,10 +168,11 @@ def _cut_for(lump: Part.Shape, finder: _Finder | None) -> _Entry:
         corners = np.array([tuple(vertex.Point) for vertex in lump.Vertexes])
         if box := finder.cutter.swallowing(corners):
             return box.piece(True, finder.skin.near), None
-    return _kept(lump, True)
+    return kept_piece(lump, True), lump
 
 
-def _kept(solid: Part.Shape, cut: bool) -> _Entry:
+def kept_piece(solid: Part.Shape, cut: bool) -> Piece:
+    """A piece that is this solid, where it is."""
     form, corner = form_of(solid)
     box = tuple(Span(*each) for each in zip(corner, form.size, strict=True))
-    return Piece(0, box, cut, form.shape), solid
+    return Piece(0, box, cut, form.shape)

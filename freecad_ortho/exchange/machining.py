@@ -1,0 +1,93 @@
+"""The machining table and the cut list, as tables and files. Lengths are in millimetres."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..dimensioning.writing import number
+from ..model.classes import CLASSES
+from ..objects.cutting import CutListRow, cut_list
+from ..objects.host import Object
+from ..objects.machining import FeatureSize, MachiningFeature, MachiningView, machining_view
+from ..text import later, tr
+from .tables import Cell, Table, write_tables
+
+SIZES = {
+    "diameter": later("Diameter"),
+    "length": later("Length"),
+    "width": later("Width"),
+    "depth": later("Depth"),
+}
+_CUT_LIST = (
+    *(later("Count"), later("Length"), later("Width"), later("Thickness")),
+    *(later("Panels"), later("Shape"), later("Cuts")),
+)
+
+
+def export_machining(part: Object, path: Any, scheme: Object | None = None) -> None:
+    """Write the stock and each feature, by set-up, as .csv or .html."""
+    view = machining_view(part, scheme)
+    headers = [tr("Set-up"), tr("From"), tr("Feature"), tr("Class")]
+    for title in map(tr, SIZES.values()):
+        headers += [title, *(tr(text, size=title) for text in _ABOUT_A_SIZE)]
+    headers += [*(tr("{axis} centre", axis=axis) for axis in "XYZ"), tr("Approaches"), tr("Notes")]
+    rows = []
+    for setup, direction, feature in in_order(view):
+        row: list[Cell] = [setup, _words(direction), feature.label]
+        row.append(tr(CLASSES[feature.feature_class].title))
+        sizes = {size.name: size for size in feature.sizes}
+        for size in map(sizes.get, SIZES):
+            row += [size.value, size.upper, size.lower, size.fit] if size else [None] * 4
+        row += [(low + high) / 2 for low, high in feature.box]
+        rows.append([*row, " ".join(map(_words, feature.approaches)), notes_of(feature)])
+    title = tr("Machining of {part}", part=part.Label)
+    write_tables(path, title, [Table("", headers, rows)], [tr("Lengths are in millimetres.")])
+
+
+_ABOUT_A_SIZE = (later("{size} upper"), later("{size} lower"), later("{size} fit"))
+
+
+def _words(direction: str) -> str:
+    """As Z+, since a spreadsheet would take +Z for a formula."""
+    return direction[::-1]
+
+
+def in_order(view: MachiningView) -> list[tuple[int | None, str, MachiningFeature]]:
+    """(set-up, direction, feature): the stock, each set-up's features, then those in none."""
+    numbered = enumerate(view.setups, 1)
+    return [
+        (None, "", view.stock),
+        *((at, setup.direction, feature) for at, setup in numbered for feature in setup.features),
+        *((None, "", feature) for feature in view.unreachable),
+    ]
+
+
+def notes_of(feature: MachiningFeature) -> str:
+    notes = [feature.note, *(_size(size) for size in feature.sizes if size.name not in SIZES)]
+    if feature.islands:
+        notes.append(tr("Islands: {count}", count=feature.islands))
+    if not feature.approaches and feature.feature_class != "stock":
+        notes.append(tr("No tool reaches it in a straight line"))
+    return ", ".join(filter(None, notes))
+
+
+def _size(size: FeatureSize) -> str:
+    return f"{size.name} {number(size.value, 3)} {size.tolerance}".strip()
+
+
+def export_cut_list(parts: Object | Sequence[Object], path: Any) -> None:
+    """Write the cut list of one or more components as .csv or .html."""
+    table = cut_list_table(cut_list(parts))
+    write_tables(path, tr("Cut list"), [table], [tr("Lengths are in millimetres.")])
+
+
+def cut_list_table(rows: Sequence[CutListRow]) -> Table:
+    def labels(blocks: Sequence[Object]) -> str:
+        return ", ".join(block.Label for block in blocks)
+
+    cells: list[list[Cell]] = [
+        [r.count, r.length, r.width, r.thickness, labels(r.blocks), r.shape, labels(r.cuts)]
+        for r in rows
+    ]
+    return Table("", [tr(each) for each in _CUT_LIST], cells)
