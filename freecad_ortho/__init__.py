@@ -57,6 +57,7 @@ _EXPORTS = {
     "exchange.machining": "export_machining export_cut_list",
     "objects.surveying": "cells",
     "objects.showing": "blocks_of_class feature_faces removed_volume overlap",
+    "exchange.features": "export_features import_features",
     "exchange.step": "export_step",
 }
 _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}

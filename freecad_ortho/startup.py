@@ -11,6 +11,7 @@ import FreeCAD
 from .graphs import has_networkx, how_to_get_networkx
 
 _UPKEEP = f"{__package__}.objects.upkeep"
+_FEATURE_FILES = f"{__package__}.exchange.features"
 _watcher: _Watcher | None = None
 view_makers: list[Any] = []
 """The GUI puts a function here that gives an object its view provider."""
@@ -20,6 +21,9 @@ def start() -> None:
     # The GUI asks later, once it has a Report view to show the answer in.
     if _watcher is None and FreeCAD.ConfigGet("RunMode") != "Gui":
         warn_of_missing_packages()
+    if _FEATURE_FILES not in FreeCAD.getImportType("ortho"):
+        FreeCAD.addImportType("Ortho features (*.ortho)", _FEATURE_FILES)
+        FreeCAD.addExportType("Ortho features (*.ortho)", _FEATURE_FILES)
     watch_documents()
 
 

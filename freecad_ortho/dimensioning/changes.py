@@ -21,7 +21,7 @@ Pair = tuple[Key, Key]
 
 
 def ends(plan: Plan, source: Key, target: Key) -> Pair:
-    """The two opposite sides of a round block stand for its size."""
+    """A round block's opposite sides stand for its size, and a copy's size for its pattern's."""
     if source.block == target.block and source.name in FACES and source.block in plan.survey.bodies:
         place = FACES[source.name]
         size = plan.survey.spanning(source.block, place.axis)
@@ -30,8 +30,9 @@ def ends(plan: Plan, source: Key, target: Key) -> Pair:
             and target.name == str(place.opposite)
             and plan.survey.extents[size].kind != "radius"
         ):
-            return size, size
-    return source, target
+            source = target = size
+    first = plan.survey.leaders.get(source) if source == target else None
+    return (first, first) if first else (source, target)
 
 
 def specify(plan: Plan, given: Given, instead: Pair | None = None) -> Choices:

@@ -76,7 +76,7 @@ class Plan:
         given: dict[Graph, list[Arc]] = {}
         for each in self.choices.given:
             if each.source == each.target and each.source in self.survey.extents:
-                self.sizes[each.source] = each
+                self.sizes[self.survey.leaders.get(each.source, each.source)] = each
             elif (found := self.arc_of(each)) is None:
                 self.lost.append(each)
             elif each.use == "reference":
@@ -169,7 +169,8 @@ class Plan:
             if not self.is_implied(graph, arc)
         ]
         gaps = {key for key, given in self.sizes.items() if given.use == "gap"}
-        found += [self.size(key) for key in self.survey.extents if key not in gaps]
+        own = (key for key in self.survey.extents if key not in self.survey.leaders)
+        found += [self.size(key) for key in own if key not in gaps]
         found += [self.measure(graph, arc) for graph, arc in self._references]
         slants = self.survey.slants.items()
         return found + [_read_off(slant) for key, slant in slants if key not in self.survey.sites]
@@ -189,7 +190,7 @@ class Plan:
         return self.measure(*found) if found else self.size(given.source)
 
     def size(self, key: Key) -> Measure:
-        extent, given = self.survey.extents[key], self.sizes.get(key)
+        extent, given = self.survey.extents[key], self.sizes.get(self.survey.leaders.get(key, key))
         tolerance = self._tolerance(given, extent.value, "edge" if extent.is_edge else LINEAR)
         return Measure(extent.kind, SIZE, key, key, extent.value, *tolerance, given)
 
@@ -237,7 +238,9 @@ class Plan:
                     key for each in letters if each in planes for key in self.centres(planes[each])
                 )
                 entry = zone, [self.locate(key) for key in datums]
-                found.update(dict.fromkeys(self.centres(plane), entry))
+                copies = (key for key, first in self.survey.leaders.items() if first == plane)
+                for each in (plane, *copies):
+                    found.update(dict.fromkeys(self.centres(each), entry))
         return found
 
     def _zone(self, graph: Graph, arc: Arc) -> float | None:

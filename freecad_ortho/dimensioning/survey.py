@@ -28,6 +28,8 @@ class Body(NamedTuple):
     marks: Sequence[Mark]
     faces: Collection[str]
     """The names of its faces that are part of the solid."""
+    original: int = 0
+    """The number of the block that it is a pattern's copy of, if it is one."""
 
     def place(self, point: Point) -> Point:
         return tuple(span.min + at for span, at in zip(self.box, point, strict=True))
@@ -76,6 +78,19 @@ class Survey:
         for body in self.bodies.values():
             if body.faces:
                 self._add(body)
+        self.leaders = self._join_copies()
+        """For the size of a pattern's copy, the one size that stands for all."""
+
+    def _join_copies(self) -> dict[Key, Key]:
+        firsts: dict[object, Key] = {}
+        leaders = {}
+        for key, extent in list(self.extents.items()):
+            family = self.bodies[key.block].original or key.block
+            first = firsts.setdefault((family, key.name, extent.kind, round(extent.value, 6)), key)
+            if first != key:
+                leaders[key], joined = first, self.extents[first]
+                self.extents[first] = joined._replace(times=joined.times + extent.times)
+        return leaders
 
     def treatment(self, block: int) -> Treatment:
         return self._treatments.get(block) or Treatment(block)

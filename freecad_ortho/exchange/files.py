@@ -1,4 +1,4 @@
-"""Writes a file whole or not at all."""
+"""Writes a file whole or not at all, and works apart from the user's documents."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
+
+import FreeCAD
 
 from ..errors import OrthoError
 from ..text import tr
@@ -38,3 +40,16 @@ def replacing(path: Any) -> Iterator[Path]:
     except (OSError, ValueError) as error:
         why = getattr(error, "strerror", None) or error
         raise OrthoError(tr("{path} could not be written: {why}.", path=path, why=why)) from error
+
+
+@contextmanager
+def scratch_document(name: str = "Scratch") -> Iterator[Any]:
+    active = FreeCAD.ActiveDocument
+    doc = FreeCAD.newDocument(name, hidden=True, temp=True)
+    doc.UndoMode = 0
+    try:
+        yield doc
+    finally:
+        FreeCAD.closeDocument(doc.Name)
+        if active is not None:
+            FreeCAD.setActiveDocument(active.Name)

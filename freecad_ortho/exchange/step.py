@@ -16,7 +16,7 @@ from ..objects.asking import current_shape
 from ..objects.host import Object, exists
 from ..objects.structure import BLOCK, LENGTH_LINK, LINK, SOLVER, component_of, role
 from ..text import tr
-from .files import replacing
+from .files import replacing, scratch_document
 
 
 def export_step(objects: Any, path: str | os.PathLike[str]) -> None:
@@ -64,18 +64,11 @@ def _placed(obj: Object) -> Any:
 
 @contextmanager
 def _scratch_objects(solids: Sequence[tuple[str, Any]]) -> Iterator[list[Object]]:
-    active = FreeCAD.ActiveDocument
-    doc = FreeCAD.newDocument("Assembly", hidden=True, temp=True)
-    doc.UndoMode = 0
-    try:
+    with scratch_document("Assembly") as doc:
         features = [doc.addObject("Part::Feature", "Solid") for _ in solids]
         for feature, (label, shape) in zip(features, solids, strict=True):
             feature.Label, feature.Shape = label, shape
         yield features
-    finally:
-        FreeCAD.closeDocument(doc.Name)
-        if active is not None:
-            FreeCAD.setActiveDocument(active.Name)
 
 
 def _check_complete(draft: Path) -> None:

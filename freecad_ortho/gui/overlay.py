@@ -15,7 +15,7 @@ from ..model.planes import Axis, Box, Place, Side, Span, with_span
 from ..objects.applying import Outcome
 from ..objects.boxes import box_of
 from ..objects.host import Document, Object
-from ..objects.pieces import declared_piece
+from ..objects.pieces import piece_of
 from ..objects.structure import BLOCK, LENGTH_LINK, LINK, ends, holder, role
 from ..objects.system import joint_of
 from . import scene
@@ -116,7 +116,7 @@ class Overlay:
         for block, box in zip(blocks, boxes, strict=True):
             if len(blocks) <= _MOST_SHAPED and block.ShapeType != "box":
                 with suppress(OrthoError):
-                    self.shape(part, replace(declared_piece(block), box=box).solid(), colour)
+                    self.shape(part, replace(piece_of(block), box=box).solid(), colour)
                     continue
             plain.append(box)
         self.boxes(part, plain, colour)

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ..errors import OrthoError, about
 from ..model.planes import AXES, FARTHEST
+from ..solids.registry import all_shapes
 from ..text import later, tr
-from . import parameters, patterned, reaching
+from . import kept, parameters, patterned, reaching
 from .boxes import write_box
 from .feature import INTERNAL, Property, add_properties
 from .groups import Group, group_of
@@ -21,7 +24,7 @@ _PROPERTIES = (
     Property("Instance", "IntegerList", "Ortho", later("Its place in the pattern"), INTERNAL),
     Property("Mirrored", "String", "Ortho", later("The axes on which it is mirrored"), INTERNAL),
 )
-_SHARED = ("Cut", "Restricts", "Form", "FormSize", "FormFaces", "FormValues", "Spindle")
+_SHARED = ("Cut", "Restricts", "FeatureClass", "Spindle")
 """Besides the shape's own values."""
 _surplus: list[Object] = []
 """Copies to delete once the recompute is over: FreeCAD would still execute them."""
@@ -73,13 +76,17 @@ def _create(part: Object, pattern: Object, copy: Copy) -> Object:
         else tr("{label} {place}", **words)
     )
     block = proxy_class(BLOCK).create(part.Document, label)
-    add_properties(block, _PROPERTIES)
-    block.Pattern, block.Original, block.Instance = pattern, copy.original, list(copy.instance)
+    mark_as_copy(block, pattern, copy.original, copy.instance)
     block.Suppressed = copy.original.Suppressed
     part.LastNumber += 1
     block.Number, block.Solver = part.LastNumber, part.Solver
     write_box(block, copy.box)
     return block
+
+
+def mark_as_copy(block: Object, pattern: Object, original: Object, instance: Sequence[int]) -> None:
+    add_properties(block, _PROPERTIES)
+    block.Pattern, block.Original, block.Instance = pattern, original, list(instance)
 
 
 def _enrol(part: Object, made: list[Object], family: list[Object]) -> None:
@@ -127,6 +134,11 @@ def _take_after(block: Object, copy: Copy) -> reaching.Extent | None:
             if choices := original.getEnumerationsOfProperty(name):
                 setattr(block, name, choices)
             setattr(block, name, value)
+    shape = all_shapes().get(original.ShapeType)
+    if not kept.has_form(original):
+        kept.drop_form(block)
+    elif (shape and shape.is_native) or (shape is None and not kept.has_form(block)):
+        kept.keep_form(block, kept.kept_form(original))
     flips = set(getattr(original, "Mirrored", "")) ^ {a.name for a in AXES if a is copy.mirrored}
     put(block, "Mirrored", "".join(sorted(flips)))
     extent = reaching.stored(original)

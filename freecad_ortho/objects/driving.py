@@ -66,7 +66,11 @@ def _parameter(plan: Plan, measure: Measure, wanted: float) -> tuple[Key, str, f
     for site, other in (ends, ends[::-1]) if measure.kind == LINEAR else ():
         if site and other and site.level and site.level.parameter:
             away = math.copysign(1, site.at - other.at)
-            return site.key, site.level.parameter, away * change / site.level.rate
+            # One value may move both ends, as a width does.
+            name, speed = site.level.parameter, site.level.rate
+            if other.level and (other.key.block, other.level.parameter) == (site.key.block, name):
+                speed -= other.level.rate
+            return (site.key, name, away * change / speed) if speed else None
     return None
 
 

@@ -62,11 +62,8 @@ def preview_extent(
     block: Object, direction: Any, start: Any, end: Any, length: Any, by_face: bool
 ) -> tuple[Extent, Piece]:
     """The extent that `set_extent` would give the block, and the piece that it would be."""
-    part = component_of(block)
     with about(block.Label):
-        ends = _end(start, STARTS, part, "start"), _end(end, ENDS, part, "end")
-        extent = Extent(_direction(direction), *ends, bool(by_face))
-        _check(extent, length)
+        extent = checked_extent(block, direction, start, end, length, by_face)
     piece, earlier, axis = piece_of(block), earlier_than(block), reaching.axis_of(extent)
     with about(block.Label):
         if length is not None and axis is not None:
@@ -74,6 +71,15 @@ def preview_extent(
         piece = reaching.reached(block, piece, extent, earlier)
         at_origin(piece.shape, piece.size, piece.values)
     return extent, piece
+
+
+def checked_extent(
+    block: Object, direction: Any, start: Any, end: Any, length: Any, by_face: bool
+) -> Extent:
+    part = component_of(block)
+    ends = _end(start, STARTS, part, "start"), _end(end, ENDS, part, "end")
+    _check(extent := Extent(_direction(direction), *ends, bool(by_face)), length)
+    return extent
 
 
 def likeliest_extent(block: Object) -> Extent | None:

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from ..errors import ConflictError, OrthoError, about
 from ..model.planes import Axis
-from ..model.rules import FixedPlane
+from ..model.rules import FixedPlane, Tie
 from ..solids.pieces import Piece, at_origin
 from ..solids.registry import PLAIN, ShapeType, all_shapes
 from ..text import listed, tr
@@ -16,7 +16,7 @@ from .boxes import box_of
 from .groups import Group, group_of
 from .host import Object, expressions, put
 from .patterned import PATTERN, pattern_of, placed_axes
-from .pieces import declared_piece, walk
+from .pieces import unmirrored_piece, walk
 from .refitting import move, refit
 from .settling import Request, Settled, settle, write
 from .structure import BLOCK, component_of, role
@@ -136,7 +136,7 @@ def check_shapes(system: System, settled: Settled, lead: str) -> None:
         is_own = name not in system.freed and pattern_of(block) is None
         if is_resized and block.ShapeType not in PLAIN and is_own:
             try:
-                piece = declared_piece(block)
+                piece = unmirrored_piece(block)
                 with about(block.Label):
                     at_origin(piece.shape, size, piece.values)
             except OrthoError as error:
@@ -146,11 +146,12 @@ def check_shapes(system: System, settled: Settled, lead: str) -> None:
 def check_copies(system: System, request: Request) -> None:
     """Refuse to put a plane somewhere, where a pattern would only put it back."""
     for rule in request.rules if system.group.patterns else ():
-        if not isinstance(rule, FixedPlane) or system.placed or system.freed:
+        if not isinstance(rule, FixedPlane | Tie) or system.placed or system.freed:
             continue
-        block = system.objects[rule.plane.block]
+        plane = rule.other if isinstance(rule, Tie) else rule.plane
+        block = system.objects[plane.block]
         for pattern in system.group.patterns:
-            if rule.plane.axis in placed_axes(pattern, block):
+            if plane.axis in placed_axes(pattern, block):
                 words = {"label": block.Label, "pattern": pattern.Label}
                 why = tr("{pattern} places {label}. Edit the pattern, or what it follows.", **words)
                 raise ConflictError(f"{request.lead} {why}", [block])

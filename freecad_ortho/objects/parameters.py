@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
@@ -141,6 +142,22 @@ def values_of(block: Object) -> Values:
     return checked(shape_type(block.ShapeType), {}, stored(block))
 
 
+def as_stored(block: Object) -> list[tuple[Parameter, Any]]:
+    """The shape's values by name. For a template that is missing, its properties declare them."""
+    if (shape := all_shapes().get(block.ShapeType)) is not None:
+        declared = [each for each in shape.parameters if hasattr(block, each.property_name)]
+    else:
+        kinds = {f"App::Property{kind.type}": name for name, kind in KINDS.items()}
+        declared = [
+            Parameter(re.sub(r"(?<=.)([A-Z])", r"_\1", name).lower(), kinds[kind], None)
+            for name in block.PropertiesList
+            if block.getGroupOfProperty(name) == GROUP and name != "ShapeType"
+            if (kind := block.getTypeIdOfProperty(name)) in kinds
+        ]
+    declared.sort(key=lambda each: each.name)
+    return [(p, KINDS[p.kind].read(value_of(block, p.property_name))) for p in declared]
+
+
 def evaluate_expressions(block: Object) -> None:
     """Give the shape's values what their expressions will, before FreeCAD gets to the block."""
     if block.ExpressionEngine and (shape := all_shapes().get(block.ShapeType)):
@@ -179,9 +196,16 @@ def store(block: Object, shape: ShapeType, values: Values) -> None:
         put(block, each.property_name, KINDS[each.kind].stored(values[each.name]))
 
 
+def _is_declared(block: Object, parameter: Parameter) -> bool:
+    name = parameter.property_name
+    return hasattr(block, name) and (*(block.getEnumerationsOfProperty(name) or ()),) == (
+        *parameter.choices,
+    )
+
+
 def add_missing(block: Object, shape: ShapeType, values: Values) -> None:
-    """Give the block the properties that its template has gained since it was made."""
-    if not all(hasattr(block, each.property_name) for each in shape.parameters):
+    """Give the block the properties and choices that its template has gained since it was made."""
+    if not all(_is_declared(block, each) for each in shape.parameters):
         store(block, shape, values)
 
 

@@ -14,7 +14,7 @@ from .boxes import box_of
 from .feature import Feature, Property, kept_by_ortho
 from .groups import group_of
 from .host import Object, expressions, put, value_of
-from .making import check_name
+from .making import check_name, check_room
 from .patterned import GAPS, GRID, LINEAR, MARGIN, MIRROR, PATTERN, PITCH, ROWS, SPACINGS, Settings
 from .refitting import placing
 from .structure import BLOCK, component_of, expect, expect_plane
@@ -221,6 +221,7 @@ def planned(pattern: Object | None, settings: Settings) -> list[patterned.Copy]:
             box = with_span(box, axis, span)
         copies = patterned.wanted_copies(settings, {first.Name: box})
         copying.check_reach(copies)
+    check_room(part, len(copies) - (len(patterned.copies_of(pattern)) if pattern else 0))
     return [patterned.Copy(first, (0,), box, tuple(spans)), *copies]
 
 
@@ -263,12 +264,13 @@ def _write(pattern: Object | None, settings: Settings, name: str | None = None) 
             if prop in expressions(pattern) and value_of(pattern, prop) != value:
                 pattern.setExpression(prop, None)
             put(pattern, prop, value)
-        _show_what_applies(pattern)
+        show_what_applies(pattern)
     return pattern
 
 
-def _show_what_applies(pattern: Object) -> None:
-    shown = {
+def what_applies(pattern: Object) -> set[str]:
+    """The properties that its kind and spacings use."""
+    used = {
         "Originals",
         "Kind",
         *(("MirrorBlock", "MirrorPlane") if pattern.Kind == MIRROR else ()),
@@ -277,8 +279,11 @@ def _show_what_applies(pattern: Object) -> None:
         spacing = getattr(pattern, f"Spacing{row}")
         names = "Pitch" if spacing == PITCH else "StartBlock StartPlane EndBlock EndPlane"
         names += " Axis Count Spacing" + (" Margin" if spacing == MARGIN else "")
-        shown |= {name + row for name in names.split()}
+        used |= {name + row for name in names.split()}
+    return used
+
+
+def show_what_applies(pattern: Object) -> None:
+    used = what_applies(pattern)
     for each in Pattern.PROPERTIES:
-        pattern.setEditorMode(
-            each.name, [*each.status, *([] if each.name in shown else ["Hidden"])]
-        )
+        pattern.setEditorMode(each.name, [*each.status, *([] if each.name in used else ["Hidden"])])

@@ -9,47 +9,53 @@ from ..errors import OrthoError, about
 from ..model.planes import Axis
 from ..solids.deriving import mirrored, outside
 from ..solids.forms import Form
-from ..solids.pieces import Piece, at_origin
+from ..solids.pieces import NEAR, Piece, at_origin
 from ..solids.registry import PLAIN, ShapeType, Values, all_shapes
 from ..text import tr
 from . import kept, parameters, reaching
 from .boxes import box_of
 from .caches import per_object
 from .host import Object, warn
-from .patterned import pattern_of
 from .structure import BLOCK, component_of, expect
 
 _told: set[tuple[str, str, str]] = set()
 """The faults of templates that the user has been told of, by document."""
 
 
-def declared_piece(block: Object) -> Piece:
+def unmirrored_piece(block: Object) -> Piece:
     """The block's shape in its box, or its kept form if that shape is native or missing."""
     shape = all_shapes().get(block.ShapeType)
     with about(block.Label):
-        if shape is None or shape.is_native:
-            return _piece(block, kept.kept_form(block).shape, {})
-        return _piece(block, shape, parameters.values_of(block) if shape.parameters else {})
+        if shape is not None and not shape.is_native:
+            return _piece(block, shape, parameters.values_of(block) if shape.parameters else {})
+        form = kept.kept_form(block)
+        if shape is None and (block.Size - block.FormSize).Length > NEAR:
+            raise OrthoError(
+                tr(
+                    "it cannot change size while its template {name} is missing.",
+                    name=block.ShapeType,
+                )
+            )
+        return _piece(block, form.shape, {})
 
 
 def _piece(block: Object, shape: ShapeType, values: Values) -> Piece:
-    piece = Piece(block.Number, box_of(block), block.Cut, shape, (*values.items(),), block.Label)
-    axes = getattr(block, "Mirrored", "")
-    return mirrored(piece, tuple(Axis[name] for name in axes)) if axes else piece
+    return Piece(block.Number, box_of(block), block.Cut, shape, (*values.items(),), block.Label)
 
 
 def piece_of(block: Object) -> Piece:
-    """As `declared_piece`. The last shape also stands in for a template that has broken."""
-    if block.ShapeType in PLAIN or not kept.has_form(block):
-        return declared_piece(block)
+    """The block's shape in its box. Its last shape stands in for a template that has broken."""
     try:
-        form_of_piece(piece := declared_piece(block))
+        piece = unmirrored_piece(block)
+        if block.ShapeType not in PLAIN and kept.has_form(block):
+            form_of_piece(piece)
     except OrthoError as error:
         if not kept.is_current(block):
             raise
         _tell(block, tr("{error} It keeps its last shape.", error=f"{error}".rstrip(".") + "."))
-        return _piece(block, kept.kept_form(block).shape, {})
-    return piece
+        piece = _piece(block, kept.kept_form(block).shape, {})
+    axes = getattr(block, "Mirrored", "")
+    return mirrored(piece, tuple(Axis[name] for name in axes)) if axes else piece
 
 
 def pieces_of(part: Object) -> list[Piece]:
@@ -106,10 +112,10 @@ def keep_last_shape(block: Object) -> None:
             name=repr(block.ShapeType),
         )
         _tell(block, message)
-    elif not (shape.trusted or shape.is_shipped or pattern_of(block)):
+    elif not (shape.trusted or shape.is_shipped):
         # The component meets the same fault, and shows it.
         with suppress(OrthoError):
-            piece = declared_piece(block)
+            piece = unmirrored_piece(block)
             parameters.add_missing(block, shape, dict(piece.values))
             kept.keep_form(block, form_of_piece(piece))
 

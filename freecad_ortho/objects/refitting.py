@@ -94,11 +94,14 @@ def placing(
             system.placed.add((block.Name, axis))
             fix(block.Name, axis, span)
     axes, first = {axis for _, axis in system.placed}, next(iter(targets))
+    lead = tr("{label} cannot go where it belongs.", label=first.Label)
+    # An expression that has not been recomputed yet may be about to change what is held.
+    pending = settle(System(group), Request(lead)).solution.changed if group.bindings else {}
     for name in {block.Name for block in (*held, component_of(first).Blocks[0])}:
         for axis in axes:
             if (name, axis) not in system.placed:
-                fix(name, axis, system.boxes[name][axis])
-    return system, Request(tr("{label} cannot go where it belongs.", label=first.Label), rules)
+                fix(name, axis, pending.get(name, system.boxes[name])[axis])
+    return system, Request(lead, rules)
 
 
 def move(

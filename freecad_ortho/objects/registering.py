@@ -52,7 +52,7 @@ def register_shape(
                 raise OrthoError(tr("{name} must be a function.", name=word))
         if not isinstance(turns, str | None) or turns not in TURNS:
             raise OrthoError(tr('turns must be None, "facing" or "along".'))
-        parameters = _checked(parameters)
+        parameters = check_parameters(parameters)
         _check_dimensions(dimensions or {}, parameters)
         rules = checked_constraints(constraints)
     template = Template(name, build, turns, faces, lengths, aspect, dimensions, callouts)
@@ -80,7 +80,7 @@ def shapes() -> list[str]:
     return list(offered_shapes())
 
 
-def _checked(parameters: Any) -> list[Parameter]:
+def check_parameters(parameters: Any) -> list[Parameter]:
     found = list(parameters) if isinstance(parameters, tuple | list) else [parameters]
     taken = {*_PROPERTIES.split(), *(each.name for each in Block.PROPERTIES)}
     for each in found:

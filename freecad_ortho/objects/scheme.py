@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -19,8 +19,10 @@ from ..errors import OrthoError, about
 from ..model.planes import PLACES
 from ..solids.pieces import Piece
 from ..text import later, tr
+from .derived import patterns
 from .feature import INTERNAL, Feature, Property
 from .host import Object, is_touched, put, undo_step, warn
+from .patterned import copies_of, original_of
 from .pieces import pieces_of
 from .structure import BLOCK, COMPONENT, component_of, expect, expect_whole, role
 
@@ -73,7 +75,9 @@ def plan_of(scheme: Object) -> Plan:
     known = getattr(scheme.Proxy, "known", None)
     if known is not None and known[0] == basis:
         return known[1]
-    plan = Plan(_bodies(pieces, owners), choices_of(scheme), scheme.GeneralTolerance)
+    plan = Plan(
+        _bodies(pieces, owners, _originals(part)), choices_of(scheme), scheme.GeneralTolerance
+    )
     if isinstance(scheme.Proxy, Scheme):
         scheme.Proxy.known = basis, plan
     return plan
@@ -85,7 +89,14 @@ def _owners(part: Object, pieces: list[Piece]) -> list[str]:
     return part.Proxy.face_owners(part, pieces)
 
 
-def _bodies(pieces: Sequence[Piece], owners: Sequence[str]) -> Iterator[Body]:
+def _originals(part: Object) -> dict[int, int]:
+    copies = (copy for pattern in patterns(part) for copy in copies_of(pattern))
+    return {copy.Number: original_of(copy).Number for copy in copies}
+
+
+def _bodies(
+    pieces: Sequence[Piece], owners: Sequence[str], originals: Mapping[int, int]
+) -> Iterator[Body]:
     faces: dict[int, set[str]] = {piece.number: set() for piece in pieces}
     for owner in set(" ".join(owners).split()):
         number, _, name = owner.partition(":")
@@ -97,7 +108,8 @@ def _bodies(pieces: Sequence[Piece], owners: Sequence[str]) -> Iterator[Body]:
             raise OrthoError(
                 tr("{label}: its shape gave no dimensions: {why}", label=piece.label, why=error)
             ) from error
-        yield Body(piece.number, piece.label, piece.box, piece.cut, marks, faces[piece.number])
+        shown, original = faces[piece.number], originals.get(piece.number, 0)
+        yield Body(piece.number, piece.label, piece.box, piece.cut, marks, shown, original)
 
 
 @lru_cache(maxsize=1024)

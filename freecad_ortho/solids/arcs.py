@@ -14,7 +14,7 @@ from ..errors import OrthoError
 from ..text import tr
 from . import volumes
 from .deriving import with_solid
-from .forms import bounds
+from .gauging import bounds
 from .pieces import NEAR, Piece
 from .volumes import End, Limit
 

@@ -14,7 +14,8 @@ from ..model.planes import AXES, PLACES, SHORTEST, Axis, Box, Place, Side, Span,
 from ..text import tr
 from . import volumes
 from .deriving import with_solid
-from .forms import bounds, faces_at, moved, unit
+from .forms import faces_at, moved, unit
+from .gauging import bounds
 from .pieces import NEAR, Piece
 from .volumes import FROM_ALL, NEXT, PREVIOUS, End, Limit
 

@@ -12,12 +12,16 @@ from itertools import count
 import Part
 from FreeCAD import Matrix, Vector
 
+from ..dimensioning.marks import ANY_OTHER, Mark, box_levels
 from ..errors import OrthoError
-from ..model.planes import AXES, SHORTEST, TOLERANCE, Axis, Box, Span, tidy
+from ..model.planes import AXES, FACES, SHORTEST, TOLERANCE, Axis, Span
 from ..text import later, tr
-from .pieces import NEAR
+from .gauging import bounds, marks_of
+from .pieces import NEAR, at_origin
 from .registry import ShapeType, Size, Values
 
+_MOST_GAUGED = 100
+"""A form with more faces than this is dimensioned by its box alone."""
 FACE_NAME = re.compile(r"[A-Z][A-Za-z0-9]{0,39}")
 
 
@@ -39,7 +43,23 @@ class Form:
     @cached_property
     def shape(self) -> ShapeType:
         """A shape that stretches the form to any box."""
-        return ShapeType("form", later("Solid"), self._fitted, trusted=True, name_faces=self._named)
+        return ShapeType(
+            "form",
+            later("Solid"),
+            self._fitted,
+            trusted=True,
+            name_faces=self._named,
+            marks=self._marks,
+        )
+
+    def _marks(self, size: Size) -> Sequence[Mark]:
+        solid, names = at_origin(self.shape, size, ())
+        faces = [each for each in zip(names, solid.Faces, strict=True) if each[0] not in FACES]
+        return (
+            marks_of(faces, size, {})
+            if len(faces) <= _MOST_GAUGED
+            else box_levels(size, (ANY_OTHER,))
+        )
 
     def _named(self, solid: Part.Shape, size: Size, values: Values, planes: list[str]) -> list[str]:
         if self.names_are_final:
@@ -70,7 +90,10 @@ def form_from(text: str, size: Size, names: tuple[str, ...]) -> Form:
         solid.importBrepFromString(text, False)
     if solid.isNull() or not solid.Solids or len(solid.Faces) != len(names):
         raise OrthoError(tr("its stored shape is damaged."))
-    return Form(bare(solid.Solids), size, names)
+    form = Form(bare(solid.Solids), size, names)
+    # Written again, the text could differ in its last digits.
+    vars(form)["text"] = text
+    return form
 
 
 def form_of(shape: Part.Shape, like: Form | None = None) -> tuple[Form, Vector]:
@@ -107,20 +130,6 @@ def transformed(shape: Part.Shape, matrix: Matrix) -> Part.Shape:
     copy = shape.copy(True, False)
     copy.transformShape(matrix, True)
     return copy
-
-
-def bounds(shape: Part.Shape) -> Box:
-    """The tight box, without the margin that the kernel adds."""
-    loose = shape.optimalBoundingBox(False)
-    points = [vertex.Point for vertex in shape.Vertexes]
-
-    def exact(axis: Axis, name: str) -> float:
-        value = getattr(loose, axis.name + name)
-        nearest = min((point[axis] for point in points), key=lambda at: abs(at - value))
-        return tidy(nearest) if abs(nearest - value) < NEAR else round(value, 6) + 0.0
-
-    ends = [(exact(axis, "Min"), exact(axis, "Max")) for axis in AXES]
-    return tuple(Span(low, tidy(high - low)) for low, high in ends)
 
 
 def unit(axis: Axis, length: float = 1.0) -> Vector:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from math import pi
 
@@ -9,10 +10,23 @@ import Part
 from FreeCAD import Vector
 
 from ..dimensioning.marks import CENTRE, POINT, Extent, Level, Mark, Slope, box_levels
-from ..model.planes import AXES, Axis, Place, Side, tidy
-from .forms import bounds
+from ..model.planes import AXES, Axis, Box, Place, Side, Span, tidy
 from .pieces import NEAR
 from .registry import Size
+
+
+def bounds(shape: Part.Shape) -> Box:
+    """The tight box, without the margin that the kernel adds."""
+    loose = shape.optimalBoundingBox(False)
+    points = [vertex.Point for vertex in shape.Vertexes]
+
+    def exact(axis: Axis, name: str) -> float:
+        value = getattr(loose, axis.name + name)
+        nearest = min((point[axis] for point in points), key=lambda at: abs(at - value))
+        return tidy(nearest) if abs(nearest - value) < NEAR else round(value, 6) + 0.0
+
+    ends = [(exact(axis, "Min"), exact(axis, "Max")) for axis in AXES]
+    return tuple(Span(low, tidy(high - low)) for low, high in ends)
 
 
 def family(name: str) -> str:
@@ -24,7 +38,11 @@ def marks_of(
     faces: Sequence[tuple[str, Part.Face]], size: Size, callouts: Mapping[str, str]
 ) -> list[Mark]:
     """The box's sides, and the levels, diameters, radii and slopes of these faces."""
-    gauge = _Gauge(size, callouts)
+    turns: dict[object, float] = defaultdict(float)
+    for _, face in faces:
+        if isinstance(face.Surface, Part.Cylinder):
+            turns[_circle(face)] += face.ParameterRange[1] - face.ParameterRange[0]
+    gauge = _Gauge(size, callouts, turns)
     order = {Part.Plane: 0, Part.Cylinder: 1}
     for name, face in sorted(
         faces, key=lambda each: (order.get(type(each[1].Surface), 2), each[0])
@@ -33,13 +51,22 @@ def marks_of(
     return [*gauge.levels, *gauge.others]
 
 
+def _circle(face: Part.Face) -> object:
+    """The same for the faces of one bore, which a STEP file often has in halves."""
+    surface, along = face.Surface, face.Surface.Axis
+    centre = surface.Center - along * along.dot(surface.Center)
+    return tuple(round(each, 5) for each in (*centre, *map(abs, along), surface.Radius))
+
+
 def _axis_of(direction: Vector) -> Axis | None:
     return next((axis for axis in AXES if abs(direction[axis]) > 1 - 1e-12), None)
 
 
 class _Gauge:
-    def __init__(self, size: Size, callouts: Mapping[str, str]) -> None:
-        self._size, self._callouts = size, callouts
+    def __init__(
+        self, size: Size, callouts: Mapping[str, str], turns: Mapping[object, float]
+    ) -> None:
+        self._size, self._callouts, self._turns = size, callouts, turns
         self.levels: list[Level] = box_levels(size)
         self.others: list[Extent | Slope] = []
 
@@ -100,7 +127,7 @@ class _Gauge:
     def _cylinder(self, name: str, face: Part.Face, along: Axis) -> None:
         surface, centre = face.Surface, face.Surface.Center
         centre[along] = bounds(face)[along].mid
-        if face.ParameterRange[1] - face.ParameterRange[0] > pi + 1e-6:
+        if self._turns[_circle(face)] > pi + 1e-6:
             self._diameter(name, name, 2 * surface.Radius, centre, along)
             return
         radius = tidy(surface.Radius)
@@ -109,7 +136,8 @@ class _Gauge:
             self._touching(name, face, along.others)
             return
         for at, old in enumerate(self.others):
-            if isinstance(old, Extent) and old[:3] == (family(name), "radius", radius):
+            is_alike = old[:3] == (family(name), "radius", radius) and old.along == along
+            if isinstance(old, Extent) and is_alike:
                 self.others[at] = old._replace(faces=(*old.faces, name), times=old.times + 1)
                 return
         own = name if any(old.name == family(name) for old in self.others) else family(name)
@@ -139,6 +167,12 @@ class _Gauge:
             is_central = abs(2 * centre[axis] - self._size[axis]) < NEAR
             level = str(Place(axis, Side.MID)) if is_central else f"{face}{axis.name}"
             self._level(Level(level, axis, tidy(centre[axis]), (face,), CENTRE, (*centre,), along))
+        for at, old in enumerate(self.others):
+            if isinstance(old, Extent) and old[1:3] == ("diameter", tidy(value)):
+                gap = Vector(old.centre) - centre
+                if old.along == along and gap.Length - abs(gap[along]) < NEAR:
+                    self.others[at] = old._replace(faces=(*old.faces, face))
+                    return
         callout = self._callouts.get(family(face), "")
         spanned = tuple(axis for axis in along.others if abs(value - self._size[axis]) < NEAR)
         self.others.append(

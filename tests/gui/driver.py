@@ -224,11 +224,13 @@ def discard_expression(name):
 
 
 @contextmanager
-def answering_file_dialog(path):
+def answering_file_dialog(path, kind=None):
     """The body opens a file dialog, and waits for it. This gives it a path."""
 
     def answer():
         if isinstance(shown := APP.activeModalWidget(), QtWidgets.QFileDialog):
+            if kind:
+                shown.selectNameFilter(kind)
             shown.findChild(QtWidgets.QLineEdit, "fileNameEdit").setText(str(path))
             shown.accept()
 

@@ -1,5 +1,6 @@
 from math import pi
 
+import FreeCAD
 import FreeCADGui
 import Part
 from FreeCAD import Placement, Rotation, Vector
@@ -166,3 +167,23 @@ def test_a_solid_goes_on_a_clicked_face(doc, part, base):
     driver.ok()
     assert box(part.Blocks[1]) == ((34, 46), (19, 31), (10, 19))
     assert not cone.Visibility
+
+
+def test_the_file_menu_exports_and_imports_a_feature_file(doc, part, base, tmp_path, report):
+    preferences = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Dialog")
+    preferences.SetBool("DontUseNativeDialog", True)
+    path = tmp_path / "plate.ortho"
+    driver.select(part)
+    with driver.answering_file_dialog(path, "Ortho features (*.ortho)"):
+        FreeCADGui.runCommand("Std_Export")
+    with driver.answering_file_dialog(path):
+        FreeCADGui.runCommand("Std_Import")
+    assert [volume(each) for each in doc.findObjects("Part::FeaturePython")] == [BASE, BASE]
+    count = len(doc.Objects)
+    path.write_text(path.read_text().replace("80.0", "-80"))
+    with driver.answering_file_dialog(path):
+        FreeCADGui.runCommand("Std_Import")
+    assert "plate.ortho: components[0].blocks[0].box.x: its length" in report()
+    assert len(doc.Objects) == count
+    doc.undo()
+    assert len(doc.Objects) == count / 2

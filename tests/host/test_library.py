@@ -145,3 +145,37 @@ def test_a_rounded_edge_lies_on_the_edge_that_its_link_names(part, base, face, s
     edge.Radius = 4
     assert volume(part) == BASE - length * 16 * (1 - pi / 4)
     assert (face_names(part, edge), len(part.Shape.Faces)) == (["Round"], 7)
+
+
+@pytest.mark.parametrize(
+    ("shape", "values", "sizes", "depths"),
+    [
+        ("counterbored_hole", {"z": 10}, ["Ø11", "Ø6.6"], [3.6, 10]),
+        ("countersunk_hole", {"z": 10}, ["Ø6.6", "Ø13.4 × 90°"], [10]),
+        ("tapped_hole", {"z": 8, "thread_depth": 6}, ["M6, 6 mm deep"], [2, 10]),
+        ("pocket", {"x": 20, "y": 20, "z": 4}, ["4x R3"], [6, 10]),
+        ("slot", {"x": 20, "y": 8, "z": 4}, [], [6, 10]),
+        ("t_slot", {"x": 20, "y": 14, "z": 7}, [], [3, 6, 10]),
+        ("dovetail", {"x": 20, "y": 14, "z": 7}, [], [3, 10]),
+        ("cone", {"x": 10, "z": 4, "tip_diameter": 6, "wide_end": "top"}, ["Ø10", "Ø6"], [6, 10]),
+        ("prism", {"y": 10, "z": 4}, [], [6, 10]),
+    ],
+)
+def test_each_feature_dimensions_itself_completely(part, base, shape, values, sizes, depths):
+    cut(part, base, shape, **values)
+    scheme = ortho.make_scheme(part)
+    assert [each.text for each in ortho.dimensions(scheme, "size")] == sizes
+    assert [each.value for each in ortho.dimensions(scheme, "Z")] == depths
+    assert ortho.check_scheme(scheme) == []
+
+
+def test_a_dimension_drives_the_value_that_a_feature_names_for_it(part, base):
+    pocket = cut(part, base, "pocket", x=20, y=20, z=4)
+    groove = cut(part, base, "t_slot", "ZMin", x=20, y=14, z=5)
+    scheme = ortho.make_scheme(part)
+    ortho.set_dimension(scheme, (pocket, "Corner"), None, 5)
+    ortho.set_dimension(scheme, (base, "ZMin"), (groove, "Roof1"), 3)
+    assert (pocket.CornerRadius.Value, groove.NeckDepth.Value) == (5, 3)
+    ortho.specify(scheme, (groove, "Neck1"), (groove, "Neck2"), fit="H8")
+    ortho.set_dimension(scheme, (groove, "Neck1"), (groove, "Neck2"), 10)
+    assert groove.NeckWidth.Value == 10

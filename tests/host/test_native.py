@@ -258,3 +258,13 @@ def test_a_sketch_rides_on_the_component_that_it_cuts(doc, part, base):
         ortho.attach(profile, (hole, "XMin"))
     with refused(doc, "at most one across each axis"):
         ortho.attach(profile, (base, "XMin"), (base, "XMax"))
+
+
+def test_a_native_block_offers_its_steps_and_bores_to_a_scheme(part):
+    step = Part.makeBox(30, 20, 10).cut(Part.makeBox(12, 20, 4, Vector(0, 0, 6)))
+    ortho.add_solid(part, "Step", step.cut(Part.makeCylinder(3, 10, Vector(22, 8, 0))))
+    scheme = ortho.make_scheme(part)
+    found = [
+        [each.value for each in ortho.dimensions(scheme, of)] for of in ("X", "Y", "Z", "size")
+    ]
+    assert found == [[12, 22, 30], [8, 20], [6, 10], [6]]

@@ -165,3 +165,22 @@ def test_a_bad_pattern_is_refused(doc, base, hole):
     ]:
         with refused(doc, words):
             call()
+
+
+def test_a_pattern_has_one_size_and_one_tolerance(part, base, hole):
+    grid = ortho.grid_pattern(hole, "XY", 2, (60, 30))
+    scheme = ortho.make_scheme(part)
+
+    def sizes():
+        return [each.text for each in ortho.dimensions(scheme, "size")]
+
+    assert sizes() == ["4x Ø4"]
+    assert [each.value for each in ortho.dimensions(scheme, "X")] == [10, 70, 80]
+    last = ortho.pattern_blocks(grid)[-1]
+    ortho.specify(scheme, (last, "Diameter"), tolerance=0.05)
+    ortho.set_dimension(scheme, (last, "Diameter"), None, 5)
+    ortho.set_pattern(grid, count=(3, 2), pitch=(30, 30))
+    assert sizes() == ["6x Ø5 ±0.05"]
+    across = ortho.query(scheme, (last, "XMin"), (last, "XMax"))
+    assert (across.minimum, across.maximum) == pytest.approx((4.95, 5.05))
+    assert ortho.check_scheme(scheme) == []

@@ -1,0 +1,83 @@
+"""The feature file: components as versioned JSON.
+
+FreeCAD's File menu calls `open`, `insert` and `export` here.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+
+from ...errors import OrthoError, about
+from ...objects import host
+from ...objects.host import Document, Object, exists, quietly, undo_step
+from ...text import tr
+from ..files import replacing, scratch_document
+from . import jsontext
+from .reading import Reader
+from .writing import described
+
+
+def export_features(objects: Any, path: str | os.PathLike[str]) -> None:
+    """Write components with their links, patterns and schemes. A block stands for its component."""
+    with replacing(path) as draft:
+        data = jsontext.dumps(described(objects)).encode()
+        jsontext.check_size(len(data))
+        draft.write_bytes(data)
+
+
+def import_features(path: str | os.PathLike[str], doc: Document | None = None) -> list[Object]:
+    """Add a feature file's components to `doc`, else to the active document, else to a new one."""
+    if doc is not None and not (isinstance(doc, FreeCAD.Document) and exists(doc)):
+        raise OrthoError(tr("doc must be an open FreeCAD document."))
+    data = _checked(path)
+    return _add(data, doc or FreeCAD.ActiveDocument or FreeCAD.newDocument())
+
+
+def _checked(path: Any) -> Any:
+    """The file's content, once it has been built without fault in a document of its own."""
+    if not isinstance(path, str | os.PathLike):
+        raise OrthoError(tr("{path} is not a file name.", path=repr(path)))
+    with about(Path(path).name):
+        reader = Reader(data := jsontext.load(Path(path).expanduser()))
+        with scratch_document() as doc, quietly():
+            reader.build(doc)
+            reader.check()
+    return data
+
+
+def _add(data: Any, doc: Document) -> list[Object]:
+    with undo_step(doc, tr("Import features")):
+        return Reader(data).build(doc)
+
+
+@contextmanager
+def _from_menu() -> Iterator[None]:
+    """The menu would show a refusal as a traceback."""
+    try:
+        yield
+    except OrthoError as error:
+        if not FreeCAD.GuiUp:
+            raise
+        host.report(str(error))
+
+
+def open(path: str) -> None:
+    with _from_menu():
+        data = _checked(path)
+        _add(data, FreeCAD.newDocument(Path(path).stem))[0].Document.recompute()
+
+
+def insert(path: str, name: str = "") -> None:
+    with _from_menu():
+        import_features(path, FreeCAD.listDocuments().get(name))[0].Document.recompute()
+
+
+def export(objects: list[Object], path: str) -> None:
+    with _from_menu():
+        export_features(objects, path)

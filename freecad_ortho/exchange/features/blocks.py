@@ -1,0 +1,203 @@
+"""Builds the blocks of a feature file, with the solids that it carries for them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from FreeCAD import Vector
+
+from ...errors import OrthoError
+from ...model.planes import AXES, FARTHEST, SHORTEST, Box, Span
+from ...objects import copying, extents, kept, parameters, reaching, sources
+from ...objects.block import Block
+from ...objects.boxes import mirror, write_box
+from ...objects.host import Object, warn
+from ...objects.patterned import PATTERN
+from ...objects.pieces import form_of_piece, unmirrored_piece
+from ...objects.registering import check_parameters
+from ...objects.structure import BLOCK
+from ...solids.forms import FACE_NAME, Form, form_from
+from ...solids.gauging import bounds
+from ...solids.pieces import NEAR
+from ...solids.registry import Parameter, ShapeType, Values, all_shapes
+from ...solids.templates import ALONG, FACING
+from ...text import tr
+from .jsontext import Node, shown
+from .sections import OPTIONAL, key_of
+from .writing import checksum
+
+_KEYS = (
+    "id label number cut box shape values kinds solid spindle round locked suppressed restricts "
+    "extent copy expressions"
+)
+
+
+class BlockReader:
+    def __init__(self, solids: Node, named: Callable[..., Object]) -> None:
+        self._named = named
+        self._forms = {name: _form(node) for name, node in solids.members()}
+        self._differing: set[str] = set()
+
+    def make(self, part: Object, node: Node, label: str) -> Object:
+        node.only([*_KEYS.split(), *(key_of(each.name) for each in OPTIONAL[BLOCK])])
+        number, box = node.get("number", int), _box(node.child("box"))
+        if not 0 < number < 10**9:
+            raise node.child("number").fault(tr("it must be above zero, and below a billion."))
+        shape, values = _shape(node)
+        block = Block.create(part.Document, label, Number=number, Solver=part.Solver)
+        block.Cut, block.Suppressed = node.get("cut", bool), node.get("suppressed", bool, False)
+        for axis in node.child("locked", []).items():
+            setattr(block, f"{axis.one_of(('X', 'Y', 'Z'))}Locked", True)
+        extents.write_restriction(block, node.get("restricts", bool, False))
+        parameters.offer_shapes(block)
+        write_box(block, box)
+        parameters.store(block, shape, values)
+        if shape.name == "cylinder":
+            block.Round = node.get("round", bool, False)
+            mirror(block)
+        if shape.is_native:
+            spindle = _spindle(node.child("spindle")) if shape.name == "revolution" else ()
+            reading = sources.Reading(self._carried(node), block.Corner, spindle)
+            sources.bind(block, [], part.Placement, reading)
+        elif shape.name not in all_shapes():
+            kept.keep_form(block, self._carried(node))
+        return block
+
+    def connect(self, block: Object, node: Node) -> None:
+        """Give a block what refers to other entries."""
+        if node.has("copy"):
+            copy = node.child("copy").only(("pattern", "original", "instance", "mirrored"))
+            original = self._named(copy.child("original"))
+            mirrored = copy.child("mirrored", "").one_of(
+                ("", "X", "Y", "Z", "XY", "XZ", "YZ", "XYZ")
+            )
+            instance = [each.of(int) for each in copy.child("instance").items()]
+            if original.Solver != block.Solver:
+                raise copy.child("original").fault(tr("it is in another component."))
+            copying.mark_as_copy(
+                block, self._named(copy.child("pattern"), PATTERN), original, instance
+            )
+            block.Mirrored = mirrored
+        if node.has("extent"):
+            extent = node.child("extent").only(reaching.Extent._fields)
+            start, end = (self._limit(extent.child(key)) for key in ("start", "end"))
+            given = (
+                extent.get("direction", str),
+                start,
+                end,
+                None,
+                extent.get("by_face", bool, False),
+            )
+            with extent.placing():
+                reaching.store(block, extents.checked_extent(block, *given))
+
+    def check(self, block: Object, node: Node) -> None:
+        """That the shape can be built, and is the one that the file was written with."""
+        if block.ShapeType in ("box", "cylinder", "wedge"):
+            return
+        with node.placing():
+            built = form_of_piece(unmirrored_piece(block))
+        name = block.ShapeType
+        if (
+            node.has("solid")
+            and name not in self._differing
+            and _differ(self._carried(node), built)
+        ):
+            self._differing.add(name)
+            message = tr(
+                "{label} has another shape here than in the file: the template {name} differs.",
+                label=block.Label,
+                name=repr(name),
+            )
+            warn(message)
+
+    def _limit(self, node: Node) -> tuple[Object, str] | str:
+        if isinstance(node.value, str):
+            return str(node.of(str))
+        owner, name = node.items(2)
+        return self._named(owner), name.of(str)
+
+    def _carried(self, node: Node) -> Form:
+        if not node.has("solid"):
+            why = tr(
+                "this Ortho lacks the shape {name}, and no solid is given.",
+                name=shown(node.value["shape"]),
+            )
+            raise node.fault(why)
+        if (name := node.get("solid", str)) not in self._forms:
+            raise node.child("solid").fault(tr("{name} is not among the solids.", name=shown(name)))
+        return self._forms[name]
+
+
+def _differ(one: Form, other: Form) -> bool:
+    """Whether two forms for one size are different solids."""
+    ratios = (one.solid.Volume / other.solid.Volume, one.solid.Area / other.solid.Area)
+    return one.size == other.size and max(abs(ratio - 1) for ratio in ratios) > NEAR
+
+
+def _box(node: Node) -> Box:
+    spans = []
+    for axis in AXES:
+        each = node.only("xyz").child(axis.name.lower()).only(("min", "len"))
+        spans.append(span := Span(each.get("min", float), each.get("len", float)))
+        if span.length < SHORTEST or max(-span.min, span.max) > FARTHEST:
+            raise each.fault(tr("its length must be above zero, and it must lie within 10 km."))
+    return tuple(spans)
+
+
+def _shape(node: Node) -> tuple[ShapeType, Values]:
+    name, given = node.get("shape", str), node.child("values", {})
+    if not re.fullmatch(r"[a-z][a-z0-9_]{0,79}", name):
+        raise node.child("shape").fault(tr("{name} is not a shape's name.", name=shown(name)))
+    given.of(dict)
+    values = given.plain()
+    shape = all_shapes().get(name) or _stand_in(name, values, node.child("kinds", {}))
+    # A template that is missing elsewhere has its values written under their properties' names.
+    names = {each.property_name: each.name for each in shape.parameters}
+    values = {names.get(key.title().replace("_", ""), key): value for key, value in values.items()}
+    with given.placing():
+        return shape, parameters.checked(shape, values)
+
+
+def _stand_in(name: str, values: Values, kinds: Node) -> ShapeType:
+    """Declares just enough to keep the values of a template that is missing."""
+    declared = []
+    for key, value in values.items():
+        kind = kinds.child(key).one_of(parameters.KINDS)
+        choices = (str(value),) if kind == "choice" else ()
+        usual = {each.name: each for each in (FACING, ALONG)}
+        declared.append(usual.get(key) or Parameter(key, kind, value, "", choices))
+    with kinds.placing():
+        check_parameters([each for each in declared if each not in (FACING, ALONG)])
+    return replace(all_shapes()["box"], name=name, parameters=tuple(declared))
+
+
+def _spindle(node: Node) -> tuple[Vector, ...]:
+    point, direction = (Vector(*(at.of(float) for at in each.items(3))) for each in node.items(2))
+    if abs(direction.Length - 1) > NEAR or point.Length > FARTHEST:
+        raise node.fault(tr("it must be a point and a unit direction."))
+    return point, direction
+
+
+def _form(node: Node) -> Form:
+    node.only(("size", "faces", "sha256", "brep"))
+    size = tuple(each.of(float) for each in node.child("size").items(3))
+    names = tuple(each.of(str) for each in node.child("faces").items())
+    lines = [each.of(str) for each in node.child("brep").items()]
+    if not all(map(FACE_NAME.fullmatch, names)):
+        raise node.child("faces").fault(tr("a name is a capital, then letters and digits."))
+    # The kernel's reader can crash on damaged text, so it is given none.
+    if checksum(lines) != node.get("sha256", str):
+        raise node.child("brep").fault(tr("it does not match its checksum, so it is damaged."))
+    with node.placing():
+        form = form_from("\n".join(lines), size, names)
+        ends = (
+            (span.min, span.max - end) for span, end in zip(bounds(form.solid), size, strict=True)
+        )
+        if not form.solid.isValid() or max(max(-low, over) for low, over in ends) > 1e-4 * max(
+            size
+        ):
+            raise OrthoError(tr("it is not a valid solid within its size."))
+    return form
