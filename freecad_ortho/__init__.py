@@ -39,7 +39,7 @@ _EXPORTS = {
     "objects.specifying": "specify specify_angle unspecify complete_scheme separate combine "
     "dimension_by shift_dimension set_datum set_layout preview_layout DatumChange "
     "ToleranceLossError",
-    "objects.driving": "set_dimension",
+    "objects.driving": "set_dimension preview_dimension",
     "objects.stacking": "query stack_up monte_carlo",
     "dimensioning.stack": "Stack Contributor Share Simulation",
     "objects.requirement": "add_requirement set_requirement requirements verify Verdict",

@@ -24,7 +24,7 @@ KINDS = {
     "perpendicularity": (later("Perpendicularity"), "\N{PERPENDICULAR}"),
     "position": (later("Position"), "\N{POSITION INDICATOR}"),
 }
-_DATUMS = {
+DATUM_COUNTS = {
     "flatness": (0, 0),
     "parallelism": (1, 2),
     "perpendicularity": (1, 2),
@@ -54,7 +54,7 @@ def _is_face(plan: Plan, key: Key) -> bool:
     return site is not None and site.is_face
 
 
-def _vector(plan: Plan, key: Key) -> Point:
+def vector(plan: Plan, key: Key) -> Point:
     """A plane's normal, or the axis of a round face."""
     if slant := plan.survey.slants.get(key):
         parts = dict(zip(slant.along.others, slant.normal, strict=True))
@@ -66,7 +66,7 @@ def _vector(plan: Plan, key: Key) -> Point:
 
 def _angle(plan: Plan, one: Key, other: Key) -> float:
     """Between two planes or axes, in degrees from 0 to 90."""
-    first, second = _vector(plan, one), _vector(plan, other)
+    first, second = vector(plan, one), vector(plan, other)
     across, along = np.linalg.norm(np.cross(first, second)), abs(np.dot(first, second))
     angle = round(math.degrees(math.atan2(across, along)), 6)
     return 90 - angle if (one in plan.survey.extents) != (other in plan.survey.extents) else angle
@@ -135,7 +135,7 @@ def check(plan: Plan, choices: Choices, frame: Frame) -> None:
     kind, key, _, letters = frame
     planes, name = dict(choices.letters), plan.name(key)
     _expect(plan, key)
-    least, most = _DATUMS[kind]
+    least, most = DATUM_COUNTS[kind]
     if not least <= len(letters) <= most:
         raise OrthoError(
             tr("{kind} takes from {least} to {most} datums.", kind=kind, least=least, most=most)
@@ -158,7 +158,7 @@ def check(plan: Plan, choices: Choices, frame: Frame) -> None:
 def _check_datums(plan: Plan, frame: Frame, datums: Sequence[Key]) -> None:
     name, fixed = plan.name(frame.plane), np.empty((0, 3))
     for letter, datum in zip(frame.datums, datums, strict=True):
-        more = np.vstack([fixed, *(_vector(plan, each) for each in plan.centres(datum))])
+        more = np.vstack([fixed, *(vector(plan, each) for each in plan.centres(datum))])
         is_flat = datum not in plan.survey.extents
         if is_flat and len(fixed) and _rank(more) == _rank(fixed) and not _turns(plan, datums):
             raise OrthoError(tr("Datum {letter} adds nothing to those before it.", letter=letter))
@@ -172,7 +172,7 @@ def _check_datums(plan: Plan, frame: Frame, datums: Sequence[Key]) -> None:
         )
         raise OrthoError(tr(message, plane=name, letter=frame.datums[0]))
     if frame.kind == "position":
-        own = [_vector(plan, each) for each in plan.centres(frame.plane)]
+        own = [vector(plan, each) for each in plan.centres(frame.plane)]
         if not own or _rank(np.vstack([fixed, *own])) > _rank(fixed):
             raise OrthoError(
                 tr(

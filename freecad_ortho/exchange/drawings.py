@@ -8,7 +8,7 @@ import FreeCAD
 
 from ..errors import OrthoError
 from ..objects import techdraw
-from ..objects.drawing import DRAWING
+from ..objects.drawing import DRAWING, repaint
 from ..objects.host import Object
 from ..objects.structure import expect
 from ..text import tr
@@ -31,7 +31,7 @@ def export_drawing(drawing: Object, path: Any) -> None:
             raise OrthoError(tr("A drawing's file name ends in .pdf, .svg or .dxf."))
         if suffix != ".dxf" and not FreeCAD.GuiUp:
             raise OrthoError(tr("TechDraw writes PDF and SVG only in the GUI. DXF works here."))
-        techdraw.awaken(drawing.Views, drawing.Dimensions)
+        repaint(drawing)
         if suffix == ".dxf":
             import TechDraw
 
@@ -40,6 +40,6 @@ def export_drawing(drawing: Object, path: Any) -> None:
             import TechDrawGui
 
             # 0.20.2 exports only a page that has a window.
-            drawing.Page.ViewObject.doubleClicked()
+            drawing.Page.ViewObject.show()
             write = TechDrawGui.exportPageAsPdf if suffix == ".pdf" else TechDrawGui.exportPageAsSvg
             write(drawing.Page, str(draft))

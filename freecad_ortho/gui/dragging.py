@@ -99,7 +99,7 @@ class Dragger(QtCore.QObject):
             is_press = kind == _EVENT.MouseButtonPress
             return is_press and event.button() == Qt.MouseButton.LeftButton and self._take(event)
         if kind == _EVENT.MouseMove and watched == self.screen.widget:
-            (x, y), (dx, dy) = _where(event), self._grip
+            (x, y), (dx, dy) = pixel_of(event), self._grip
             snaps = not event.modifiers() & Qt.KeyboardModifier.ShiftModifier
             # Of the moves that pile up while a frame is drawn, only the last matters.
             if self._pending is None:
@@ -116,14 +116,18 @@ class Dragger(QtCore.QObject):
             return False
         return True
 
+    def nearest(self, pixel: Pixel) -> int | None:
+        """The point that a press here takes hold of."""
+        gaps = [math.dist(pixel, self.screen.pixel(point)) for point in self.points]
+        return gaps.index(min(gaps)) if gaps and min(gaps) <= _REACH else None
+
     def _take(self, event: Any) -> bool:
-        x, y = _where(event)
-        pixels = [self.screen.pixel(point) for point in self.points]
-        gaps = [math.dist((x, y), pixel) for pixel in pixels]
-        if not gaps or min(gaps) > _REACH:
+        x, y = pixel_of(event)
+        self._held, self._has_moved = self.nearest((x, y)), False
+        if self._held is None:
             return False
-        self._held, self._has_moved = gaps.index(min(gaps)), False
-        self._grip = pixels[self._held][0] - x, pixels[self._held][1] - y
+        held = self.screen.pixel(self.points[self._held])
+        self._grip = held[0] - x, held[1] - y
         QtWidgets.QApplication.instance().installEventFilter(self)
         return True
 
@@ -137,6 +141,6 @@ class Dragger(QtCore.QObject):
         QtWidgets.QApplication.instance().removeEventFilter(self)
 
 
-def _where(event: Any) -> Pixel:
+def pixel_of(event: Any) -> Pixel:
     at = event.position() if hasattr(event, "position") else event.localPos()
     return at.x(), at.y()

@@ -20,7 +20,7 @@ except ImportError:  # 0.20.2 keeps the widgets in QtGui.
 __all__ = ["Qt", "QtCore", "QtGui", "QtWidgets"]
 Qt = QtCore.Qt
 Widget = Any
-Changed = Callable[[], None]
+Changed = Callable[[], object]
 
 
 @cache

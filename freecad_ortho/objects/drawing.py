@@ -26,7 +26,7 @@ from ..text import either, later, tr
 from . import techdraw
 from .asking import current_shape
 from .feature import INTERNAL, Feature, Property
-from .host import Object, open_step, put, undo_step
+from .host import Object, is_touched, open_step, put, undo_step
 from .making import check_name
 from .scheme import part_of, plan_of
 
@@ -111,7 +111,7 @@ def spots_of(scheme: Object) -> Spots:
     """Where the scheme's planes are on the component's solid, as last recomputed."""
     part = part_of(scheme)
     faces: dict[Key, list[Bounds]] = {}
-    for face, owners in zip(_own_shape(part).Faces, part.FaceOwners, strict=True):
+    for face, owners in zip(own_shape(part).Faces, part.FaceOwners, strict=True):
         box = face.BoundBox
         bounds = Bounds((box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax))
         for owner in owners.split():
@@ -123,7 +123,7 @@ def spots_of(scheme: Object) -> Spots:
     return Spots(plan, found)
 
 
-def _own_shape(part: Object) -> Any:
+def own_shape(part: Object) -> Any:
     """In the component's own coordinates, and with no mesh to blur its bounds."""
     if part.Shape.isNull():
         return Part.makeCompound([])
@@ -149,9 +149,9 @@ def _draw(drawing: Object, sheet: Sheet) -> None:
     put(page, "ProjectionType", int(drawing.Projection == "third"))
     for dimension in drawing.Dimensions:
         dimension.References2D = []
-    solid, *ticks, lines = _pool(drawing, "Sources", 5)
-    *views, picture, ink = _pool(drawing, "Views", 5)
-    solid.Shape = _own_shape(part_of(drawing.Scheme))
+    solid, *ticks, lines = _pool(drawing, "Sources", [""] * 5)
+    *views, picture, ink = _pool(drawing, "Views", [""] * 5)
+    solid.Shape = own_shape(part_of(drawing.Scheme))
     for view, source, laid, origin in zip(views, ticks, sheet.views, sheet.origins, strict=True):
         sheet.ink.add(_show_side(view, solid, source, laid, origin, sheet.scale), origin)
     _show_picture(picture, solid, sheet)
@@ -221,22 +221,22 @@ def _show_lines(view: Object, source: Object, sheet: Sheet) -> None:
 
 
 def _hang_dimensions(drawing: Object, sheet: Sheet) -> None:
-    pool = iter(_pool(drawing, "Dimensions", sum(len(laid.linears) for laid in sheet.views)))
+    texts = (each.text for laid in sheet.views for each in laid.linears)
+    kinds = ["DistanceY" if text.upright else "DistanceX" for text in texts]
+    pool = iter(_pool(drawing, "Dimensions", kinds))
     for view, laid, origin in zip(drawing.Views, sheet.views, sheet.origins, strict=False):
         shift = origin[0] - view.X.Value, origin[1] - view.Y.Value
         feet = [moved(dot, shift) for each in laid.linears for dot in each[:2]]
         names = iter(techdraw.vertex_names(view, feet))
         for *_, text in laid.linears:
             dimension = next(pool)
-            put(dimension, "Arbitrary", True)
-            put(dimension, "Type", "DistanceY" if text.upright else "DistanceX")
             put(dimension, "FormatSpec", text.words)
             dimension.References2D = [(view, next(names)), (view, next(names))]
             _add(drawing.Page, dimension, moved(text.at, shift))
 
 
 def _write(drawing: Object, texts: Sequence[Text]) -> None:
-    for note, text in zip(_pool(drawing, "Texts", len(texts)), texts, strict=True):
+    for note, text in zip(_pool(drawing, "Texts", [""] * len(texts)), texts, strict=True):
         put(note, "Text", [techdraw.as_text(text.words)])
         put(note, "TextSize", techdraw.font_size(drawing.Views[0], text.size))
         put(note, "Font", techdraw.FONT)
@@ -253,17 +253,26 @@ def _add(page: Object, item: Object, at: Dot) -> None:
     item.recompute()
 
 
-def _pool(drawing: Object, prop: str, count: int) -> list[Object]:
-    """Exactly so many objects of one kind: those of last time, as far as they go."""
+def _pool(drawing: Object, prop: str, kinds: Sequence[str]) -> list[Object]:
+    """An object for each of `kinds`, a dimension's Type or else "": last time's, as far as they go.
+
+    A dimension keeps its Type for life, since undoing a change of it would reset its text.
+    """
     doc, page = drawing.Document, drawing.Page
     spares = [each for each in drawing.Spares if each.TypeId == _POOLS[prop]]
-    items = [*getattr(drawing, prop), *spares]
-    while len(items) < count:
-        items.append(doc.addObject(_POOLS[prop], "Ortho" + prop[:-1]))
-        if prop == "Views":
-            page.addView(items[-1])
-    used, left = items[:count], items[count:]
-    for item in items:
+    used, left = [], [*getattr(drawing, prop), *spares]
+    for kind in kinds:
+        item = next((each for each in left if not kind or each.Type == kind), None)
+        if item is None:
+            item = doc.addObject(_POOLS[prop], "Ortho" + prop[:-1])
+            if kind:
+                item.Type, item.Arbitrary = kind, True
+            elif prop == "Views":
+                page.addView(item)
+        else:
+            left.remove(item)
+        used.append(item)
+    for item in (*used, *left):
         put(item, "Visibility", prop != "Sources" and item not in left)
     put(page, "Views", [view for view in page.Views if view not in left])
     # Deleting outside an undo step would make FreeCAD open one, so those wait as spares.
@@ -274,6 +283,21 @@ def _pool(drawing: Object, prop: str, count: int) -> list[Object]:
     for item in left if can_delete else ():
         doc.removeObject(item.Name)
     return used
+
+
+@techdraw.unsnapped()
+def repaint(drawing: Object) -> None:
+    """Show the page as it is stored: after undo or loading, views are stale or out of place."""
+    if drawing.Page is None:
+        return
+    owned = drawing.Proxy.owned(drawing)
+    clean = [each for each in owned if not is_touched(each)]
+    techdraw.finish(drawing.Views)
+    dress(drawing)
+    techdraw.awaken(drawing.Views, [*drawing.Dimensions, *drawing.Texts])
+    drawing.Page.requestPaint()
+    for each in clean:
+        each.purgeTouched()
 
 
 def dress(drawing: Object) -> None:

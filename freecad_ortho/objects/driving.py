@@ -18,7 +18,7 @@ from . import lengths, parameters
 from .applying import Outcome, apply, preview
 from .dimensions import measure_in
 from .groups import group_of
-from .host import Object, expressions, undo_step
+from .host import Object, expressions
 from .scheme import BlockPlane, key_of, namer, part_of, plan_of
 from .settling import Request
 from .shaping import set_shape
@@ -35,6 +35,15 @@ def set_dimension(scheme: Object, a: Any, b: Any, value: Any, hold: Any = None) 
     For a size, or where `a` is a Dimension, `b` is None. `hold` is a plane that stays. Planes that
     are combined move together, and an offset link between the two ends takes the new distance.
     """
+    return _drive(scheme, a, b, value, hold, True)
+
+
+def preview_dimension(scheme: Object, a: Any, b: Any, value: Any, hold: Any = None) -> Outcome:
+    """What `set_dimension` would do to the blocks' boxes, or its refusal. Nothing changes."""
+    return _drive(scheme, a, b, value, hold, False)
+
+
+def _drive(scheme: Object, a: Any, b: Any, value: Any, hold: Any, is_real: bool) -> Outcome:
     plan, named = plan_of(scheme), namer(scheme)
     measure = measure_in(scheme, plan, a, b)
     title = plan.title(measure.source, measure.target)
@@ -44,13 +53,14 @@ def set_dimension(scheme: Object, a: Any, b: Any, value: Any, hold: Any = None) 
     lead = tr("{title} cannot become {value}.", title=title, value=shown)
     if setting := _parameter(plan, measure, wanted):
         block, name, change = named(setting[0])[0], *setting[1:]
-        with undo_step(scheme.Document, tr("Change dimension")):
+        if is_real:
             set_shape(block, **{name: parameters.values_of(block)[name] + change})
         return Outcome((), ())
     drive = _Drive(plan, named, part_of(scheme), lead)
     if hold is not None:
         drive.hold(key_of(scheme, hold))
-    return apply(*drive.edit(measure, wanted), tr("Change dimension"))
+    edit = drive.edit(measure, wanted)
+    return apply(*edit, tr("Change dimension")) if is_real else preview(*edit)
 
 
 def _parameter(plan: Plan, measure: Measure, wanted: float) -> tuple[Key, str, float] | None:

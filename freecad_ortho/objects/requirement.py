@@ -107,7 +107,7 @@ def _values(
         terms = extras(extra)
         query(scheme, a, b)
         low, high = (None if x is None else lengths.millimetres(x) for x in (minimum, maximum))
-        _checked(low, high)
+        checked_limits(low, high)
         if method not in METHODS:
             raise OrthoError(tr("the method is {methods}.", methods=either(METHODS)))
     plain = [{field: getattr(each, field) for field in _EXTRA_FIELDS} for each in terms]
@@ -123,7 +123,7 @@ def _values(
     }
 
 
-def _checked(low: float | None, high: float | None) -> tuple[float, float]:
+def checked_limits(low: float | None, high: float | None) -> tuple[float, float]:
     if low is None and high is None:
         raise OrthoError(tr("it needs a minimum, a maximum or both."))
     limits = -math.inf if low is None else low, math.inf if high is None else high
@@ -141,7 +141,7 @@ def requirements(scheme: Object) -> list[Object]:
 def limits_of(requirement: Object) -> tuple[float, float]:
     """Infinite where there is none."""
     low = requirement.Minimum.Value if requirement.HasMinimum else None
-    return _checked(low, requirement.Maximum.Value if requirement.HasMaximum else None)
+    return checked_limits(low, requirement.Maximum.Value if requirement.HasMaximum else None)
 
 
 def gap_of(requirement: Object) -> tuple[Key, Key]:

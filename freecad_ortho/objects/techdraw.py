@@ -82,10 +82,10 @@ def coarse_lines(view: Object, lines: Sequence[tuple[Dot, Dot]]) -> Any:
     )
 
 
-def awaken(views: Sequence[Object], dimensions: Sequence[Object]) -> None:
+def awaken(views: Sequence[Object], others: Sequence[Object]) -> None:
     """Project again. Edges are not stored, so after undo or loading they are stale or missing."""
     project(views)
-    for each in dimensions:
+    for each in others:
         each.recompute()
 
 

@@ -2,8 +2,16 @@
 
 from __future__ import annotations
 
-from ...objects.drawing import dress
+from contextlib import suppress
+from functools import cache
+from typing import Any
+
+import FreeCAD
+
+from ...objects import techdraw
+from ...objects.drawing import DRAWING, repaint
 from ...objects.host import Object, exists
+from ...objects.structure import role
 from .. import qt
 from .view import View, ViewObject
 
@@ -11,16 +19,39 @@ from .view import View, ViewObject
 class DrawingView(View):
     ICON = "drawing"
 
-    def adopt(self, view: ViewObject) -> None:
-        super().adopt(view)
-        # One made without the GUI has no line widths yet, and its page may still be loading.
-        drawing = view.Object
-        qt.soon(lambda: dress(drawing) if exists(drawing) else None)
+    def attach(self, view: ViewObject) -> None:
+        super().attach(view)
+        _watch()
+        if view.Object.Document.Restoring:
+            _repaint_soon(view.Object)
 
     def claimChildren(self) -> list[Object]:
         page = getattr(self.view.Object, "Page", None) if self.view else None
         return [page] if page else []
 
     def edit(self, obj: Object) -> None:
-        if obj.Page:
-            obj.Page.ViewObject.doubleClicked()
+        if exists(obj) and obj.Page:
+            with techdraw.unsnapped():
+                obj.Page.ViewObject.doubleClicked()
+            # Opening a page touches its template.
+            if obj.Page.Template:
+                obj.Page.Template.purgeTouched()
+
+
+def _repaint_soon(drawing: Object) -> None:
+    qt.soon(lambda: repaint(drawing) if exists(drawing) else None)
+
+
+class _Watcher:
+    def slotUndoDocument(self, doc: Any) -> None:
+        with suppress(ReferenceError):
+            for obj in doc.findObjects("App::FeaturePython"):
+                if role(obj) == DRAWING:
+                    _repaint_soon(obj)
+
+    slotRedoDocument = slotUndoDocument
+
+
+@cache
+def _watch() -> None:
+    FreeCAD.addDocumentObserver(_Watcher())

@@ -1,9 +1,163 @@
-"""A scheme in the tree."""
+"""A scheme in the tree, and its dimensions in the 3D view."""
 
 from __future__ import annotations
 
-from .view import View
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cache
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+from FreeCAD import Vector
+
+import freecad_ortho as ortho
+
+from ...dimensioning.plan import Measure
+from ...errors import OrthoError
+from ...objects.host import Object, exists
+from ...objects.scheme import namer, plan_of
+from ...objects.structure import role
+from ...text import tr
+from .. import qt
+from ..actions import action, complain
+from ..panels import panel
+from ..tags import Tags
+from .view import View, ViewObject
+
+_views: list[SchemeView] = []
 
 
 class SchemeView(View):
-    pass
+    ICON = "scheme"
+    tags: Tags | None = None
+    _lit: Sequence[Measure] = ()
+    _scheme: Object = None
+    _is_due = False
+
+    def adopt(self, view: ViewObject) -> None:
+        super().adopt(view)
+        # Two schemes at once cannot be read.
+        part = view.Object.Component
+        others = [obj for obj in part.InList if role(obj) == "Scheme"] if part else []
+        if any(obj != view.Object and obj.Visibility and obj.ViewObject.Proxy for obj in others):
+            view.Visibility = False
+
+    def attach(self, view: ViewObject) -> None:
+        super().attach(view)
+        self._scheme = view.Object
+        _views.append(self)
+        _watch()
+        self.renew()
+
+    def claimChildren(self) -> list[Object]:
+        users = self.view.Object.InList if self.view else []
+        return list({obj.Name: obj for obj in users if role(obj) == "Requirement"}.values())
+
+    def edit(self, obj: Object) -> None:
+        from ..panels.dimensioning import DimensionsPanel
+
+        DimensionsPanel(obj.Component, obj).show()
+
+    def light(self, measures: Sequence[Measure]) -> None:
+        if list(measures) != list(self._lit):
+            self._lit = measures
+            self.renew()
+
+    def renew(self) -> None:
+        if not self._is_due:
+            self._is_due = True
+            qt.soon(self._draw)
+
+    def _draw(self) -> None:
+        self._is_due, scheme = False, self._scheme
+        self.clear()
+        if (
+            exists(scheme)
+            and scheme.Visibility
+            and scheme.Component
+            and scheme.Component.Visibility
+        ):
+            # A component in error says so itself.
+            with suppress(OrthoError):
+                self.tags = Tags(scheme, self._lit, self._moved, self._opened)
+
+    def clear(self) -> None:
+        if self.tags:
+            self.tags.remove()
+        self.tags = None
+
+    def _moved(self, measure: Measure, by: Vector) -> None:
+        scheme, pair = self._scheme, (measure.source, measure.target)
+        old = next(
+            (each.by for each in plan_of(scheme).choices.shifts if each[:2] == pair), (0, 0, 0)
+        )
+        total = [round(each, 3) for each in by + Vector(*old)]
+
+        def move() -> None:
+            ortho.shift_dimension(scheme, *map(namer(scheme), pair), by=total)
+
+        if panel.current is None:
+            with action(scheme.Document, tr("Move dimension")):
+                move()
+        elif hasattr(panel.current, "change"):
+            panel.current.change(move)
+
+    def _opened(self, measures: Sequence[Measure]) -> None:
+        from ..panels.driving import ValuePanel
+
+        def open_panel() -> None:
+            try:
+                if hasattr(panel.current, "choose_dimension"):
+                    panel.current.choose_dimension(measures[0])  # type: ignore[union-attr]
+                else:
+                    ValuePanel(self._scheme, measures).show()
+            except OrthoError as error:
+                complain(error)
+
+        qt.soon(open_panel)
+
+
+class _Watcher:
+    def slotRecomputedDocument(self, doc: Any) -> None:
+        for view in _views:
+            with suppress(ReferenceError):
+                if view._scheme.Document == doc:
+                    view.renew()
+
+    slotUndoDocument = slotRedoDocument = slotRecomputedDocument
+
+    def slotDeletedObject(self, obj: Object) -> None:
+        if role(obj) == "Scheme":
+            self.slotRecomputedDocument(obj.Document)
+
+    def slotDeletedDocument(self, doc: Any) -> None:
+        for view in list(_views):
+            try:
+                is_gone = view._scheme.Document == doc
+            except ReferenceError:
+                is_gone = True
+            if is_gone:
+                view.clear()
+                _views.remove(view)
+
+
+class _ViewWatcher:
+    def slotChangedObject(self, view: ViewObject, prop: str) -> None:
+        if prop == "Visibility" and role(getattr(view, "Object", None)) in ("Scheme", "Component"):
+            _Watcher().slotRecomputedDocument(view.Object.Document)
+
+
+def _follow_window() -> None:
+    for view in _views:
+        if view.tags and exists(view._scheme):
+            view.tags.listen()
+
+
+@cache
+def _watch() -> Any:
+    FreeCAD.addDocumentObserver(_Watcher())
+    FreeCADGui.addDocumentObserver(_ViewWatcher())
+    area = qt.main_window().findChild(qt.QtWidgets.QMdiArea)
+    area.subWindowActivated.connect(lambda *_: qt.soon(_follow_window))
+    return area

@@ -1,0 +1,161 @@
+"""The panel that lists a scheme's dimensions, and specifies them."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import freecad_ortho as ortho
+
+from ...dimensioning import changes
+from ...dimensioning.changes import LoopError
+from ...dimensioning.choices import MOST_STATIONS
+from ...dimensioning.plan import Measure
+from ...errors import OrthoError
+from ...objects.host import Object
+from ...text import later, tr
+from .. import qt
+from ..picking import Pick
+from .schemes import PlanePair, SchemePanel, table
+from .tolerances import ToleranceFields
+
+_CLASSES = {
+    "f": later("fine"),
+    "m": later("medium"),
+    "c": later("coarse"),
+    "v": later("very coarse"),
+}
+_STYLES = {
+    "centre": later("Centre and size"),
+    "radius": later("Centre and radius"),
+    "bounds": later("Bounding planes"),
+    "angle": later("Angle"),
+}
+
+
+class DimensionsPanel(SchemePanel):
+    def __init__(self, part: Object, scheme: Object | None = None) -> None:
+        super().__init__(part, scheme, tr("Dimensions"), "scheme")
+        classes = [(name, f"ISO 2768-{name}, {tr(words)}") for name, words in _CLASSES.items()]
+        self._general = qt.Choice("general", lambda: self.change(self._set_general), classes)
+        self.rows.add(tr("General"), self._general.widget)
+        self._table = table(["", tr("Dimension"), tr("Between")], "dimensions", 6)
+        self._table.itemSelectionChanged.connect(self._row_chosen)
+        self.rows.add(None, self._table)
+        self._listed: list[Measure] = []
+        self._pair = PlanePair(self, self._pair_changed)
+        self._tolerance = ToleranceFields(self.rows)
+        self._replace = qt.Choice("replace", lambda: None)
+        self.rows.add(tr("Replace"), self._replace.widget)
+        self.rows.show(self._replace.widget, False)
+        actions = [
+            ("specify", tr("Specify"), self._specify),
+            ("remove", tr("Remove"), lambda: ortho.unspecify(self.scheme, *self._pair.planes())),
+            ("complete", tr("Complete"), lambda: ortho.complete_scheme(self.scheme)),
+            ("separate", tr("Separate From"), self._separate),
+            ("combine", tr("Combine"), lambda: ortho.combine(self.scheme, *self._pair.planes())),
+        ]
+        buttons = [qt.button(text, partial(self.change, act), name) for name, text, act in actions]
+        self.rows.add(None, qt.row(*buttons[:3]))
+        self.rows.add(None, qt.row(*buttons[3:]))
+        self._style = qt.Choice("style", lambda: self.change(self._treat))
+        self.rows.add(tr("Block by"), self._style.widget)
+        counts = [(count, str(count)) for count in range(2, MOST_STATIONS + 1)]
+        self._stations = qt.Choice("stations", lambda: self.change(self._set_stations), counts)
+        self.rows.add(tr("Stations"), self._stations.widget)
+
+    def picked(self, pick: Pick) -> None:
+        if pick.part == self.part:
+            self._pair.picked(pick)
+
+    def choose_dimension(self, measure: Measure) -> None:
+        self._pair.set(measure.source, None if measure.source == measure.target else measure.target)
+        self._pair_changed()
+
+    def _row_chosen(self) -> None:
+        for row in {item.row() for item in self._table.selectedItems()}:
+            self.choose_dimension(self._listed[row])
+
+    def _chosen(self) -> Measure | None:
+        source, target = self._pair.keys
+        try:
+            return changes.find(self.plan, source, target or source) if source else None
+        except OrthoError:
+            return None
+
+    def _pair_changed(self) -> None:
+        self._replace.offer([])
+        self.rows.show(self._replace.widget, False)
+        if chosen := self._chosen():
+            self._tolerance.show(chosen)
+        self.refresh()
+
+    def preview(self) -> None:
+        plan, chosen = self.plan, self._chosen()
+        self._general.value = self.scheme.GeneralTolerance
+        self._pair.fill()
+        self._table.blockSignals(True)
+        if plan.measures is not self._listed:
+            self._listed = plan.measures
+            rows = (
+                (_heading(m), self.words(m, plan), plan.title(m.source, m.target))
+                for m in self._listed
+            )
+            qt.fill(self._table, rows)
+        self._table.clearSelection()
+        if chosen:
+            self._table.selectRow(self._listed.index(chosen))
+        self._table.blockSignals(False)
+        self.light([chosen] if chosen else [])
+        for key in self._pair.keys:
+            self.show_plane(key)
+        self._offer_treatments()
+        self.show_states()
+
+    def _offer_treatments(self) -> None:
+        plan, source = self.plan, self._pair.keys[0]
+        styles = changes.styles(plan, source.block) if source else []
+        self._style.offer((name, tr(_STYLES[name])) for name in styles)
+        self.rows.show(self._style.widget, len(styles) > 1)
+        self.rows.show(
+            self._stations.widget, bool(source and changes.has_stations(plan, source.block))
+        )
+        if source:
+            _, style, self._stations.value = plan.survey.treatment(source.block)
+            self._style.value = style if style in styles else styles[0]
+
+    def _set_general(self) -> None:
+        self.scheme.GeneralTolerance = self._general.value
+
+    def _specify(self) -> None:
+        planes, survey = self._pair.planes(), self.plan.survey
+        sites = (survey.site(key) for key in self._pair.keys if key)
+        is_angle = len({site.direction for site in sites if site}) > 1
+        going = self._replace.value
+        replace = going and (self.plane(going.source), self.plane(going.target))
+        specify = ortho.specify_angle if is_angle else ortho.specify
+        try:
+            specify(self.scheme, *planes, replace=replace, **self._tolerance.arguments(is_angle))
+        except LoopError as error:
+            self._replace.offer((m, self.plan.title(m.source, m.target)) for m in error.loop)
+            self.rows.show(self._replace.widget)
+            raise
+        self._replace.offer([])
+        self.rows.show(self._replace.widget, False)
+
+    def _source(self) -> tuple[Object, str]:
+        if (source := self._pair.keys[0]) is None:
+            raise OrthoError(tr("Click a face, or choose From."))
+        return self.plane(source)
+
+    def _separate(self) -> None:
+        ortho.separate(self.scheme, self._source())
+
+    def _treat(self) -> None:
+        ortho.dimension_by(self.scheme, self._source()[0], self._style.value)
+
+    def _set_stations(self) -> None:
+        ortho.dimension_by(self.scheme, self._source()[0], stations=self._stations.value)
+
+
+def _heading(measure: Measure) -> str:
+    return measure.direction if measure.kind == "linear" else ""

@@ -1,0 +1,89 @@
+"""Fields for a tolerance. They are plain text, since a spin box would round 0.048 to 0.05."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...dimensioning import writing
+from ...dimensioning.plan import ANGLE, Measure
+from ...errors import about
+from ...text import later, tr
+from .. import qt, units
+
+_FORMS = {
+    "general": (later("General"), "", ""),
+    "symmetric": (later("Symmetric"), later("Plus or minus"), ""),
+    "deviations": (later("Deviations"), later("Upper"), later("Lower")),
+    "limits": (later("Limits"), later("Largest"), later("Smallest")),
+    "fit": (later("ISO fit"), later("Class"), ""),
+    "reference": (later("Reference only"), "", ""),
+}
+
+
+def exact(length: float, signed: bool = False) -> str:
+    """In the user's unit, to every digit that it has, in a form that `units.read` reads."""
+    text = units.show_number(round(length / units.unit()[0], 9) + 0.0)
+    return "+" + text if signed and length > 0 else text
+
+
+def readable(length: float, signed: bool = False) -> str:
+    text = writing.number(length / units.unit()[0], 5 if units.is_imperial() else 4)
+    return "+" + text if signed and length > 0 else text
+
+
+class ToleranceFields:
+    def __init__(self, rows: qt.Form) -> None:
+        self._rows = rows
+        forms = [(name, tr(titles[0])) for name, titles in _FORMS.items()]
+        self._form = qt.Choice("form", self._arrange, forms)
+        self._fixed = qt.check_box(tr("Fixed"), lambda: None, "fixed")
+        self._fixed.setToolTip(qt.as_tip(tr("Sharing out a requirement leaves it alone")))
+        row = rows.add(tr("Tolerance"), qt.row(self._form.widget, self._fixed))
+        row.layout().setStretch(0, 1)
+        self._fields = [
+            rows.add("", qt.line_edit(name, lambda: None)) for name in ("upper", "lower")
+        ]
+        self._arrange()
+
+    def _arrange(self) -> None:
+        for field, title in zip(self._fields, _FORMS[self._form.value][1:], strict=True):
+            self._rows.show(field, bool(title), tr(title))
+
+    def show(self, measure: Measure) -> None:
+        own = measure.given.tolerance if measure.given else None
+        upper, lower, *_ = measure.tolerance
+        form = "reference" if measure.origin == "reference" else "general"
+        values = [upper, lower]
+        if own:
+            form = "symmetric" if upper == -lower else "deviations"
+            form = "fit" if own.fit else "limits" if own.as_limits else form
+        if form == "limits":
+            values = [measure.value + each for each in values]
+        for field, value in zip(self._fields, values, strict=True):
+            is_angle = measure.kind == ANGLE
+            field.setText(
+                units.show_number(value) if is_angle else exact(value, form == "deviations")
+            )
+        if own and own.fit:
+            self._fields[0].setText(own.fit)
+        self._form.value = form
+        self._fixed.setChecked(bool(own and own.fixed))
+        self._arrange()
+
+    def arguments(self, is_angle: bool) -> dict[str, Any]:
+        """The keywords for `specify` or `specify_angle`."""
+        form, texts = self._form.value, [field.text().strip() for field in self._fields]
+        read = units.read_number if is_angle else units.read
+        found: dict[str, Any] = {}
+        with about(tr("Tolerance")):
+            if form == "symmetric":
+                found = {"tolerance": read(texts[0].lstrip("\N{PLUS-MINUS SIGN}"))}
+            elif form == "deviations":
+                found = {"upper": read(texts[0] or "0"), "lower": read(texts[1] or "0")}
+            elif form == "limits":
+                found = {"limits": tuple(map(read, texts))}
+            elif form == "fit":
+                found = {"tolerance" if is_angle else "fit": texts[0]}
+        if form == "reference":
+            return {"reference": True}
+        return found if is_angle else {**found, "fixed": self._fixed.isChecked()}

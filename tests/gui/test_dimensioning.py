@@ -1,0 +1,286 @@
+import re
+from itertools import combinations
+
+import FreeCAD
+import FreeCADGui
+import pytest
+from pytest import approx
+
+import freecad_ortho as ortho
+from freecad_ortho.gui import scene
+from freecad_ortho.gui.qt import QtCore
+from freecad_ortho.gui.tags import tag_size
+
+import driver
+from dimensioned import drill, kinds, spans
+from helpers import example, reopened, span
+
+WALL, END, BORE = (10, 25, 35), (80, 10, 5), (62.2, 27.8, 8)
+
+
+@pytest.fixture
+def wall(part, base):
+    return ortho.add_block(part, "Wall", on=ortho.two_corner(base, "ZMax", "XMin"), x=10, z=40)
+
+
+@pytest.fixture
+def hole(doc, part, base, wall):
+    made = drill(part, base, "Hole", 65, 25)
+    doc.recompute()
+    driver.look()
+    return made
+
+
+@pytest.fixture
+def scheme(doc, part, hole):
+    made = ortho.make_scheme(part)
+    doc.recompute()
+    driver.pump()
+    driver.look()
+    return made
+
+
+def tags(scheme):
+    driver.pump()
+    return scheme.ViewObject.Proxy.tags
+
+
+def tag(scheme, words):
+    return next(figure for figure in tags(scheme).figures if figure.words == words)
+
+
+def lit(scheme):
+    return {each.words for each in tags(scheme).figures if tags(scheme).colour(each) == scene.LIT}
+
+
+def column(name, at):
+    table = driver.widget(name)
+    return [table.item(row, at).text() for row in range(table.rowCount())]
+
+
+def click_row(name, row):
+    table = driver.widget(name)
+    middle = table.visualItemRect(table.item(row, 1)).center()
+    driver.click_at(table.viewport().mapToGlobal(middle))
+
+
+def test_the_dimensions_panel_specifies_picked_planes_in_one_undo_step(doc, part, hole):
+    steps = doc.UndoCount
+    driver.pick(part, END)
+    driver.run("Ortho_Dimensions")
+    assert column("dimensions", 1) == ["10", "65", "80", "25", "50", "10", "50", "Ø8"]
+    assert "Fully dimensioned: X, Y and Z" in driver.panel_text()
+    driver.look()
+    driver.pick(part, BORE)
+    assert (driver.text_of("source"), driver.text_of("target")) == ("Base XMax", "Hole XMid")
+    driver.choose("form", "Deviations")
+    driver.enter("upper", "+0,048")
+    driver.enter("lower", "0.035")
+    driver.click("specify")
+    click_row("dimensions", 0)
+    driver.click("remove")
+    assert "Nothing ties Wall XMax to Base XMin" in driver.panel_text()
+    (loose,) = driver.panel().painted["under_dimensioned"]
+    assert ortho.face_owner(part, f"Face{loose}")[1] == "XMax"
+    driver.picture("dimensions_panel")
+    driver.click("complete")
+    driver.ok()
+    (scheme,) = ortho.schemes(part)
+    assert (spans(scheme), kinds(scheme)) == ([(0, 10), (0, 80), (80, 65)], [])
+    assert tag(scheme, "15 +0.048/+0.035") and doc.UndoCount == steps + 1
+    doc.undo()
+    assert ortho.schemes(part) == []
+
+
+def test_cancel_drops_all_that_the_panel_did(doc, part, hole):
+    before = list(doc.Objects), doc.UndoCount
+    driver.pick(part, BORE)
+    driver.run("Ortho_Dimensions")
+    driver.choose("form", "ISO fit")
+    driver.enter("upper", "Q7")
+    driver.click("specify")
+    assert "not an ISO 286 class" in driver.text_of("refusal")
+    driver.choose("style", "Centre and radius")
+    assert column("dimensions", 1)[-1] == "R4"
+    driver.press("Cancel")
+    assert (doc.Objects, doc.UndoCount) == before
+
+
+def test_a_loop_is_refused_with_a_choice_and_over_dimensioned_faces_are_red(
+    doc, part, scheme, base, wall, report
+):
+    ortho.specify(scheme, (base, "XMin"), (wall, "XMax"))
+    ortho.specify(scheme, (base, "XMin"), (base, "XMax"))
+    ortho.separate(scheme, (wall, "XMin"))
+    ortho.specify(scheme, (wall, "XMin"), (wall, "XMax"))
+    driver.select(scheme)
+    driver.run("Ortho_Dimensions")
+    driver.pick(part, WALL)
+    driver.pick(part, END)
+    driver.click("specify")
+    assert "over-dimension" in driver.text_of("refusal")
+    driver.choose("replace", "Base XMin to Base XMax")
+    driver.click("specify")
+    assert (10, 80) in spans(scheme) and (0, 80) not in spans(scheme)
+    driver.choose("source", "Base XMin")
+    driver.choose("target", "Wall XMin")
+    driver.click("combine")
+    assert "Over-dimensioned: X" in driver.panel_text()
+    assert len(driver.panel().painted["over_dimensioned"]) == 2
+
+
+def test_the_datum_panel_says_what_would_be_lost_and_converts_it(doc, part, scheme, base, wall):
+    ortho.specify(scheme, (base, "XMin"), (wall, "XMax"), tolerance=0.1)
+    driver.pick(part, END)
+    driver.run("Ortho_ChangeDatum")
+    assert "lacks your 10 ±0.1" in driver.panel_text()
+    assert column("dimensions", 0) == ["80 ±0.05", "70 ±0.05", "15"]
+    driver.picture("datum_panel")
+    driver.click("apply")
+    assert ortho.query(scheme, (base, "XMin"), (wall, "XMax")).maximum == approx(10.1)
+    driver.choose("direction", "Z")
+    driver.choose("layout", "Mixed: several datums")
+    driver.pick(part, (5, 25, 50))
+    assert "Datums: Base ZMin and Wall ZMax" in driver.panel_text()
+    driver.choose("layout", "Chain")
+    driver.ok()
+    assert spans(scheme) == [(80, 0), (80, 10), (80, 65)]
+    assert spans(scheme, "Z") == [(0, 10), (10, 50)]
+
+
+def test_the_stack_panel_lights_the_chain_and_keeps_a_requirement(doc, part, scheme, base, report):
+    driver.pick(part, BORE)
+    driver.run("Ortho_StackUp")
+    driver.pick(part, WALL)
+    assert "Worst case: 54.5 to 55.5" in driver.text_of("result")
+    assert column("chain", 2) == ["31%", "69%"] and lit(scheme) == {"10", "65"}
+    driver.enter("play", "0.1")
+    driver.click("add_extra")
+    driver.enter("minimum", "54.7")
+    driver.enter("maximum", "55.3")
+    assert "Fails: 54.4 to 55.6" in driver.panel_text()
+    assert not driver.widget("histogram").pixmap().isNull()
+    driver.picture("stack_panel")
+    driver.click("share")
+    assert "Passes: 54.7 to 55.3" in driver.panel_text()
+    driver.click("propose")
+    assert column("chain", 3) == ["Wall XMax to Hole XMid", "Assembly shift"]
+    driver.ok()
+    (gap,) = ortho.requirements(scheme)
+    assert gap.ViewObject.Proxy.getIcon().endswith("passes.svg")
+    assert tags(scheme) is None and lit(ortho.schemes(part)[1]) == set()
+    assert driver.tree_item("Gap")[1].parent().data() == "Dimensions"
+    driver.click_in_tree("Gap", 2)
+    assert driver.text_of("minimum") == "54.7" and len(column("chain", 0)) == 3
+    driver.press("Cancel")
+    gap.Maximum = 55.1
+    doc.recompute()
+    assert gap.ViewObject.Proxy.getIcon().endswith("fails.svg") and "Fails" in report()
+
+
+def test_the_frame_panel_adds_a_frame_and_letters_its_datum(part, scheme):
+    driver.select(scheme)
+    driver.run("Ortho_Frames")
+    driver.choose("kind", "Perpendicularity")
+    driver.pick(part, WALL)
+    driver.pick(part, END)
+    driver.enter("zone", "0.05")
+    driver.click("add")
+    assert "not square" in driver.text_of("refusal")
+    driver.choose("kind", "Parallelism")
+    driver.click("add")
+    assert column("frames", 0) == ["Datum A", "Parallelism | 0.05 | A"]
+    driver.picture("frame_panel")
+    driver.ok()
+    assert tag(scheme, "Datum A")
+
+
+def test_a_double_click_on_a_dimension_changes_the_model(doc, part, scheme, base, wall):
+    (height,) = (
+        f for f in tags(scheme).figures if (f.words, f.measures[0].direction) == ("50", "Z")
+    )
+    driver.click_at(driver.on_screen(part, height.label), 2)
+    driver.write("75")
+    assert "Stretches: Wall" in driver.panel_text()
+    driver.picture("value_panel")
+    driver.keys("Return")
+    assert (span(base, "Z"), span(wall, "Z")) == ((0, 10), (10, 75)) and tag(scheme, "75")
+    doc.undo()
+    assert "75" not in [figure.words for figure in tags(scheme).figures]
+
+
+def test_a_dimension_is_dragged_and_stays_there(doc, part, scheme, base):
+    start = FreeCAD.Vector(*tag(scheme, "80").label)
+    end = start + FreeCAD.Vector(-8, -8, 0)
+    driver.drag(part, start, end)
+    base.YLen = 50.01
+    doc.recompute()
+    assert tag(scheme, "80").label == approx(tuple(end), abs=1)
+    scheme.Visibility = False
+    assert tags(scheme) is None
+
+
+def test_tags_do_not_overlap_and_tolerances_ignore_the_display_decimals(doc):
+    settings = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Units")
+    part = example("bracket")
+    scheme = ortho.make_scheme(part)
+    settings.SetInt("Decimals", 1)
+    try:
+        ortho.specify(scheme, (part.Blocks[0], "XMin"), (part.Blocks[0], "XMax"), 0.048, 0.035)
+        doc.recompute()
+        assert tag(scheme, "80 +0.048/+0.035")
+    finally:
+        settings.RemInt("Decimals")
+    driver.look()
+    driver.picture("dimensions_3d")
+    rects = [QtCore.QRect(0, 0, *tag_size(figure.words)) for figure in tags(scheme).figures]
+    for rect, figure in zip(rects, tags(scheme).figures, strict=True):
+        rect.moveCenter(driver.on_screen(part, figure.label))
+    assert len(rects) == 16 and not any(a.intersects(b) for a, b in combinations(rects, 2))
+
+
+def placed_texts(page, path):
+    """Each text with its place, as TechDraw's own export has it."""
+    import TechDrawGui
+
+    page.ViewObject.show()
+    driver.pump()
+    TechDrawGui.exportPageAsSvg(page, str(path))
+    groups = re.findall(
+        r'<g [^>]*transform="matrix\(([^"]*)\)"[^>]*>\s*<text[^>]*>([^<]*)', path.read_text()
+    )
+    return sorted(
+        (words, *(round(float(x)) for x in matrix.split(",")[4:])) for matrix, words in groups
+    )
+
+
+def test_a_drawing_is_made_exported_and_the_same_after_undo_and_reopening(
+    doc, part, scheme, base, tmp_path
+):
+    ortho.add_frame(scheme, "parallelism", (base, "ZMax"), 0.05, [(base, "ZMin")])
+    driver.select(part)
+    driver.run("Ortho_Drawing")
+    driver.choose("projection", "Third angle (ASME)")
+    driver.ok()
+    (drawing,) = (obj for obj in doc.Objects if getattr(obj, "OrthoType", "") == "Drawing")
+    driver.picture("drawing")
+    FreeCADGui.activateWorkbench("OrthoWorkbench")
+    assert [obj.Label for obj in doc.Objects if "Touched" in obj.State] == []
+    for name, start in (("a.pdf", b"%PDF"), ("a.svg", b"<?xml")):
+        ortho.export_drawing(drawing, tmp_path / name)
+        assert (tmp_path / name).read_bytes().startswith(start)
+    first = placed_texts(drawing.Page, tmp_path / "a.svg")
+    assert {"80", "Ø8", "0.05", "Third angle"} <= {words for words, *_ in first}
+    doc.openTransaction("Edit")
+    base.XLen = 130
+    drill(part, base, "Other", 100, 10, 5)
+    doc.recompute()
+    doc.commitTransaction()
+    assert {"130", "Ø5"} <= {words for words, *_ in placed_texts(drawing.Page, tmp_path / "a.svg")}
+    doc.undo()
+    driver.pump()
+    assert placed_texts(drawing.Page, tmp_path / "a.svg") == first
+    name = drawing.Page.Name
+    doc = reopened(doc, tmp_path)
+    driver.pump()
+    assert placed_texts(doc.getObject(name), tmp_path / "a.svg") == first
