@@ -45,9 +45,12 @@ class FeatureSize:
     @property
     def tolerance(self) -> str:
         """As a drawing has it."""
+        return self._written(writing.MM)
+
+    def _written(self, unit: writing.Unit) -> str:
         if self.upper is None or self.lower is None:
             return ""
-        return f"{self.fit} {writing.deviations(Tolerance(self.upper, self.lower))}".strip()
+        return f"{self.fit} {writing.deviations(Tolerance(self.upper, self.lower), unit)}".strip()
 
 
 @dataclass(frozen=True, eq=False)

@@ -32,7 +32,8 @@ def combine(pieces: Sequence[Piece]) -> _Owned | None:
 
     def checked(body: Part.Shape) -> _Owned | None:
         with suppress(*_FAILURES):
-            if body.isNull() or body.isValid():
+            # Merging can leave a whole torus with no edge at all, on 0.20.2.
+            if body.isNull() or (body.isValid() and body.Edges):
                 owners = find_owners(body, pieces, solids)
                 if is_true_boundary(body, owners, pieces, solids):
                     return body, owners

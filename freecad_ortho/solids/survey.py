@@ -15,9 +15,9 @@ import Part
 from FreeCAD import Placement
 
 from ..model import classes
-from ..model.classes import CONICAL, GROOVED, ROUND, STOCK, Exposure
+from ..model.classes import BOX, CONICAL, GROOVED, ROUND, SLANTED, STOCK, Exposure
 from ..model.planes import AXES, Place, Side
-from .outlines import HIGH, LOW, outline_of
+from .outlines import FACING, HIGH, LOW, outline_of
 from .pieces import NEAR, Piece
 
 Owner = tuple[int, str]
@@ -171,6 +171,8 @@ class Survey:
         if self.shown[at] and len(self.touching[at]) > 1:
             shown = shown.union(self.plugs(at), self._pointed(at))
         form = GROOVED if outline.form == ROUND and self._is_on_edge(at) else outline.form
+        if form == SLANTED and self._has_square_wall(at):
+            form = BOX
         return Exposure(self.pieces[at].cut, form, outline.axis, shown)
 
     def class_of(self, at: int) -> str:
@@ -205,6 +207,12 @@ class Survey:
             if side.axis == axis
             and abs(self.pieces[other].box[axis].at(1 - side.side) - box[axis].at(side.side)) < NEAR
         ]
+
+    def _has_square_wall(self, at: int) -> bool:
+        """Whether a prism shows a flat face along it that is not slanted."""
+        outline = self.outlines[at]
+        is_wall = np.delete(outline.table[:, FACING], outline.axis or 0, axis=1).any(axis=1)
+        return any(outline.names[face] in self.shown[at] for face in np.flatnonzero(is_wall))
 
     def _stands_alone(self, at: int) -> bool:
         return not any(other < at and not self.cuts[other] for other in self.touching[at])

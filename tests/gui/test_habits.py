@@ -102,6 +102,10 @@ PANELS = [
         "Link",
         "LengthLinks",
         "Measure",
+        "Check",
+        "ShowFeatures",
+        "Machining",
+        "CutList",
     ]
 ]
 

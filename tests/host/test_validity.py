@@ -20,6 +20,7 @@ def found(part):
 
 
 CORNER = {"axis": "Z", "butt": ("XMin", "YMin")}
+MITRED = [(0, 0), (1, 0), (1, 0.5), (0.5, 1), (0, 1)]
 CUTS = [
     ("through_hole", "cylinder", (30, 50), (15, 35), (0, 10), {}),
     ("through_hole", "cylinder", (30, 50), (15, 35), (-5, 15), {}),
@@ -43,6 +44,7 @@ CUTS = [
     ("chamfer", "wedge", (0, 5), (0, 5), (0, 10), CORNER),
     ("chamfer", "wedge", (0, 5), (0, 5), (2, 8), CORNER),
     ("slanted_step", "wedge", (0, 15), (0, 50), (4, 10), CORNER),
+    ("through_step", "polygon", (0, 20), (0, 20), (0, 10), {"points": MITRED}),
     ("absorbed", "box", (100, 110), (0, 50), (0, 10), {}),
 ]
 

@@ -90,7 +90,8 @@ class NativePanel(Panel):
 
     def apply(self) -> None:
         name = self._name.text().strip() or self._name.placeholderText()
-        native.add_native(self._part, name, self._recipe(), self._cut.value, self._matches())
+        recipe, cut = self._recipe(), self._cut.value
+        ortho.set_feature(native.add_native(self._part, name, recipe, cut, self._matches()))
 
     def _matches(self) -> list[Match]:
         return [ortho.center_face(self._pick.block, self._pick.face)] if self._pick else []

@@ -1,4 +1,4 @@
-"""A block in the tree. Its icon shows its shape, whether it cuts, and whether it is free."""
+"""A block in the tree. Its icon shows its shape, whether it cuts, and its marks."""
 
 from __future__ import annotations
 
@@ -6,6 +6,8 @@ from functools import cache
 from typing import Any
 
 from ...objects.host import Object
+from ...objects.structure import holder
+from .. import checking
 from ..qt import QtGui, icon
 from ..resources import shape_icon
 from .view import View
@@ -14,17 +16,26 @@ from .view import View
 class BlockView(View):
     free: tuple[str, ...] = ()
     """The axes along which the block is not tied. Its component's view keeps this current."""
+    warned = False
+    """Whether a finding is about the block."""
 
     def getIcon(self) -> Any:
         if self.view is None:
             return icon("box")
         block = self.view.Object
         name = "suppress" if block.Suppressed else shape_icon(block.ShapeType, block.Cut)
-        return _badged(name, ("badge_free",) if self.free else ())
+        return _badged(name, ("badge_free",) * bool(self.free) + ("badge_warning",) * self.warned)
 
     def updateData(self, obj: Object, prop: str) -> None:
         if prop in ("Cut", "ShapeType", "Suppressed"):
             obj.ViewObject.signalChangeIcon()
+        elif prop in checking.WATCHED:
+            checking.check_soon(holder(obj))
+
+    def mark_warned(self, warned: bool) -> None:
+        if warned != self.warned:
+            self.warned = warned
+            self.view.signalChangeIcon()
 
     def mark_free(self, axes: tuple[str, ...]) -> None:
         if axes != self.free:

@@ -16,7 +16,7 @@ from ...objects.host import Object, exists
 from ...objects.patterned import pattern_of
 from ...objects.structure import BLOCK, holder, role
 from ...text import later
-from .. import qt, scene
+from .. import checking, qt, scene
 from ..actions import complain
 from .block import BlockView
 from .view import View, ViewObject
@@ -46,6 +46,7 @@ class ComponentView(View):
         # Before the solid, so that it can make the solid clear.
         self._blockwise = coin.SoGroup()
         view.RootNode.insertChild(self._blockwise, view.RootNode.findChild(view.SwitchNode))
+        checking.check_soon(view.Object)
         self._renew()
 
     def getDisplayModes(self, view: ViewObject) -> list[str]:
@@ -60,6 +61,8 @@ class ComponentView(View):
         return [*own, *patterns(part), *part.Links, *{obj.Name: obj for obj in serving}.values()]
 
     def updateData(self, obj: Object, prop: str) -> None:
+        if prop in checking.WATCHED:
+            checking.check_soon(obj)
         if prop in ("Shape", "Blocks", "Links"):
             self._renew()
 

@@ -101,8 +101,7 @@ class _Finder:
 
 
 def _box_of(skin: Skin) -> Region:
-    box = bounds(skin.solid)
-    ends = [[skin.snap(at, span.at(side)) for at, span in enumerate(box)] for side in (0, 1)]
+    ends = [[skin.snap(at, span.at(side)) for at, span in enumerate(skin.box)] for side in (0, 1)]
     return Region(*np.array(ends))
 
 

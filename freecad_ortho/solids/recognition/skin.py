@@ -11,6 +11,7 @@ import Part
 from FreeCAD import Vector
 
 from ..cells import Same
+from ..forms import bounds
 from ..outlines import middle_normal
 from ..pieces import NEAR
 
@@ -67,8 +68,10 @@ def direction_of(face: Part.Face) -> Vector | None:
 
 class Skin:
     def __init__(self, solid: Part.Shape) -> None:
-        self.solid = solid = solid.copy()
+        self._solid = solid = solid.copy(True, False)
         self.faces = faces = list(solid.Faces)
+        self.box = bounds(solid)
+        """Taken before there is a mesh, which would widen it on 0.20.2."""
         size = solid.BoundBox.DiagonalLength
         sag = _SAG * size
         # This leaves a mesh in the faces. On 1.0, tessellate makes a small part's far too fine.
@@ -123,7 +126,7 @@ class Skin:
     def _levels(self, axis: int) -> Any:
         """The coordinates at which a feature may end. Those of flat faces stand for near ones."""
         flat = [each.level * each.normal[axis] for each in self.surfaces if each.axis == axis]
-        others = [vertex.Point[axis] for vertex in self.solid.Vertexes]
+        others = [vertex.Point[axis] for vertex in self._solid.Vertexes]
         for each in (surface.round for surface in self.surfaces):
             if each and each.axis != axis:
                 others += [each.centre[axis] + sign * each.radii[axis] for sign in (-1, 1)]

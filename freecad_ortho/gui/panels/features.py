@@ -1,0 +1,91 @@
+"""The panel that lights features: one, all of a class, what a cut removes, or an overlap."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+import freecad_ortho as ortho
+
+from ...model.classes import CLASSES
+from ...objects.host import Object
+from ...text import later, tr
+from .. import qt, scene, units
+from ..picking import Pick
+from .listing import ListPanel
+
+_MODES = {
+    "faces": later("Its faces"),
+    "class": later("All of its class"),
+    "removed": later("The volume that it removes"),
+    "overlap": later("Its overlap with another"),
+}
+
+
+class FeaturesPanel(ListPanel):
+    def __init__(self, part: Object, blocks: Sequence[Object] = ()) -> None:
+        headers = (tr("Block"), tr("Is now"), tr("Meant to be"))
+        super().__init__(part, tr("Show features"), "features", headers)
+        self._first = [block for block in blocks if block in part.Blocks]
+        self._classes: dict[Object, str] = {}
+        self._mode = qt.Choice("mode", self.relight, ((key, tr(_MODES[key])) for key in _MODES))
+        self._other = qt.Choice("other", self.relight)
+        self._meant = qt.Choice("meant", self._declare)
+        self.rows.add(None, self.table)
+        self.rows.add(tr("Meant to be"), self._meant.widget)
+        self.rows.add(tr("Show"), self._mode.widget)
+        self.rows.add(tr("The other"), self._other.widget)
+
+    def opened(self) -> None:
+        if self._first[1:]:
+            self._mode.value, self._other.value = "overlap", self._first[1]
+        self.choose(next(iter(self._first), None))
+        self.relight()
+        self.table.setFocus()
+
+    def picked(self, pick: Pick) -> None:
+        self.choose(pick.block)
+
+    def read(self) -> Sequence[tuple[Object, Sequence[str]]]:
+        self._classes = ortho.classes(self.part)
+        self._other.offer((block, block.Label) for block in self._classes)
+        return [
+            (block, (block.Label, _title(name), _title(ortho.feature_of(block))))
+            for block, name in self._classes.items()
+        ]
+
+    def light(self, block: Object | None) -> None:
+        mode = self._mode.value
+        self.rows.show(self._other.widget, mode == "overlap")
+        self._meant.widget.setEnabled(block is not None)
+        if block is None:
+            return
+        names = [name for name, each in CLASSES.items() if each.cut in (None, block.Cut)]
+        self._meant.offer([(None, tr("Anything")), *((name, _title(name)) for name in names)])
+        self._meant.value = ortho.feature_of(block)
+        if mode == "faces":
+            self.draw(ortho.feature_faces(block), scene.LIT)
+        elif mode == "class":
+            alike = ortho.blocks_of_class(self.part, name := self._classes[block])
+            self.draw(ortho.feature_faces(alike), scene.LIT)
+            self.note(f"{_title(name)}: {len(alike)}", scene.LIT)
+        elif mode == "removed":
+            self._volume(tr("Removed"), ortho.removed_volume(block), scene.CUTS)
+        else:
+            self.draw(ortho.feature_faces([block, self._other.value]), scene.MOVES)
+            self._volume(tr("Overlap"), ortho.overlap(block, self._other.value), scene.STRETCHES)
+
+    def _volume(self, title: str, shape: Object, colour: scene.Colour) -> None:
+        self.draw(shape, colour)
+        size, name = (units.INCH, "in³") if units.is_imperial() else (1.0, "mm³")
+        volume = sum(solid.Volume for solid in shape.Solids) / size**3
+        self.note(f"{title}: {units.show_number(volume, 6)} {name}", colour)
+
+    def _declare(self) -> None:
+        change = partial(ortho.set_feature, self.chosen, self._meant.value)
+        if self.attempt(tr("Set class"), change):
+            self.refresh()
+
+
+def _title(name: str | None) -> str:
+    return tr(CLASSES[name].title) if name else ""

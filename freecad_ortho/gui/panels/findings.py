@@ -1,0 +1,103 @@
+"""The panel that explains a component's findings, and offers to undo or accept them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import freecad_ortho as ortho
+
+from ...model.classes import CLASSES
+from ...objects import meaning
+from ...objects.host import Object
+from ...objects.validity import KINDS, Finding
+from ...text import tr
+from .. import qt, scene
+from ..fields import LengthField
+from ..picking import Pick
+from .listing import ListPanel
+
+
+class FindingsPanel(ListPanel):
+    def __init__(self, part: Object, block: Object | None = None) -> None:
+        super().__init__(part, tr("Check features"), "check", (tr("Finding"), tr("Block")))
+        self._first = block
+        self._wall = LengthField("minimum_wall", lambda: None)
+        set_wall = qt.button(tr("Set"), self._set_wall, "set_wall")
+        self._accept = qt.button(tr("Accept"), self._accept_one, "accept")
+        self._accept_all = qt.button(tr("Accept all"), self._accept_every, "accept_all")
+        self._undo = qt.button(tr("Undo the last edit"), self._undo_edit, "undo")
+        self._forget = qt.button("", self._show_accepted, "forget")
+        self._message = qt.label(wrap=True)
+        self._message.setObjectName("message")
+        self.rows.add(tr("Minimum wall"), qt.row(self._wall.widget, set_wall))
+        for widget in (self.table, self._message, self._accept):
+            self.rows.add(None, widget)
+        self.rows.add(None, qt.row(self._undo, self._accept_all))
+        self.rows.add(None, self._forget)
+
+    def opened(self) -> None:
+        self._choose_block(self._first)
+        self.table.setFocus()
+
+    def picked(self, pick: Pick) -> None:
+        self._choose_block(pick.block)
+
+    def read(self) -> Sequence[tuple[Finding, Sequence[str]]]:
+        findings = ortho.check(self.part)
+        accepted = len(meaning.stored(self.part, meaning.ACCEPTED, ()))
+        self._wall.set(meaning.stored(self.part, meaning.MINIMUM_WALL, 0.0))
+        self._forget.setText(tr("Show the {count} accepted again", count=accepted))
+        self._forget.setVisible(bool(accepted))
+        self._undo.setEnabled(bool(self.doc.UndoCount))
+        self._undo.setToolTip(qt.as_tip("".join(self.doc.UndoNames[:1])))
+        return [(each, (tr(KINDS[each.kind]), each.blocks[0].Label)) for each in findings]
+
+    def light(self, finding: Finding | None) -> None:
+        self._accept.setEnabled(finding is not None)
+        self._accept_all.setEnabled(finding is not None)
+        self._accept.setText(tr("Accept as intended"))
+        self._message.setText(finding.message if finding else tr("Nothing is wrong."))
+        if finding is not None:
+            if finding.new_class:
+                words = tr(CLASSES[finding.new_class].words)
+                self._accept.setText(tr("Accept it as {words}", words=words))
+            self.overlay.light(finding.blocks[0])
+            self.draw(finding.region, scene.FAULT)
+
+    def accept(self) -> bool:
+        """Enter in the field sets the wall. It never closes the panel."""
+        self._set_wall()
+        return False
+
+    def _choose_block(self, block: Object | None) -> None:
+        self.choose(next((each for each in self.items if block in each.blocks), None))
+
+    def _change(self, name: str, change: Callable[[], object]) -> None:
+        if self.attempt(name, change):
+            self.refresh()
+
+    def _set_wall(self) -> None:
+        if self._wall.is_edited:
+            name = tr("Set minimum wall")
+            self._change(name, lambda: ortho.set_minimum_wall(self.part, self._wall.value))
+
+    def _accept_one(self) -> None:
+        self._change(tr("Accept finding"), lambda: ortho.accept(self.chosen))
+
+    def _accept_every(self) -> None:
+        self._change(tr("Accept findings"), lambda: [ortho.accept(each) for each in self.items])
+
+    def _show_accepted(self) -> None:
+        self._change(tr("Show accepted findings"), lambda: ortho.forget_accepted(self.part))
+
+    def _undo_edit(self) -> None:
+        name, self.is_busy = self.part.Name, True
+        self.overlay.clear()
+        try:
+            self.doc.undo()
+            self.doc.recompute()
+        finally:
+            self.is_busy = False
+        if self.doc.getObject(name) is None:
+            self.close()
+        self.refresh()
