@@ -40,7 +40,8 @@ def watch_documents() -> None:
 
 
 def _is_ortho(obj: Any) -> bool:
-    return hasattr(obj, "OrthoType")
+    # An App::Link answers for the properties of the object that it shows.
+    return obj.TypeId.endswith("Python") and hasattr(obj, "OrthoType")
 
 
 def _has_components(doc: Any) -> bool:
@@ -57,7 +58,7 @@ class _Watcher:
             _upkeep().before_recompute(doc)
 
     def slotRecomputedDocument(self, doc: Any) -> None:
-        if _UPKEEP in sys.modules:
+        if _UPKEEP in sys.modules or _has_components(doc):
             _upkeep().after_recompute(doc)
 
     def slotDeletedObject(self, obj: Any) -> None:

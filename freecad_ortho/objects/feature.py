@@ -16,7 +16,7 @@ import FreeCAD
 from .. import startup
 from ..errors import OrthoError
 from ..text import later, tr
-from . import caches, host
+from . import caches, catching_up, host
 from .host import Document, Object, expressions, quietly, value_of
 from .structure import FORMAT, is_newer, newer_message, role
 
@@ -130,8 +130,17 @@ class Feature:
 
     def execute(self, obj: Object) -> None:
         if not is_newer(obj):
-            with quietly():
-                self.update(obj)
+            is_early = catching_up.is_unannounced(obj.Document)
+            try:
+                with quietly():
+                    self.update(obj)
+            except OrthoError:
+                if not is_early:
+                    raise
+                catching_up.note(obj, failed=True)
+            else:
+                if is_early:
+                    catching_up.note(obj, failed=False)
         elif obj.OrthoType == "Component":
             host.warn(newer_message(obj))
 

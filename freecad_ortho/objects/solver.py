@@ -7,6 +7,7 @@ from typing import Any
 from ..errors import OrthoError
 from ..model.planes import TOLERANCE
 from ..text import later, tr
+from . import catching_up
 from .feature import INTERNAL, Feature, Property
 from .following import follow
 from .groups import Group, group_of
@@ -88,6 +89,9 @@ def expression_wrote(obj: Object, prop: str, value: Any) -> bool:
         return True
     seen = (solver.Proxy._bound or {}).get((obj.Name, prop))
     is_new = not solver.Problem if seen is None else abs(seen - value) > TOLERANCE
-    if is_new or not obj.Document.Recomputing:
+    doc = obj.Document
+    if catching_up.is_unannounced(doc):
+        catching_up.note(obj, failed=False)
+    elif is_new or not doc.Recomputing:
         solver.touch()
     return True

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 import FreeCAD
 
 from ..errors import OrthoError
 from ..model.solver import OutOfRangeError, solve
 from ..model.stretching import InconsistentError
 from ..text import tr
-from . import copying, riders
+from . import catching_up, copying, riders
 from .caches import layout_revision
 from .groups import Group, groups
 from .host import Document, Object, exists, is_touched, quietly, undo_step
@@ -22,7 +24,8 @@ _prepared: dict[str, list[Object]] = {}
 
 
 def before_recompute(doc: Document) -> None:
-    after_recompute(doc)
+    _tidy_up(doc)
+    catching_up.announce(doc, True)
     try:
         found = groups(doc)
     except OrthoError:
@@ -44,6 +47,29 @@ def before_recompute(doc: Document) -> None:
 
 
 def after_recompute(doc: Document) -> None:
+    if catching_up.is_unannounced(doc) and components(doc):
+        _catch_up(doc)
+    _tidy_up(doc)
+    catching_up.announce(doc, False)
+
+
+def _catch_up(doc: Document) -> None:
+    executed = catching_up.take_notes(doc)
+    with suppress(OrthoError):
+        for group in groups(doc):
+            members = (*group.blocks, *group.links, *group.components, *group.patterns)
+            is_live = group.bindings or group.followers or group.patterns
+            if is_live and any(obj.Name in executed for obj in members):
+                for solver in group.solvers:
+                    solver.touch()
+    for name, failed in executed.items():
+        if failed and (obj := doc.getObject(name)):
+            obj.touch()
+    before_recompute(doc)
+    catching_up.recompute_touched(doc)
+
+
+def _tidy_up(doc: Document) -> None:
     with quietly():
         for solver in filter(exists, _prepared.pop(doc.Name, ())):
             # FreeCAD skips a component whose block failed in its expression. Show the error there.

@@ -54,7 +54,7 @@ class Naming:
     @cached_property
     def faces(self) -> Names:
         # Only the outer loop tells a face apart: a hole can move from one face to another.
-        loops = [face.loops[0] for face in self._boundary.faces]
+        loops = [face.loops[0] if face.loops else [] for face in self._boundary.faces]
 
         def neighbours(face: int) -> list[Patch]:
             return [
@@ -65,7 +65,7 @@ class Naming:
             ]
 
         def place(face: int) -> tuple[Point, ...]:
-            return min(self._place(edge) for edge, _ in loops[face])
+            return min((self._place(edge) for edge, _ in loops[face]), default=())
 
         plain = [list(dict.fromkeys(_name(*each[:2]) for each in own)) for own in self._owners]
         return _told_apart(plain, neighbours, place, keep_plain=True)

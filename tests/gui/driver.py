@@ -84,11 +84,10 @@ def start():
     output.SetBool("checkShowReportViewOnWarning", False)
     window().setAnimated(False)
     window().setGeometry(APP.primaryScreen().geometry())
-    window().findChild(QtWidgets.QMdiArea).closeAllSubWindows()
     FreeCADGui.activateWorkbench("OrthoWorkbench")
     pump()
     for dock in window().findChildren(QtWidgets.QDockWidget):
-        if dock.objectName() in ("Combo View", "Model", "Tasks"):
+        if dock.objectName() in ("Combo View", "Model", "Tasks") and dock.isVisible():
             window().resizeDocks([dock], [340], Qt.Orientation.Horizontal)
         if dock.objectName() == "Model":
             dock.raise_()

@@ -72,8 +72,11 @@ def test_the_screw_table_agrees_with_freecads_own(doc, console):
         for name in ("iso4762.json", "iso10642.json")
     )
     for name, screw in SCREWS.items():
-        hole.ThreadSize, hole.Threaded, found = name, False, []
-        for hole.ThreadFit in ("Close", "Standard", "Wide"):
+        # FreeCAD 1.1 adds the pitch to the name.
+        sizes = hole.getEnumerationsOfProperty("ThreadSize")
+        hole.ThreadSize = next(size for size in sizes if size.partition("x")[0] == name)
+        hole.Threaded, found = False, []
+        for hole.ThreadFit in [hole.getEnumerationsOfProperty("ThreadFit")[at] for at in (1, 0, 2)]:
             found.append(hole.Diameter.Value)
         hole.Threaded = True
         found = [hole.Diameter.Value, *found, bores[name]["diameter"], bores[name]["depth"]]

@@ -57,7 +57,7 @@ def test_a_round_cylinder_is_analytic(part, axis):
 
 
 @pytest.mark.parametrize(
-    ("axis", "first", "second"), product("XYZ", ["Min", "Max"], ["Min", "Max"])
+    ("axis", "first", "second"), list(product("XYZ", ["Min", "Max"], ["Min", "Max"]))
 )
 def test_a_wedge_is_heavy_towards_its_butting_planes(part, axis, first, second):
     sides = dict(zip([each for each in "XYZ" if each != axis], (first, second), strict=True))
