@@ -22,7 +22,7 @@ FreeCADGui.activateWorkbench("OrthoWorkbench")
 names = [name for name in FreeCADGui.listCommands() if name.startswith("Ortho_")]
 pictures = [FreeCADGui.Command.get(name).getInfo()["pixmap"] for name in names]
 for picture in [*pictures, FreeCADGui.activeWorkbench().Icon]:
-    assert not QtGui.QPixmap(picture).isNull(), picture
+    assert Path(picture).is_file() and FreeCADGui.getIcon(picture), picture
 
 FreeCADGui.runCommand("Ortho_ExampleBracket")
 doc = FreeCAD.ActiveDocument

@@ -31,7 +31,8 @@ def main_window() -> Widget:
 
 @cache
 def icon(name: str) -> Any:
-    return QtGui.QIcon(icon_path(name))
+    # Through FreeCAD, which reads SVG also where Qt lacks the plug-in.
+    return QtGui.QIcon(FreeCADGui.getIcon(icon_path(name)))
 
 
 def soon(call: Callable[[], None]) -> None:
@@ -82,9 +83,9 @@ def check_box(text: str, changed: Changed, name: str, checked: bool = False) -> 
 
 def tool(picture: str, tip: str, changed: Changed, name: str, when_on: str = "") -> Widget:
     """A button with an icon, which stays down when it is on, and may then have another."""
-    pictures = QtGui.QIcon(icon_path(picture))
+    pictures = QtGui.QIcon(icon(picture))
     if when_on:
-        pictures.addFile(icon_path(when_on), state=QtGui.QIcon.State.On)
+        pictures.addPixmap(icon(when_on).pixmap(64, 64), state=QtGui.QIcon.State.On)
     made = QtWidgets.QToolButton()
     made.setObjectName(name)
     made.setIcon(pictures)

@@ -28,6 +28,9 @@ def pump():
     for _ in range(4):
         APP.processEvents()
         APP.sendPostedEvents(None, EVENT.DeferredDelete)
+    while panels.current is not None and panels.current.awaits_focus:
+        time.sleep(0.003)
+        APP.processEvents()
 
 
 def wait_for(condition):
@@ -86,6 +89,11 @@ def start():
     window().setGeometry(APP.primaryScreen().geometry())
     FreeCADGui.activateWorkbench("OrthoWorkbench")
     pump()
+    # FreeCAD 1.1 floats the task panel over the 3D view, where it would cover what tests click.
+    tasks = window().findChild(QtWidgets.QDockWidget, "Tasks")
+    if tasks is not None and window().dockWidgetArea(tasks) == Qt.DockWidgetArea.NoDockWidgetArea:
+        FreeCADGui.runCommand("Std_DockOverlayToggleRight")
+        pump()
     for dock in window().findChildren(QtWidgets.QDockWidget):
         if dock.objectName() in ("Combo View", "Model", "Tasks") and dock.isVisible():
             window().resizeDocks([dock], [340], Qt.Orientation.Horizontal)
@@ -205,9 +213,10 @@ def enter_expression(name, text):
     pump()
     write("=")
     editor = dialog()
-    line = editor.findChild(QtWidgets.QLineEdit)
-    line.setText(text)
-    wait_for(lambda: all(each.isEnabled() for each in editor.findChildren(QtWidgets.QPushButton)))
+    line = editor.findChild(QtWidgets.QWidget, "expression")
+    (line.setPlainText if isinstance(line, QtWidgets.QPlainTextEdit) else line.setText)(text)
+    buttons = editor.findChildren(QtWidgets.QPushButton)
+    wait_for(next(each for each in buttons if each.text().replace("&", "") == "OK").isEnabled)
     editor.accept()
     pump()
     focus_window()

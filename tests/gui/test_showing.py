@@ -8,8 +8,7 @@ import Part
 import pytest
 
 import freecad_ortho as ortho
-from freecad_ortho.gui import commands, picking, scene
-from freecad_ortho.gui.qt import QtGui
+from freecad_ortho.gui import commands, picking, qt, scene
 
 import driver
 from helpers import TOP, example, reopened, settle
@@ -28,7 +27,7 @@ def test_the_workbench_has_its_toolbars_menu_and_icons():
     assert "&Ortho" in [action.text() for action in driver.window().menuBar().actions()]
     for group in commands.install():
         for command in group.commands:
-            assert not QtGui.QPixmap(command.GetResources()["Pixmap"]).isNull(), command.name
+            assert not qt.icon(command.icon).pixmap(16, 16).isNull(), command.name
 
 
 @pytest.mark.parametrize("name", ["Bracket", "Vice", "Enclosure", "Cabinet"])

@@ -14,7 +14,9 @@ def code_of(page):
     return re.findall(r"^```python\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if code_of(page)], ids=lambda page: page.stem)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if code_of(page)], ids=lambda page: page.stem
+)
 def test_the_code_on_a_page_runs(page, doc, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}

@@ -68,7 +68,10 @@ def test_the_screw_table_agrees_with_freecads_own(doc, console):
     console()  # The host says where it looks for its tables.
     folder = Path(FreeCAD.getResourceDir(), "Mod/PartDesign/Resources/Hole")
     bores, sinks = (
-        {row["thread"]: row for row in json.loads((folder / name).read_text())["data"]}
+        {
+            row["thread"].partition("x")[0]: row
+            for row in reversed(json.loads((folder / name).read_text())["data"])
+        }
         for name in ("iso4762.json", "iso10642.json")
     )
     for name, screw in SCREWS.items():

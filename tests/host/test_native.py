@@ -88,7 +88,7 @@ def test_a_body_and_an_imported_step_file_are_sources(doc, part, base, tmp_path)
     pad.Length = pad.Width = pad.Height = 4
     ortho.add_solid(part, "Notch", body, cut=True)
     Part.makeCylinder(2, 10, Vector(40, 25, 0)).exportStep(str(tmp_path / "pin.step"))
-    Part.insert(str(tmp_path / "pin.step"), doc.Name)
+    Part.show(Part.read(str(tmp_path / "pin.step")), "pin")
     ortho.add_solid(part, "Hole", doc.pin, cut=True)
     pad.Length = 5
     assert volume(part) == BASE - 80 - 40 * pi

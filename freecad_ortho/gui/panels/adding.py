@@ -73,7 +73,7 @@ class AddPanel(Panel):
 
     def opened(self) -> None:
         fields = (self._diameter, *self._lengths)
-        for field in [each for each in fields if each.widget.isVisible()][:1]:
+        for field in [each for each in fields if each.widget.isVisibleTo(self.form)][:1]:
             field.focus()
 
     def picked(self, pick: Pick) -> None:
@@ -110,7 +110,7 @@ class AddPanel(Panel):
         )  # fmt: skip
         ortho.set_feature(block)
         self._bind_expressions(block)
-        if self._diameter.widget.isVisible():
+        if self._diameter.widget.isVisibleTo(self.form):
             _last_diameter[part.FullName, cut] = self._diameter.value
 
     def _field(self, title: str, name: str) -> LengthField:
@@ -282,7 +282,7 @@ class AddPanel(Panel):
                 (block, str(Place(axis, self._position_side(axis))), self._positions[axis])
             )
         for obj, prop, field in bound:
-            if field.expression and field.widget.isVisible():
+            if field.expression and field.widget.isVisibleTo(self.form):
                 obj.setExpression(prop, field.expression)
         for link in ortho.links(block):
             edge = Place.parse(link.BasePlane)

@@ -55,7 +55,7 @@ class LinkPanel(Panel):
         self.take_focus()
 
     def opened(self) -> None:
-        if self._distance.widget.isVisible():
+        if self._distance.widget.isVisibleTo(self.form):
             self._distance.focus()
 
     def preview(self) -> None:

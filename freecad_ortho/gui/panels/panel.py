@@ -16,7 +16,7 @@ from .. import picking, qt, scene, selection
 from ..actions import action
 from ..overlay import Overlay
 from ..picking import Pick
-from ..qt import QtWidgets
+from ..qt import QtCore, QtWidgets
 
 OK, CLOSE, CANCEL = 0x400, 0x200000, 0x400000
 """Qt's standard buttons. PySide2 and PySide6 have no form of the enumeration in common."""
@@ -49,6 +49,7 @@ class Panel:
         for widget in (self.rows.widget, self.notes.widget, self.refusal):
             layout.addWidget(widget)
         self._watcher = _Watcher(self)
+        self.awaits_focus = False
         self.is_busy = False
         """True while the panel itself changes the document."""
 
@@ -83,8 +84,14 @@ class Panel:
     def take_focus(self) -> None:
         """Once the present event is over, so that the view does not take it back."""
 
+        tries, self.awaits_focus = iter(range(100, 0, -1)), True
+
         def take() -> None:
-            if current is self:
+            if current is self and not self.form.isVisible() and next(tries, 0):
+                # From FreeCAD 1.1 the panel slides in over the view.
+                QtCore.QTimer.singleShot(20, take)
+            elif current is self:
+                self.awaits_focus = False
                 # Enter and Escape reach the panel only from a widget inside it.
                 self.form.setFocus()
                 self.opened()
