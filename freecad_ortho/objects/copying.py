@@ -16,18 +16,17 @@ from .host import Object, exists, put, value_of
 from .patterned import Copy
 from .refitting import Targets, move
 from .roles import proxy_class
-from .structure import BLOCK, component_of, holder
+from .structure import BLOCK, component_of
 
 _PROPERTIES = (
     Property("Pattern", "LinkGlobal", "Pattern", later("The pattern that made it"), ("ReadOnly",)),
     Property("Original", "LinkGlobal", "Pattern", later("The block that it copies"), ("ReadOnly",)),
     Property("Instance", "IntegerList", "Ortho", later("Its place in the pattern"), INTERNAL),
     Property("Mirrored", "String", "Ortho", later("The axes on which it is mirrored"), INTERNAL),
+    Property("Spare", "Bool", "Ortho", later("Whether its pattern has no place for it"), INTERNAL),
 )
 _SHARED = ("Cut", "Restricts", "FeatureClass", "Spindle")
 """Besides the shape's own values."""
-_surplus: list[Object] = []
-"""Copies to delete once the recompute is over: FreeCAD would still execute them."""
 _fresh: list[Object] = []
 """Copies made during the recompute, which does not know of them."""
 
@@ -40,26 +39,30 @@ def follow_pattern(group: Group, pattern: Object) -> list[Object]:
         changed = move(group, {first: patterned.first_spans(settings)}, held)
         wanted = patterned.wanted_copies(settings)
         check_reach(wanted)
-    present = {
-        (c.Original.Name, (*c.Instance,)): c for c in patterned.copies_of(pattern) if c.Original
-    }
-    part, targets, made = component_of(first), Targets(), []
-    for copy in wanted:
-        block = present.pop((copy.original.Name, copy.instance), None)
-        if block is None:
-            made.append(block := _create(part, pattern, copy))
+    part, targets = component_of(first), Targets()
+    copies = patterned.copies_of(pattern)
+    # An undo past a recompute that made copies leaves those outside the component.
+    enrolled = {block.Name for block in part.Blocks}
+    new = [block for block in copies if block.Name not in enrolled]
+    own = (block for block in copies if block.Name in enrolled)
+    present = {(c.Original.Name, (*c.Instance,)): c for c in (*new, *own) if c.Original}
+    for copy in (each for each in wanted if not patterned.is_spare(each.original)):
+        if (block := present.get((copy.original.Name, copy.instance))) is None:
+            new.append(block := _create(part, pattern, copy))
+        if block.Spare:
+            block.Spare, block.Suppressed = False, copy.original.Suppressed
+            changed.append(block)
         extent = _take_after(block, copy)
-        own = extent and not reaching.has_own_length(extent) and reaching.axis_of(extent)
-        targets[block] = {axis: copy.box[axis] for axis in AXES if axis is not own}
-    if made:
-        _enrol(part, made, [*settings["Originals"], *patterned.copies_of(pattern)])
-    for block in present.values():
-        _dismiss(block)
-    if made or present:
-        group = group_of(part)
+        reached = extent and not reaching.has_own_length(extent) and reaching.axis_of(extent)
+        targets[block] = {axis: copy.box[axis] for axis in AXES if axis is not reached}
+    if new:
+        _enrol(part, new, [*settings["Originals"], *copies])
+    used = {block.Name for block in targets}
+    left = [_dismiss(block) for block in copies if exists(block) and block.Name not in used]
     with about(pattern.Label):
+        group = group_of(part) if new or any(left) else group
         changed += move(group, targets, [*held, *settings["Originals"]])
-    return changed + made + ([first] if present else [])
+    return changed + new + [first] * any(left)
 
 
 def check_reach(copies: list[Copy]) -> None:
@@ -78,8 +81,6 @@ def _create(part: Object, pattern: Object, copy: Copy) -> Object:
     block = proxy_class(BLOCK).create(part.Document, label)
     mark_as_copy(block, pattern, copy.original, copy.instance)
     block.Suppressed = copy.original.Suppressed
-    part.LastNumber += 1
-    block.Number, block.Solver = part.LastNumber, part.Solver
     write_box(block, copy.box)
     return block
 
@@ -91,6 +92,9 @@ def mark_as_copy(block: Object, pattern: Object, original: Object, instance: Seq
 
 def _enrol(part: Object, made: list[Object], family: list[Object]) -> None:
     """New copies go after the rest of their pattern."""
+    for number, block in enumerate(made, part.LastNumber + 1):
+        block.Number, block.Solver = number, part.Solver
+    part.LastNumber += len(made)
     order, names = part.Blocks, {block.Name for block in family}
     at = 1 + max(at for at, block in enumerate(order) if block.Name in names)
     part.Blocks = [*order[:at], *made, *order[at:]]
@@ -98,24 +102,20 @@ def _enrol(part: Object, made: list[Object], family: list[Object]) -> None:
         _fresh.extend(made)
 
 
-def _dismiss(block: Object) -> None:
-    if block.Document.Recomputing:
-        block.Suppressed, block.Pattern = True, None
-        _surplus.append(block)
-    else:
+def _dismiss(block: Object) -> bool:
+    """True if that changed anything. A recompute is not an undo step, so it deletes nothing."""
+    if not block.Document.Recomputing:
         block.Document.removeObject(block.Name)
+    elif block.Spare and block.Suppressed:
+        return False
+    else:
+        block.Spare = block.Suppressed = True
+    return True
 
 
 def after_recompute() -> None:
-    parts = [holder(block) for block in _surplus if exists(block)]
-    settled = [
-        obj for part in parts if part for obj in (part, *part.InListRecursive) if obj.isValid()
-    ]
-    for block in filter(exists, _surplus):
-        block.Document.removeObject(block.Name)
-    for obj in filter(exists, (*_fresh, *settled)):
-        obj.purgeTouched()
-    _surplus.clear()
+    for block in filter(exists, _fresh):
+        block.purgeTouched()
     _fresh.clear()
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import filterfalse
 from typing import Any
 
 from ..errors import OrthoError, about
@@ -136,7 +137,7 @@ def joined(rows: Sequence[dict[str, Any]]) -> dict[str, Any]:
 
 def pattern_blocks(pattern: Object) -> list[Object]:
     """A pattern's originals, then their copies in the order of their places."""
-    copies = patterned.copies_of(expect(pattern, PATTERN))
+    copies = filterfalse(patterned.is_spare, patterned.copies_of(expect(pattern, PATTERN)))
     return [*pattern.Originals, *sorted(copies, key=lambda copy: copy.Instance)]
 
 

@@ -49,6 +49,11 @@ def original_of(block: Object) -> Object:
     return block
 
 
+def is_spare(block: Object) -> bool:
+    """Whether this is a copy that a count has left over, until the next edit deletes it."""
+    return bool(getattr(block, "Spare", False))
+
+
 def copies_of(pattern: Object) -> list[Object]:
     found = {obj.ID: obj for obj in pattern.InList if getattr(obj, "Pattern", None) == pattern}
     return [found[number] for number in sorted(found)]

@@ -19,7 +19,7 @@ from .block import Block
 _PROPERTIES = (
     "Label Label2 Proxy Visibility ExpressionEngine Name State Document Content Module TypeId "
     "Placement Shape Group OrthoType FormatVersion Round Source Path Spindle Pattern Original "
-    "Instance Mirrored Restricts Feature FeatureClass"
+    "Instance Spare Mirrored Restricts Feature FeatureClass"
 )
 _KEYWORDS = "part name shape x y z on size block feature restrict facing along"
 _PREFIXES = ("Form", "Source", "Extent")

@@ -1,6 +1,6 @@
 """Shapes derived from a block's own: trimmed, mirrored, or turned inside out.
 
-They keep its faces' names and its marks.
+They keep its faces' names, its marks and its constraints.
 """
 
 from __future__ import annotations
@@ -21,6 +21,7 @@ from ..text import tr
 from .forms import Form, bare, moved, transformed
 from .pieces import NEAR, Piece, at_origin
 from .registry import ShapeType, Size
+from .templates import turned_name
 
 _MARGIN = 1.0
 BEYOND = "Beyond"
@@ -33,6 +34,13 @@ def corner(box: Box) -> Vector:
 
 def marks_of(shape: ShapeType, size: Size, values: Any) -> Sequence[Mark]:
     return shape.marks(size, **dict(values)) if shape.marks else box_levels(size, (ANY_OTHER,))
+
+
+def _constraints(
+    shape: ShapeType, values: Any, axes: Sequence[Axis] = ()
+) -> tuple[tuple[str, str], ...]:
+    rules = ((turned_name(name, dict(values)), rule) for name, rule in shape.constraints)
+    return tuple((mirrored_name(name, axes), rule) for name, rule in rules)
 
 
 def with_solid(piece: Piece, box: Box, solid: Part.Shape, otherwise: str) -> Piece:
@@ -48,6 +56,7 @@ def with_solid(piece: Piece, box: Box, solid: Part.Shape, otherwise: str) -> Pie
     shape = replace(
         Form(moved(solid, -corner(box)), size, names, names_are_final=True).shape,
         marks=lambda size: carried(marks_of(piece.shape, piece.size, piece.values), shift),
+        constraints=_constraints(piece.shape, piece.values),
     )
     return replace(piece, box=box, shape=shape, values=())
 
@@ -113,4 +122,5 @@ def _mirror_image(shape: ShapeType, values: Any, axes: tuple[Axis, ...]) -> Shap
         trusted=True,
         name_faces=name_faces,
         marks=lambda size: carried(marks_of(shape, size, values), shift(size), axes),
+        constraints=_constraints(shape, values, axes),
     )

@@ -19,9 +19,8 @@ from ..model.planes import FACES, Place
 from .cells import Same, split
 from .gauging import family
 from .pieces import NEAR, Piece
-from .registry import Values
 from .survey import Survey
-from .templates import Turn, outward
+from .templates import turned_name
 from .walls import Wall, find_walls, touch_along_a_line
 
 
@@ -161,19 +160,12 @@ def _own_constraints(survey: Survey, at: int) -> Iterator[Interaction]:
     """Those of a template, which names the box's planes in its own frame."""
     piece = survey.pieces[at]
     for declared, rule in piece.shape.constraints:
-        wanted = _turned(declared, dict(piece.values))
+        wanted = turned_name(declared, dict(piece.values))
         for name in dict.fromkeys(survey.outlines[at].names):
             shown, wholly = name in survey.shown[at], partial(survey.wholly, at, name)
             if wanted in (name, family(name)) and not classes.holds(rule, shown, wholly):
                 region = partial(_faces, survey, at, [name])
                 yield Interaction("constraint", (at,), region, name, rule)
-
-
-def _turned(name: str, values: Values) -> str:
-    if name not in FACES or "facing" not in values:
-        return name
-    normal = Turn(values).directions[FACES[name].axis] * (2 * FACES[name].side - 1)
-    return next(each for each, place in FACES.items() if outward(place).dot(normal) > 0.5)
 
 
 def _splitting(survey: Survey, at: int) -> Iterator[Interaction]:

@@ -209,3 +209,11 @@ def turning_for(joint: Joint, base_cuts: bool) -> dict[str, str]:
         return {"facing": str(facing)}
     along = outward(facing).cross(outward(joint.flush[0]))
     return {"facing": str(facing), "along": next(k for k, v in DIRECTIONS.items() if v == along)}
+
+
+def turned_name(name: str, values: Values) -> str:
+    """The block's name for a face that a template names in its own frame."""
+    if name not in FACES or "facing" not in values:
+        return name
+    normal = Turn(values).directions[FACES[name].axis] * (2 * FACES[name].side - 1)
+    return next(each for each, place in FACES.items() if outward(place).dot(normal) > 0.5)

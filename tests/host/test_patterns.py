@@ -67,7 +67,28 @@ def test_expressions_drive_count_and_pitch_in_one_recompute(doc, part, base, hol
     cells.set("A1", "3")
     base.XLen = 160
     assert volume(part) == 2 * BASE - 3 * 20 * pi
-    assert (centres(row), len(ortho.blocks(part))) == ([10, 30, 50], 4)
+    assert centres(row) == [10, 30, 50]
+    hole.ZLen = 6
+    assert len(ortho.blocks(part)) == 4
+
+
+def test_undo_holds_where_a_recompute_outside_any_step_changed_the_copies(doc, part, hole):
+    row, cells = ortho.linear_pattern(hole, "X", 3, 10), sheet(doc, holes=3)
+    row.setExpression("Count", "Sheet.holes")
+    doc.openTransaction("Delete a copy")
+    doc.removeObject(ortho.pattern_blocks(row)[1].Name)
+    doc.commitTransaction()
+    assert volume(part) == BASE - 3 * 20 * pi
+    for count in "526":
+        doc.openTransaction("Set the count")
+        cells.set("A1", count)
+        doc.commitTransaction()
+        assert volume(part) == BASE - int(count) * 20 * pi
+    for count in (2, 5, 3, 3):
+        doc.undo()
+        assert volume(part) == BASE - count * 20 * pi
+    numbers = [block.Number for block in ortho.blocks(part)]
+    assert len(set(numbers)) == len(numbers)
 
 
 def test_a_spread_row_follows_its_planes(doc, part, base, hole):

@@ -68,7 +68,7 @@ class BlockReader:
     def connect(self, block: Object, node: Node) -> None:
         """Give a block what refers to other entries."""
         if node.has("copy"):
-            copy = node.child("copy").only(("pattern", "original", "instance", "mirrored"))
+            copy = node.child("copy").only(("pattern", "original", "instance", "mirrored", "spare"))
             original = self._named(copy.child("original"))
             mirrored = copy.child("mirrored", "").one_of(
                 ("", "X", "Y", "Z", "XY", "XZ", "YZ", "XYZ")
@@ -79,7 +79,7 @@ class BlockReader:
             copying.mark_as_copy(
                 block, self._named(copy.child("pattern"), PATTERN), original, instance
             )
-            block.Mirrored = mirrored
+            block.Mirrored, block.Spare = mirrored, copy.get("spare", bool, False)
         if node.has("extent"):
             extent = node.child("extent").only(reaching.Extent._fields)
             start, end = (self._limit(extent.child(key)) for key in ("start", "end"))

@@ -183,7 +183,18 @@ class Node:
 def shown(value: Any) -> str:
     if isinstance(value, dict | list):
         return tr(_WORDS[dict if isinstance(value, dict) else list])
-    return json.dumps(value[:40] if isinstance(value, str) else value)
+    text = json.dumps(value[:40] if isinstance(value, str) else value, ensure_ascii=False)
+    return text.encode(errors="backslashreplace").decode()
+
+
+def canonical(value: Any) -> Any:
+    """JSON gives no meaning to the order of keys, or to the point in 2.0."""
+    if isinstance(value, dict):
+        return {key: canonical(value[key]) for key in sorted(value)}
+    if isinstance(value, list):
+        return list(map(canonical, value))
+    is_whole = isinstance(value, float) and value.is_integer() and abs(value) < 1e15
+    return int(value) if is_whole else value
 
 
 def dumps(value: Any) -> str:

@@ -26,7 +26,7 @@ from ...objects.system import System
 from ...text import tr
 from . import formulas
 from .blocks import BlockReader
-from .jsontext import Node, shown
+from .jsontext import Node, canonical, shown
 from .sections import FORMAT, OPTIONAL, SECTIONS, UNIT, VERSION, Section, key_of
 
 _TOP = ("format", "version", "unit", "components", "solids", *(each.key for each in SECTIONS))
@@ -162,7 +162,7 @@ class Reader:
             obj.AutomaticLabel = obj.Label
         for key, each in properties.items():
             if node.has(key) and each.name in section.embedded:
-                data = node.child(key).plain()
+                data = canonical(node.child(key).plain())
                 setattr(
                     obj, each.name, "" if data is None else json.dumps(data, separators=(",", ":"))
                 )

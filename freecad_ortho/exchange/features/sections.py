@@ -86,7 +86,8 @@ def _finish_pattern(obj: Object) -> None:
     if not obj.Originals or len({block.Name for block in obj.Originals}) < len(obj.Originals):
         raise OrthoError(tr("it needs one or more different originals."))
     wanted = pattern.planned(obj, patterned.settings_of(obj))[1:]
-    present = [(copy.Original.Name, (*copy.Instance,)) for copy in patterned.copies_of(obj)]
+    wanted = [copy for copy in wanted if not patterned.is_spare(copy.original)]
+    present = [(c.Original.Name, (*c.Instance,)) for c in patterned.copies_of(obj) if not c.Spare]
     if sorted(present) != sorted((copy.original.Name, copy.instance) for copy in wanted):
         raise OrthoError(tr("its copies among the blocks are not those that it makes."))
     pattern.show_what_applies(obj)

@@ -21,6 +21,7 @@ from ...objects.structure import COMPONENT, component_of, expect_whole, role
 from ...solids.registry import PLAIN, all_shapes
 from ...text import listed, tr
 from . import formulas
+from .jsontext import canonical
 from .sections import FORMAT, OPTIONAL, SECTIONS, UNIT, VERSION, Section, key_of
 
 Data = dict[str, Any]
@@ -107,7 +108,7 @@ class _Writer:
             value = value_of(obj, each.name)
             is_json = each.name in section.embedded
             entry[key_of(each.name)] = (
-                json.loads(value or "null") if is_json else self._plain(value)
+                canonical(json.loads(value or "null")) if is_json else self._plain(value)
             )
         return entry | self._expressions(obj)
 
@@ -187,7 +188,7 @@ class _Writer:
     def _copy(self, block: Object) -> Data | None:
         if pattern_of(block) is None:
             return None
-        names = ("Pattern", "Original", "Instance", "Mirrored")
+        names = ("Pattern", "Original", "Instance", "Mirrored", "Spare")
         return {key_of(name): self._plain(getattr(block, name)) for name in names}
 
     def _solid(self, block: Object) -> str:
