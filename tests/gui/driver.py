@@ -89,11 +89,6 @@ def start():
     window().setGeometry(APP.primaryScreen().geometry())
     FreeCADGui.activateWorkbench("OrthoWorkbench")
     pump()
-    # FreeCAD 1.1 floats the task panel over the 3D view, where it would cover what tests click.
-    tasks = window().findChild(QtWidgets.QDockWidget, "Tasks")
-    if tasks is not None and window().dockWidgetArea(tasks) == Qt.DockWidgetArea.NoDockWidgetArea:
-        FreeCADGui.runCommand("Std_DockOverlayToggleRight")
-        pump()
     for dock in window().findChildren(QtWidgets.QDockWidget):
         if dock.objectName() in ("Combo View", "Model", "Tasks") and dock.isVisible():
             window().resizeDocks([dock], [340], Qt.Orientation.Horizontal)

@@ -21,6 +21,8 @@ from ..qt import QtCore, QtWidgets
 OK, CLOSE, CANCEL = 0x400, 0x200000, 0x400000
 """Qt's standard buttons. PySide2 and PySide6 have no form of the enumeration in common."""
 _MOST_NAMED = 6
+_SLIDING = 400
+"""Milliseconds."""
 
 current: Panel | None = None
 
@@ -93,6 +95,16 @@ class Panel:
             elif current is self:
                 self.awaits_focus = False
                 # Enter and Escape reach the panel only from a widget inside it.
+                self.form.setFocus()
+                self.opened()
+                QtCore.QTimer.singleShot(_SLIDING, take_back)
+
+        def take_back() -> None:
+            """The end of that slide can hand the focus to the view."""
+            app = QtWidgets.QApplication
+            holder = app.focusWidget()
+            is_lost = holder is not None and holder.inherits("QGraphicsView")
+            if current is self and is_lost and app.mouseButtons() == qt.Qt.MouseButton.NoButton:
                 self.form.setFocus()
                 self.opened()
 
