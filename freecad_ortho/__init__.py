@@ -58,6 +58,13 @@ _EXPORTS = {
     "objects.surveying": "cells",
     "objects.showing": "blocks_of_class feature_faces removed_volume overlap",
     "exchange.features": "export_features import_features",
+    "objects.pair_kinds": "pair_kinds register_pair pair_file",
+    "pairing.catalogue": "PairKind",
+    "objects.pairing": "add_pair set_pair pairs",
+    "objects.pair_making": "make_pair",
+    "objects.clearances": "clearance fit_type",
+    "objects.assembly": "assemble assembly_of align preview_alignment",
+    "objects.assembly_checks": "check_assembly freedom explosion AssemblyFinding Freedom",
     "exchange.step": "export_step",
 }
 _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}

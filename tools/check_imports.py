@@ -15,10 +15,11 @@ LAYERS: dict[str, tuple[str, ...]] = {
     "graphs": ("networkx",),
     "model": ("numpy",),
     "dimensioning": (),
+    "pairing": (),
     "solids": ("FreeCAD", "Part"),
     "startup": (),
     "objects": ("TechDraw",),
-    "exchange": ("Import", "TechDrawGui"),
+    "exchange": ("Import", "ImportGui", "TechDrawGui"),
     "gui": ("FreeCADGui", "PySide", "pivy"),
     "library": (),
 }

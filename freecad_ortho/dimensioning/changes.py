@@ -125,8 +125,15 @@ class LoopError(OrthoError):
         self.loop = loop
 
 
+class PairedError(OrthoError):
+    """A change to a dimension that is a pair's."""
+
+
 def swapped(plan: Plan, going: Iterable[Given | None], *coming: Given) -> Choices:
     gone = set(going)
+    for each in (each for each in gone if each and each.pair):
+        words = {"title": plan.title(each.source, each.target), "pair": each.pair}
+        raise PairedError(tr("The pair {pair} sets {title}. Change its fit instead.", **words))
     kept = (each for each in plan.choices.given if each not in gone)
     return replace(plan.choices, given=(*kept, *coming))
 

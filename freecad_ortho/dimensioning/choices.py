@@ -61,6 +61,8 @@ class Given(NamedTuple):
     is_angle: bool = False
     displaced: Key | None = None
     """The plane whose default dimension made way."""
+    pair: str = ""
+    """The label of the pair that sets it, where the user does not."""
 
 
 class Layout(NamedTuple):

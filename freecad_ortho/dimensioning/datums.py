@@ -43,7 +43,8 @@ def relayout(plan: Plan, graph: Graph, style: LayoutStyle, datums: Sequence[Key]
     going = [arc for arc in valued if frozenset(arc[:2]) not in pairs]
 
     def with_given(arcs: Sequence[Arc]) -> Choices:
-        given = (arc.given._replace(displaced=None) for arc in arcs if arc.given)
+        own = (arc.given for arc in arcs if arc.given and not arc.given.pair)
+        given = (each._replace(displaced=None) for each in own)
         return replace(bare, given=(*bare.given, *given))
 
     drop = with_given([arc for arc in valued if arc not in going])
@@ -99,6 +100,8 @@ def _converted(
         if upper < lower:
             return None
         if (upper, lower) != present[step][:2] or not step.given:
+            if step.given and step.given.pair:
+                return None
             fixed = bool(step.given) and present[step].fixed
             changed[step] = Given(step.source, step.target, Tolerance(upper, lower, fixed=fixed))
     return swapped(after, (step.given for step in changed), *changed.values())

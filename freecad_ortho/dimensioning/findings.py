@@ -84,7 +84,7 @@ def _lost(plan: Plan) -> Iterator[Fault]:
 
 
 def _outgrown(plan: Plan) -> Iterator[Fault]:
-    for given in plan.choices.given:
+    for given in plan.stated:
         if given.tolerance and given.tolerance.fit and given not in plan.lost:
             measure = plan.measure_of(given)
             if measure.origin == "undefined":

@@ -11,6 +11,7 @@ from ..model.planes import AXES, PLACES, Axis, Side, tidy
 from ..text import tr
 from . import iso286, iso2768
 from .choices import Choices, Given, Key, Layout, Tolerance
+from .fitting import Fitted, stated
 from .graph import Arc, Graph, Node, combined
 from .marks import CENTRE, Level
 from .survey import Body, Site, Slant, Survey
@@ -34,8 +35,14 @@ class Measure(NamedTuple):
 
 
 class Plan:
-    def __init__(self, bodies: Iterable[Body], choices: Choices, general: str = "m") -> None:
-        self.choices, self.general = choices, general
+    def __init__(
+        self,
+        bodies: Iterable[Body],
+        choices: Choices,
+        general: str = "m",
+        fitted: tuple[Fitted, ...] = (),
+    ) -> None:
+        self.choices, self.general, self.fitted = choices, general, fitted
         self.survey = Survey(bodies, choices.treatments)
         self.graphs = self._linear_graphs()
         self.lost: list[Given] = []
@@ -48,7 +55,7 @@ class Plan:
         self._span()
 
     def with_choices(self, choices: Choices) -> Plan:
-        return Plan(self.survey.bodies.values(), choices, self.general)
+        return Plan(self.survey.bodies.values(), choices, self.general, self.fitted)
 
     def _linear_graphs(self) -> dict[str, Graph]:
         groups = {key: at for at, group in enumerate(self.choices.apart) for key in group}
@@ -74,7 +81,8 @@ class Plan:
             if slant.site.key in self.survey.sites:
                 self._angles_about(slant.along)
         given: dict[Graph, list[Arc]] = {}
-        for each in self.choices.given:
+        self.stated = stated(self)
+        for each in self.stated:
             if each.source == each.target and each.source in self.survey.extents:
                 self.sizes[self.survey.leaders.get(each.source, each.source)] = each
             elif (found := self.arc_of(each)) is None:

@@ -12,7 +12,7 @@ from ..graphs import networkx
 from ..text import either, tr
 from . import iso286
 from .chains import parts
-from .changes import LoopError, specify, swapped
+from .changes import LoopError, PairedError, specify, swapped
 from .choices import Choices, Given, Key
 from .datums import inwards
 from .graph import Graph
@@ -93,7 +93,7 @@ def shortest_chains(plan: Plan, gaps: Sequence[tuple[Key, Key]]) -> Choices:
     for given in (*direct, *(each for each in old if each.use != "gap")):
         try:
             plan = plan.with_choices(specify(plan, given))
-        except LoopError:
+        except (LoopError, PairedError):
             continue
     return plan.choices
 

@@ -12,25 +12,29 @@ import FreeCAD
 import Import
 
 from ..errors import OrthoError
+from ..objects.arranging import Joined, gauge_of
 from ..objects.asking import current_shape
 from ..objects.host import Object, exists
-from ..objects.structure import BLOCK, LENGTH_LINK, LINK, SOLVER, component_of, role
+from ..objects.structure import ASSEMBLY, BLOCK, LENGTH_LINK, LINK, PAIR, SOLVER, component_of, role
 from ..text import tr
 from .files import replacing, scratch_document
+
+_LOOKS = ("ShapeColor", "Transparency", "DiffuseColor")
 
 
 def export_step(objects: Any, path: str | os.PathLike[str]) -> None:
     """Write components, or any other solids, under their labels and where they are placed.
 
-    The document is recomputed first. A block or link stands for its component.
+    The document is recomputed first. A block or link stands for its component, and an assembly for
+    all of its components. With the GUI up, colours are written too.
     """
     with replacing(path) as target:
-        solids = [(obj.Label, _placed(obj)) for obj in _finished(objects)]
+        solids = [(obj, _placed(obj)) for obj in _finished(objects)]
         # The host picks the format from the extension.
         draft = target.with_suffix(".step")
         with _scratch_objects(solids) as features:
             try:
-                Import.export(features, str(draft))
+                _writer().export(features, str(draft))
             except (OSError, RuntimeError, FreeCAD.Base.FreeCADError) as error:
                 _raise_if_no_room(draft)
                 raise OSError(str(error)) from error
@@ -39,11 +43,13 @@ def export_step(objects: Any, path: str | os.PathLike[str]) -> None:
 
 
 def _finished(objects: Any) -> list[Object]:
-    found = {}
+    found: dict[str, Object] = {}
     for obj in objects if isinstance(objects, list | tuple | set) else [objects]:
         if not (isinstance(obj, FreeCAD.DocumentObject) and exists(obj)):
             raise OrthoError(tr("Only objects of an open document can be exported."))
-        if role(obj) != SOLVER:
+        if role(obj) == ASSEMBLY:
+            found.update((part.FullName, part) for part in Joined(gauge_of(obj)).parts.values())
+        elif role(obj) not in (SOLVER, PAIR):
             whole = component_of(obj) if role(obj) in (BLOCK, LINK, LENGTH_LINK) else obj
             found[whole.FullName] = whole
     if not found:
@@ -56,18 +62,31 @@ def _placed(obj: Object) -> Any:
     container = obj.getParentGeoFeatureGroup()
     if container is not None:
         shape.Placement = container.getGlobalPlacement() * shape.Placement
-    # The host's writer drops the placement of a lone object, so put it in the geometry.
-    matrix, shape.Placement = shape.Placement.toMatrix(), FreeCAD.Placement()
-    shape.transformShape(matrix, True)
     return shape
 
 
+def _writer() -> Any:
+    if not FreeCAD.GuiUp:
+        return Import
+    import ImportGui
+
+    return ImportGui
+
+
 @contextmanager
-def _scratch_objects(solids: Sequence[tuple[str, Any]]) -> Iterator[list[Object]]:
+def _scratch_objects(solids: Sequence[tuple[Object, Any]]) -> Iterator[list[Object]]:
     with scratch_document("Assembly") as doc:
         features = [doc.addObject("Part::Feature", "Solid") for _ in solids]
-        for feature, (label, shape) in zip(features, solids, strict=True):
-            feature.Label, feature.Shape = label, shape
+        for feature, (obj, shape) in zip(features, solids, strict=True):
+            if len(solids) == 1:
+                # The host's writer drops the placement of a lone object, so put it in the geometry.
+                matrix, shape.Placement = shape.Placement.toMatrix(), FreeCAD.Placement()
+                shape.transformShape(matrix, True)
+            feature.Label, feature.Shape = obj.Label, shape
+            view = obj.getLinkedObject(True).ViewObject
+            for prop in _LOOKS if feature.ViewObject else ():
+                if hasattr(view, prop):
+                    setattr(feature.ViewObject, prop, getattr(view, prop))
         yield features
 
 

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from ..model.planes import AXES, TOLERANCE, Length, tidy
+from .aligning import check_followers
 from .following import check_copies, check_shapes, follow_at_once
 from .host import Object, undo_step
 from .settling import Request, Settled, settle, write
@@ -59,13 +60,15 @@ class Outcome:
 
 
 def preview(system: System, request: Request) -> Outcome:
-    return _outcome(system, _settled(system, request))
+    return outcome_of(system, _settled(system, request))
 
 
 def _settled(system: System, request: Request) -> Settled:
     check_copies(system, request)
     settled = settle(system, request)
     check_shapes(system, settled, request.lead)
+    if system.group.assemblies:
+        check_followers(system, request, settled)
     return settled
 
 
@@ -75,7 +78,7 @@ def applied(system: System, request: Request, step: str) -> Iterator[Outcome]:
     settled = _settled(system, request)
     with undo_step(system.group.components[0].Document, step):
         write(system, settled)
-        yield _outcome(system, settled)
+        yield outcome_of(system, settled)
         follow_at_once(system.group.components[0], request.lead)
 
 
@@ -84,7 +87,7 @@ def apply(system: System, request: Request, step: str) -> Outcome:
         return outcome
 
 
-def _outcome(system: System, settled: Settled) -> Outcome:
+def outcome_of(system: System, settled: Settled) -> Outcome:
     def named(length: Length) -> BlockLength:
         return system.objects[length.block], length.axis.name
 

@@ -17,6 +17,7 @@ from .system import Source, System
 
 _WORDS = {
     "link": later('the link "{label}"'),
+    "pair": later('the pair "{label}"'),
     "lock": later("the lock on the {detail} length of {label}"),
     "round": later("the roundness of {label}"),
     "expression": later("the expression for {detail} of {label}"),

@@ -12,6 +12,8 @@ from ..solids.pieces import Piece, at_origin
 from ..solids.registry import PLAIN, ShapeType, all_shapes
 from ..text import listed, tr
 from . import copying, kept, parameters, reaching, sources
+from .aligning import keep_aligned
+from .arranging import led_by
 from .boxes import box_of
 from .groups import Group, group_of
 from .host import Object, expressions, put
@@ -33,7 +35,11 @@ def follow(group: Group, request: Request) -> Settled | None:
     settled = None
     for _ in range(_ROUNDS):
         changed = _round(group, request.recomputing) if group.followers or group.patterns else []
+        if group.assemblies and not changed:
+            changed = keep_aligned(group, request.recomputing)
         if not changed:
+            for joined in led_by(group.assemblies):
+                joined.place()
             return settled
         group = group_of(group.components[0])
         if group.bindings:

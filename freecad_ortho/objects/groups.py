@@ -1,7 +1,7 @@
 """Which components must be solved together, and what they read from the rest of the document.
 
-Components that read each other, directly or through native objects, or that a length link joins,
-form one group. Native objects on such a round trip are the group's loop.
+Components that read each other, directly or through native objects, or that a length link or a
+pair joins, form one group. Native objects on such a round trip are the group's loop.
 """
 
 from __future__ import annotations
@@ -17,9 +17,11 @@ from .boxes import DIAMETER, LENGTHS
 from .caches import per_layout
 from .host import Document, Object, expressions
 from .structure import (
+    ASSEMBLY,
     BLOCK,
     LENGTH_LINK,
     LINK,
+    PAIR,
     components,
     ends,
     expect_whole,
@@ -28,7 +30,7 @@ from .structure import (
     role,
 )
 
-SOLVED = frozenset([*PLACES, *LENGTHS, DIAMETER, "Cut", "Distance", "Ratio", "Offset"])
+SOLVED = frozenset([*PLACES, *LENGTHS, DIAMETER, "Cut", "Distance", "Ratio", "Offset", "Gap"])
 """The properties whose expressions the solver evaluates."""
 
 
@@ -49,6 +51,8 @@ class Group:
     components: list[Object] = field(default_factory=list)
     blocks: list[Object] = field(default_factory=list)
     links: list[Object] = field(default_factory=list)
+    pairs: list[Object] = field(default_factory=list)
+    assemblies: list[Object] = field(default_factory=list)
     bindings: list[Binding] = field(default_factory=list)
     followers: list[Object] = field(default_factory=list)
     """The blocks whose box is partly derived."""
@@ -105,7 +109,7 @@ class _Layout(NamedTuple):
     singles: list[Group]
     home: dict[str, int]
     joins: list[tuple[int, int]]
-    """The groups at the two ends of each length link."""
+    """The groups at the two ends of each length link and pair."""
     bound: list[list[Object]]
     """For each group, its blocks and links that have expressions."""
 
@@ -119,8 +123,10 @@ def _layout(doc: Document) -> _Layout:
         for link in single.links
         if link.OrthoType == LENGTH_LINK
     ]
+    joins += [(home[p.Inner.Name], home[p.Outer.Name]) for single in singles for p in single.pairs]
     bound = [
-        [obj for obj in (*each.blocks, *each.links) if obj.ExpressionEngine] for each in singles
+        [obj for obj in (*each.blocks, *each.links, *each.pairs) if obj.ExpressionEngine]
+        for each in singles
     ]
     return _Layout(singles, home, joins, bound)
 
@@ -159,6 +165,12 @@ def _one_for_each_component(doc: Document) -> tuple[list[Group], dict[str, int]]
             if first is not None and second is not None and (first == second or kind != LINK):
                 home[link.Name] = second
                 singles[second].links.append(link)
+        elif kind == PAIR and all(end and end.Name in home for end in (link.Inner, link.Outer)):
+            home[link.Name] = home[link.Outer.Name]
+            singles[home[link.Name]].pairs.append(link)
+        elif kind == ASSEMBLY and not is_newer(link):
+            for single in (each for each in singles if link.Gauge in each.components):
+                single.assemblies.append(link)
     return singles, home
 
 
@@ -187,6 +199,8 @@ def _merged(singles: list[Group]) -> Group:
         group.components += single.components
         group.blocks += single.blocks
         group.links += single.links
+        group.pairs += single.pairs
+        group.assemblies += single.assemblies
         group.bindings += single.bindings
         group.followers += single.followers
         group.patterns += single.patterns

@@ -196,7 +196,7 @@ def adopt(part: Object, block: Object) -> None:
 def remove(obj: Object) -> None:
     """Remove a block with its links, a link, or a whole component. The rest stays where it is."""
     serving = (name for name, each in ROLES.items() if each.serves)
-    doc = expect(obj, BLOCK, LINK, LENGTH_LINK, COMPONENT, PATTERN, *serving).Document
+    doc = expect(obj, BLOCK, LINK, LENGTH_LINK, COMPONENT, PATTERN, "Pair", *serving).Document
     if role(obj) == BLOCK and (pattern := pattern_of(obj)) is not None:
         words = {"label": obj.Label, "pattern": pattern.Label}
         raise OrthoError(tr("{pattern} would make {label} again. Suppress it instead.", **words))

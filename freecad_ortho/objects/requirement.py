@@ -7,23 +7,26 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from ..dimensioning import chains, writing
+from ..dimensioning import writing
 from ..dimensioning.choices import Key
 from ..dimensioning.stack import SLACK, Contributor, Stack, stack_of
 from ..errors import OrthoError, about
 from ..text import either, later, tr
 from . import lengths
+from .crossing import Spot, scheme_for, spot_of, title
 from .feature import INTERNAL, Feature, Property
 from .host import Object, put, undo_step, warn
 from .making import check_name
-from .scheme import SCHEME, key_of, plan_of
-from .stacking import contributors, extras, query
+from .scheme import SCHEME, part_of, plan_of
+from .stacking import between, extras, query
 from .structure import expect, role
+from .watching import ELSEWHERE, is_across
 
 REQUIREMENT = "Requirement"
 METHODS = ("worst_case", "rss")
 PASSES, FAILS, BROKEN = "passes", "fails", "broken"
 _RESULT = ("ReadOnly", "Output")
+_PART = later("The component of that plane, if it is not the scheme's")
 _EXTRA_FIELDS = ("label", "upper", "lower", "nominal", "factor")
 
 
@@ -33,6 +36,8 @@ class Requirement(Feature):
         Property("Scheme", "LinkGlobal", "Ortho", later("Whose dimensions stack up"), INTERNAL),
         Property("Source", "String", "Ortho", later("The plane where the gap starts"), INTERNAL),
         Property("Target", "String", "Ortho", later("The plane where the gap ends"), INTERNAL),
+        Property("SourcePart", "LinkGlobal", "Ortho", _PART, INTERNAL),
+        Property("TargetPart", "LinkGlobal", "Ortho", _PART, INTERNAL),
         Property("Extras", "String", "Ortho", later("Contributors with no plane"), INTERNAL),
         Property("Minimum", "Distance", "Limits", later("The least that the gap may be")),
         Property("Maximum", "Distance", "Limits", later("The most that the gap may be")),
@@ -112,8 +117,8 @@ def _values(
             raise OrthoError(tr("the method is {methods}.", methods=either(METHODS)))
     plain = [{field: getattr(each, field) for field in _EXTRA_FIELDS} for each in terms]
     return {
-        "Source": str(key_of(scheme, a)),
-        "Target": str(key_of(scheme, b)),
+        **_stored("Source", scheme, spot_of(scheme, a)),
+        **_stored("Target", scheme, spot_of(scheme, b)),
         "Extras": json.dumps(plain),
         "Minimum": low or 0.0,
         "Maximum": high or 0.0,
@@ -121,6 +126,12 @@ def _values(
         "HasMaximum": high is not None,
         "Method": method,
     }
+
+
+def _stored(prop: str, scheme: Object, spot: Spot) -> dict[str, Any]:
+    if spot.part == scheme.Component:
+        return {prop: str(spot.key), f"{prop}Part": None}
+    return {prop: f"{ELSEWHERE}{spot.key}", f"{prop}Part": spot.part}
 
 
 def checked_limits(low: float | None, high: float | None) -> tuple[float, float]:
@@ -144,11 +155,26 @@ def limits_of(requirement: Object) -> tuple[float, float]:
     return checked_limits(low, requirement.Maximum.Value if requirement.HasMaximum else None)
 
 
+def spots_of(requirement: Object) -> list[Spot]:
+    """The two planes of its gap."""
+    found = []
+    for prop in ("Source", "Target"):
+        text, part = getattr(requirement, prop), part_of(requirement.Scheme)
+        if text.startswith(ELSEWHERE) and (part := getattr(requirement, f"{prop}Part")) is None:
+            raise OrthoError(tr("The gap {title} has lost a component.", title=requirement.Between))
+        try:
+            found.append(Spot(part, Key.parse(text.removeprefix(ELSEWHERE))))
+        except ValueError:
+            raise OrthoError(tr("its stored planes are damaged.")) from None
+    return found
+
+
 def gap_of(requirement: Object) -> tuple[Key, Key]:
-    try:
-        return Key.parse(requirement.Source), Key.parse(requirement.Target)
-    except ValueError:
-        raise OrthoError(tr("its stored planes are damaged.")) from None
+    """The same, for a gap within the scheme's own component."""
+    if is_across(requirement):
+        raise OrthoError(tr("its gap reaches another component."))
+    start, end = spots_of(requirement)
+    return start.key, end.key
 
 
 def extras_of(requirement: Object) -> list[Contributor]:
@@ -159,13 +185,10 @@ def extras_of(requirement: Object) -> list[Contributor]:
 
 
 def stack_for(requirement: Object) -> Stack:
-    scheme = requirement.Scheme
-    plan = plan_of(scheme)
-    gap = gap_of(requirement)
-    if any(key.block not in plan.survey.bodies for key in gap):
+    scheme, gap = requirement.Scheme, spots_of(requirement)
+    if any(key.block not in plan_of(scheme_for(scheme, part)).survey.bodies for part, key in gap):
         raise OrthoError(tr("The gap {title} has lost a block.", title=requirement.Between))
-    steps = chains.chain(plan, *gap)
-    return stack_of([*contributors(scheme, plan, steps), *extras_of(requirement)])
+    return stack_of([*between(scheme, *gap), *extras_of(requirement)])
 
 
 def verify(requirement: Object) -> Verdict:
@@ -189,7 +212,9 @@ def judge(stack: Stack, limits: tuple[float, float], method: str) -> Verdict:
 
 
 def show(requirement: Object, verdict: Verdict) -> None:
-    if verdict.stack is not None:
+    if verdict.stack is not None and is_across(requirement):
+        put(requirement, "Between", title(requirement.Scheme, spots_of(requirement)))
+    elif verdict.stack is not None:
         put(requirement, "Between", plan_of(requirement.Scheme).title(*gap_of(requirement)))
     put(requirement, "Status", verdict.status)
     put(requirement, "Summary", verdict.message)

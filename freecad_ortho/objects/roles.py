@@ -24,6 +24,8 @@ ROLES = {
     "Link": Role(later("a link"), "link"),
     "LengthLink": Role(later("a length link"), "link"),
     "Pattern": Role(later("a pattern"), "pattern"),
+    "Pair": Role(later("a pair"), "pair"),
+    "Assembly": Role(later("an assembly"), "assembly", "Gauge"),
     "Scheme": Role(later("a dimension scheme"), "scheme", "Component"),
     "Requirement": Role(later("a requirement"), "requirement", "Scheme"),
     "Drawing": Role(later("a drawing"), "drawing", "Scheme"),

@@ -22,6 +22,7 @@ from ..text import later, tr
 from .derived import patterns
 from .feature import INTERNAL, Feature, Property
 from .host import Object, is_touched, put, undo_step, warn
+from .paired import fitted_in
 from .patterned import copies_of, original_of
 from .pieces import pieces_of
 from .structure import BLOCK, COMPONENT, component_of, expect, expect_whole, role
@@ -46,7 +47,8 @@ class Scheme(Feature):
 
     def update(self, obj: Object) -> None:
         # Defaults alone cannot be at fault, so an untouched scheme costs an edit nothing.
-        problems = [fault.message for fault in faults(plan_of(obj))] if obj.Choices else []
+        is_plain = not (obj.Choices or (obj.Component and fitted_in(obj.Component)))
+        problems = [] if is_plain else [fault.message for fault in faults(plan_of(obj))]
         for problem in problems:
             if problem not in obj.Problems:
                 warn(f"{obj.Label}: {problem}")
@@ -71,13 +73,13 @@ def plan_of(scheme: Object) -> Plan:
     pieces = pieces_of(part)
     owners = _owners(part, pieces)
     labels = [piece.label for piece in pieces]
-    basis = scheme.Choices, scheme.GeneralTolerance, labels, pieces, owners
+    fitted = fitted_in(part)
+    basis = scheme.Choices, scheme.GeneralTolerance, labels, pieces, owners, fitted
     known = getattr(scheme.Proxy, "known", None)
     if known is not None and known[0] == basis:
         return known[1]
-    plan = Plan(
-        _bodies(pieces, owners, _originals(part)), choices_of(scheme), scheme.GeneralTolerance
-    )
+    bodies = _bodies(pieces, owners, _originals(part))
+    plan = Plan(bodies, choices_of(scheme), scheme.GeneralTolerance, fitted)
     if isinstance(scheme.Proxy, Scheme):
         scheme.Proxy.known = basis, plan
     return plan

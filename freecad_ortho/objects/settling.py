@@ -54,7 +54,8 @@ def write(system: System, settled: Settled) -> None:
     for name, box in settled.solution.changed.items():
         write_box(system.objects[name], box)
     for (name, prop), value in {**settled.bound, **system.pending}.items():
-        if prop in ("Cut", "Distance", "Ratio", "Offset") or (name, prop) in system.pending:
+        is_value = prop in ("Cut", "Distance", "Ratio", "Offset", "Gap")
+        if is_value or (name, prop) in system.pending:
             put(system.objects[name], prop, value)
     for solver in system.group.solvers[:1]:
         put(solver, "Memory", reversal.dump(settled.memory))

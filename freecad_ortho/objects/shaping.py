@@ -16,6 +16,7 @@ from .boxes import DIAMETER, across, box_of, mirror
 from .following import follow_at_once
 from .groups import group_of
 from .host import Object, expressions, put, undo_step
+from .paired import other_threads
 from .patterned import original_of
 from .refitting import refit
 from .settling import Request, settle
@@ -39,7 +40,10 @@ def set_shape(block: Object, shape: str | None = None, **values: Any) -> None:
     block = original_of(expect(block, BLOCK))
     plan = _reshaping(block, shape, values)
     stays_round = block.Round if plan.shape.name == block.ShapeType == "cylinder" else True
-    step = tr("Change shape")
+    step, thread = tr("Change shape"), plan.values.get("thread")
+    partners = other_threads(block, plan.shape.name, thread)
+    for partner in partners:
+        _reshaping(partner, None, {"thread": thread})
     with applied(*plan.edit, step) if plan.edit else undo_step(block.Document, step):
         write_shape(block, plan.shape, plan.values, stays_round)
         if plan.reading is not None:
@@ -47,6 +51,8 @@ def set_shape(block: Object, shape: str | None = None, **values: Any) -> None:
         elif not plan.shape.is_native:
             sources.unbind(block)
             kept.drop_form(block)
+        for partner in partners:
+            set_shape(partner, thread=thread)
         follow_at_once(component_of(block), "")
 
 

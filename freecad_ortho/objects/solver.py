@@ -13,7 +13,7 @@ from .following import follow
 from .groups import Group, group_of
 from .host import Object, put
 from .settling import Request, settle, write
-from .structure import SOLVER, component_of, holder
+from .structure import PAIR, SOLVER, component_of, holder
 from .system import System, Values
 
 _RESULT = (*INTERNAL, "Output")
@@ -82,7 +82,7 @@ def expression_wrote(obj: Object, prop: str, value: Any) -> bool:
     so only the solver writes, and a value that cannot be met is never stored.
     """
     try:
-        solver = component_of(obj).Solver
+        solver = component_of(obj.Outer if obj.OrthoType == PAIR else obj).Solver
     except OrthoError:
         return True
     if solver is None:

@@ -12,17 +12,26 @@ from ..dimensioning.stack import Contributor, Simulation, Stack, simulate, stack
 from ..errors import OrthoError, about
 from ..text import tr
 from . import lengths
+from .crossing import Spot, contributors_across, spot_of
 from .dimensions import records
 from .host import Object
 from .making import check_name
-from .scheme import key_of, plan_of
+from .scheme import plan_of
 
 
 def query(scheme: Object, a: Any, b: Any, extra: Any = ()) -> Stack:
-    """The stack-up of `b` minus `a`. `extra` lists contributors that have no plane."""
+    """The stack-up of `b` minus `a`. `extra` lists contributors that have no plane.
+
+    A plane may be another component's, if pairs lead there.
+    """
+    return stack_of([*between(scheme, spot_of(scheme, a), spot_of(scheme, b)), *extras(extra)])
+
+
+def between(scheme: Object, start: Spot, end: Spot) -> list[Contributor]:
+    if not start.part == end.part == scheme.Component:
+        return contributors_across(scheme, start, end)
     plan = plan_of(scheme)
-    steps = chains.chain(plan, key_of(scheme, a), key_of(scheme, b))
-    return stack_of([*contributors(scheme, plan, steps), *extras(extra)])
+    return contributors(scheme, plan, chains.chain(plan, start.key, end.key))
 
 
 def stack_up(terms: Any) -> Stack:

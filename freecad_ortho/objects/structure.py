@@ -15,6 +15,7 @@ FORMAT = 1
 """The version of what is stored. Raise it, with a migration, when a stored meaning changes."""
 
 COMPONENT, SOLVER, BLOCK, LINK, LENGTH_LINK = "Component", "Solver", "Block", "Link", "LengthLink"
+PAIR, ASSEMBLY = "Pair", "Assembly"
 
 
 def role(obj: Object) -> str:

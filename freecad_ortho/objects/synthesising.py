@@ -7,8 +7,10 @@ from typing import Any
 
 from ..dimensioning import changes, synthesis
 from ..dimensioning.choices import Given, Tolerance
+from ..dimensioning.plan import Plan
 from ..errors import OrthoError, about
 from ..text import tr
+from .crossing import scheme_for, spot_of
 from .dimensions import Dimension, ends_of, make_scheme, measure_in, records
 from .host import Object, undo_step
 from .requirement import (
@@ -23,8 +25,20 @@ from .requirement import (
 )
 from .scheme import part_of, plan_of, store
 from .structure import expect
+from .watching import is_across
 
-_STATED = ("Source", "Target", "Extras", "Minimum", "Maximum", "HasMinimum", "HasMaximum", "Method")
+_STATED = (
+    "Source",
+    "Target",
+    "SourcePart",
+    "TargetPart",
+    "Extras",
+    "Minimum",
+    "Maximum",
+    "HasMinimum",
+    "HasMaximum",
+    "Method",
+)
 
 
 def allocate(requirement: Object, rule: str = "equal", fixed: Any = ()) -> list[Dimension]:
@@ -34,11 +48,15 @@ def allocate(requirement: Object, rule: str = "equal", fixed: Any = ()) -> list[
     extras and the dimensions listed in `fixed` stay as they are.
     """
     scheme = expect(requirement, REQUIREMENT).Scheme
-    plan = plan_of(scheme)
+
+    def home(plane: Any) -> Object:
+        return scheme_for(scheme, spot_of(scheme, plane).part)
+
     with about(requirement.Label):
         if not isinstance(fixed, tuple | list):
             raise OrthoError(tr("fixed is a list of dimensions."))
-        held = [measure_in(scheme, plan, *_ends(each)) for each in fixed]
+        homes = [(home(ends[0]), ends) for ends in map(_ends, fixed)]
+        held = [(own, measure_in(own, plan_of(own), *ends)) for own, ends in homes]
         stack, (low, high) = stack_for(requirement), limits_of(requirement)
         # With one limit, the gap may stray as far the other way.
         low = 2 * stack.nominal - high if math.isinf(low) else low
@@ -48,20 +66,23 @@ def allocate(requirement: Object, rule: str = "equal", fixed: Any = ()) -> list[
         free = [
             each
             for each in stack.contributors
-            if each.dimension and not each.dimension.fixed and each.dimension._measure not in held
+            if each.dimension and not each.dimension.fixed
+            if (home(each.dimension.source), each.dimension._measure) not in held
         ]
         shares = synthesis.allocate(stack, free, (low, high), requirement.Method, rule)
-        made = []
+        made, plans = [], dict[Object, Plan]()
         for each, deviations in zip(free, shares, strict=True):
-            old = each.dimension._measure
+            old, own = each.dimension._measure, home(each.dimension.source)
+            plan = plans.get(own) or plan_of(own)
             choices = changes.specify(plan, Given(old.source, old.target, Tolerance(*deviations)))
-            plan = plan.with_choices(choices)
-            made.append(choices.given[-1])
+            plans[own] = plan.with_choices(choices)
+            made.append((own, choices.given[-1]))
     with undo_step(scheme.Document, tr("Share tolerance")):
-        store(scheme, plan.choices, "")
-        for each in requirements(scheme):
+        for own, plan in plans.items():
+            store(own, plan.choices, "")
+        for each in (each for own in {scheme, *plans} for each in requirements(own)):
             show(each, verify(each))
-    return records(scheme, plan, map(plan.measure_of, made))
+    return [records(own, plans[own], [plans[own].measure_of(given)])[0] for own, given in made]
 
 
 def _ends(dimension: Any) -> tuple[Any, Any]:
@@ -75,7 +96,7 @@ def propose_scheme(scheme: Object, name: str | None = None) -> Object:
     if not wanted:
         raise OrthoError(tr("{label} has no requirements. Add one first.", label=scheme.Label))
     gaps = []
-    for each in wanted:
+    for each in (each for each in wanted if not is_across(each)):
         with about(each.Label):
             low, high = limits_of(each)
             gaps.append((high - low, gap_of(each)))

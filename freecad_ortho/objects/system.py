@@ -14,6 +14,7 @@ from .boxes import LOCKS, across, box_of, length_axis
 from .caches import per_object
 from .groups import Group
 from .host import Object, value_of
+from .paired import pair_rules
 from .reasons import Source
 from .structure import LINK
 
@@ -58,6 +59,8 @@ class System:
         self._blocks = {block.Name: block for block in group.blocks}
         self._links = {link.Name: link for link in group.links}
         self.objects = {**self._blocks, **self._links, **{p.Name: p for p in group.patterns}}
+        self._pairs = [pair for pair in group.pairs if pair not in dropped]
+        self.objects.update((pair.Name, pair) for pair in group.pairs)
         self.boxes: Boxes = {name: box_of(block) for name, block in self._blocks.items()}
         for link in dropped:
             self._links.pop(link.Name, None)
@@ -82,6 +85,8 @@ class System:
         for name, link in self._links.items():
             read = _read_link(link, values) if name in overridden else _stored_link(link)
             rules += read.alike if blocks[read.base].cut == blocks[read.other].cut else read.unlike
+        for pair in self._pairs:
+            rules += pair_rules(pair, values.get((pair.Name, "Gap")))
         spoken_for = set()
         for (name, prop), value in bound.items():
             source, block = Source(name, "expression", prop), self.objects[name]

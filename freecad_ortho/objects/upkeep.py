@@ -10,7 +10,7 @@ from ..errors import OrthoError
 from ..model.solver import OutOfRangeError, solve
 from ..model.stretching import InconsistentError
 from ..text import tr
-from . import catching_up, copying, riders
+from . import catching_up, copying, riders, watching
 from .caches import layout_revision
 from .groups import Group, groups
 from .host import Document, Object, exists, is_touched, quietly, undo_step
@@ -44,6 +44,8 @@ def before_recompute(doc: Document) -> None:
                 solver.Proxy.prepare(solver, group)
                 if is_due:
                     solver.touch()
+            if group.pairs:
+                watching.before_recompute(group)
 
 
 def after_recompute(doc: Document) -> None:
@@ -83,9 +85,10 @@ def _is_due(group: Group) -> bool:
     """Whether to solve even if no input changed. Edits keep a group with no expressions solved."""
     if group.problem or any(map(is_touched, group.solvers)):
         return True
-    watched = (*group.blocks, *group.links, *group.loop)
-    if group.followers or group.patterns:
-        return any(map(is_touched, (*watched, *group.components, *group.readers)))
+    watched = (*group.blocks, *group.links, *group.pairs, *group.loop)
+    if group.followers or group.patterns or group.assemblies:
+        more = (*group.components, *group.readers, *group.assemblies)
+        return any(map(is_touched, (*watched, *more)))
     return bool(group.bindings) and any(map(is_touched, watched))
 
 
@@ -114,7 +117,7 @@ def deleted(obj: Object) -> None:
     """Delete what has no meaning without `obj`: a block's links, and a component's parts."""
     dependants = [parent for parent in obj.InList if _serves(parent, obj)]
     dependants += copying.dependants(obj)
-    if hasattr(obj.Proxy, "owned"):
+    if role(obj) and hasattr(obj.Proxy, "owned"):
         dependants += obj.Proxy.owned(obj)
     if role(obj) == BLOCK:
         dependants += links_at(obj)

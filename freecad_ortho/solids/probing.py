@@ -72,12 +72,12 @@ class _Material:
         at = tuple(point)
         for index in np.flatnonzero(((self._lows < at) & (self._highs > at)).all(axis=1))[::-1]:
             piece = self._pieces[index]
-            if _covers(piece, self._solids[index], point):
+            if covers(piece, self._solids[index], point):
                 return not piece.cut
         return False
 
 
-def _covers(piece: Piece, solid: Part.Shape, point: Vector) -> bool:
+def covers(piece: Piece, solid: Part.Shape, point: Vector) -> bool:
     """For a point within the piece's box."""
     if piece.round_axis is not None:
         u, v = piece.round_axis.others

@@ -11,15 +11,26 @@ from typing import NamedTuple
 
 from ...errors import OrthoError
 from ...model.planes import Place
-from ...objects import meaning, pattern, patterned, requirement, settling
+from ...objects import meaning, pair, pairing, pattern, patterned, requirement, settling
 from ...objects.feature import Property
 from ...objects.host import Object, append
 from ...objects.labels import relabel
 from ...objects.link import show_what_applies
+from ...objects.paired import terms_of
 from ...objects.roles import proxy_class
 from ...objects.scheme import choices_of
-from ...objects.structure import BLOCK, COMPONENT, LENGTH_LINK, LINK, component_of, ends
+from ...objects.structure import (
+    ASSEMBLY,
+    BLOCK,
+    COMPONENT,
+    LENGTH_LINK,
+    LINK,
+    PAIR,
+    component_of,
+    ends,
+)
 from ...objects.system import joint_of
+from ...objects.watching import ELSEWHERE
 from ...text import tr
 
 FORMAT, VERSION, UNIT = "ortho-features", 1, "mm"
@@ -94,8 +105,18 @@ def _finish_pattern(obj: Object) -> None:
 
 
 def _finish_requirement(obj: Object) -> None:
-    for read in (requirement.gap_of, requirement.extras_of, requirement.limits_of):
+    for read in (requirement.spots_of, requirement.extras_of, requirement.limits_of):
         read(obj)
+
+
+def _requirement_properties(obj: Object) -> set[str]:
+    own = {f"{end}Part" for end in ("Source", "Target") if ELSEWHERE not in getattr(obj, end)}
+    return {each.name for each in obj.Proxy.PROPERTIES} - own
+
+
+def _finish_pair(obj: Object) -> None:
+    pairing.show_function(obj, terms_of(obj))
+    pair.show_what_applies(obj)
 
 
 SECTIONS = (
@@ -103,7 +124,16 @@ SECTIONS = (
     Section("length_links", LENGTH_LINK, finish=_finish_length_link),
     Section("patterns", patterned.PATTERN, finish=_finish_pattern, applies=pattern.what_applies),
     Section("schemes", "Scheme", {"Component": COMPONENT}, ("Choices",), choices_of),
-    Section("requirements", "Requirement", {"Scheme": "Scheme"}, ("Extras",), _finish_requirement),
+    Section(
+        "requirements",
+        "Requirement",
+        {"Scheme": "Scheme", "SourcePart": COMPONENT, "TargetPart": COMPONENT},
+        ("Extras",),
+        _finish_requirement,
+        _requirement_properties,
+    ),
+    Section("pairs", PAIR, finish=_finish_pair),
+    Section("assemblies", ASSEMBLY, {"Gauge": COMPONENT}),
 )
 """A section may refer to those before it."""
 OPTIONAL = {

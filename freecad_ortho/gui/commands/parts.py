@@ -15,7 +15,7 @@ from ...text import later, tr
 from ..actions import tell
 from ..files import ask_save_path
 from ..panels.measuring import MeasurePanel
-from ..picking import all_parts, selected_parts
+from ..picking import all_parts, selected, selected_parts
 from ..resources import EXAMPLES
 from ..views.component import set_display
 from . import Command, Group
@@ -28,6 +28,8 @@ def _display(display: str) -> None:
 
 def _export() -> None:
     parts = selected_parts() or all_parts()
+    if assemblies := selected("Assembly"):
+        parts = assemblies
     name = parts[0].Label if len(parts) == 1 else parts[0].Document.Label
     if path := ask_save_path(parts[0].Document, tr("Export STEP"), name, "STEP", "step", "stp"):
         ortho.export_step(parts, path)
@@ -57,6 +59,7 @@ _EXAMPLES = {
     "vice": later("Vice"),
     "enclosure": later("Enclosure and board"),
     "cabinet": later("Cabinet"),
+    "fixture": later("Fixture of three components"),
 }
 _SHOWING = [
     Command(

@@ -141,9 +141,11 @@ class SchemePanel(Panel):
     def words(self, measure: Measure, plan: Plan | None = None) -> str:
         return writing.text(plan or self.plan, measure, display_unit())
 
-    def show_plane(self, key: Key | None, colour: scene.Colour = scene.LIT) -> None:
+    def show_plane(
+        self, key: Key | None, colour: scene.Colour = scene.LIT, on: Object = None
+    ) -> None:
         """As the rectangle in which it cuts its block's box, or else as that box."""
-        survey = self.plan.survey
+        survey, part = plan_of(on or self.scheme).survey, (on or self.scheme).Component
         if key is None or key.block not in survey.bodies:
             return
         box, site = survey.bodies[key.block].box, survey.site(key)
@@ -151,9 +153,9 @@ class SchemePanel(Panel):
             axis = site.level.axis
             flat = [(*p[:axis], site.at, *p[axis + 1 :]) for p in scene.box_faces(box)[2 * axis]]
             # Not filled: that would change the colour of the face's state.
-            self.overlay.add(self.part, scene.lines([[*flat, flat[0]]], colour, 4))
+            self.overlay.add(part, scene.lines([[*flat, flat[0]]], colour, 4))
         else:
-            self.overlay.add(self.part, scene.lines(scene.box_edges(box), colour))
+            self.overlay.add(part, scene.lines(scene.box_edges(box), colour))
 
     def show_states(self) -> None:
         """Say how each direction stands, and colour the faces to match."""

@@ -8,13 +8,14 @@ import freecad_ortho as ortho
 
 from ...errors import about
 from ...objects.host import Object
-from ...objects.requirement import checked_limits, extras_of, gap_of, judge
+from ...objects.requirement import checked_limits, extras_of, judge, spots_of
 from ...text import later, tr
 from .. import qt, scene, units
 from ..files import ask_save_path
 from ..picking import Pick
 from ..qt import QtGui
-from .schemes import PlanePair, SchemePanel, stretched, table
+from .far_planes import FarPlanes
+from .schemes import SchemePanel, stretched, table
 from .tolerances import exact, readable
 
 _METHODS = {"worst_case": later("Worst case"), "rss": later("RSS")}
@@ -34,7 +35,7 @@ class StackPanel(SchemePanel):
         self._wanted, self._extras = requirement, list[Any]()
         self._requirement = qt.Choice("requirement", self._requirement_chosen)
         self.rows.add(tr("Requirement"), self._requirement.widget)
-        self._pair = PlanePair(self, self.refresh)
+        self._pair = FarPlanes(self, self.refresh)
         self._table = table([tr("Length"), tr("WC"), tr("RSS"), tr("Contributor")], "chain", 3)
         self._result, self._histogram = qt.label(wrap=True), qt.label()
         self._result.setObjectName("result")
@@ -92,7 +93,7 @@ class StackPanel(SchemePanel):
     def _load(self) -> None:
         if (known := self._requirement.value) is None:
             return
-        self._pair.set(*gap_of(known))
+        self._pair.set(*spots_of(known))
         self._extras, self._method.value = extras_of(known), known.Method
         self._name.setText(known.Label)
         for field, prop in zip(self._limits, ("Minimum", "Maximum"), strict=True):
@@ -106,8 +107,8 @@ class StackPanel(SchemePanel):
         self.refresh()
 
     def picked(self, pick: Pick) -> None:
-        if pick.part == self.part:
-            self._pair.picked(pick)
+        self._pair.picked(pick)
+        if pick.part == self.part and not self._pair.is_far:
             source, target = (key and self.plan.survey.site(key) for key in self._pair.keys)
             # Two clicks mean a gap, whichever came first.
             if source and target and source.direction == target.direction and target.at < source.at:
@@ -128,14 +129,14 @@ class StackPanel(SchemePanel):
         for widget in (self._result, self._histogram):
             widget.clear()
         qt.fill(self._table, [])
-        for key in self._pair.keys:
-            self.show_plane(key)
+        self._pair.show()
         if None in self._pair.keys:
             self.note(tr("Click two parallel faces, or choose From and To."))
             self.show_states()
             return
         stack = self._stack()
-        self.light([each._measure for each in stack.chain])
+        own = (each for each in stack.chain if each.source[0] in self.part.Blocks)
+        self.light([each._measure for each in own])
         qt.fill(self._table, map(_row, stack.shares))
         limits = self._read_limits()
         run = ortho.monte_carlo(stack, minimum=limits[0], maximum=limits[1])

@@ -1,0 +1,55 @@
+"""The line that shows a pair, and the shifts of an exploded view. They touch no document."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from FreeCAD import Vector
+from pivy import coin
+
+from ..model.planes import FACES
+from ..objects.boxes import box_of
+from ..objects.host import Object
+from ..objects.structure import BLOCK, holder, role
+from ..pairing.catalogue import FACE
+from . import scene
+
+PAIR_COLOUR: scene.Colour = (0.95, 0.25, 0.45)
+_shifts: dict[str, tuple[Vector, scene.Node, scene.Node]] = {}
+"""By component: how far it is drawn from its place, its root node, and the node that does that."""
+
+
+def shown_at(part: Object, own: Iterable[float]) -> scene.Point:
+    """Where a point of a component is drawn, in the document's coordinates."""
+    point = part.getGlobalPlacement().multVec(Vector(*own))
+    return tuple(point + _shifts[part.FullName][0] if part.FullName in _shifts else point)
+
+
+def line_of(pair: Object) -> list[scene.Point]:
+    """From the middle of one feature to that of the other. Empty if one is gone."""
+    points = []
+    for block, end in ((pair.Inner, pair.InnerEnd), (pair.Outer, pair.OuterEnd)):
+        if role(block) != BLOCK or (part := holder(block)) is None:
+            return []
+        middle = [span.mid for span in box_of(block)]
+        if pair.Form == FACE and (place := FACES.get(end)):
+            middle[place.axis] = box_of(block)[place.axis].at(place.side)
+        points.append(shown_at(part, middle))
+    return points
+
+
+def shift(moves: Iterable[tuple[Object, Vector]]) -> None:
+    """Draw these components so far from their places, and all others in theirs."""
+    for _, root, node in _shifts.values():
+        if root.findChild(node) >= 0:
+            root.removeChild(node)
+        root.unref()
+    _shifts.clear()
+    for part, by in moves:
+        root, node = part.ViewObject.RootNode, coin.SoTranslation()
+        container = part.getGlobalPlacement() * part.Placement.inverse()
+        node.translation.setValue(*container.Rotation.inverted().multVec(by))
+        # The document may close before this is taken away.
+        root.ref()
+        root.insertChild(node, 0)
+        _shifts[part.FullName] = by, root, node

@@ -1,0 +1,114 @@
+"""The panel that assembles, checks, aligns and explodes paired components."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import freecad_ortho as ortho
+
+from ...objects.arranging import Joined
+from ...objects.host import Object
+from ...objects.structure import components
+from ...text import tr
+from .. import pair_lines, qt, scene
+from ..pair_lines import PAIR_COLOUR
+from ..qt import Qt, QtWidgets
+from ..views.pair import renew_lines
+from .panel import CLOSE, Panel
+
+
+class AssemblyPanel(Panel):
+    """Each button acts at once, as its own undo step. The exploded view ends with the panel."""
+
+    BUTTONS = CLOSE
+
+    def __init__(self, gauge: Object) -> None:
+        super().__init__(gauge.Document, tr("Assembly"), "assembly")
+        parts = [(each, each.Label) for each in components(self.doc) if ortho.pairs(each)]
+        self._gauge = qt.Choice("gauge", self.refresh, parts or [(gauge, gauge.Label)])
+        self._gauge.value = gauge
+        self._pairs: list[Object] = []
+        self._findings: list[Any] = []
+        self._moves: list[tuple[Object, Any]] = []
+        self._freedom = qt.table([tr("Component"), tr("Freedom left")], "freedom")
+        self._list = qt.table([tr("Pair"), tr("Fit"), tr("Clearance")], "pairs")
+        self._freedom.setFixedHeight(100)
+        self._list.setFixedHeight(150)
+        self._list.itemSelectionChanged.connect(self._draw)
+        self._keep = qt.check_box(tr("Keep aligned"), self._keep_aligned, "keep")
+        self._spread = QtWidgets.QSlider(Qt.Orientation.Horizontal)
+        self._spread.setObjectName("explode")
+        self._spread.setRange(0, 100)
+        self._spread.valueChanged.connect(lambda *_: self._draw())
+        assemble = qt.button(tr("Assemble"), self._assemble, "assemble")
+        self.rows.add(tr("Gauge"), self._gauge.widget)
+        self.rows.add(None, qt.row(assemble, qt.button(tr("Align"), self._align, "align")))
+        self.rows.add(None, self._keep)
+        self.rows.add(tr("Explode"), self._spread)
+        self.rows.add(None, self._freedom)
+        self.rows.add(None, self._list)
+
+    def preview(self) -> None:
+        gauge = self._gauge.value
+        assembly = ortho.assembly_of(gauge)
+        is_placed = assembly is not None and assembly.Gauge == gauge
+        self._keep.setChecked(bool(is_placed and assembly.KeepAligned))
+        self._spread.setEnabled(is_placed)
+        self._findings, self._pairs = ortho.check_assembly(gauge), Joined(gauge).pairs
+        self._moves = ortho.explosion(gauge) if is_placed else []
+        qt.fill(self._freedom, [(each.component.Label, each.text) for each in ortho.freedom(gauge)])
+        self._list.blockSignals(True)
+        qt.fill(self._list, [(pair.Label, pair.Fit, pair.Summary) for pair in self._pairs])
+        self._list.blockSignals(False)
+        if not is_placed:
+            self.note(tr("Assemble places the others about {label}.", label=gauge.Label))
+        for finding in self._findings:
+            self.note(finding.message, scene.STRETCHES if finding.worst_case else scene.FAULT)
+        if not self._findings:
+            self.note(tr("All pairs engage, and nothing interferes."), scene.ADDS)
+        self._draw()
+
+    def closed(self) -> None:
+        pair_lines.shift([])
+        renew_lines(self.doc)
+
+    def _draw(self) -> None:
+        gauge, share = self._gauge.value, self._spread.value() / 100
+        turn = gauge.getGlobalPlacement().Rotation
+        pair_lines.shift([(part, turn.multVec(by) * share) for part, by in self._moves if share])
+        renew_lines(self.doc)
+        self.overlay.clear()
+        failing = {pair.Name for finding in self._findings for pair in finding.pairs}
+        chosen = [self._pairs[index.row()] for index in self._list.selectionModel().selectedRows()]
+        for pair in self._pairs:
+            if line := pair_lines.line_of(pair):
+                colour = scene.STRETCHES if pair.Name in failing else PAIR_COLOUR
+                self.overlay.add(None, scene.lines([line], colour, dashed=True))
+                self.overlay.add(None, scene.dots(line, colour, 4))
+                for block in (pair.Inner, pair.Outer) if pair in chosen else ():
+                    self.overlay.light(block)
+        for finding in self._findings if self._moves and not share else ():
+            if finding.shape is not None:
+                self.overlay.shape(gauge, finding.shape, scene.FAULT)
+
+    def _do(self, name: str, change: Any) -> None:
+        if self.attempt(name, change):
+            self.refresh()
+
+    def _assemble(self) -> None:
+        self._do(tr("Assemble"), lambda: ortho.assemble(self._gauge.value))
+
+    def _align(self) -> None:
+        self._do(tr("Align"), lambda: ortho.align(self._gauge.value))
+
+    def _keep_aligned(self) -> None:
+        gauge, wanted = self._gauge.value, self._keep.isChecked()
+
+        def change() -> None:
+            self._keep.setChecked(not wanted)
+            if wanted:
+                ortho.align(gauge, keep=True)
+            else:
+                ortho.assembly_of(gauge).KeepAligned = False
+
+        self._do(tr("Align"), change)

@@ -1,0 +1,15 @@
+"""An assembly in the tree."""
+
+from __future__ import annotations
+
+from ...objects.host import Object
+from .view import View
+
+
+class AssemblyView(View):
+    ICON = "assembly"
+
+    def edit(self, obj: Object) -> None:
+        from ..panels.assembling import AssemblyPanel
+
+        AssemblyPanel(obj.Gauge).show()

@@ -1,0 +1,129 @@
+"""The components that pairs join to a gauge component, and where they belong."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+from FreeCAD import Matrix, Placement
+
+from ..errors import OrthoError, about
+from ..graphs import networkx
+from ..pairing.mates import Mate
+from ..pairing.placing import Arrangement, Pose, arrange
+from .caches import per_layout
+from .halves import mate_of, piece_reader, with_an_end_each
+from .host import Document, Object, expressions, put
+from .paired import pairs_in, terms_of
+from .structure import ASSEMBLY, COMPONENT, expect, expect_whole, holder, role
+
+_SAME = 1e-9
+
+
+@per_layout
+def assemblies_in(doc: Document) -> list[Object]:
+    """The oldest first."""
+    found = (obj for obj in doc.findObjects("App::FeaturePython") if role(obj) == ASSEMBLY)
+    return sorted(found, key=lambda assembly: assembly.ID)
+
+
+def gauge_of(obj: Object) -> Object:
+    """A component, or an assembly's gauge component."""
+    return expect_whole(obj.Gauge if role(expect(obj, COMPONENT, ASSEMBLY)) == ASSEMBLY else obj)
+
+
+class Joined:
+    """All that is paired with one component, directly or not, as the document is now."""
+
+    def __init__(self, gauge: Object) -> None:
+        self.gauge, self.doc, nx = gauge, gauge.Document, networkx()
+        graph, owners = nx.empty_graph([gauge.Name]), {}
+        for pair in pairs_in(self.doc):
+            parts = (block and holder(block) for block in (pair.Inner, pair.Outer))
+            owners[pair.Name] = names = [part.Name for part in parts if part]
+            nx.add_path(graph, names)
+        self.parts = {name: self.doc.getObject(name) for name in nx.bfs_tree(graph, gauge.Name)}
+        self.pairs = [p for p in pairs_in(self.doc) if self.parts.keys() & set(owners[p.Name])]
+        self.assemblies = [
+            each for each in assemblies_in(self.doc) if each.Gauge and each.Gauge.Name in self.parts
+        ]
+        self.broken: dict[str, str] = {}
+        """Why a pair is left out of `mates`, once those are read."""
+
+    @property
+    def assembly(self) -> Object | None:
+        """Of two that a later pair has joined, the older leads."""
+        return next(iter(self.assemblies), None)
+
+    def from_its_gauge(self) -> Joined:
+        is_led = self.assembly is not None and self.assembly.Gauge != self.gauge
+        return Joined(self.assemblies[0].Gauge) if is_led else self
+
+    @cached_property
+    def mates(self) -> list[Mate]:
+        found, pieces = [], piece_reader()
+        for pair in self.pairs:
+            try:
+                with about(pair.Label):
+                    found.append(mate_of(pair.Name, terms_of(pair), pieces))
+            except OrthoError as error:
+                self.broken[pair.Name] = str(error)
+        return with_an_end_each(found)
+
+    @cached_property
+    def now(self) -> dict[str, Pose]:
+        """A component that is where it was last put counts as having moved with the gauge."""
+        back, last = self.gauge.getGlobalPlacement().inverse(), {}
+        if (own := self.assembly) is not None and own.Gauge == self.gauge:
+            last = dict(zip(own.Parts, zip(own.Placed, own.Poses, strict=False), strict=False))
+        found = {}
+        for name, part in self.parts.items():
+            is_put = name in last and _is_same(last[name][0], part.Placement)
+            matrix = _array(last[name][1] if is_put else back * part.getGlobalPlacement())
+            found[name] = Pose(matrix[:3, :3], tuple(np.round(matrix[:3, 3], 9).tolist()))
+        return found
+
+    @cached_property
+    def laid(self) -> Arrangement:
+        return arrange(self.gauge.Name, self.mates, self.now)
+
+    def placement(self, name: str) -> Placement:
+        """Where a component belongs, in the gauge component's coordinates."""
+        matrix, (rotation, origin) = np.eye(4), self.laid.pose(name)
+        matrix[:3, :3], matrix[:3, 3] = rotation, origin
+        return Placement(Matrix(*matrix.flatten().tolist()))
+
+    def label(self, name: str) -> str:
+        return str(self.doc.getObject(name).Label)
+
+    def place(self) -> None:
+        """Put the components where they belong. Call this quietly."""
+        frame, names = self.gauge.getGlobalPlacement(), list(self.laid.turns)[1:]
+        poses = [self.placement(name) for name in names]
+        for name, pose in zip(names, poses, strict=True):
+            part, wanted = self.parts[name], frame * pose
+            if (container := part.getParentGeoFeatureGroup()) is not None:
+                wanted = container.getGlobalPlacement().inverse() * wanted
+            if not (is_driven(part) or _is_same(wanted, part.Placement)):
+                part.Placement = wanted
+        placed = [self.parts[name].Placement for name in names]
+        for prop, value in (("Parts", names), ("Poses", poses), ("Placed", placed)):
+            put(self.assembly, prop, value)
+
+
+def is_driven(part: Object) -> bool:
+    return any(path.startswith("Placement") for path in expressions(part))
+
+
+def led_by(assemblies: list[Object]) -> list[Joined]:
+    """What each assembly places, without those that give way to an older one."""
+    found = (Joined(each.Gauge) for each in assemblies)
+    return [joined for joined, own in zip(found, assemblies, strict=True) if joined.assembly == own]
+
+
+def _array(placement: Placement) -> np.ndarray:
+    return np.reshape(placement.toMatrix().A, (4, 4))
+
+
+def _is_same(one: Placement, other: Placement) -> bool:
+    return bool(np.allclose(_array(one), _array(other), 0, _SAME))

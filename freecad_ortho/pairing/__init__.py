@@ -1,0 +1,1 @@
+"""Feature pairs: the catalogue, fits, and how paired components lie. No FreeCAD."""

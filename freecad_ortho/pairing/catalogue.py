@@ -1,0 +1,171 @@
+"""The catalogue of pairs. A kind is data: one of six forms, and a fit for each of its functions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+from ..errors import OrthoError, about
+from ..text import either, later, tr
+from .fits import SERIES, Fit, checked_fit
+
+CUSTOM = "custom"
+"""The function of a pair whose fit was given by hand."""
+
+
+class Profile(NamedTuple):
+    """What one side of a pair must be."""
+
+    words: str
+    shapes: tuple[str, ...]
+    """The first is what `make_pair` makes. With none, the side is a face of any block."""
+    cut: bool = False
+    has_width: bool = False
+
+
+PIN = Profile(later("a round cylinder that adds material"), ("cylinder",))
+HOLE = Profile(later("a round cylinder that cuts"), ("cylinder",), True)
+BAR = Profile(later("a box that adds material"), ("box", "slot", "pocket"), False, True)
+SLOT = Profile(later("a box, slot or pocket that cuts"), ("box", "slot", "pocket"), True, True)
+PASSAGE = Profile(
+    later("a clearance, counterbored or countersunk hole"),
+    ("clearance_hole", "counterbored_hole", "countersunk_hole"),
+    True,
+)
+THREAD = Profile(later("a tapped hole"), ("tapped_hole",), True)
+FLAT = Profile(later('a flat face, such as (block, "ZMax")'), ())
+
+
+class Form(NamedTuple):
+    inner: Profile
+    outer: Profile
+    sizes: int
+    """How many lengths it ties."""
+    centres: int
+    """How many mid planes it brings together."""
+
+
+ROUND, SCREW, FACE = "round", "screw", "face"
+FORMS = {
+    ROUND: Form(PIN, HOLE, 1, 2),
+    "round_in_flat": Form(PIN, SLOT, 1, 1),
+    "flat": Form(BAR, SLOT, 1, 1),
+    "rectangle": Form(BAR, SLOT, 2, 2),
+    SCREW: Form(PASSAGE, THREAD, 0, 2),
+    FACE: Form(FLAT, FLAT, 0, 0),
+}
+
+
+@dataclass(frozen=True)
+class PairKind:
+    name: str
+    title: str
+    form: str
+    functions: Mapping[str, Fit]
+    """For each, an ISO fit or a clearance in millimetres. The first is the default."""
+    inner: str = later("Pin")
+    outer: str = later("Hole")
+    """What the two features are called."""
+    through: bool = False
+    """Whether a new slot runs from one end of its face to the other."""
+
+
+def _kind(name: str, title: str, form: str, *rest: Any, **functions: Fit) -> PairKind:
+    return PairKind(name, title, form, MappingProxyType(functions), *rest)
+
+
+_SHIPPED = (
+    _kind(
+        "pin_in_hole", later("Pin in hole"), ROUND,
+        locating="H7/h6", press="H7/s6", sliding="H7/g6", running="H8/f7", printed=0.3, glued=0.1,
+    ),
+    _kind(
+        "shaft_in_bearing", later("Shaft in bearing"), ROUND, later("Shaft"), later("Bearing"),
+        running="H8/f7", precise="H7/g6", free="H9/d9", loose="H11/c11", fixed="H7/k6", printed=0.4,
+    ),
+    _kind(
+        "pin_in_slot", later("Pin in slot"), "round_in_flat", later("Pin"), later("Slot"),
+        sliding="H8/f7", locating="H7/g6", free="H9/d9", printed=0.3,
+    ),
+    _kind(
+        "slider_in_slot", later("Slider in slot"), "flat", later("Slider"), later("Slot"), True,
+        sliding="H7/g6", running="H8/f7", free="H9/d9", printed=0.4,
+    ),
+    _kind(
+        "key_in_keyway", later("Key in keyway"), "flat", later("Key"), later("Keyway"),
+        normal="N9/h9", close="P9/h9", free="H9/h9", hub="JS9/h9", sliding="D10/h9", printed=0.2,
+    ),
+    _kind(
+        "tenon_in_mortise", later("Tenon in mortise"), "rectangle", later("Tenon"),
+        later("Mortise"), locating="H8/h7", press="H7/s6", glued=0.1, printed=0.2,
+    ),
+    _kind(
+        "screw_in_hole", later("Screw through hole"), SCREW, later("Clearance hole"),
+        later("Tapped hole"), **SERIES,
+    ),
+    _kind(
+        "face_against_face", later("Face against face"), FACE, later("Face"), later("Other face"),
+        contact=0.0,
+    ),
+)  # fmt: skip
+SHIPPED = {kind.name: kind for kind in _SHIPPED}
+FUNCTION_TITLES = {
+    "locating": later("Locating"),
+    "press": later("Press"),
+    "sliding": later("Sliding"),
+    "running": later("Running"),
+    "precise": later("Precise running"),
+    "free": later("Free"),
+    "loose": later("Loose"),
+    "fixed": later("Fixed"),
+    "normal": later("Normal"),
+    "close": later("Close"),
+    "hub": later("In a hub"),
+    "contact": later("Contact"),
+    "printed": later("3D printed"),
+    "glued": later("Glued"),
+}
+_TEXTS = ("title", "inner", "outer")
+
+
+def extended(kinds: Mapping[str, PairKind], name: Any, entry: Any) -> PairKind:
+    """A user's entry as a kind. For a name in `kinds`, it adds to that kind's functions."""
+    if not _is_word(name):
+        raise OrthoError(
+            tr("A pair's kind takes small letters, digits and _, unlike {name}.", name=repr(name))
+        )
+    with about(name):
+        fields = ("functions", "form", *_TEXTS, "through")
+        if not isinstance(entry, Mapping) or entry.keys() - set(fields):
+            raise OrthoError(tr("an entry may have {fields}.", fields=either(fields)))
+        old = kinds.get(name)
+        form = entry.get("form", old and old.form)
+        allowed = [old.form] if old else list(FORMS)
+        if form not in allowed:
+            raise OrthoError(tr("its form must be {forms}.", forms=either(allowed)))
+        texts = {field: entry[field] for field in _TEXTS if field in entry}
+        if not all(isinstance(t, str) and t.strip() and t.isprintable() for t in texts.values()):
+            raise OrthoError(tr("a title, or a feature's name, is one line of text."))
+        functions = {**(old.functions if old else {}), **_functions(form, entry.get("functions"))}
+    like = old or replace(next(k for k in _SHIPPED if k.form == form), name=name, title=name)
+    through = bool(entry.get("through", old and old.through))
+    return replace(like, functions=MappingProxyType(functions), through=through, **texts)
+
+
+def _functions(form: str, given: Any) -> dict[str, Fit]:
+    if not (isinstance(given, Mapping) and given):
+        raise OrthoError(tr("it needs functions, such as {example}.", example='{"snug": "H7/k6"}'))
+    found = {}
+    for name, fit in given.items():
+        if not _is_word(name) or name == CUSTOM:
+            raise OrthoError(tr("a function cannot be called {name}.", name=repr(name)))
+        with about(name):
+            found[name] = checked_fit(fit, form == SCREW, form == FACE)
+    return found
+
+
+def _is_word(name: Any) -> bool:
+    return isinstance(name, str) and bool(re.fullmatch(r"[a-z][a-z0-9_]*", name))
