@@ -60,8 +60,8 @@ def _catch_up(doc: Document) -> None:
     with suppress(OrthoError):
         for group in groups(doc):
             members = (*group.blocks, *group.links, *group.components, *group.patterns)
-            is_live = group.bindings or group.followers or group.patterns
-            if is_live and any(obj.Name in executed for obj in members):
+            is_live = group.bindings or group.followers or group.patterns or group.pairs
+            if is_live and any(obj.Name in executed for obj in (*members, *watching.read(group))):
                 for solver in group.solvers:
                     solver.touch()
     for name, failed in executed.items():

@@ -22,6 +22,11 @@ def touch_watchers(doc: Document) -> None:
             obj.touch()
 
 
+def read(group: Group) -> list[Object]:
+    """Its pairs, and the schemes that those and the chains across them read."""
+    return [*group.pairs, *_serving(group.components, "Scheme")] if group.pairs else []
+
+
 def before_recompute(group: Group) -> None:
     """The group's solver runs before all of these, so they read the model in its final state."""
     schemes = list(_serving(group.components, "Scheme"))
