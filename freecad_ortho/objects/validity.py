@@ -16,6 +16,7 @@ from ..text import later, listed, tr
 from . import lengths, meaning
 from .host import Object, undo_step
 from .meaning import ACCEPTED, MINIMUM_WALL, declared_class
+from .patterned import original_of
 from .structure import BLOCK, COMPONENT, component_of, expect
 from .surveying import survey_of, up_to_date
 
@@ -104,7 +105,14 @@ def set_feature(block: Object, feature: str | None = AS_IT_IS) -> None:
     with about(block.Label):
         name = meaning.checked_class(feature, block.Cut)
     with undo_step(block.Document, tr("Set class")):
-        meaning.declare(block, name)
+        for each in _alike(block):
+            meaning.declare(each, name)
+
+
+def _alike(block: Object) -> list[Object]:
+    """A pattern's original and all its copies have one class."""
+    original = original_of(block)
+    return [each for each in component_of(block).Blocks if original_of(each) == original]
 
 
 def set_minimum_wall(part: Object, thickness: Any) -> None:
@@ -140,11 +148,15 @@ def findings_of(part: Object, accepted: bool = False) -> list[Finding]:
 
 
 def accept(finding: Finding) -> None:
-    """Take a finding as intended. After a transmutation, the block gets its new class."""
+    """Take a finding as intended. After a transmutation, the block gets its new class.
+
+    A pattern gets the new class only if all of its copies have it.
+    """
     if not isinstance(finding, Finding):
         raise OrthoError(tr("This needs a finding from check."))
     blocks = [expect(block, BLOCK) for block in finding.blocks]
-    if finding.new_class:
+    others = (each for each in _alike(blocks[0]) if each != blocks[0] and not each.Suppressed)
+    if finding.new_class and all(_class_now(each) == finding.new_class for each in others):
         set_feature(blocks[0], finding.new_class)
         return
     part = component_of(blocks[0])

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import Part
@@ -182,14 +182,17 @@ def _splitting(survey: Survey, at: int) -> Iterator[Interaction]:
     if not rivals or survey.class_of(at) == "gap":
         return
     parts = _connected([face for name in survey.shown[at] for face in survey.exposed(at, name)])
+    if len(parts) < 2:
+        return
+    within = [_within(part, survey, rivals) for part in parts]
     # A part within a later block of the same nature is that block's, like the floor of its hole.
-    heirs = [other for other in rivals if other > at and survey.cuts[other] == piece.cut]
-    parts = [part for part in parts if not any(all(_within(part, survey, each)) for each in heirs)]
-    between = [
-        other for other in rivals if sum(any(_within(part, survey, other)) for part in parts) > 1
-    ]
-    if between:
-        yield Interaction("splitting", (at, *between), lambda: parts, amount=len(parts))
+    is_heir = (np.array(rivals) > at) & (survey.cuts[rivals] == piece.cut)
+    own = [n for n, each in enumerate(within) if not (each.all(axis=0) & is_heir).any()]
+    meetings = sum((within[n].any(axis=0) for n in own), np.zeros(len(rivals)))
+    if between := [other for other, count in zip(rivals, meetings, strict=True) if count > 1]:
+        yield Interaction(
+            "splitting", (at, *between), lambda: [parts[n] for n in own], amount=len(own)
+        )
 
 
 def _may_sever(survey: Survey, cut: int, at: int) -> bool:
@@ -210,11 +213,11 @@ def _connected(faces: Sequence[Part.Face]) -> list[Part.Shape]:
     ]
 
 
-def _within(shape: Part.Shape, survey: Survey, at: int) -> Iterable[bool]:
-    """For each vertex, whether it is in or on a piece's box."""
-    points = np.array([tuple(vertex.Point) for vertex in shape.Vertexes])
-    room = np.minimum(points - survey.lows[at], survey.highs[at] - points)
-    return list(room.min(axis=1) > -10 * NEAR)
+def _within(shape: Part.Shape, survey: Survey, pieces: list[int]) -> Any:
+    """For each vertex and each of these pieces, whether it is in or on the piece's box."""
+    points = np.array([[tuple(vertex.Point)] for vertex in shape.Vertexes])
+    room = np.minimum(points - survey.lows[pieces], survey.highs[pieces] - points)
+    return room.min(axis=2) > -10 * NEAR
 
 
 def _lumps(survey: Survey, has_contacts: bool) -> Iterator[Interaction]:

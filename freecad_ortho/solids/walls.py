@@ -125,12 +125,24 @@ class _Search:
         survey = self._survey
         for one in survey.exposed(*first):
             for two in survey.exposed(*second):
+                if not self._may_meet(one, two):
+                    continue
                 with suppress(Part.OCCError, RuntimeError):
                     distance, points, _ = one.distToShape(two)
                     for ends in points if distance < self._reach else ():
                         if self._is_wall(one, two, *ends):
                             yield Wall(first, second, distance if distance > _TOUCH else 0.0, ends)
                             break
+
+    def _may_meet(self, one: Part.Face, two: Part.Face) -> bool:
+        """By their bounds: within reach, and for a contact along more than a point."""
+        bounds = [face.BoundBox for face in (one, two)]
+        lows = np.max([(box.XMin, box.YMin, box.ZMin) for box in bounds], axis=0)
+        shared = np.min([(box.XMax, box.YMax, box.ZMax) for box in bounds], axis=0) - lows
+        # A curved face's bounds come from its mesh, if it has one, and may be too small.
+        if not all(isinstance(face.Surface, Part.Plane) for face in (one, two)):
+            return True
+        return bool(shared.min() > -self._reach and (self._reach > _TOUCH or shared.max() > _TOUCH))
 
     def _is_wall(self, one: Part.Face, two: Part.Face, start: Vector, end: Vector) -> bool:
         first, second = _normal(one, start), _normal(two, end)

@@ -296,3 +296,13 @@ def test_a_polygon_fills_its_box_and_refuses_bad_corners(doc, part):
         part, "Good", "polygon", points=[(0, 0), (0, 1), (0.5, 0.5), (1, 1), (1, 0)], **place
     )
     assert volume(part) == 450
+
+
+def test_a_pocket_whose_walls_just_pass_another_cuts_roof_is_one_block(doc):
+    tools = (
+        box((0, 10), (4, 10), (8.41, 10)),
+        box((0, 8), (0, 7), (1, 8.37)),
+        box((0, 6.5), (3, 7.5), (0, 10)),
+        box((4, 6), (4.5, 8.5), (5.5, 10)),
+    )
+    assert len(recognized(Part.makeBox(10, 10, 10).cut(tools)).Blocks) == 5

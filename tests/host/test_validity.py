@@ -301,3 +301,25 @@ def test_a_template_declares_its_own_constraints_in_its_own_frame(doc, part, bas
     (finding,) = ortho.check(part)
     assert (finding.kind, finding.blocks) == ("constraint", (well,))
     assert "XMax is no longer all" in finding.message
+
+
+def test_a_patterns_copies_share_a_class_and_are_checked_each_for_itself(part, base):
+    hole = cut(part, "Hole", "cylinder", x=(5, 11), y=(20, 26), z=(4, 10))
+    ortho.linear_pattern([hole], "X", count=3, pitch=20)
+    ortho.set_feature(hole)
+    assert [ortho.feature_of(block) for block in part.Blocks[1:]] == ["blind_hole"] * 3
+    step = cut(part, "Step", x=(40, 80), y=(0, 50), z=(0, 5))
+    (finding,) = ortho.check(part)
+    ortho.accept(finding)
+    assert (found(part), ortho.feature_of(hole)) == ([], "blind_hole")
+    step.XMin = 0
+    ortho.accept(ortho.check(part)[0])
+    assert (found(part), ortho.feature_of(hole)) == ([], "through_hole")
+
+
+def test_a_cut_with_an_extent_keeps_its_class_through_edits(part, base):
+    hole = cut(part, "Hole", "cylinder", **MIDDLE, z=(4, 10))
+    ortho.set_extent(hole, "-Z", start=(base, "ZMax"), end="through_all")
+    ortho.set_feature(hole)
+    base.ZLen = 30
+    assert (found(part), ortho.classify(hole)) == ([], "through_hole")

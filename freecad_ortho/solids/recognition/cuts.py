@@ -184,7 +184,7 @@ class Cutter:
         near = ((skin.highs > region.low - reach) & (skin.lows < region.high + reach)).all(axis=1)
         some = np.flatnonzero(np.repeat(near, EACH) & self.wanted & (self._ranks < before))
         # The mesh of a curved face lies a little off it, so such a face goes by its surface.
-        margins = np.where(self._is_flat[some], 0.0, skin.sag)
+        margins = np.where(self._is_flat[some], skin.rough, skin.sag)
         some = some[region.holds(self._ahead[some], margins)]
         kept = [face for face in np.unique(self._face_of[some]) if _lies_on(skin, face, region)]
         return some[np.isin(self._face_of[some], kept)]

@@ -19,7 +19,7 @@ SQUARE = 3e-6
 """Radians within which two directions are the same. Some files give only six digits."""
 _SAG = 2e-4
 """How far triangles may stray from a curved face, as a share of the solid's size."""
-_BLENDS = np.array([[1, 1, 1], [18, 1, 1], [1, 18, 1], [1, 1, 18]]) / [[3], [20], [20], [20]]
+_BLENDS = np.vstack([np.full(3, 1 / 3), 0.001 + 0.997 * np.eye(3)])
 EACH = len(_BLENDS)
 """The witnesses of a triangle: its centre, and a point near each corner."""
 
