@@ -29,6 +29,10 @@ def edits(case: str) -> dict[str, Any]:
             doc.recompute()
 
         figures["add"] = median_of(drill)
+        scheme, ends = ortho.make_scheme(result), ((doc.Stock, "XMin"), (doc.Stock, "XMax"))
+        ortho.specify(scheme, *ends, tolerance=0.1)
+        ortho.add_requirement(scheme, "Length", *ends, minimum=1)
+        figures["dimensioned"] = median_of(lambda step: (lengthen(9 * step), doc.recompute()))
     if case == "cabinet-ortho":
         lips = [block for block in result.Blocks if block.Label.startswith("Lip")]
         figures["change"] = median_of(lambda step: (ortho.remove(lips[step]), doc.recompute()))
@@ -52,7 +56,9 @@ def scaling(features: int) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
         path = str(Path(folder) / "plate.FCStd")
         figures["save"] = median_of(lambda _: doc.saveAs(path), 3)
-        figures["scheme"] = timed(lambda: (ortho.make_scheme(part), doc.recompute()))
+        figures["scheme"] = timed(
+            lambda: (ortho.dimensions(ortho.make_scheme(part)), doc.recompute())
+        )
         FreeCAD.closeDocument(doc.Name)
         figures["open"] = timed(lambda: FreeCAD.openDocument(path))
     return {**figures, "memory": peak_megabytes() - idle}

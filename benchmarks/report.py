@@ -82,6 +82,7 @@ TABLES: dict[str, list[tuple[str, str, Cell]]] = {
         ("plate of 400 features; Part's Cut by a Compound", "10x", versus(*PLATE, 10)),
         ("the same, where all features move", "", versus("plate400-moving", PLATE[1])),
         ("the same, adding a hole", "", versus(*PLATE, own="add")),
+        ("the same, with a scheme and a requirement", "", versus(*PLATE, own="dimensioned")),
         ("the same, first recompute", "", versus(*PLATE, own="first", peer="first")),
         ("plate of 100 features; PartDesign", "300x", versus(*SMALL, 300)),
         ("cabinet of 200 panels, 50 cycles; Part's MultiFuse", "10x", versus(*CABINET, 10)),

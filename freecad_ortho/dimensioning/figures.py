@@ -44,7 +44,9 @@ class Figures:
             if each.kind in (LINEAR, ANGLE) and each.direction not in Axis.__members__:
                 yield self._slanted(each)
         wanted = set(measures)
-        yield from (self._size_of(some) for some in alike_sizes(self._plan) if some[0] in wanted)
+        yield from (
+            self._size_of(some) for some in alike_sizes(self._plan) if wanted.intersection(some)
+        )
         yield from self._frames()
 
     def _shift(self, measure: Measure) -> _Vector:
@@ -117,6 +119,8 @@ class Figures:
         is_radius = first.kind == "radius"
         spanned = (*extent.axes, *extent.along.others)[0]
         half = _with(np.zeros(3), spanned, first.value / (1 if is_radius else 2))
+        if is_radius and (arc := self._spots.towards_arc(first.source)):
+            half = np.array(arc) * first.value / np.linalg.norm(arc)
         label = self._away(centre, way) + self._shift(first)
         arrows = self._arrows(centre - half * (not is_radius), centre + half, np.cross(half, way))
         return self._figure(group, label, [*arrows, [centre, label]])

@@ -60,7 +60,7 @@ def vector(plan: Plan, key: Key) -> Point:
         parts = dict(zip(slant.along.others, slant.normal, strict=True))
         return tuple(parts.get(axis, 0.0) for axis in AXES)
     extent = plan.survey.extents.get(key)
-    name = extent.along.name if extent else plan.survey.sites[key].direction
+    name = extent.along.name if extent else plan.expect(key)[0].name
     return tuple(float(axis.name == name) for axis in AXES)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -38,11 +39,19 @@ class Spot(NamedTuple):
 
 
 class Spots:
-    def __init__(self, plan: Plan, faces: Mapping[Key, Bounds]) -> None:
-        """`faces` has the bounds of the solid's faces that each block face is part of."""
+    def __init__(
+        self, plan: Plan, faces: Mapping[Key, Bounds], whole: Bounds | None = None
+    ) -> None:
+        """`faces` has the bounds of the solid's faces that each block face is part of.
+
+        Given the `whole` solid's bounds it may be empty, and the blocks' boxes then have to do.
+        """
         self.plan, self._faces = plan, faces
-        self._table = np.array(list(faces.values())).swapaxes(0, 1)
-        self.whole = around(self.of_faces(key.block, [key.name]) for key in faces)
+        self.whole = whole or around(self.of_faces(key.block, [key.name]) for key in faces)
+
+    @cached_property
+    def _table(self) -> np.ndarray:
+        return np.array(list(self._faces.values())).swapaxes(0, 1)
 
     def of_faces(self, block: int, names: Iterable[str]) -> Bounds:
         box = self.plan.survey.bodies[block].box
@@ -88,6 +97,16 @@ class Spots:
             for end in self.of_faces(key.block, extent.faces)
         )
         return Bounds(low, high)
+
+    def towards_arc(self, key: Key) -> Point | None:
+        """From the centre of a radius to its arc, unless that centre is the middle of the box."""
+        extent, box = self.plan.survey.extents[key], self.plan.survey.bodies[key.block].box
+        off = [0.0] * 3
+        for axis in extent.along.others:
+            off[axis] = float(np.sign(round(extent.centre[axis] - box[axis].length / 2, 6)))
+        # A pocket's corner bulges away from its middle, and a rounded edge's towards it.
+        is_inside = all(SAME < extent.centre[a] < box[a].length - SAME for a in extent.along.others)
+        return tuple(each if is_inside else -each for each in off) if any(off) else None
 
     def at_ends(self, measure: Measure) -> list[list[Spot]]:
         """For the source and the target of a linear dimension, the planes combined there."""

@@ -6,15 +6,17 @@ This is the reference graph: every plane's distance from one root in its directi
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ..model.planes import AXES, FACES, PLACES, Axis, Box
+from ..model.planes import AXES, FACES, PLACES, Axis, Box, tidy
 from .choices import Key, Treatment
 from .marks import ANY_OTHER, CENTRE, POINT, Extent, Level, Mark, Point, Profile, Slope, box_levels
 
 SAME = 1e-6
 """Millimetres within which two planes are in one place."""
+_OFF = 1e-4
+"""How far beyond the bounds of a face a point must be to count as cut away."""
 _NAMES = tuple(axis.name for axis in AXES)
 
 
@@ -30,6 +32,8 @@ class Body(NamedTuple):
     """The names of its faces that are part of the solid."""
     original: int = 0
     """The number of the block that it is a pattern's copy of, if it is one."""
+    reach: Mapping[str, Sequence[tuple[Point, Point]]] | None = None
+    """For its slopes and profiles, the bounds of the solid's faces that are left of each."""
 
     def place(self, point: Point) -> Point:
         return tuple(span.min + at for span, at in zip(self.box, point, strict=True))
@@ -48,6 +52,9 @@ class Site(NamedTuple):
     level: Level | None
     """None for a slanted plane."""
     is_face: bool
+
+
+_Line = tuple[Site, Site]
 
 
 class Slant(NamedTuple):
@@ -157,7 +164,7 @@ class Survey:
             u, v = (self._site(body, levels[name]._replace(**seen)) for name in names)  # type: ignore[arg-type]
             return u, v
 
-        toe, heel = line(slope.toe), line(slope.heel)
+        toe, heel = self._trimmed(body, slope, line(slope.toe), line(slope.heel))
         turn = math.atan2(toe[0].at - heel[0].at, heel[1].at - toe[1].at) % math.pi
         direction = f"{round(math.degrees(turn), 7):.10g}\N{DEGREE SIGN} {slope.along.name}"
         at = math.cos(turn) * toe[0].at + math.sin(turn) * toe[1].at
@@ -171,8 +178,37 @@ class Survey:
         for each in needed:
             self._keep(each)
 
+    def _trimmed(self, body: Body, slope: Slope, toe: _Line, heel: _Line) -> tuple[_Line, _Line]:
+        """Where an end of a slope is not on the solid, the line at which the face does end."""
+        axis, left = slope.along.others[0], (body.reach or {}).get(slope.name)
+        if not left or abs(toe[0].at - heel[0].at) < SAME:
+            return toe, heel
+        low, high = min(each[0][axis] for each in left), max(each[1][axis] for each in left)
+
+        def trimmed(end: _Line, other: _Line, name: str) -> _Line:
+            gone = min(max(end[0].at, low), high) - end[0].at
+            if abs(gone) < _OFF:
+                return end
+            first, second = (site.level.through for site in (end[0], other[0]) if site.level)
+            assert first and second
+            part = gone / (other[0].at - end[0].at)
+            point = tuple(tidy(a + part * (b - a)) for a, b in zip(first, second, strict=True))
+            seen = (slope.name,), POINT, point, slope.along
+            names = ((f"{slope.name}{name}{each.name}", each) for each in slope.along.others)
+            u, v = (self._site(body, Level(n, each, point[each], *seen)) for n, each in names)
+            return u, v
+
+        return trimmed(toe, heel, "Toe"), trimmed(heel, toe, "Heel")
+
     def _add_profile(self, body: Body, profile: Profile, count: int) -> None:
+        left = (body.reach or {}).get(profile.name)
         for number, point in enumerate(profile.stations(count), 1):
+            at, across = body.place(point), profile.along.others
+            if left and not any(
+                all(low[axis] - _OFF < at[axis] < high[axis] + _OFF for axis in across)
+                for low, high in left
+            ):
+                continue
             for axis in profile.along.others:
                 name, faces = f"Station{number}{axis.name}", (profile.name,)
                 level = Level(name, axis, point[axis], faces, POINT, point, profile.along)

@@ -21,9 +21,12 @@ def export_drawing(drawing: Object, path: Any) -> None:
     for each in (drawing, *drawing.OutListRecursive):
         if not each.isValid():
             raise OrthoError(f"{each.Label}: {each.getStatusString()}")
-    if not drawing.Page.KeepUpdated:
+    if not drawing.Follows:
         raise OrthoError(
-            tr("{label} may be stale: it is not kept updated.", label=drawing.Page.Label)
+            tr(
+                "{label} may be stale. Turn on Follows, or use TechDraw's own export.",
+                label=drawing.Label,
+            )
         )
     with replacing(path) as draft, techdraw.unsnapped():
         suffix = draft.suffix.lower()

@@ -13,8 +13,10 @@ from ..dimensioning import writing
 from ..dimensioning.figures import Figure, Figures
 from ..dimensioning.findings import faults
 from ..dimensioning.plan import Measure
+from ..dimensioning.spots import Bounds, Spots, alike_sizes, around
 from ..objects.drawing import spots_of
 from ..objects.host import Object
+from ..objects.scheme import plan_of
 from ..text import tr
 from . import scene, units
 from .actions import tell
@@ -42,22 +44,24 @@ class Tags:
         moved: Callable[[Measure, Vector], None],
         opened: Callable[[Sequence[Measure]], None],
     ) -> None:
-        spots = spots_of(scheme)
+        plan = plan_of(scheme)
         self._part, self._moved, self._opened = scheme.Component, moved, opened
         self._lit = set(lit)
-        self._faulty = {each for fault in faults(spots.plan) for each in fault.measures}
-        measures = spots.plan.measures
-        if len(measures) > _MOST:
-            linear = [each for each in measures if each.source != each.target]
-            if len(linear) > _MOST:
-                hidden = {each for each in linear if not (each.given or each in self._lit)}
-                measures = [each for each in measures if each not in hidden]
-                tell(
-                    tr(
-                        "{count} default dimensions are not drawn. See the table.",
-                        count=len(hidden),
-                    )
-                )
+        self._faulty = {each for fault in faults(plan) for each in fault.measures}
+        measures = plan.measures
+        sizes = alike_sizes(plan)
+        if len(measures) - sum(len(alike) - 1 for alike in sizes) <= _MOST:
+            spots = spots_of(scheme)
+        else:
+            measures = [each for each in measures if each.given or each in self._lit]
+            boxes = (
+                body.box for body in plan.survey.bodies.values() if body.faces and not body.cut
+            )
+            whole = around(
+                Bounds(*zip(*((s.min, s.max) for s in box), strict=True)) for box in boxes
+            )
+            spots = Spots(plan, {}, whole)
+            tell(tr("Of so many dimensions, only those that you specify or choose are drawn."))
         self.figures = list(Figures(spots, display_unit()).all(measures))
         self._overlay, self._ghost = Overlay(scheme.Document), Overlay(scheme.Document)
         self._grip: _Grip | None = None

@@ -29,6 +29,7 @@ from .feature import INTERNAL, Feature, Property
 from .host import Object, is_touched, open_step, put, undo_step
 from .making import check_name
 from .scheme import part_of, plan_of
+from .structure import role
 
 DRAWING = "Drawing"
 UNITS = {"mm": writing.MM, "in": writing.INCH}
@@ -57,21 +58,37 @@ class Drawing(Feature):
         Property(
             "Projection", "Enumeration", "Drawing", later("First or third angle"), (), PROJECTIONS
         ),
+        Property("Follows", "Bool", "Drawing", later("Whether each recompute draws it anew")),
         Property("Paper", "Enumeration", "Drawing", later("The size of the sheet"), (), _PAPERS),
         Property("Units", "Enumeration", "Drawing", later("Of the dimensions"), (), tuple(UNITS)),
     )
 
     def update(self, obj: Object) -> None:
-        if obj.Page is None or obj.Page.Template is None:
-            raise OrthoError(tr("{label} has lost its page. Delete it.", label=obj.Label))
-        if obj.Page.KeepUpdated:
-            _draw(obj, _sheet(obj.Scheme, obj.Projection, obj.Paper, obj.Units))
+        if not _has_page(obj) or obj.Page.Template is None:
+            raise OrthoError(
+                tr("{label} has no page of its own. Delete it, and make another.", label=obj.Label)
+            )
+        if not obj.Follows:
+            return
+        if not obj.Page.KeepUpdated:
+            raise OrthoError(tr("Turn on KeepUpdated for its page, or turn off Follows."))
+        _draw(obj, _sheet(obj.Scheme, obj.Projection, obj.Paper, obj.Units))
 
     def owned(self, obj: Object) -> list[Object]:
         """What is deleted with it."""
+        if obj.Page and not _has_page(obj):
+            return []
         page = [obj.Page, obj.Page.Template] if obj.Page else []
         pools = (*obj.Spares, *obj.Dimensions, *obj.Texts, *obj.Views, *obj.Sources)
         return [each for each in (*pools, *page) if each]
+
+
+def _has_page(drawing: Object) -> bool:
+    """A copy of a drawing points at the page of its original."""
+    others = (o for o in drawing.Document.findObjects("App::FeaturePython") if role(o) == DRAWING)
+    return bool(drawing.Page) and not any(
+        o.Page == drawing.Page and o.ID < drawing.ID for o in others
+    )
 
 
 def make_drawing(
@@ -100,7 +117,7 @@ def make_drawing(
         page = doc.addObject("TechDraw::DrawPage", "Page")
         page.Template = doc.addObject("TechDraw::DrawSVGTemplate", "Template")
         page.Label, page.KeepUpdated = tr("{label} page", label=part.Label), True
-        chosen = {"Projection": projection, "Paper": paper, "Units": units}
+        chosen = {"Projection": projection, "Paper": paper, "Units": units, "Follows": True}
         made = Drawing.create(doc, name, Scheme=scheme, Page=page, **chosen)
         _draw(made, sheet)
         made.purgeTouched()
@@ -288,7 +305,7 @@ def _pool(drawing: Object, prop: str, kinds: Sequence[str]) -> list[Object]:
 @techdraw.unsnapped()
 def repaint(drawing: Object) -> None:
     """Show the page as it is stored: after undo or loading, views are stale or out of place."""
-    if drawing.Page is None:
+    if not _has_page(drawing):
         return
     owned = drawing.Proxy.owned(drawing)
     clean = [each for each in owned if not is_touched(each)]

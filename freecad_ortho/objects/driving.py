@@ -8,10 +8,10 @@ from typing import Any
 
 from ..dimensioning.choices import Key
 from ..dimensioning.plan import ANGLE, LINEAR, Measure, Plan
-from ..dimensioning.survey import Site
+from ..dimensioning.survey import SAME, Site, Survey
 from ..errors import ConflictError, OrthoError, about
 from ..model.links import OFFSET
-from ..model.planes import PLACES, SHORTEST, Axis, Length, Plane, Side, tidy
+from ..model.planes import PLACES, SHORTEST, Axis, Length, Plane, Side, Span, tidy, with_span
 from ..model.rules import FixedLength, FixedPlane, Rule, Tie
 from ..text import tr
 from . import lengths, parameters
@@ -19,7 +19,8 @@ from .applying import Outcome, apply, preview
 from .dimensions import measure_in
 from .groups import group_of
 from .host import Object, expressions
-from .scheme import BlockPlane, key_of, namer, part_of, plan_of
+from .pieces import piece_of
+from .scheme import BlockPlane, key_of, marks_of, namer, part_of, plan_of
 from .settling import Request
 from .shaping import set_shape
 from .specifying import degrees
@@ -87,14 +88,14 @@ def _parameter(plan: Plan, measure: Measure, wanted: float) -> tuple[Key, str, f
 class _Drive:
     def __init__(self, plan: Plan, named: _Named, part: Object, lead: str) -> None:
         self._plan, self._named, self._lead = plan, named, lead
-        self._group = group_of(part)
+        self._part, self._group = part, group_of(part)
         self._held: list[Rule] = []
 
     def hold(self, key: Key) -> None:
         site = self._plan.survey.site(key)
         if site is None or site.level is None:
             raise OrthoError(tr("{plane} cannot be held.", plane=self._plan.name(key)))
-        self._held.append(FixedPlane(self._plane(site), site.at))
+        self._held.append(self._fixed(site))
 
     def edit(self, measure: Measure, wanted: float) -> tuple[System, Request]:
         if measure.source == measure.target:
@@ -106,12 +107,42 @@ class _Drive:
     def _request(self, rules: list[Rule]) -> Request:
         return Request(self._lead, [*rules, *self._held])
 
-    def _plane(self, site: Site) -> Plane:
+    def _follows(self, site: Site) -> tuple[Plane, float] | None:
+        """The fraction of its box that a plane moves with, and how far beyond that it lies.
+
+        None for the end of a slope that another block has cut short.
+        """
         assert site.level is not None
-        axis = site.level.axis
-        fraction = site.level.at / self._plan.survey.bodies[site.key.block].box[axis].length
-        side = next((each for each in Side if abs(each - fraction) < 1e-12), fraction)
-        return Plane(self._named(site.key)[0].Name, axis, side)  # type: ignore[arg-type]
+        block, (name, axis, at, *_) = self._named(site.key)[0], site.level
+        piece = piece_of(block)
+        size = piece.size
+        longer = (*size[:axis], size[axis] * 1.001, *size[axis + 1 :])
+        if name in PLACES and abs(PLACES[name].side * size[axis] - at) < SAME:
+            return Plane(block.Name, *PLACES[name]), 0.0
+        body = self._plan.survey.bodies[site.key.block]
+        box = with_span(body.box, axis, Span(body.box[axis].min, longer[axis]))
+        stretched = body._replace(box=box, marks=marks_of(piece, longer), reach=None)
+        moved = Survey([stretched], self._plan.choices.treatments).site(site.key)
+        if moved is None:
+            return None
+        fraction = round((moved.at - site.at) / (longer[axis] - size[axis]), 9)
+        return Plane(block.Name, axis, fraction), at - fraction * size[axis]  # type: ignore[arg-type]
+
+    def _plane(self, site: Site) -> tuple[Plane, float]:
+        if (found := self._follows(site)) is None:
+            why = tr(
+                "Another block decides {plane}. Edit the blocks.", plane=self._plan.name(site.key)
+            )
+            raise OrthoError(f"{self._lead} {why}")
+        return found
+
+    def _fixed(self, site: Site) -> FixedPlane:
+        plane, beyond = self._plane(site)
+        return FixedPlane(plane, site.at - beyond)
+
+    def _tie(self, start: Site, end: Site, distance: float = 0.0) -> Tie:
+        (first, before), (second, after) = self._plane(start), self._plane(end)
+        return Tie(first, second, tidy(distance + before - after))
 
     def _size(self, measure: Measure, wanted: float) -> tuple[System, Request]:
         key = measure.source
@@ -136,12 +167,12 @@ class _Drive:
         plan = self._plan
         (graph, start), (_, end) = plan.expect(measure.source), plan.expect(measure.target)
         sites = [[plan.survey.sites[key] for key in graph.nodes[at].keys] for at in (start, end)]
-        first, second = ([self._plane(site) for site in some] for some in sites)
+        first, second = ([site for site in some if self._follows(site)] or some for some in sites)
         distance = -wanted if graph.nodes[end].at < graph.nodes[start].at else wanted
-        rules: list[Rule] = [Tie(first[0], second[0], distance)]
-        rules += [Tie(some[0], other) for some in (first, second) for other in some[1:]]
+        rules: list[Rule] = [self._tie(first[0], second[0], distance)]
+        rules += [self._tie(some[0], other) for some in (first, second) for other in some[1:]]
         numbers = {block.Name: block.Number for block in self._group.blocks}
-        own = {self._named(Key(number, ""))[0].Name for number in plan.survey.bodies}
+        own = {block.Name for block in self._part.Blocks}
         pending = {}
         for link in self._group.links:
             is_offset = link.OrthoType == LINK and link.Kind == OFFSET and link.Base.Name in own
@@ -176,10 +207,9 @@ class _Drive:
         else:
             away = math.copysign(1, slant.site.at - slants[other].site.at)
             scales = (1 + away * (wanted - measure.value) / (run * slant.normal[0]),) * 2
-            yield from (FixedPlane(self._plane(each), each.at) for each in slants[other].toe)
-            yield from (FixedPlane(self._plane(each), each.at) for each in slants[other].heel)
+            yield from map(self._fixed, (*slants[other].toe, *slants[other].heel))
         for leg, tip, scale in zip((leg_u, leg_v), (tip_u, tip_v), scales, strict=True):
             if scale * abs(tip.at - leg.at) < SHORTEST:
                 raise OrthoError(self._lead + " " + tr("The slope would vanish or turn over."))
-            yield FixedPlane(self._plane(leg), leg.at)
-            yield Tie(self._plane(leg), self._plane(tip), tidy(scale * (tip.at - leg.at)))
+            yield self._fixed(leg)
+            yield self._tie(leg, tip, scale * (tip.at - leg.at))

@@ -8,11 +8,14 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+import Part
+from FreeCAD import Placement
+
 from ..dimensioning import choices as stored
 from ..dimensioning import iso2768
 from ..dimensioning.choices import Choices, Key, Label
 from ..dimensioning.findings import faults
-from ..dimensioning.marks import ANY_OTHER, Mark, box_levels
+from ..dimensioning.marks import ANY_OTHER, Mark, Point, Profile, Slope, box_levels
 from ..dimensioning.plan import Plan
 from ..dimensioning.survey import Body
 from ..errors import OrthoError, about
@@ -78,17 +81,43 @@ def plan_of(scheme: Object) -> Plan:
     known = getattr(scheme.Proxy, "known", None)
     if known is not None and known[0] == basis:
         return known[1]
-    bodies = _bodies(pieces, owners, _originals(part))
+    bodies = _with_reach(part, pieces, owners, list(_bodies(pieces, owners, _originals(part))))
     plan = Plan(bodies, choices_of(scheme), scheme.GeneralTolerance, fitted)
     if isinstance(scheme.Proxy, Scheme):
         scheme.Proxy.known = basis, plan
     return plan
 
 
+def _is_current(part: Object) -> bool:
+    return part.isValid() and not is_touched(part) and not any(map(is_touched, part.Blocks))
+
+
 def _owners(part: Object, pieces: list[Piece]) -> list[str]:
-    if part.isValid() and not is_touched(part) and not any(map(is_touched, part.Blocks)):
-        return part.FaceOwners
-    return part.Proxy.face_owners(part, pieces)
+    return part.FaceOwners if _is_current(part) else part.Proxy.face_owners(part, pieces)
+
+
+def _with_reach(
+    part: Object, pieces: list[Piece], owners: Sequence[str], bodies: list[Body]
+) -> list[Body]:
+    """Tell each block how much of its slopes and profiles the other blocks have left."""
+    wanted: dict[str, list[tuple[Point, Point]]] = {
+        f"{body.number}:{mark.name}": []
+        for body in bodies
+        for mark in body.marks
+        if isinstance(mark, Slope | Profile) and mark.name in body.faces
+    }
+    if not wanted:
+        return bodies
+    shape = Part.Shape(part.Shape if _is_current(part) else part.Proxy.built(part, pieces).shape)
+    shape.Placement = Placement()
+    for face, names in zip(shape.Faces, owners, strict=True):
+        for name in wanted.keys() & names.split():
+            box = face.optimalBoundingBox(False)
+            wanted[name].append(((box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)))
+    reach: dict[int, dict[str, list[tuple[Point, Point]]]] = {}
+    for key, bounds in zip(map(Key.parse, wanted), wanted.values(), strict=True):
+        reach.setdefault(key.block, {})[key.name] = bounds
+    return [body._replace(reach=reach.get(body.number)) for body in bodies]
 
 
 def _originals(part: Object) -> dict[int, int]:
@@ -104,17 +133,21 @@ def _bodies(
         number, _, name = owner.partition(":")
         faces.setdefault(int(number), set()).add(name)
     for piece in pieces:
-        try:
-            marks = _marks(piece.shape.marks, piece.size, piece.values)
-        except Exception as error:
-            raise OrthoError(
-                tr("{label}: its shape gave no dimensions: {why}", label=piece.label, why=error)
-            ) from error
+        marks = marks_of(piece, piece.size)
         shown, original = faces[piece.number], originals.get(piece.number, 0)
         yield Body(piece.number, piece.label, piece.box, piece.cut, marks, shown, original)
 
 
-@lru_cache(maxsize=1024)
+def marks_of(piece: Piece, size: tuple[float, ...]) -> Sequence[Mark]:
+    try:
+        return _marks(piece.shape.marks, size, piece.values)
+    except Exception as error:
+        raise OrthoError(
+            tr("{label}: its shape gave no dimensions: {why}", label=piece.label, why=error)
+        ) from error
+
+
+@lru_cache(maxsize=8192)
 def _marks(
     declare: Callable[..., Sequence[Mark]] | None, size: tuple[float, ...], values: Any
 ) -> Sequence[Mark]:

@@ -106,6 +106,15 @@ def test_cancel_drops_all_that_the_panel_did(doc, part, hole):
     assert (doc.Objects, doc.UndoCount) == before
 
 
+def test_undo_closes_the_panel_and_takes_its_step_back(doc, part, hole):
+    driver.pick(part, END)
+    driver.run("Ortho_StackUp")
+    doc.undo()
+    driver.pump()
+    assert not FreeCADGui.Control.activeDialog()
+    assert ortho.schemes(part) == [] and hole in part.Blocks
+
+
 def test_a_loop_is_refused_with_a_choice_and_over_dimensioned_faces_are_red(
     doc, part, scheme, base, wall, report
 ):

@@ -11,6 +11,7 @@ import freecad_ortho as ortho
 from freecad_ortho.dimensioning import writing
 from freecad_ortho.dimensioning.drafting.ink import moved, overlap
 from freecad_ortho.dimensioning.drafting.sheet import PAPERS, lay_out
+from freecad_ortho.dimensioning.figures import Figures
 from freecad_ortho.objects.drawing import spots_of
 
 from dimensioned import drill
@@ -129,6 +130,40 @@ def test_making_a_drawing_is_one_undo_step(doc, part, base):
     ortho.make_drawing(scheme)
     doc.undo()
     assert doc.Objects == before
+
+
+def test_a_drawing_can_be_held_and_a_copy_leaves_its_page_alone(doc, part, base, tmp_path):
+    drawing = ortho.make_drawing(ortho.make_scheme(part))
+    drawing.Follows, base.XLen = False, 90
+    settle(doc)
+    assert (80, "80") in measured(drawing)
+    with refused(doc, "stale"):
+        ortho.export_drawing(drawing, tmp_path / "a.dxf")
+    drawing.Follows = True
+    ortho.remove(doc.copyObject(drawing))
+    settle(doc)
+    assert (90, "90") in measured(drawing)
+
+
+def test_slopes_zero_lengths_and_radii_are_notes(doc, part, base):
+    pads = [ortho.add_block(part, "Pad", x=(20, 30), y=(y, y + 5), z=(10, 12)) for y in (5, 25)]
+    hole, slopes = drill(part, base, "Hole", 55, 25), []
+    for butt in (("XMax", "ZMax"), ("XMin", "ZMin")):
+        on = ortho.two_corner(base, butt[1], butt[0])
+        size = {"x": 4, "z": 4, "axis": "Y"}
+        slopes.append(ortho.add_block(part, "Bevel", "wedge", butt=butt, cut=True, on=on, **size))
+    scheme = ortho.make_scheme(part)
+    ortho.separate(scheme, (pads[1], "ZMax"))
+    ortho.specify(scheme, (pads[0], "ZMax"), (pads[1], "ZMax"), tolerance=0.01)
+    ortho.specify(scheme, *((each, "Slope") for each in slopes), tolerance=0.1)
+    ortho.dimension_by(scheme, hole, "radius")
+    ortho.add_frame(scheme, "flatness", (slopes[0], "Slope"), 0.03)
+    assert {"0 ±0.01", "57.983 ±0.1", "45°", "R4", "0.03"} <= set(notes(ortho.make_drawing(scheme)))
+    check_nothing_overlaps(scheme, "third")
+    ortho.specify_angle(scheme, (pads[0], "ZMin"), (base, "YMin"), tolerance=0.1)
+    spots = spots_of(scheme)
+    tags = {each.words for each in Figures(spots, writing.MM).all(spots.plan.measures)}
+    assert {"0 ±0.01", "57.983 ±0.1", "45°", "R4", "Flatness | 0.03", "90° ±0.1°"} <= tags
 
 
 def test_a_drawing_of_a_faulty_scheme_says_so(doc, part, base):

@@ -334,6 +334,28 @@ def test_parallel_slopes_share_a_slanted_direction_and_one_angle(doc, part, base
     assert kinds(scheme) == ["lost_plane"] and len(ortho.dimensions(scheme, "angle")) == 2
 
 
+def test_a_slope_that_overshoots_is_dimensioned_where_it_meets_the_solid(doc, part, base):
+    size = {"x": (72, 82), "y": (-1, 51), "z": (2, 12)}
+    ortho.add_block(part, "Cutter", "wedge", axis="Y", butt=("XMax", "ZMax"), cut=True, **size)
+    scheme = ortho.make_scheme(part)
+    assert [[d.value for d in ortho.dimensions(scheme, axis)] for axis in "XYZ"] == [
+        [74, 80],
+        [50],
+        [4, 10],
+    ]
+    with refused(doc, "Another block decides Cutter SlopeHeelX"):
+        ortho.set_dimension(scheme, ortho.dimensions(scheme, "X")[0], None, 70)
+
+
+def test_stations_that_are_cut_away_get_no_dimension_and_the_others_can_be_typed_into(doc):
+    part = example("vice")
+    scheme, (bed, _, jaw) = ortho.make_scheme(part), part.Blocks
+    ortho.set_dimension(scheme, (bed, "ZMin"), (jaw, "Station3Z"), 44)
+    assert span(jaw, "Z") == approx((20, 80))
+    ortho.add_block(part, "Trim", cut=True, x=(100, 170), y=(0, 60), z=(62, 90))
+    assert [each.value for each in ortho.dimensions(scheme, "Z")] == [20, 32, 44, 56, 60, 62]
+
+
 def test_a_right_angle_can_be_toleranced(scheme, base, wall):
     made = ortho.specify_angle(scheme, (base, "ZMin"), (wall, "XMin"), tolerance=0.1)
     assert ortho.dimensions(scheme, "angle") == [made] and made.text == "90° ±0.1°"

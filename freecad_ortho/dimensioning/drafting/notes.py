@@ -28,9 +28,8 @@ class Note(NamedTuple):
 
 def draw_notes(ink: Ink, notes: Sequence[Note], edge: float) -> None:
     """`edge` is where the view ends on the right."""
-    ordered = sorted(notes, key=lambda note: (_wish(note), note.at[0]))
-    middles = spread([_wish(note) for note in ordered], [note.height for note in ordered])
     knee = edge + 8 + 4 * sum(bool(note.outward) for note in notes)
+    ordered, middles = _uncrossed(notes, knee)
     left, post = knee + 4, edge + 2
     for note, middle in zip(ordered, middles, strict=True):
         y = middle + note.height / 2 - 1 - CELL / 2
@@ -47,6 +46,25 @@ def draw_notes(ink: Ink, notes: Sequence[Note], edge: float) -> None:
         if note.has_arrow:
             (ink.arrow if note.words or note.frames else ink.foot)(tip, turn)
         _draw_body(ink, note, left, y)
+
+
+def _uncrossed(notes: Sequence[Note], knee: float) -> tuple[list[Note], list[float]]:
+    """The notes from the bottom up, with their middles. Neighbours whose leaders cross swap."""
+    ordered, wishes = sorted(notes, key=_wish), sorted(map(_wish, notes))
+    for _ in range(len(notes) + 1):
+        middles, has_swapped = spread(wishes, [note.height for note in ordered]), False
+        for at in range(len(ordered) - 1):
+            lower, upper = ordered[at : at + 2]
+            start = max(lower.at[0], upper.at[0])
+            heights = [
+                note.at[1] + (middle - note.at[1]) * (start - note.at[0]) / (knee - note.at[0])
+                for note, middle in zip((lower, upper), middles[at : at + 2], strict=True)
+            ]
+            if heights[0] > heights[1] + 1e-6 and not (lower.outward or upper.outward):
+                ordered[at : at + 2], has_swapped = (upper, lower), True
+        if not has_swapped:
+            break
+    return ordered, spread(wishes, [note.height for note in ordered])
 
 
 def _wish(note: Note) -> float:

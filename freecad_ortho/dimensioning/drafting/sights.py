@@ -67,8 +67,8 @@ def best(spots: Spots, sights: Sequence[Sight], ends: Sequence[Sequence[Spot]]) 
 
 def _merit(spots: Spots, sight: Sight, spot: Spot) -> float:
     """A feature is dimensioned where its outline shows, and to visible lines if it can be."""
-    if not spot.is_face:
-        return 10 if spot.level and spot.level.along == sight.along else 0
+    if not spot.is_face and spot.level and spot.level.along is not None:
+        return 10 if spot.level.along == sight.along else 0
     body, axis = spots.plan.survey.bodies[spot.key.block], sight.along
     end = int(sight.side)
     is_in_front = abs(spot.bounds[end][axis] - spots.whole[end][axis]) < SAME

@@ -76,6 +76,7 @@ class View:
         edges = enclosing(dot for rect in (self.outline, *reach) for dot in (rect[:2], rect[2:]))
         self._rows = [Rows(side % 2 == 0, edges[side], 1 if side > 1 else -1) for side in range(4)]
         self._notes: list[Note] = []
+        self._arcs: list[Rect] = []
         self._centre_lines()
         for group in content.sizes:
             self._size(group)
@@ -90,6 +91,7 @@ class View:
         self.ink.add(column, (0, 0))
         taken = [*map(enclosing, column.lines), *(text.rect for text in column.texts)]
         taken = [(max(rect[0], edges[2]), *rect[1:]) for rect in taken if rect[2] > edges[2]]
+        taken += self._arcs
         sides = (self._rows[side] for side in (0, 2, 1, 3))
         self.linears: list[Linear] = [each for rows in sides for each in rows.draw(self.ink, taken)]
         texts = [*self.ink.texts, *(each.text for each in self.linears)]
@@ -148,6 +150,8 @@ class View:
     def _centre_lines(self) -> None:
         reaches: dict[tuple[float, ...], float] = {}
         for key, extent in self._plan.survey.extents.items():
+            if extent.kind == "radius" and not extent.axes:
+                continue
             rect = tuple(round(each, 4) for each in self._rect(self._spots.of_size(key)))
             radius = max(self._radii(key)) if extent.along == self.sight.along else 0.0
             reaches[rect] = max(radius + 2, reaches.get(rect, 0.0))
@@ -174,16 +178,22 @@ class View:
         return cells, next((letter for letter, plane in plan.choices.letters if plane == key), "")
 
     def _size(self, group: list[Measure]) -> None:
-        centres = {each.source: self._rect(self._spots.of_size(each.source))[:2] for each in group}
+        own, survey = {each.source for each in group}, self._plan.survey
+        keys = [*own, *(copy for copy, first in survey.leaders.items() if first in own)]
+        centres = {key: self._rect(self._spots.of_size(key))[:2] for key in keys}
         key = max(centres, key=lambda each: centres[each])
-        words, extent = self._words(group[0], len(group)), self._plan.survey.extents[key]
+        words, extent = self._words(group[0], len(group)), survey.extents[key]
         if extent.kind == "width" and extent.axes:
             words = (
                 "\N{LEFT RIGHT ARROW} "
                 if extent.axes[0] == self.sight.right
                 else "\N{UP DOWN ARROW} "
             ) + words
-        self._notes.append(Note(centres[key], words, *self._marks(key), self._radii(key)))
+        at, radii = centres[key], self._radii(key)
+        if extent.kind == "radius" and (way := self._spots.towards_arc(key)):
+            at = step(at, heading((0, 0), self.sight.dot(way, 1)), radii[0])
+            radii = 0.0, 0.0
+        self._notes.append(Note(at, words, *self._marks(survey.leaders.get(key, key)), radii))
 
     def _flags(self, key: Key) -> None:
         cells, letter = self._marks(key)
@@ -231,6 +241,8 @@ class View:
             tail = step(corner, tip + way * math.copysign(3 / radius, sweep), radius)
             self.ink.arrow(step(corner, tip, radius), tail)
         middle = step(corner, start + sweep / 2, radius)
+        ends = (step(corner, start + sweep * part, radius + 2) for part in (0, 0.5, 1))
+        self._arcs.append(enclosing([corner, *ends]))
         self._notes.append(Note(middle, self._words(measure), has_arrow=False))
 
     def _across(self, measure: Measure) -> None:
