@@ -14,7 +14,7 @@ from ..pairing.placing import Arrangement, Pose, arrange
 from .caches import per_layout
 from .halves import mate_of, piece_reader, with_an_end_each
 from .host import Document, Object, expressions, put
-from .paired import pairs_in, terms_of
+from .paired import own_clearance, pairs_in, terms_of
 from .structure import ASSEMBLY, COMPONENT, expect, expect_whole, holder, role
 
 _SAME = 1e-9
@@ -48,7 +48,7 @@ class Joined:
             each for each in assemblies_in(self.doc) if each.Gauge and each.Gauge.Name in self.parts
         ]
         self.broken: dict[str, str] = {}
-        """Why a pair is left out of `mates`, once those are read."""
+        """What is wrong with each pair, once `mates` has been read."""
 
     @property
     def assembly(self) -> Object | None:
@@ -65,7 +65,9 @@ class Joined:
         for pair in self.pairs:
             try:
                 with about(pair.Label):
-                    found.append(mate_of(pair.Name, terms_of(pair), pieces))
+                    found.append(mate_of(pair.Name, terms := terms_of(pair), pieces))
+                    # A pair that has outgrown its fit still places.
+                    found[-1] = found[-1]._replace(clearance=own_clearance(terms))
             except OrthoError as error:
                 self.broken[pair.Name] = str(error)
         return with_an_end_each(found)
@@ -80,7 +82,7 @@ class Joined:
         for name, part in self.parts.items():
             is_put = name in last and _is_same(last[name][0], part.Placement)
             matrix = _array(last[name][1] if is_put else back * part.getGlobalPlacement())
-            found[name] = Pose(matrix[:3, :3], tuple(np.round(matrix[:3, 3], 9).tolist()))
+            found[name] = Pose.of(matrix[:3, :3], matrix[:3, 3])
         return found
 
     @cached_property
@@ -89,8 +91,8 @@ class Joined:
 
     def placement(self, name: str) -> Placement:
         """Where a component belongs, in the gauge component's coordinates."""
-        matrix, (rotation, origin) = np.eye(4), self.laid.pose(name)
-        matrix[:3, :3], matrix[:3, 3] = rotation, origin
+        matrix = np.eye(4)
+        matrix[:3, :3], matrix[:3, 3] = self.laid.turns[name].matrix, self.laid.origins[name]
         return Placement(Matrix(*matrix.flatten().tolist()))
 
     def label(self, name: str) -> str:

@@ -17,7 +17,7 @@ from ..pairing.engaging import Error, Jam, jam
 from ..pairing.exploding import parting
 from ..pairing.mates import Contact, Hold, Mate
 from ..pairing.mobility import mobility
-from ..pairing.placing import Arrangement, arrange, network
+from ..pairing.placing import Arrangement, Pose, arrange, network
 from ..text import listed, tr
 from . import lengths
 from .arranging import Joined, gauge_of
@@ -129,9 +129,8 @@ def _alone(laid: Arrangement, parts: Sequence[str], mates: Sequence[Mate]) -> Ar
     back = laid.turns[parts[0]].matrix.T
     now = {}
     for part in parts:
-        pose = laid.pose(part)
-        origin = back @ np.subtract(pose.origin, laid.origins[parts[0]])
-        now[part] = pose._replace(rotation=back @ pose.rotation, origin=(*origin.tolist(),))
+        origin = np.subtract(laid.origins[part], laid.origins[parts[0]])
+        now[part] = Pose.of(back @ laid.turns[part].matrix, back @ origin)
     return arrange(parts[0], mates, now)
 
 
@@ -223,6 +222,7 @@ def _worst_case(
 def _errors(laid: Arrangement, own: dict[str, Object]) -> Iterator[tuple[Contact, Error]]:
     """Each against the first contact on its axis, since only differences count."""
     firm = [each for each in laid.contacts if each.hold is Hold.FIRM]
+    plans = {part: plan_of(scheme) for part, scheme in own.items()}
     for contact in firm:
         first = next(each for each in firm if each.axis == contact.axis)
         mean, widths = 0.0, dict[Any, float]()
@@ -231,9 +231,10 @@ def _errors(laid: Arrangement, own: dict[str, Object]) -> Iterator[tuple[Contact
             if part not in own or contact is first:
                 continue
             start = first.inner if first.inner.half.part == part else first.outer
-            plan, weight = plan_of(own[part]), sign * level.sign
+            plan, weight = plans[part], sign * level.sign
             with about(own[part].Label):
-                ends = [(key_at(own[part], start), -weight), (key_at(own[part], level), weight)]
+                keys = (key_at(plan, own[part].Document, each) for each in (start, level))
+                ends = zip(keys, (-weight, weight), strict=True)
                 for measure, factor in chains.steps(plan, ends):
                     upper, lower = measure.tolerance[:2]
                     mean += factor * (upper + lower) / 2

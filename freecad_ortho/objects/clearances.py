@@ -53,12 +53,15 @@ def _deviations(block: Object, axis: Axis) -> tuple[float, float]:
     return low, high
 
 
-def in_words(least: float, most: float) -> str:
+def span_words(least: float, most: float) -> str:
     words = {"least": writing.number(least, 4), "most": writing.number(most, 4)}
-    words["type"] = tr(fits.TYPES[fits.type_of(least, most)])
-    if least == most:
-        return tr("{type}: {least} mm", **words)
-    return tr("{type}: {least} to {most} mm", **words)
+    return tr("{least} mm", **words) if least == most else tr("{least} to {most} mm", **words)
+
+
+def in_words(least: float, most: float) -> str:
+    if least == most == 0:
+        return tr("No clearance")
+    return f"{tr(fits.TYPES[fits.type_of(least, most)])}: {span_words(least, most)}"
 
 
 def show_clearance(pair: Object, terms: Terms) -> None:

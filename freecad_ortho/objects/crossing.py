@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from ..dimensioning import chains
 from ..dimensioning.choices import Key
+from ..dimensioning.plan import Plan
 from ..dimensioning.stack import Contributor, stack_of
 from ..errors import OrthoError, about
 from ..graphs import networkx
@@ -19,7 +20,7 @@ from ..text import tr
 from .arranging import Joined
 from .clearances import size_planes
 from .dimensions import records
-from .host import Object
+from .host import Document, Object
 from .scheme import key_of, part_of, plan_of, schemes
 from .structure import BLOCK, component_of, expect
 
@@ -66,10 +67,9 @@ def title(scheme: Object, ends: Sequence[Spot]) -> str:
     return tr("{source} to {target}", source=names[0], target=names[1])
 
 
-def key_at(scheme: Object, level: Level) -> Key:
+def key_at(plan: Plan, doc: Document, level: Level) -> Key:
     """A seat may lie on another block's face, where a pin is sunk in or a hole overshoots."""
-    plan, number = plan_of(scheme), scheme.Document.getObject(level.half.block).Number
-    key = Key(number, str(Place(level.axis, level.side)))
+    key = Key(doc.getObject(level.half.block).Number, str(Place(level.axis, level.side)))
     site, graph = plan.survey.site(key), plan.graphs.get(level.axis.name)
     if site and graph and abs(site.at - level.own) > TOLERANCE:
         node = graph.node_at(level.own)
@@ -156,7 +156,11 @@ class _Chain:
             for level, weight in zip(levels, (1, -1), strict=True):
                 name = level.half.part
                 planes.append(
-                    (name, key_at(self._scheme_of(name), level), weight * self._sign(name))
+                    (
+                        name,
+                        key_at(plan_of(self._scheme_of(name)), self._joined.doc, level),
+                        weight * self._sign(name),
+                    )
                 )
         planes.append((self._names[1], end.key, self._sign(self._names[1])))
         return [*self._terms(planes), *self._joints(planes, path)]

@@ -24,7 +24,7 @@ from .scheme import BlockPlane, key_of, marks_of, namer, part_of, plan_of
 from .settling import Request
 from .shaping import set_shape
 from .specifying import degrees
-from .structure import LINK
+from .structure import LINK, holder
 from .system import System
 
 _Named = Callable[[Key], BlockPlane]
@@ -153,11 +153,13 @@ class _Drive:
         length = wanted * (2 if measure.kind == "radius" else 1)
         rules: list[Rule] = [FixedLength(Length(name, axis), length) for axis in axes]
         centred = [FixedPlane(Plane(name, axis, Side.MID), box[axis].mid) for axis in axes]
+        part = holder(self._named(key)[0])
         # The centre stays wherever the links let it.
         for extra in (centred, *([each] for each in centred)):
             edit = System(self._group), self._request([*rules, *extra])
             try:
-                if {change.block.Name for change in preview(*edit).changes} <= {name}:
+                changed = {change.block for change in preview(*edit).changes}
+                if {block.Name for block in changed if holder(block) == part} <= {name}:
                     return edit
             except ConflictError:
                 continue

@@ -16,7 +16,7 @@ from ..solids.seats import walls
 from ..text import tr
 from .boxes import box_of
 from .host import Object
-from .paired import Mating, Terms, own_clearance
+from .paired import Mating, Terms
 from .pieces import pieces_of
 from .structure import LINK, component_of, links_at
 
@@ -32,7 +32,7 @@ def piece_reader() -> Pieces:
 
 def mate_of(name: str, terms: Terms, pieces: Pieces) -> Mate:
     inner, outer = (_half(each, profile, pieces(each.block)) for each, profile in terms.sides)
-    return Mate(name, terms.form, inner, outer, terms.seat, own_clearance(terms))
+    return Mate(name, terms.form, inner, outer, terms.seat)
 
 
 def with_an_end_each(mates: Iterable[Mate]) -> list[Mate]:

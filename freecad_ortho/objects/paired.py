@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -124,8 +124,22 @@ def check_terms(terms: Terms) -> None:
             )
 
 
-def sound_pairs(doc: Document) -> Iterator[tuple[Object, Terms]]:
+@per_layout
+def _by_component(doc: Document) -> dict[str, list[Object]]:
+    found: dict[str, list[Object]] = {}
     for pair in pairs_in(doc):
+        parts = (block and holder(block) for block in (pair.Inner, pair.Outer))
+        for name in {part.Name for part in parts if part}:
+            found.setdefault(name, []).append(pair)
+    return found
+
+
+def pairs_of(part: Object) -> list[Object]:
+    return _by_component(part.Document).get(part.Name, [])
+
+
+def sound(pairs: Iterable[Object]) -> Iterator[tuple[Object, Terms]]:
+    for pair in pairs:
         try:
             terms = terms_of(pair)
         except OrthoError:
@@ -183,7 +197,7 @@ def classes_of(terms: Terms) -> Iterator[tuple[Object, Axis | str, str]]:
 def fitted_in(part: Object) -> tuple[Fitted, ...]:
     return tuple(
         Fitted(block.Number, size, code, pair.Label)
-        for pair, terms in sound_pairs(part.Document)
+        for pair, terms in sound(pairs_of(part))
         for block, size, code in classes_of(terms)
         if holder(block) == part
     )
@@ -195,7 +209,7 @@ def other_threads(block: Object, shape: str, thread: object) -> list[Object]:
         return []
     doc, nx = block.Document, networkx()
     graph = nx.empty_graph([block.Name])
-    for _, terms in sound_pairs(doc):
+    for _, terms in sound(pairs_in(doc)):
         if terms.form == SCREW:
             graph.add_edge(*(original_of(each.block).Name for each, _ in terms.sides))
     holes = map(doc.getObject, nx.bfs_tree(graph, block.Name))

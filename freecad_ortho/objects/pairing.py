@@ -31,16 +31,17 @@ from .paired import (
     classes_of,
     own_clearance,
     pairs_in,
+    pairs_of,
     screw_clearance,
     size_rules,
-    sound_pairs,
+    sound,
     stored_terms,
 )
 from .relinking import Edit
 from .roles import proxy_class
 from .settling import Request, settle
 from .shaping import preview_shape, set_shape
-from .structure import BLOCK, COMPONENT, PAIR, component_of, expect, holder, role
+from .structure import BLOCK, COMPONENT, PAIR, component_of, expect, role
 from .system import System
 
 
@@ -101,12 +102,9 @@ def set_pair(
 
 def pairs(obj: Object) -> list[Object]:
     """The pairs at a block, or at any block of a component, the oldest first."""
-    is_block = role(expect(obj, COMPONENT, BLOCK)) == BLOCK
-    return [
-        pair
-        for pair in pairs_in(obj.Document)
-        if any(b and (b if is_block else holder(b)) == obj for b in (pair.Inner, pair.Outer))
-    ]
+    if role(expect(obj, COMPONENT, BLOCK)) == COMPONENT:
+        return list(pairs_of(obj))
+    return [pair for pair in pairs_in(obj.Document) if obj in (pair.Inner, pair.Outer)]
 
 
 def chosen_fit(form: str, kind: PairKind | None, wish: tuple[Any, Any, Any]) -> fits.Fit | None:
@@ -251,9 +249,8 @@ def _threading(terms: Terms) -> Iterator[tuple[Object, dict[str, Any]]]:
 
 def _check_classes(terms: Terms, pair: Object | None) -> None:
     mine = {(block.Name, size): code for block, size, code in classes_of(terms)}
-    for other, its in sound_pairs(terms.inner.block.Document):
-        if other == pair:
-            continue
+    near = (other for each, _ in terms.sides for other in pairs(each.block) if other != pair)
+    for other, its in sound(near):
         if its.form == terms.form and _identity(its) == _identity(terms):
             raise OrthoError(tr("{pair} pairs those two already.", pair=other.Label))
         for block, size, code in classes_of(its) if its.form != SCREW else ():

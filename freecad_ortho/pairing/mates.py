@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from enum import IntEnum
+from functools import lru_cache
 from itertools import permutations, product
 from typing import NamedTuple
 
@@ -123,7 +124,8 @@ class Contact(NamedTuple):
         return amount if amount > NEAR else 0.0
 
 
-def contacts(mate: Mate, turns: tuple[Turn, Turn]) -> list[Contact]:
+@lru_cache(maxsize=8192)
+def contacts(mate: Mate, turns: tuple[Turn, Turn]) -> tuple[Contact, ...]:
     """One for each axis, or none if the two halves do not face each other."""
     inner, outer, form = mate.inner, mate.outer, FORMS[mate.form]
     axis = turns[0].axes[inner.axis]
@@ -131,13 +133,13 @@ def contacts(mate: Mate, turns: tuple[Turn, Turn]) -> list[Contact]:
     ways = [-way * turns[1].signs[outer.axis] for way in outer.ways]
     ways = [way for way in ways if way * turns[0].signs[inner.axis] in inner.ways]
     if not (ways and is_square and axis == turns[1].axes[outer.axis]):
-        return []
+        return ()
     found = [_along(mate, turns, axis, ways)]
     for across in axis.others:
         is_width = turns[1].own(across) == outer.width
         is_centred = form.centres == 2 or (form.centres == 1 and is_width)
         found.append((_centred if is_centred else _loose)(mate, turns, across))
-    return found
+    return tuple(found)
 
 
 def _levels(mate: Mate, turns: tuple[Turn, Turn], axis: Axis, *ends: int) -> list[Level]:

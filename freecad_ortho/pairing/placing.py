@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,8 +19,13 @@ _BEAM = 64
 class Pose(NamedTuple):
     """Of a component, in the gauge component's coordinates."""
 
-    rotation: np.ndarray
+    rotation: tuple[tuple[float, ...], ...]
     origin: tuple[float, ...]
+
+    @staticmethod
+    def of(rotation: np.ndarray, origin: Any) -> Pose:
+        rows = np.round(rotation, 9).tolist()
+        return Pose(tuple(map(tuple, rows)), tuple(np.round(origin, 9).tolist()))
 
 
 class Arrangement(NamedTuple):
@@ -45,9 +50,6 @@ class Arrangement(NamedTuple):
     def faults(self) -> tuple[int, float]:
         return len(self.askew), round(sum(c.miss(self.offset(c)) for c in self.contacts), 6)
 
-    def pose(self, part: str) -> Pose:
-        return Pose(self.turns[part].matrix, self.origins[part])
-
     def point(self, part: str, own: Sequence[float]) -> np.ndarray:
         return self.turns[part].matrix @ own + self.origins[part]
 
@@ -61,7 +63,12 @@ def network(gauge: str, mates: Sequence[Mate]) -> Any:
 
 def arrange(gauge: str, mates: Sequence[Mate], now: Mapping[str, Pose]) -> Arrangement:
     """The turns and offsets that miss least. Where there is a choice, components stay as `now`."""
-    graph = network(gauge, mates)
+    return _arrange(gauge, tuple(mates), tuple(now.items()))
+
+
+@lru_cache(maxsize=16)
+def _arrange(gauge: str, mates: tuple[Mate, ...], poses: tuple[Any, ...]) -> Arrangement:
+    graph, now = network(gauge, mates), dict(poses)
     order = list(networkx().bfs_tree(graph, gauge))
     found = _search(order, mates, now, 1)
     if any(found.faults) and graph.number_of_edges() >= len(order):
@@ -75,25 +82,24 @@ def nearest_turn(pose: Pose) -> Turn:
 
 def _apart(turn: Turn, pose: Pose) -> float:
     """Zero for no turn between them, two for a quarter turn, four for a half."""
-    kept = sum(turn.signs[axis] * pose.rotation[turn.axes[axis], axis] for axis in AXES)
+    kept = sum(turn.signs[axis] * pose.rotation[turn.axes[axis]][axis] for axis in AXES)
     return round(3 - float(kept), 6)
 
 
 def _search(
     order: Sequence[str], mates: Sequence[Mate], now: Mapping[str, Pose], width: int
 ) -> Arrangement:
-    known = cache(contacts)
     beam = [(0.0, with_turns({order[0]: TURNS[0]}, mates, now))]
     for part in order[1:]:
         own, grown = [mate for mate in mates if part in mate.parts], []
         for turned, old in beam:
             options = [{**old.turns, part: turn} for turn in TURNS]
             facing = [
-                sum(bool(known(m, _turns(m, each))) for m in own if each.keys() >= set(m.parts))
+                sum(bool(contacts(m, _turns(m, each))) for m in own if each.keys() >= set(m.parts))
                 for each in options
             ]
             grown += [
-                (turned + _apart(each[part], now[part]), with_turns(each, mates, now, known))
+                (turned + _apart(each[part], now[part]), with_turns(each, mates, now))
                 for each, count in zip(options, facing, strict=True)
                 if count == max(facing)
             ]
@@ -106,10 +112,10 @@ def _turns(mate: Mate, turns: Mapping[str, Turn]) -> tuple[Turn, Turn]:
 
 
 def with_turns(
-    turns: Mapping[str, Turn], mates: Sequence[Mate], now: Mapping[str, Pose], known: Any = contacts
+    turns: Mapping[str, Turn], mates: Sequence[Mate], now: Mapping[str, Pose]
 ) -> Arrangement:
     """Just the components in `turns`, turned so."""
-    found = [(m, known(m, _turns(m, turns))) for m in mates if turns.keys() >= set(m.parts)]
+    found = [(m, contacts(m, _turns(m, turns))) for m in mates if turns.keys() >= set(m.parts)]
     every = [contact for _, some in found for contact in some]
     lines = [_Line(axis, list(turns), every, now) for axis in AXES]
     gauge = next(iter(turns))

@@ -51,7 +51,7 @@ def test_every_kind_previews_and_a_screw_is_made(doc, two):
         driver.pick(ortho.component_of(block), (block.XMid.Value, 25, 10))
     for kind in ortho.pair_kinds().values():
         driver.choose("kind", kind.title)
-        assert " fit: " in driver.panel_text()
+        assert ("No clearance" if kind.form == "face" else " fit: ") in driver.panel_text()
         assert not driver.shows("refusal")
         if kind.name == "slider_in_slot":
             driver.picture("pair_slider")
@@ -83,7 +83,8 @@ def test_existing_features_are_paired_edited_and_mended(doc, two, report):
     ortho.remove(bore)
     doc.recompute()
     assert "one of its blocks was deleted" in report()
-    driver.click_in_tree(pair.Label, 2)
+    driver.select(pair)
+    driver.run("Ortho_Pair")
     driver.choose("outer", "Other")
     driver.ok()
     assert (pair.isValid(), other.Diameter.Value) == (True, 10.25)

@@ -425,3 +425,86 @@ def test_the_feature_file_keeps_pairs_assemblies_and_far_requirements(doc, tmp_p
     )
     assert ortho.verify(named(read, "Height")).stack.nominal == 35
     assert bounds(named(read, "Jaw")) == (60, 100, 20, 80, 8, 35)
+
+
+def test_a_chain_of_turned_components_and_its_stack_ups_agree_with_the_solids(doc):
+    rng, cube = random.Random(4), {"x": (0, 40), "y": (0, 40), "z": (0, 40)}
+    stocks, entry, faces = [plate("Part0", **cube)], "XMin", []
+
+    def spots(face):
+        u, v = rng.sample([axis for axis in "xyz" if axis != face[0].lower()], 2)
+        start, side = rng.choice([(8, 1), (30, -1)]), rng.randint(10, 30)
+        return [{u: start[0] + start[1] * step, v: side} for step in (0, 21)]
+
+    for number in range(1, 5):
+        leaving, entry = str(FACES[entry].opposite), rng.choice(sorted(FACES))
+        stocks.append(plate(f"Part{number}", **cube))
+        for one, other in zip(spots(leaving), spots(entry), strict=True):
+            peg, bore = pin(stocks[-2], face=leaving, **one), hole(stocks[-1], face=entry, **other)
+            pair = ortho.add_pair(peg, bore, function="sliding")
+            faces.append((pair, str(FACES[leaving].opposite), entry))
+    parts = [ortho.component_of(each) for each in stocks]
+    ortho.assemble(parts[2])
+    assert all(where(p.Inner, root) == where(p.Outer, mouth) for p, root, mouth in faces)
+    assert (kinds(parts[2]), {each.degrees for each in ortho.freedom(parts[2])}) == ([], {0})
+    schemes = [ortho.make_scheme(part) for part in parts]
+    for first, last in ((0, 4), (4, 1), (3, 2)):
+        for name in ("XMin", "YMax", "ZMin"):
+            axis, back = FACES[name].axis, parts[first].Placement.inverse()
+            levels = {f: back.multVec(Vector(*where(stocks[last], f)))[axis] for f in FACES}
+            far = max(levels, key=levels.get)
+            stack = ortho.query(schemes[first], (stocks[first], name), (stocks[last], far))
+            assert stack.nominal == pytest.approx(levels[far] - getattr(stocks[first], name).Value)
+
+
+def test_screws_have_the_room_of_the_fixed_fastener_rule(doc):
+    # With a 6.6 hole for M6, the two spacings may differ by 0.6 along the line between the screws.
+    base, lid = plate("Base"), plate("Lid")
+    parts = [ortho.component_of(each) for each in (lid, base)]
+    pairs = [
+        ortho.make_pair((lid, "ZMin"), (base, "ZMax"), "screw_in_hole", "M6", at=[(x, y, 0)] * 2)
+        for x in (10, 70)
+        for y in (10, 40)
+    ]
+    toleranced(parts, pairs[:2], 0.1, "Y")
+    toleranced(parts, pairs[::2], 0.28, "X")
+    assert kinds(parts[1]) == []  # On the diagonal: 2 * (0.894 * 0.28 + 0.447 * 0.1) = 0.59.
+    toleranced(parts, pairs[:2], 0.2, "Y")
+    assert ortho.check_assembly(parts[1])[0].amount >= 2 * (0.894 * 0.28 + 0.447 * 0.2) - 0.6
+
+
+def test_a_face_with_a_gap_and_what_it_leaves_free(doc, tmp_path):
+    base, lid = plate("Base"), plate("Lid", x=(200, 220))
+    pair = ortho.add_pair((lid, "XMin"), (base, "ZMin"), "face_against_face", clearance=0.5)
+    gauge, other = ortho.component_of(base), ortho.component_of(lid)
+    ortho.assemble(gauge)
+    assert where(lid, "XMin")[2] == -0.5
+    assert freedoms(gauge) == {"Lid": (3, "slides along X and Y, turns about Z")}
+    ortho.make_scheme(other)
+    need = ortho.add_requirement(
+        ortho.make_scheme(gauge), "Reach", (base, "ZMin"), (lid, "XMax"), -21
+    )
+    stack = ortho.verify(need).stack
+    assert (stack.minimum, stack.maximum) == (-20.7, -20.3)
+    ortho.export_stack_report(need, tmp_path / "reach.csv")
+    assert f"Gap at {pair.Label}" in (tmp_path / "reach.csv").read_text(encoding="utf-8")
+    proposed = ortho.propose_scheme(need.Scheme)
+    assert ortho.verify(ortho.requirements(proposed)[0]).stack.minimum == -20.7
+
+
+def test_deleting_a_component_or_joining_two_assemblies(doc, console):
+    base, lid, _ = doweled(ROW[:1], ROW[:1])
+    third, _, _ = doweled(ROW[:1], ROW[:1])
+    first, _ = ortho.assemble(base), ortho.assemble(third)
+    ortho.add_pair((lid.Blocks[0], "ZMax"), (third.Blocks[0], "ZMin"), "face_against_face")
+    doc.recompute()
+    assert (third.Placement.Base.z, "Delete one" in console()) == (20, True)
+    assert ortho.assemble(base) == first
+    settle(doc)
+    ortho.remove(lid)
+    doc.recompute()
+    assert (third.Placement.Base.z, "was deleted" in console()) == (20, True)
+    doc.undo()
+    base.Blocks[0].ZLen = 12
+    settle(doc)
+    assert third.Placement.Base.z == 22

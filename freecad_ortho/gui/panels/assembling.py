@@ -7,6 +7,7 @@ from typing import Any
 import freecad_ortho as ortho
 
 from ...objects.arranging import Joined
+from ...objects.clearances import span_words
 from ...objects.host import Object
 from ...objects.structure import components
 from ...text import tr
@@ -15,6 +16,7 @@ from ..pair_lines import PAIR_COLOUR
 from ..qt import Qt, QtWidgets
 from ..views.pair import renew_lines
 from .panel import CLOSE, Panel
+from .schemes import table
 
 
 class AssemblyPanel(Panel):
@@ -30,10 +32,8 @@ class AssemblyPanel(Panel):
         self._pairs: list[Object] = []
         self._findings: list[Any] = []
         self._moves: list[tuple[Object, Any]] = []
-        self._freedom = qt.table([tr("Component"), tr("Freedom left")], "freedom")
-        self._list = qt.table([tr("Pair"), tr("Fit"), tr("Clearance")], "pairs")
-        self._freedom.setFixedHeight(100)
-        self._list.setFixedHeight(150)
+        self._freedom = table([tr("Component"), tr("Freedom left")], "freedom", 3)
+        self._list = table([tr("Pair"), tr("Fit"), tr("Clearance")], "pairs", 6)
         self._list.itemSelectionChanged.connect(self._draw)
         self._keep = qt.check_box(tr("Keep aligned"), self._keep_aligned, "keep")
         self._spread = QtWidgets.QSlider(Qt.Orientation.Horizontal)
@@ -58,7 +58,7 @@ class AssemblyPanel(Panel):
         self._moves = ortho.explosion(gauge) if is_placed else []
         qt.fill(self._freedom, [(each.component.Label, each.text) for each in ortho.freedom(gauge)])
         self._list.blockSignals(True)
-        qt.fill(self._list, [(pair.Label, pair.Fit, pair.Summary) for pair in self._pairs])
+        qt.fill(self._list, [(pair.Label, pair.Fit, _limits(pair)) for pair in self._pairs])
         self._list.blockSignals(False)
         if not is_placed:
             self.note(tr("Assemble places the others about {label}.", label=gauge.Label))
@@ -112,3 +112,10 @@ class AssemblyPanel(Panel):
                 ortho.assembly_of(gauge).KeepAligned = False
 
         self._do(tr("Align"), change)
+
+
+def _limits(pair: Object) -> str:
+    try:
+        return span_words(*ortho.clearance(pair))
+    except ortho.OrthoError:  # A finding says why.
+        return ""
