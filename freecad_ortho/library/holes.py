@@ -74,7 +74,7 @@ def _thread_callout(size: Size, thread: str, thread_depth: float) -> dict[str, s
 
 def _sink_callout(size: Size, **values: Any) -> dict[str, str]:
     diameter, times = "\N{LATIN CAPITAL LETTER O WITH STROKE}", "\N{MULTIPLICATION SIGN}"
-    return {"Countersink": f"{diameter}{size[0]:g} {times} 90\N{DEGREE SIGN}"}
+    return {"Countersink": f"{diameter}{size[0]:g} mm {times} 90\N{DEGREE SIGN}"}
 
 
 def _counterbored(size: Size, thread: str, clearance: str, recess: float) -> Part.Shape:

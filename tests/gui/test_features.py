@@ -6,6 +6,7 @@ import Part
 from FreeCAD import Placement, Rotation, Vector
 
 import freecad_ortho as ortho
+from freecad_ortho.solids.registry import shape_type
 
 import driver
 from helpers import box, span, volume
@@ -38,7 +39,8 @@ def test_every_shipped_feature_can_be_added_as_its_panel_suggests(doc, part):
         name
         for name in ortho.shapes()
         if f"Ortho_Add{name.title().replace('_', '')}" in FreeCADGui.listCommands()
-    ][4:]
+        and shape_type(name).is_shipped
+    ]
     assert len(shipped) == 11
     top = next(n for n, face in enumerate(part.Shape.Faces, 1) if face.CenterOfMass.z == 20)
     for name in shipped:

@@ -1,6 +1,5 @@
 import copy
 import json
-import os
 import random
 import resource
 import time
@@ -265,7 +264,7 @@ def peak_megabytes():
 
 
 def test_mutated_files_are_read_or_refused_within_bounds(doc, path, tmp_path, console):
-    runs = int(os.environ.get("ORTHO_FUZZ_RUNS", "80"))
+    runs = 80
     rng, text = random.Random(runs), path.read_text("utf-8")
     data = json.loads(text)
     everywhere, refusals, peak = list(places(data)), 0, peak_megabytes()

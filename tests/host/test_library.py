@@ -157,7 +157,7 @@ def test_a_rounded_edge_lies_on_the_edge_that_its_link_names(part, base, face, s
     ("shape", "values", "sizes", "depths"),
     [
         ("counterbored_hole", {"z": 10}, ["Ø11", "Ø6.6"], [3.6, 10]),
-        ("countersunk_hole", {"z": 10}, ["Ø6.6", "Ø13.4 × 90°"], [10]),
+        ("countersunk_hole", {"z": 10}, ["Ø6.6", "Ø13.4 mm × 90°"], [10]),
         ("tapped_hole", {"z": 8, "thread_depth": 6}, ["M6, 6 mm deep"], [2, 10]),
         ("pocket", {"x": 20, "y": 20, "z": 4}, ["4x R3"], [6, 10]),
         ("slot", {"x": 20, "y": 8, "z": 4}, [], [6, 10]),

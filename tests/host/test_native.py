@@ -268,3 +268,25 @@ def test_a_native_block_offers_its_steps_and_bores_to_a_scheme(part):
         [each.value for each in ortho.dimensions(scheme, of)] for of in ("X", "Y", "Z", "size")
     ]
     assert found == [[12, 22, 30], [8, 20], [6, 10], [6]]
+
+
+def test_an_extrusion_takes_an_extent_and_a_fixed_solid_does_not(doc, part, base, cone):
+    profile = sketch(doc, rectangle(5, 5, 4, 4), circle(30, 30, 2))
+    cutout = ortho.add_extrusion(part, "Cutout", profile, 1, cut=True)
+    ortho.set_extent(cutout, "+Z", (base, "ZMin"), "next")
+    base.ZLen = 20
+    assert volume(part) == 20 * (4000 - 16 - 4 * pi)
+    sink = ortho.add_solid(part, "Sink", cone, cut=True)
+    with refused(doc, "native solid"):
+        ortho.set_extent(sink, "-Z", (base, "ZMax"), "through_all")
+
+
+def test_another_component_is_a_source(doc, part, base):
+    insert = ortho.make_component("Insert")
+    core = ortho.add_block(insert, "Core", x=(10, 20), y=(10, 20), z=(5, 15))
+    ortho.add_solid(part, "Cavity", insert, cut=True)
+    core.XLen = 30
+    assert volume(part) == BASE - 1500
+    ortho.link_lengths((base, "Y"), (core, "Y"), ratio=0.2)
+    base.YLen = 100
+    assert volume(part) == 2 * BASE - 3000

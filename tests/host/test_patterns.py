@@ -6,7 +6,18 @@ from FreeCAD import Vector
 
 import freecad_ortho as ortho
 
-from helpers import box, face_names, refused, reopened, settle, sheet, span, state, volume
+from helpers import (
+    box,
+    face_names,
+    needs_names,
+    refused,
+    reopened,
+    settle,
+    sheet,
+    span,
+    state,
+    volume,
+)
 
 BASE = 80 * 50 * 10
 
@@ -205,3 +216,22 @@ def test_a_pattern_has_one_size_and_one_tolerance(part, base, hole):
     across = ortho.query(scheme, (last, "XMin"), (last, "XMax"))
     assert (across.minimum, across.maximum) == pytest.approx((4.95, 5.05))
     assert ortho.check_scheme(scheme) == []
+
+
+@needs_names
+def test_a_fillet_stays_on_a_copy_of_a_feature_while_the_pattern_changes(doc, part, base):
+    on = [ortho.shared_plane(base, "ZMax"), ortho.offset(base, "YMid", "YMid", 0)]
+    bore = ortho.add_block(part, "Bore", "counterbored_hole", cut=True, on=on, x={"mid": 10}, z=10)
+    row = ortho.linear_pattern(bore, "X", 3, 15)
+    settle(doc)
+    edges = enumerate(part.Shape.Edges, 1)
+    rim = next(at for at, edge in edges if (edge.CenterOfMass - Vector(25, 25, 10)).Length < 1e-6)
+    fillet = doc.addObject("Part::Fillet", "Fillet")
+    fillet.Base, fillet.Edges = part, [(rim, 1, 1)]
+    settle(doc)
+    ortho.set_pattern(row, count=4, pitch=20)
+    ortho.add_solid(part, "Notch", Part.makeBox(3, 3, 3), cut=True)
+    bore.Thread = "M5"
+    settle(doc)
+    (torus,) = (face for face in fillet.Shape.Faces if isinstance(face.Surface, Part.Toroid))
+    assert tuple(torus.Surface.Center) == pytest.approx((30, 25, 9))

@@ -1,3 +1,4 @@
+import re
 import zipfile
 
 import FreeCAD
@@ -7,7 +8,7 @@ from FreeCAD import Vector
 
 import freecad_ortho as ortho
 
-from helpers import box, face_names, refused, reopened, settle, sheet, volume
+from helpers import TOP, box, face_names, refused, reopened, settle, sheet, volume
 
 BASE = 80 * 50 * 10
 STEP = """
@@ -173,3 +174,15 @@ def test_a_document_holds_no_code_and_names_none_that_is_run(doc, folder, stair,
     assert volume(doc.Part1) == BASE + 800
     assert "is missing" in console()
     assert not (tmp_path / "ran").exists()
+
+
+def test_the_manuals_template_works_from_the_folder_in_under_40_lines(part, folder):
+    page = (TOP / "docs" / "templates.md").read_text("utf-8")
+    before, code = re.search(r"(.*?)```python\n(.*?)```", page, re.DOTALL).groups()
+    assert len((before + code).splitlines()) < 40
+    (folder / "tray.py").write_text(code)
+    assert ortho.reload_templates() == []
+    tray = ortho.add_block(part, "Tray", "tray", x=(0, 26), y=(0, 16), z=(0, 10))
+    assert volume(part) == 4160 - 200 * 8
+    ortho.set_dimension(ortho.make_scheme(part), (tray, "ZMin"), (tray, "Floor"), 5)
+    assert volume(part) == 4160 - 200 * 5
