@@ -70,3 +70,26 @@ driver.drag(part, start, start - Vector(0, 20, 0), release=False)
 driver.picture("drag", window)
 driver.keys("Escape")
 driver.send("mouseup", 1)
+
+driver.run("Ortho_ExampleFixture")
+doc = FreeCAD.ActiveDocument
+for each, colour in ((doc.Fence, (0.6, 0.75, 0.9)), (doc.Jaw, (0.95, 0.8, 0.5))):
+    each.ViewObject.ShapeColor = colour
+doc.Base.ViewObject.ShapeColor = (0.85, 0.87, 0.9)
+driver.run("Ortho_Assemble")
+driver.widget("explode").setValue(100)
+driver.look()
+picture("assembly")
+driver.press("Close")
+
+doc.removeObject(doc.Assembly.Name)
+doc.Jaw.Placement = FreeCAD.Placement()
+doc.recompute()
+driver.look()
+driver.pick(doc.Jaw, (200, 160, 20))
+driver.pick(doc.Base, (60, 20, 20), add=True)
+driver.run("Ortho_Pair")
+driver.choose("kind", "Slider in slot")
+driver.select()
+picture("pair")
+driver.press("Cancel")

@@ -8,7 +8,7 @@ from functools import cache
 
 from ..errors import OrthoError
 from ..model.links import OFFSET
-from ..model.planes import AXES, FACES, TOLERANCE, Axis, Span, with_span
+from ..model.planes import AXES, FACES, TOLERANCE, Axis, Box, Span, with_span
 from ..pairing.catalogue import FORMS, PASSAGE, SCREW, Profile
 from ..pairing.mates import Half, Mate
 from ..solids.pieces import Piece
@@ -102,11 +102,11 @@ def guessed(terms: Terms, pieces: Pieces) -> Terms:
     """The terms with the way in and the width of each flat feature, where those are empty."""
     form = FORMS[terms.form]
     outer = _guess(terms.outer, form.outer, pieces, None)
-    like = box_of(outer.block)[Axis[outer.across]].length if form.sizes == 1 else None
+    like = outer if form.sizes == 1 else None
     return terms._replace(inner=_guess(terms.inner, form.inner, pieces, like), outer=outer)
 
 
-def _guess(mating: Mating, profile: Profile, pieces: Pieces, like: float | None) -> Mating:
+def _guess(mating: Mating, profile: Profile, pieces: Pieces, like: Mating | None) -> Mating:
     block, box = mating.block, box_of(mating.block)
     if not profile.has_width:
         axis, width, _ = mating.axes(profile)
@@ -120,8 +120,7 @@ def _guess(mating: Mating, profile: Profile, pieces: Pieces, like: float | None)
             found = walls(own, pieces(block), axis, width)
             if found and not (block.Cut and all(found.backed)):
                 size, is_rooted = box[width].length, sum(found.backed) == 1
-                off = 0.0 if like is None else abs(size - like)
-                near = float(off > TOLERANCE) if is_rooted else off
+                near = _likeness(box, width, like)[: 1 if is_rooted else None]
                 depth = round(found.span.length, 6)
                 ranks[axis, width] = not is_rooted, not _top(block, axis), near, size, depth, -axis
     if not ranks:
@@ -130,3 +129,13 @@ def _guess(mating: Mating, profile: Profile, pieces: Pieces, like: float | None)
         )
     axis, width = min(ranks, key=ranks.__getitem__)
     return Mating(block, mating.end or axis.name, width.name)
+
+
+def _likeness(box: Box, width: Axis, slot: Mating | None) -> tuple[float, ...]:
+    """Lowest for the length that is the slot's width already, or else lies as that does."""
+    if slot is None:
+        return ()
+    size = box[width].length
+    off = abs(size - box_of(slot.block)[Axis[slot.across]].length)
+    is_longest = all(size > box[other].length for other in width.others)
+    return off > TOLERANCE, is_longest, width.name != slot.across, off

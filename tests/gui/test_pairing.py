@@ -144,6 +144,9 @@ def test_step_keeps_names_placements_and_colours(doc, tmp_path):
     with driver.answering_file_dialog(tmp_path / "fixture.step"):
         driver.run("Ortho_ExportStep")
     read = FreeCAD.newDocument("Read")
+    # 0.20.2 would merge the components.
+    options = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Import/hSTEP")
+    options.SetBool("ReadShapeCompoundMode", False)
     ImportGui.insert(str(tmp_path / "fixture.step"), read.Name)
     for label, colour in colours.items():
         new = named(read, label)
