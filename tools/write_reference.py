@@ -18,9 +18,9 @@ LEAD = """# Scripting reference
 `import freecad_ortho as ortho` gives these names. They stay in every later release; all else in the
 package is private. `tools/lint --fix` writes this page from the source.
 
-A length is millimetres, a `Quantity`, or text such as `"1/2 in"`. A plane is `(block, "XMax")`. Calls
-solve at once, and solids follow at the next recompute. A refusal raises `OrthoError` or a subclass,
-and leaves the document as it was.
+A length is millimetres, a `Quantity`, or text such as `"1/2 in"`. A plane is `(block, "XMax")`.
+Calls solve at once, and solids follow at the next recompute. A refusal raises `OrthoError` or a
+subclass, and leaves the document as it was.
 """
 
 
