@@ -79,8 +79,7 @@ def applied(system: System, request: Request, step: str) -> Iterator[Outcome]:
     with undo_step(system.group.components[0].Document, step):
         write(system, settled)
         yield outcome_of(system, settled)
-        if system.group.followers or system.group.patterns or system.placed:
-            follow_at_once(system.group.components[0], request.lead)
+        follow_at_once(system.group.components[0], request.lead)
 
 
 def apply(system: System, request: Request, step: str) -> Outcome:

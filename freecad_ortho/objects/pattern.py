@@ -13,7 +13,6 @@ from . import copying, lengths, parameters, patterned, reaching
 from .applying import applied
 from .boxes import box_of
 from .feature import Feature, Property, kept_by_ortho
-from .following import follow_at_once
 from .groups import group_of
 from .host import Object, expressions, put, value_of
 from .making import check_name, check_room
@@ -267,7 +266,6 @@ def _write(pattern: Object | None, settings: Settings, name: str | None = None) 
                 pattern.setExpression(prop, None)
             put(pattern, prop, value)
         show_what_applies(pattern)
-        follow_at_once(component_of(first), request.lead)
     return pattern
 
 
