@@ -21,7 +21,7 @@ from .gauging import family
 from .pieces import NEAR, Piece
 from .survey import Survey
 from .templates import turned_name
-from .walls import Wall, find_walls, touch_along_a_line
+from .walls import Wall, find_walls
 
 
 class Interaction(NamedTuple):
@@ -252,8 +252,7 @@ def _lumps(survey: Survey, has_contacts: bool) -> Iterator[Interaction]:
 def _touch(one: Part.Shape, two: Part.Shape) -> bool:
     bounds = one.BoundBox
     bounds.enlarge(NEAR)
-    is_near = bounds.intersect(two.BoundBox) and one.distToShape(two)[0] < NEAR
-    return bool(is_near and touch_along_a_line(one, two))
+    return bool(bounds.intersect(two.BoundBox) and _section(one, two))
 
 
 def _section(one: Part.Shape, two: Part.Shape) -> list[Part.Shape]:

@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 import Part
 
+from ..errors import OrthoError
 from ..model.classes import CONICAL, REMAINDER, ROUND
 from ..model.planes import AXES, Box, Place, Side, Span, tidy
 from .building import build
@@ -59,6 +60,16 @@ def machine(design: Survey, step: Step) -> tuple[Piece, list[Removal]]:
     The rest of the design, which is all that was added, is recognised as cuts from its own box.
     """
     kept = [at for at in range(len(design.pieces)) if _is_plain_cut(design, at)]
+    try:
+        return _machined(design, kept, step)
+    except OrthoError:
+        # The kernel can fail on a native cut that has lost what it was made to fit.
+        if not kept:
+            raise
+        return _machined(design, [], step)
+
+
+def _machined(design: Survey, kept: list[int], step: Step) -> tuple[Piece, list[Removal]]:
     rest = [design.pieces[at] for at in sorted(set(range(len(design.pieces))).difference(kept))]
     plan = plan_of(build(rest).shape, step, in_stock=True)
     derived = list(plan.survey.pieces)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
+from itertools import islice, product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +19,8 @@ from .survey import Owner, Survey
 _OPPOSED = 0.5
 """Two faces bound a wall if their normals are within 60 degrees of opposite."""
 _TOUCH = 10 * NEAR
+_SAMPLES = 17
+_MOST_TRIES = 40
 
 
 class Wall(NamedTuple):
@@ -42,6 +46,7 @@ class _Search:
 
     def __init__(self, survey: Survey, minimum: float) -> None:
         self._survey, self._reach = survey, max(minimum - NEAR, _TOUCH)
+        self._exposed = cache(survey.exposed)
         outlines = survey.outlines
         self._owners = [(at, name) for at, each in enumerate(outlines) for name in each.names]
         piece = np.repeat(np.arange(len(outlines)), [len(each.names) for each in outlines])
@@ -122,17 +127,39 @@ class _Search:
         return Wall(first, second, float(low[axis] - high[axis]), ends)
 
     def _measured(self, first: Owner, second: Owner) -> Iterator[Wall]:
-        survey = self._survey
-        for one in survey.exposed(*first):
-            for two in survey.exposed(*second):
-                if not self._may_meet(one, two):
-                    continue
-                with suppress(Part.OCCError, RuntimeError):
-                    distance, points, _ = one.distToShape(two)
-                    for ends in points if distance < self._reach else ():
-                        if self._is_wall(one, two, *ends):
-                            yield Wall(first, second, distance if distance > _TOUCH else 0.0, ends)
-                            break
+        for one, two in product(self._exposed(*first), self._exposed(*second)):
+            with suppress(Part.OCCError, RuntimeError):
+                if self._may_meet(one, two) and (ends := self._thinnest(one, two)):
+                    distance = (ends[1] - ends[0]).Length
+                    yield Wall(first, second, distance if distance > _TOUCH else 0.0, ends)
+
+    def _thinnest(self, one: Part.Face, two: Part.Face) -> tuple[Vector, Vector] | None:
+        if all(isinstance(face.Surface, Part.Plane | Part.Cylinder) for face in (one, two)):
+            distance, pairs, _ = one.distToShape(two)
+            found = [ends for ends in pairs if distance < self._reach and _is_wall(one, two, *ends)]
+            is_point = found and distance <= _TOUCH and not _touch_along_a_line(one, two, pairs)
+            return found[0] if found and not is_point else None
+        # On other surfaces the kernel's search can take minutes, so those are sampled.
+        pairs = [*self._projected(one, two), *(ends[::-1] for ends in self._projected(two, one))]
+        pairs.sort(key=lambda ends: (ends[1] - ends[0]).Length)
+        walls = (ends for ends in pairs if _is_wall(one, two, *ends))
+        for start, end in islice(walls, _MOST_TRIES):
+            if _is_on(one, start) and _is_on(two, end):
+                is_wall = (end - start).Length > _TOUCH or one.section(two).Edges
+                return (start, end) if is_wall else None
+        return None
+
+    def _projected(self, one: Part.Face, onto: Part.Face) -> Iterator[tuple[Vector, Vector]]:
+        """Points of one face's surface that are within reach of another's, with their feet."""
+        u_low, u_high, v_low, v_high = one.ParameterRange
+        surface, bounds = onto.Surface, onto.BoundBox
+        bounds.enlarge(self._reach + 0.01 * bounds.DiagonalLength)
+        for u, v in product(np.linspace(0, 1, _SAMPLES), repeat=2):
+            point = one.valueAt(u_low + u * (u_high - u_low), v_low + v * (v_high - v_low))
+            if bounds.isInside(point):
+                foot = surface.value(*surface.parameter(point))
+                if (foot - point).Length < self._reach:
+                    yield point, foot
 
     def _may_meet(self, one: Part.Face, two: Part.Face) -> bool:
         """By their bounds: within reach, and for a contact along more than a point."""
@@ -144,22 +171,31 @@ class _Search:
             return True
         return bool(shared.min() > -self._reach and (self._reach > _TOUCH or shared.max() > _TOUCH))
 
-    def _is_wall(self, one: Part.Face, two: Part.Face, start: Vector, end: Vector) -> bool:
-        first, second = _normal(one, start), _normal(two, end)
-        across = end - start
-        if across.Length <= _TOUCH:
-            return bool(first.dot(second) < -1 + 1e-9 and touch_along_a_line(one, two))
-        depth = min(-first.dot(across), second.dot(across))
-        return bool(first.dot(second) < -_OPPOSED and depth > 0.1 * across.Length)
+
+def _is_wall(one: Part.Face, two: Part.Face, start: Vector, end: Vector) -> bool:
+    """Whether the faces are back to back at these points."""
+    try:
+        first, second, across = _normal(one, start), _normal(two, end), end - start
+    except (Part.OCCError, RuntimeError):
+        return False  # A pole or a tip has no normal.
+    if across.Length <= _TOUCH:
+        return bool(first.dot(second) < -1 + 1e-9)
+    depth = min(-first.dot(across), second.dot(across))
+    return bool(first.dot(second) < -_OPPOSED and depth > 0.1 * across.Length)
 
 
-def touch_along_a_line(one: Part.Shape, two: Part.Shape) -> bool:
+def _touch_along_a_line(one: Part.Face, two: Part.Face, pairs: Any) -> bool:
     if one.section(two).Edges:
         return True
     # The kernel's section can miss a tangent, whose two ends are still the nearest points.
-    first, *others = (pair[0] for pair in one.distToShape(two)[1])
-    middles = (Part.Vertex((first + at) / 2) for at in others if (at - first).Length > _TOUCH)
-    return any(max(at.distToShape(each)[0] for each in (one, two)) < _TOUCH for at in middles)
+    first, *others = (ends[0] for ends in pairs)
+    middles = ((first + at) / 2 for at in others if (at - first).Length > _TOUCH)
+    return any(_is_on(one, at) and _is_on(two, at) for at in middles)
+
+
+def _is_on(face: Part.Face, point: Vector) -> bool:
+    place = face.Surface.parameter(point)
+    return bool((face.valueAt(*place) - point).Length < _TOUCH and face.isPartOfDomain(*place))
 
 
 def _normal(face: Part.Face, point: Vector) -> Vector:

@@ -306,3 +306,14 @@ def test_a_pocket_whose_walls_just_pass_another_cuts_roof_is_one_block(doc):
         box((4, 6), (4.5, 8.5), (5.5, 10)),
     )
     assert len(recognized(Part.makeBox(10, 10, 10).cut(tools)).Blocks) == 5
+
+
+def test_a_recognised_part_is_dimensioned_and_round_trips_as_a_feature_file(doc, tmp_path):
+    part = recognized(plate(prism([(0, 0), (80, 0), (80, 12), (0, 19)], (6, 10))))
+    scheme = ortho.make_scheme(part)
+    assert ortho.check_scheme(scheme) == []
+    assert sorted(each.value for each in ortho.dimensions(scheme, "Y")) == [12, 19, 50]
+    ortho.export_features([part], tmp_path / "part.json")
+    (copy,) = ortho.import_features(tmp_path / "part.json", FreeCAD.newDocument())
+    assert volume(copy) == 40000 - 80 * 15.5 * 4
+    assert [ortho.feature_of(block) for block in copy.Blocks] == ["stock", "slanted_step"]

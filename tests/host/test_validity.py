@@ -323,3 +323,24 @@ def test_a_cut_with_an_extent_keeps_its_class_through_edits(part, base):
     ortho.set_feature(hole)
     base.ZLen = 30
     assert (found(part), ortho.classify(hole)) == ([], "through_hole")
+
+
+def test_thin_walls_of_a_tube_of_a_slope_and_between_corners(part, base):
+    ortho.add_block(part, "Tube", "cylinder", x=(5, 25), y=(5, 25), z=(10, 20))
+    cut(part, "Bore", "cylinder", x=(6, 24), y=(6, 24), z=(10, 20))
+    cut(part, "One", x=(40, 50), y=(10, 20), z=(4, 10))
+    cut(part, "Two", x=(50.9, 60), y=(21.2, 30), z=(4, 10))
+    cut(part, "Slope", "wedge", x=(70, 80), y=(40, 50), z=(0, 10), butt=("XMax", "YMax"))
+    cut(part, "Near", "cylinder", x=(69, 75), y=(39, 45), z=(0, 10))
+    ortho.set_minimum_wall(part, 2)
+    walls = {each.blocks[0].Label: each.region.Edges[-1].Length for each in ortho.check(part)}
+    assert walls == pytest.approx({"Bore": 1, "Two": 1.5, "Near": 6 / 2**0.5 - 3})
+
+
+def test_a_thin_wall_under_a_cone_is_found_by_sampling(part, base):
+    cut(part, "Seat", "cone", wide_end="top", tip_diameter=4, x=(30, 50), y=(15, 35), z=(8, 10))
+    cut(part, "Under", x=(44, 60), y=(20, 30), z=(0, 7.5))
+    ortho.set_minimum_wall(part, 1.5)
+    (finding,) = ortho.check(part)
+    # From the pocket's edge at radius 4, one below the cone, whose slope is 1 in 4.
+    assert finding.region.Edges[-1].Length == pytest.approx(4 / 17**0.5, rel=0.1)

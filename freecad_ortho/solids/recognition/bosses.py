@@ -31,6 +31,10 @@ def ranks_of(skin: Skin, bosses: list[Region]) -> Any:
 def stock_of(skin: Skin, bosses: list[Region], ranks: Any) -> Region | None:
     """The box around all that is not a boss. None where there is nothing else, as on a shaft."""
     is_known = np.array([each.normal is not None or bool(each.round) for each in skin.surfaces])
+    for face in np.flatnonzero(~is_known):
+        # A slope beside a face that no shape has is likely part of the same tilted thing.
+        beside = skin.neighbours(skin.faces[face])
+        is_known[[other for other in beside if skin.surfaces[other].along is not None]] = False
     free = np.flatnonzero((ranks.reshape(-1, EACH).min(axis=1) == 0) & is_known[skin.face_of])
     points, normals = skin.triangles[free].reshape(-1, 3), np.repeat(skin.normals[free], 3, axis=0)
     for boss in bosses:

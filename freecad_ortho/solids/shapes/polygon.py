@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import Part
 
+from ...dimensioning.marks import Mark
 from ...errors import OrthoError
+from ...model.planes import PLACES
 from ...text import later, tr
+from ..gauging import marks_of
+from ..pieces import at_origin
 from ..registry import AXIS, Parameter, ShapeType, Size, Values
 from .prism import Prism
 
@@ -46,6 +52,12 @@ def _is_simple(points: Points) -> bool:
     return bool(solid.isValid() and solid.Volume > 1e-9)
 
 
-POLYGON = ShapeType(
-    "polygon", later("Polygon"), _build, (AXIS, _POINTS), settle=_settle, trusted=True
+def _marks(size: Size, **values: Any) -> list[Mark]:
+    solid, names = at_origin(POLYGON, size, tuple(values.items()))
+    named = zip(names, solid.Faces, strict=True)
+    return marks_of([(name, face) for name, face in named if name not in PLACES], size, {})
+
+
+POLYGON: ShapeType = ShapeType(
+    "polygon", later("Polygon"), _build, (AXIS, _POINTS), settle=_settle, trusted=True, marks=_marks
 )
