@@ -21,6 +21,9 @@ from .placing import Arrangement
 _TIGHTEST = 12
 """So many contacts are tried in all combinations, to balance a force on any other."""
 _ANGLES = np.linspace(0, np.pi, 32, endpoint=False)
+_CLOSE = 0.7
+"""The share of the room from which a better set of forces might still find a jam."""
+_STARTS, _CLIMBS, _STEPS = 8, 8, (0.0, 0.3, -0.3, 0.1, -0.1, 0.03, -0.03)
 
 
 class Error(NamedTuple):
@@ -53,7 +56,7 @@ def jam(laid: Arrangement, errors: Mapping[Contact, Error] | None = None) -> Jam
     for rows, normal, can_turn in views:
         if len(rows) > 1:
             forces = np.vstack([np.zeros(len(rows)), *_balanced(laid, rows, normal, can_turn)])
-            found.append(_worst(laid, rows, forces, errors or {}))
+            found.append(_Balance(laid, rows, errors or {}).worst(forces))
     return max((each for each in found if each.excess > NEAR), key=lambda j: j.excess, default=None)
 
 
@@ -99,24 +102,53 @@ def _balanced(
         yield force * signs
 
 
-def _worst(
-    laid: Arrangement, rows: Sequence[Contact], forces: np.ndarray, errors: Mapping[Contact, Error]
-) -> Jam:
-    groups, strays = _by_mate(rows), [errors.get(each, Error()) for each in rows]
-    sizes = np.column_stack([np.linalg.norm(forces[:, group], axis=1) for group in groups])
-    largest = sizes.max(axis=1, keepdims=True)
-    largest[largest < 1e-9] = np.inf
-    forces, sizes = forces / largest, sizes / largest
-    names = list(dict.fromkeys(name for each in strays for name in each.widths))
-    widths = np.array([[each.widths.get(name, 0.0) for name in names] for each in strays])
-    means = [c.ideal - laid.offset(c) + stray.mean for c, stray in zip(rows, strays, strict=True)]
-    error = abs(forces @ means) + abs(forces @ widths).sum(axis=1)
-    room = sizes @ [rows[group[0]].play for group in groups]
-    at = int(np.argmax(np.round(error - room, 9)))
-    mates = (rows[g[0]].mate.name for g, size in zip(groups, sizes[at], strict=True) if size > 1e-6)
-    order = [each.mate.name for each in laid.contacts]
-    return Jam(
-        (*sorted(set(mates), key=order.index),),
-        round(float(error[at]), 9),
-        round(float(room[at]), 9),
-    )
+class _Balance:
+    """Weighs sets of forces, a row each: the work of the errors against that of the clearances."""
+
+    def __init__(
+        self, laid: Arrangement, rows: Sequence[Contact], errors: Mapping[Contact, Error]
+    ) -> None:
+        strays, self._groups = [errors.get(each, Error()) for each in rows], _by_mate(rows)
+        names = list(dict.fromkeys(name for each in strays for name in each.widths))
+        self._widths = np.array([[each.widths.get(name, 0.0) for name in names] for each in strays])
+        self._means = [c.ideal - laid.offset(c) + e.mean for c, e in zip(rows, strays, strict=True)]
+        self._firsts = [rows[group[0]] for group in self._groups]
+        self._order = [each.mate.name for each in laid.contacts]
+
+    def _sizes(self, forces: np.ndarray) -> np.ndarray:
+        return np.column_stack([np.linalg.norm(forces[:, each], axis=1) for each in self._groups])
+
+    def _scaled(self, forces: np.ndarray) -> np.ndarray:
+        """So that the largest force is one, and work is in millimetres."""
+        largest = self._sizes(forces).max(axis=1, keepdims=True)
+        return forces / np.where(largest < 1e-9, np.inf, largest)
+
+    def _work(self, forces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        error = abs(forces @ self._means) + abs(forces @ self._widths).sum(axis=1)
+        return error, self._sizes(forces) @ [each.play for each in self._firsts]
+
+    def _strain(self, forces: np.ndarray) -> np.ndarray:
+        error, room = self._work(forces)
+        return error / (room + NEAR)
+
+    def _climbed(self, forces: np.ndarray) -> np.ndarray:
+        """A round clearance is worst in some slanted direction: mix the forces to find it."""
+        strain = self._strain(forces)
+        if not _CLOSE < strain.max() <= 1:
+            return forces[:0]
+        _, different = np.unique(np.round(-strain, 6), return_index=True)
+        mixes = np.vstack([step * forces[:: len(forces) // 200 + 1] for step in _STEPS])
+        found = forces[different[:_STARTS]]
+        for _ in range(_CLIMBS):
+            trials = (self._scaled(each + mixes) for each in found)
+            found = np.array([each[self._strain(each).argmax()] for each in trials])
+        return found
+
+    def worst(self, forces: np.ndarray) -> Jam:
+        forces = self._scaled(forces)
+        forces = np.vstack([forces, self._climbed(forces)])
+        error, room = self._work(forces)
+        at = int(np.argmax(np.round(error - room, 9)))
+        sizes = zip(self._firsts, self._sizes(forces[at : at + 1])[0], strict=True)
+        mates = sorted({c.mate.name for c, size in sizes if size > 1e-6}, key=self._order.index)
+        return Jam((*mates,), round(float(error[at]), 9), round(float(room[at]), 9))

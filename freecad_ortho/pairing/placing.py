@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from copy import deepcopy
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ import numpy as np
 
 from ..graphs import networkx
 from ..model.planes import AXES, Axis, tidy
+from .catalogue import SCREW
 from .mates import NEAR, TURNS, Contact, Hold, Mate, Turn, contacts
 
 _BEAM = 64
@@ -137,14 +139,30 @@ class _Line:
         self._now, self._sets = dict(self.at), {part: [part] for part in parts}
         mine = [each for each in every if each.axis == axis]
         firm = sorted((c for c in mine if c.hold is Hold.FIRM), key=lambda each: each.shake)
-        others = sorted((c for c in mine if c.hold is not Hold.FIRM), key=lambda each: each.hold)
         for contact in filter(self._is_open, firm):
             self._join(contact, contact.ideal - self._offset(contact))
         self._ease(firm)
+        others = [each for each in mine if each.hold is not Hold.FIRM]
+        self._seat_all([c for c in others if c.hold is Hold.SEATED and self._is_open(c)])
         for contact in filter(self._is_open, others):
-            # Each with 1 if it runs between the two sets as this one does, and with -1 if back.
-            beside = [(each, way) for each in others if (way := self._sense(contact, each))]
-            (self._seat if contact.hold is Hold.SEATED else self._leave)(contact, beside)
+            self._leave(contact, self._beside(contact, others))
+
+    def _seat_all(self, seats: list[Contact]) -> None:
+        """A seat that the others have pushed through goes first in the next try."""
+        seats.sort(key=lambda each: each.mate.form == SCREW)
+        start = deepcopy((self.at, self._sets)), list(self.placing)
+        for _ in range(min(len(seats), len(self.at))):
+            (self.at, self._sets), self.placing = deepcopy(start[0]), list(start[1])
+            for contact in filter(self._is_open, seats):
+                self._seat(contact, self._beside(contact, seats))
+            sunk = [c for c in seats if c.way * (c.ideal - self._offset(c)) > NEAR]
+            if not sunk:
+                return
+            seats = sorted(seats, key=lambda each: each not in sunk)
+
+    def _beside(self, contact: Contact, others: Sequence[Contact]) -> list[tuple[Contact, int]]:
+        """Those between the same two sets, each with 1 if it runs the same way, and else -1."""
+        return [(each, way) for each in others if (way := self._sense(contact, each))]
 
     def _offset(self, contact: Contact) -> float:
         return self.at[contact.mate.outer.part] - self.at[contact.mate.inner.part]
@@ -179,7 +197,7 @@ class _Line:
 
     def _seat(self, contact: Contact, beside: Sequence[tuple[Contact, int]]) -> None:
         """Of several seats, the one that touches first holds."""
-        seats = [c for c, way in beside if c.hold is Hold.SEATED and c.way * way == contact.way]
+        seats = [c for c, way in beside if c.way * way == contact.way]
         first = max(seats, key=lambda each: round(each.way * (each.ideal - self._offset(each)), 6))
         self._join(first, first.ideal - self._offset(first))
 

@@ -508,3 +508,14 @@ def test_deleting_a_component_or_joining_two_assemblies(doc, console):
     base.Blocks[0].ZLen = 12
     settle(doc)
     assert third.Placement.Base.z == 22
+
+
+def test_a_long_pin_does_not_pull_a_lid_through_the_plate_under_it(doc):
+    base, middle, lid = (plate(name) for name in ("Base", "Middle", "Lid"))
+    ortho.add_pair(pin(base, "Long", length=15), hole(lid))
+    hole(middle, "Passage", diameter=12, length=10)
+    for lower, upper in ((base, middle), (middle, lid)):
+        ortho.add_pair(pin(lower, length=4, x=60, y=25), hole(upper, length=5, x=60, y=25))
+    gauge = ortho.component_of(base)
+    ortho.assemble(gauge)
+    assert (where(middle, "ZMin")[2], where(lid, "ZMin")[2], kinds(gauge)) == (10, 20, [])
