@@ -56,8 +56,8 @@ def scaling(features: int) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
         path = str(Path(folder) / "plate.FCStd")
         figures["save"] = median_of(lambda _: doc.saveAs(path), 3)
-        figures["scheme"] = timed(
-            lambda: (ortho.dimensions(ortho.make_scheme(part)), doc.recompute())
+        figures["scheme"] = median_of(
+            lambda _: (ortho.dimensions(ortho.make_scheme(part)), doc.recompute()), 5
         )
         FreeCAD.closeDocument(doc.Name)
         figures["open"] = timed(lambda: FreeCAD.openDocument(path))
