@@ -96,7 +96,9 @@ def tied_planes(link):
 class Equations:
     """Rows of (factors, total, object), over every block's three MIN planes and three lengths."""
 
-    def __init__(self, doc):
+    def __init__(self, doc, placed=()):
+        """Along each (block, axis) that is `placed` by other means, the block's links give way."""
+
         def having(role):
             return [obj for obj in doc.Objects if getattr(obj, "OrthoType", "") == role]
 
@@ -105,6 +107,8 @@ class Equations:
         self.rows, self.ties = [], []
         for link in having("Link"):
             for start, end, distance in tied_planes(link):
+                if (link.Block, end[0]) in placed:
+                    continue
                 factors = self.plane(link.Block, end) - self.plane(link.Base, start)
                 self.rows.append((factors, distance, link))
                 self.ties.append((start[0], {link.Base, link.Block}))

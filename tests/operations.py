@@ -1,6 +1,12 @@
 """Random things that a user might do. Each takes a Picker, and may be refused with OrthoError."""
 
+from functools import partial
+from types import SimpleNamespace
+
+import FreeCAD
+import pytest
 from FreeCAD import Placement, Rotation, Vector
+from invariants import having
 
 import freecad_ortho as ortho
 
@@ -8,6 +14,7 @@ from linked_parts import random_match
 from sketches import circle, rectangle, sketch
 
 OPERATIONS = []
+MOST_BLOCKS = 12
 FACES = [axis + side for axis in "XYZ" for side in ("Min", "Max")]
 FEATURES = ("clearance_hole", "counterbored_hole", "countersunk_hole", "tapped_hole")
 SHAPES = ("box", "cylinder", "wedge", "spline", "cone", "prism", "slot", "pocket", "dovetail")
@@ -18,8 +25,32 @@ class NothingToPickError(Exception):
 
 
 class Picker:
-    def __init__(self, rng, doc, folder):
-        self.rng, self.doc, self.folder = rng, doc, folder
+    def __init__(self, rng, doc, folder, say):
+        self.rng, self.doc, self.folder, self.say, self.last = rng, doc, folder, say, ""
+        self.ortho = SimpleNamespace(
+            **{name: partial(self.call, getattr(ortho, name)) for name in ortho.__all__}
+        )
+
+    def call(self, function, *arguments, **named):
+        """Call it, and say so."""
+        shown = [*map(_shown, arguments), *(f"{k}={_shown(v)}" for k, v in named.items())]
+        self.last = function.__name__
+        self.say(f"   {self.last}({', '.join(shown)})")
+        return function(*arguments, **named)
+
+    def has_room(self):
+        """Small documents keep a run quick, and make operations meet."""
+        parts = self.having("Component")
+        count = len(self.having("Block"))
+        return count == 0 or (len(parts) < 3 and count < MOST_BLOCKS)
+
+    def need_room(self):
+        if len(self.having("Block")) >= MOST_BLOCKS:
+            raise NothingToPickError
+
+    def earlier(self, block):
+        order = ortho.blocks(ortho.component_of(block))
+        return self.one(order[: order.index(block)])
 
     def one(self, items):
         if not (items := list(items)):
@@ -27,7 +58,7 @@ class Picker:
         return self.rng.choice(items)
 
     def having(self, *roles):
-        return [obj for obj in self.doc.Objects if getattr(obj, "OrthoType", "") in roles]
+        return having(self.doc, *roles)
 
     def any(self, *roles):
         return self.one(self.having(*roles))
@@ -56,6 +87,16 @@ class Picker:
         return [self.one(self.one(found)[1]) for _ in range(2)]
 
 
+def _shown(value):
+    if isinstance(value, list | tuple):
+        return f"({', '.join(map(_shown, value))})"
+    if isinstance(value, ortho.Match):
+        joint = value.joint
+        parts = value.base.Name, joint.plane, *joint.flush, joint.own, joint.distance
+        return f"{joint.kind}({', '.join(map(str, parts))})"
+    return getattr(value, "Name", repr(value))
+
+
 def operation(weight):
     def add(function):
         OPERATIONS.extend([function] * weight)
@@ -64,15 +105,17 @@ def operation(weight):
     return add
 
 
-@operation(1)
+@operation(2)
 def make_component(pick):
-    if len(pick.having("Component")) < 3:
-        part, start = ortho.make_component("Part", pick.doc), pick.size(200)
-        ortho.add_block(part, "Stock", x=(start, start + 60), y=(0, 40), z=(0, pick.size() + 10))
+    if not pick.has_room():
+        raise NothingToPickError
+    part, start = pick.ortho.make_component("Part", pick.doc), pick.size(200)
+    pick.ortho.add_block(part, "Stock", x=(start, start + 60), y=(0, 40), z=(0, pick.size() + 10))
 
 
 @operation(10)
 def add_block(pick):
+    pick.need_room()
     base, face, shape = pick.block(), pick.one(FACES), pick.one(SHAPES[:3] * 4 + SHAPES + FEATURES)
     on, values = [ortho.shared_plane(base, face)], {face[0].lower(): pick.size(12)}
     width = pick.size(12)
@@ -83,18 +126,20 @@ def add_block(pick):
     if shape in SHAPES[1:4]:
         values["axis"] = face[0]
     cut = shape in FEATURES or pick.chance(0.6)
-    ortho.add_block(ortho.component_of(base), "Block", shape, on=on, cut=cut, **values)
+    pick.ortho.add_block(ortho.component_of(base), "Block", shape, on=on, cut=cut, **values)
 
 
 @operation(8)
 def set_length(pick):
-    ortho.set_length(pick.block(), pick.axis(), pick.size(), pick.one((None, "min", "mid", "max")))
+    pick.ortho.set_length(
+        pick.block(), pick.axis(), pick.size(), pick.one((None, "min", "mid", "max"))
+    )
 
 
 @operation(2)
 def move_plane(pick):
     block, name = pick.plane()
-    ortho.move_plane((block, name), getattr(block, name).Value + pick.size(10) - 5)
+    pick.ortho.move_plane((block, name), getattr(block, name).Value + pick.size(10) - 5)
 
 
 @operation(2)
@@ -102,9 +147,9 @@ def link(pick):
     block = pick.block()
     match = random_match(pick.rng, pick.other(block))
     if pick.chance():
-        ortho.move_block(block, match)
+        pick.ortho.move_block(block, match)
     else:
-        ortho.add_link(block, match, move=True)
+        pick.ortho.add_link(block, match, move=True)
 
 
 @operation(2)
@@ -112,19 +157,19 @@ def close_a_loop(pick):
     block, end = pick.plane()
     base, start = pick.other(block), end[0] + pick.one(("Min", "Max"))
     distance = getattr(block, end).Value - getattr(base, start).Value
-    ortho.add_link(block, ortho.offset(base, start, end, distance))
+    pick.ortho.add_link(block, ortho.offset(base, start, end, distance))
 
 
 @operation(1)
 def change_link(pick):
     chosen = pick.any("Link")
-    ortho.set_link(chosen, random_match(pick.rng, chosen.Base))
+    pick.ortho.set_link(chosen, random_match(pick.rng, chosen.Base))
 
 
 @operation(2)
 def link_lengths(pick):
     ends = [(pick.block(), pick.axis()) for _ in range(2)]
-    ortho.link_lengths(*ends, pick.one((1, 2, 0.5)), pick.one((0, 3)))
+    pick.ortho.link_lengths(*ends, pick.one((1, 2, 0.5)), pick.one((0, 3)))
 
 
 @operation(4)
@@ -132,14 +177,25 @@ def change_block(pick):
     block = pick.block()
     pick.one(
         (
-            lambda: ortho.lock(block, pick.axis(), pick.chance()),
-            lambda: ortho.set_cut(block, not block.Cut),
-            lambda: ortho.suppress(block, not block.Suppressed),
-            lambda: ortho.reorder(block, pick.one((1, -1, -2))),
-            lambda: ortho.set_shape(block, pick.one(SHAPES + FEATURES)),
-            lambda: ortho.set_feature(block, "current"),
+            lambda: pick.ortho.lock(block, pick.axis(), pick.chance()),
+            lambda: pick.ortho.set_cut(block, not block.Cut),
+            lambda: pick.ortho.suppress(block, not block.Suppressed),
+            lambda: pick.ortho.reorder(block, pick.one((1, -1, -2))),
+            lambda: pick.ortho.set_shape(block, pick.one(SHAPES + FEATURES)),
+            lambda: pick.ortho.set_feature(block, "current"),
+            lambda: pick.ortho.restrict(block, pick.chance(0.7)),
+            lambda: pick.ortho.set_round(block, pick.chance()),
+            lambda: pick.ortho.set_shape(block, axis=pick.axis()),
         )
     )()
+
+
+@operation(2)
+def type_a_value(pick):
+    """As in the property editor, where a refusal is only reported."""
+    block = pick.block()
+    prop = pick.axis() + pick.one(("Len", "Len", "Min", "Mid", "Max"))
+    pick.call(setattr, block, prop, getattr(block, prop).Value + pick.size(10) - 5)
 
 
 @operation(2)
@@ -148,9 +204,11 @@ def use_spreadsheet(pick):
     if cells is None:
         pick.doc.addObject("Spreadsheet::Sheet", "Sheet").set("A1", "9 mm")
     elif pick.chance():
-        cells.set("A1", f"{pick.size()} mm")
+        pick.call(cells.set, "A1", f"{pick.size()} mm")
     else:
-        pick.block().setExpression(pick.axis() + "Len", pick.one(("Sheet.A1", None, None)))
+        block, text = pick.block(), pick.one(("Sheet.A1", "Sheet.A1", None))
+        pick.say(f"   on {block.Name}")
+        pick.call(block.setExpression, pick.axis() + "Len", text)
 
 
 @operation(1)
@@ -159,66 +217,90 @@ def place(pick):
     pick.any("Component").Placement = Placement(Vector(pick.size(), 0, 0), turn)
 
 
-@operation(7)
+@operation(6)
 def delete(pick):
     roles = ("Block", "Link", "LengthLink", "Pattern", "Requirement", "Pair", "Drawing", "Assembly")
     rare = ("Component", "Scheme") if pick.chance(0.3) else ()
-    pick.doc.removeObject(pick.one(pick.having(*roles, *rare)).Name)
+    doomed = pick.one(pick.having(*roles, *rare))
+    if pick.chance():
+        pick.ortho.remove(doomed)
+    else:
+        pick.call(pick.doc.removeObject, doomed.Name)
 
 
 @operation(1)
 def copy(pick):
     part = pick.any("Component")
-    if len(pick.having("Component")) < 3 and len(part.Blocks) < 8:
-        pick.doc.copyObject(part, True)
+    if not (pick.has_room() and len(part.Blocks) < 8):
+        raise NothingToPickError
+    pick.call(pick.doc.copyObject, part, True)
 
 
-@operation(2)
+@operation(4)
 def set_extent(pick):
-    block, axis = pick.block(), pick.axis()
-    if pick.chance(0.2):
-        ortho.clear_extent(block)
+    block, sign = pick.block(), pick.one("+-")
+    axis, base = getattr(block, "Axis", pick.axis()), pick.earlier(block)
+    near, far = ((base, axis + side) for side in ("Min", "Max")[:: 1 if sign == "+" else -1])
+    if pick.chance(0.15):
+        pick.ortho.clear_extent(block)
+    elif pick.chance(0.25):
+        pick.ortho.set_extent(block, sign + axis, near, "blind", length=pick.size(12))
     else:
-        start = pick.one(("from_all", "previous", (pick.other(block), axis + "Max")))
-        ortho.set_extent(block, "-" + axis, start, pick.one(("through_all", "next")))
+        ends = [(near, "through_all"), (near, "next"), (near, far), ("from_all", far)]
+        pick.ortho.set_extent(block, sign + axis, *pick.one((*ends, ("previous", far))))
 
 
-@operation(2)
+@operation(3)
 def pattern(pick):
-    block = pick.block()
+    block, axis = pick.block(), pick.axis()
+    pick.need_room()
+    ends = [(pick.earlier(block), axis + side) for side in ("Min", "Max")]
     pick.one(
         (
-            lambda: ortho.linear_pattern(block, pick.axis(), pick.one((2, 3)), pick.size()),
-            lambda: ortho.mirror_pattern(block, (pick.other(block), pick.axis() + "Mid")),
-            lambda: ortho.set_pattern(pick.any("Pattern"), count=pick.one((2, 3, 4))),
+            lambda: pick.ortho.linear_pattern(block, axis, pick.one((2, 3)), pick.size()),
+            lambda: pick.ortho.linear_pattern(block, axis, 2, between=ends),
+            lambda: pick.ortho.grid_pattern(block, "XY", (2, 2), (pick.size(), pick.size())),
+            lambda: pick.ortho.mirror_pattern(block, (pick.other(block), pick.axis() + "Mid")),
+            lambda: pick.ortho.set_pattern(pick.any("Pattern"), count=pick.one((2, 3, 4))),
         )
     )()
 
 
 @operation(1)
 def add_native(pick):
+    pick.need_room()
     base = pick.block()
     part, on = ortho.component_of(base), ortho.center_face(base, pick.one(FACES))
     if pick.chance():
         source = pick.doc.addObject("Part::Cone", "Source")
         pick.doc.recompute()
-        ortho.add_solid(part, "Native", source, pick.chance(), on)
+        pick.ortho.add_solid(part, "Native", source, pick.chance(), on)
     else:
         source = sketch(pick.doc, pick.one((rectangle(0, 0, 7, 5), circle(0, 0, 3))))
         pick.doc.recompute()
-        ortho.add_extrusion(part, "Swept", source, pick.size(9), pick.chance(), on)
+        pick.ortho.add_extrusion(part, "Swept", source, pick.size(9), pick.chance(), on)
 
 
 @operation(1)
 def change_native(pick):
     source = pick.one(pick.doc.findObjects("Part::Cone"))
-    source.Height = pick.size(15)
+    pick.call(setattr, source, "Height", pick.size(15))
+
+
+@operation(1)
+def ride(pick):
+    rider = pick.doc.getObject("Rider") or pick.doc.addObject("Part::Box", "Rider")
+    if pick.chance(0.2):
+        pick.ortho.detach(rider)
+    else:
+        part = pick.any("Component")
+        pick.ortho.attach(rider, *(pick.plane(part, axis) for axis in "XYZ"[: pick.one((1, 2, 3))]))
 
 
 @operation(2)
 def make_scheme(pick):
-    if not ortho.schemes(part := pick.any("Component")):
-        ortho.make_scheme(part)
+    bare = (part for part in pick.having("Component") if not ortho.schemes(part))
+    pick.ortho.make_scheme(pick.one(bare))
 
 
 @operation(5)
@@ -227,30 +309,65 @@ def change_scheme(pick):
     a, b = pick.scheme_planes(scheme)
     pick.one(
         (
-            lambda: ortho.specify(scheme, a, b, tolerance=0.05),
-            lambda: ortho.specify(scheme, a, b, fit="h7"),
-            lambda: ortho.set_datum(scheme, a, pick.one(("convert", "keep", "drop"))),
-            lambda: ortho.set_layout(scheme, pick.axis(), "chain", tolerances="drop"),
-            lambda: ortho.unspecify(scheme, a, b),
-            lambda: ortho.complete_scheme(scheme),
-            lambda: ortho.separate(scheme, a),
-            lambda: ortho.set_dimension(scheme, a, b, pick.size()),
-            lambda: ortho.add_requirement(scheme, "Gap", a, b, minimum=-100),
-            lambda: ortho.add_frame(scheme, "flatness", a, 0.1),
+            lambda: pick.ortho.specify(scheme, a, b, tolerance=0.05),
+            lambda: pick.ortho.specify(scheme, a, b, fit="h7"),
+            lambda: pick.ortho.set_datum(scheme, a, pick.one(("convert", "keep", "drop"))),
+            lambda: pick.ortho.set_layout(scheme, pick.axis(), "chain", tolerances="drop"),
+            lambda: pick.ortho.unspecify(scheme, a, b),
+            lambda: pick.ortho.complete_scheme(scheme),
+            lambda: pick.ortho.separate(scheme, a),
+            lambda: pick.ortho.set_dimension(scheme, a, b, pick.size()),
+            lambda: pick.ortho.add_requirement(scheme, "Gap", a, b, -100, 100),
+            lambda: pick.ortho.add_frame(scheme, "flatness", a, 0.1),
+            lambda: pick.ortho.add_frame(scheme, "parallelism", a, 0.1, [b]),
+            lambda: pick.ortho.combine(scheme, a, b),
+            lambda: pick.ortho.dimension_by(scheme, a[0], pick.one(("bounds", "radius", "angle"))),
+            lambda: pick.ortho.allocate(pick.any("Requirement")),
         )
     )()
 
 
-@operation(2)
+@operation(8)
+def draw(pick):
+    """A drawing slows every edit, so it is rare and soon gone."""
+    scheme = pick.any("Scheme")
+    if pick.having("Drawing"):
+        pick.ortho.remove(pick.any("Drawing"))
+    elif len(scheme.Component.Blocks) < 6 and pick.chance(0.15):
+        pick.ortho.make_drawing(scheme, pick.one(("first", "third")))
+    else:
+        raise NothingToPickError
+
+
+@operation(3)
 def pair(pick):
-    inner, outer = (ortho.blocks(pick.any("Component"))[:1] for _ in range(2))
-    faces = [(pick.one(blocks), pick.one(FACES)) for blocks in (inner, outer)]
+    inner = pick.any("Component")
+    outer = pick.one(part for part in pick.having("Component") if part != inner)
+    faces = [(pick.one(part.Blocks[:1]), pick.one(FACES)) for part in (inner, outer)]
+    at = [Vector(*(block.Corner + block.Size * pick.one((0.2, 0.7)))) for block, _ in faces]
     pick.one(
         (
-            lambda: ortho.make_pair(*faces, "pin_in_hole", pick.size(8), height=4, depth=5),
-            lambda: ortho.make_pair(*faces, "tenon_in_mortise", 4, height=4, depth=5, length=9),
-            lambda: ortho.set_pair(pick.any("Pair"), clearance=0.2),
-            lambda: ortho.assemble(pick.any("Component")),
+            lambda: pick.ortho.make_pair(*faces, "pin_in_hole", pick.size(8), height=4, depth=5),
+            lambda: pick.ortho.make_pair(
+                *faces, "tenon_in_mortise", 4, height=4, depth=5, length=9
+            ),
+            lambda: pick.ortho.make_pair(*faces, "pin_in_hole", 4, height=4, depth=5, at=at),
+            lambda: pick.ortho.make_pair(*faces, "screw_in_hole", "M4", depth=8, at=at),
+        )
+    )()
+
+
+@operation(3)
+def change_pair(pick):
+    chosen = pick.any("Pair")
+    part = ortho.component_of(pick.one(filter(None, (chosen.Inner, chosen.Outer))))
+    pick.one(
+        (
+            lambda: pick.ortho.set_pair(chosen, clearance=0.2),
+            lambda: pick.ortho.set_pair(chosen, fit="H7/g6"),
+            lambda: pick.ortho.assemble(part),
+            lambda: pick.ortho.assemble(part),
+            lambda: pick.ortho.align(part, keep=pick.chance()),
         )
     )()
 
@@ -258,9 +375,33 @@ def pair(pick):
 @operation(1)
 def pass_through_a_feature_file(pick):
     part, path = pick.any("Component"), pick.folder / "part.json"
-    ortho.export_features(part, str(path))
-    if len(pick.having("Component")) < 3:
-        ortho.import_features(str(path), pick.doc)
+    pick.ortho.export_features(part, str(path))
+    doc = pick.doc if pick.has_room() else FreeCAD.newDocument("Other")
+    try:
+        (read,) = pick.ortho.import_features(str(path), doc)
+        doc.recompute()
+        if all(obj.isValid() for obj in part.Document.Objects):
+            assert _solid(read) == pytest.approx(_solid(part)), "the file gave another solid"
+    except ortho.OrthoError as error:
+        assert not all(obj.isValid() for obj in part.Document.Objects), f"unreadable: {error}"
+        raise
+    finally:
+        if doc != pick.doc:
+            FreeCAD.closeDocument(doc.Name)
+
+
+def _solid(part):
+    return (0, 0) if part.Shape.isNull() else (part.Shape.Volume, part.Shape.Area)
+
+
+@operation(1)
+def recognize(pick):
+    part = pick.any("Component")
+    if not (pick.has_room() and part.isValid() and len(part.Blocks) < 6):
+        raise NothingToPickError
+    found = pick.ortho.recognize(part, "Found", pick.doc)
+    pick.doc.recompute()
+    assert _solid(found) == pytest.approx(_solid(part)), "recognition gave another solid"
 
 
 @operation(3)
@@ -268,13 +409,18 @@ def ask(pick):
     part = pick.any("Component")
     pick.one(
         (
-            lambda: ortho.check(part),
-            lambda: ortho.classes(part),
-            lambda: ortho.cut_list(part),
-            lambda: ortho.check_assembly(part),
-            lambda: ortho.check_scheme(pick.any("Scheme")),
-            lambda: ortho.verify(pick.any("Requirement")),
-            lambda: ortho.export_step(part, str(pick.folder / "part.step")),
-            lambda: ortho.export_inspection(pick.any("Scheme"), str(pick.folder / "sizes.csv")),
+            lambda: pick.ortho.check(part),
+            lambda: pick.ortho.classes(part),
+            lambda: pick.ortho.cut_list(part),
+            lambda: pick.ortho.machining_view(part),
+            lambda: pick.ortho.measure(part),
+            lambda: pick.ortho.freedom(part),
+            lambda: pick.ortho.check_assembly(part),
+            lambda: pick.ortho.check_scheme(pick.any("Scheme")),
+            lambda: pick.ortho.verify(pick.any("Requirement")),
+            lambda: pick.ortho.export_step(part, str(pick.folder / "part.step")),
+            lambda: pick.ortho.export_inspection(
+                pick.any("Scheme"), str(pick.folder / "sizes.csv")
+            ),
         )
     )()

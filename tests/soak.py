@@ -1,6 +1,8 @@
 """Seeded runs of random operations across all features, with checks after each.
 
 tools/run 1.0 console tests/soak.py [FIRST_SEED [RUNS [OPERATIONS]]]
+
+With one run, each operation is printed as it happens.
 """
 
 import os
@@ -8,9 +10,10 @@ import random
 import re
 import sys
 import tempfile
+import time
 import traceback
 from collections import Counter
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 import FreeCAD
@@ -19,12 +22,17 @@ import pytest
 import freecad_ortho as ortho
 
 sys.path.append(str(Path(__file__).parent))
+from invariants import INVARIANTS, solid_obeys_blocks
 from operations import OPERATIONS, NothingToPickError, Picker, make_component
 
 from helpers import boxes, reopened, state
-from linked_parts import Equations
 
-OTHER_ERROR = re.compile(r"<class '(?!freecad_ortho\.)|still touched|must be a DAG|out of scope")
+SLOW = 3
+"""Seconds of processor time from which an operation is mentioned."""
+OTHER_ERROR = re.compile(
+    r"<class '(?!freecad_ortho\.)|\b(?!Ortho|Conflict)[A-Z]\w+Error\b"
+    r"|still touched|must be a DAG|out of scope"
+)
 
 
 @contextmanager
@@ -49,99 +57,117 @@ def console():
 
 
 class Run:
-    def __init__(self, seed, folder):
+    def __init__(self, seed, folder, say=lambda line: None):
         doc = FreeCAD.newDocument("Soak")
         doc.UndoMode = 1
-        self.pick = Picker(random.Random(seed), doc, folder)
-        self.done = Counter()
-        self.log = []
+        self.pick, self.say = Picker(random.Random(seed), doc, folder, say), say
+        self.done, self.refused, self.errors = Counter(), Counter(), Counter()
+        self.points, self._points_rng, self._judged = 0, random.Random(seed), {}
 
     def go(self, count):
         with console() as printed:
             try:
                 self.step(make_component)
-                for _ in range(count):
+                while self.done.total() + self.refused.total() < count:
                     self.next()
-                    self.check()
                     assert not OTHER_ERROR.search(text := printed()), text
+                    self.check()
             finally:
                 FreeCAD.closeDocument(self.pick.doc.Name)
 
     def next(self):
         pick, doc, luck = self.pick, self.pick.doc, self.pick.rng.random()
-        if luck < 0.02:
+        if luck < 0.015:
             self.reopen()
-        elif luck < 0.08:
-            self.log.append("undo, redo")
-            for move in [doc.undo] * pick.one((1, 2, 3)) + [doc.redo] * pick.one((0, 1, 2)):
-                move()
+        elif luck < 0.06:
+            for move in ["undo"] * pick.one((1, 2, 3)) + ["redo"] * pick.one((0, 1, 2)):
+                self.replay(move, recompute=pick.chance())
+                self.done[move] += 1
             doc.recompute()
-            self.done["undo, redo"] += 1
         else:
-            self.step(pick.one(OPERATIONS) if pick.having("Component") else make_component)
+            self.step(pick.one(OPERATIONS) if pick.having("Block") else make_component)
+
+    def replay(self, move, recompute=True):
+        self.say(move + ", recompute" * recompute)
+        getattr(self.pick.doc, move)()
+        if recompute:
+            self.pick.doc.recompute()
 
     def step(self, operation):
         """As a command does it: one undo step, with its recompute."""
-        doc = self.pick.doc
-        self.log.append(operation.__name__)
-        before, was_sound = self.stored(), self.is_sound()
-        doc.openTransaction(operation.__name__)
+        pick, doc = self.pick, self.pick.doc
+        before, was_sound, pick.last = self.stored(), self.is_sound(), operation.__name__
+        self.say(f"-- {pick.last}")
+        doc.openTransaction(pick.last)
+        start = time.process_time()
         try:
-            operation(self.pick)
-        except (ortho.OrthoError, NothingToPickError):
+            operation(pick)
+            self.done[pick.last] += 1
+        except (ortho.OrthoError, NothingToPickError) as refusal:
+            self.say(f"   refused: {refusal}")
             assert not was_sound or not self.changes(before), f"refused: {self.changes(before)}"
-            self.done["refused"] += 1
-        else:
-            self.done[operation.__name__] += 1
+            self.refused[pick.last] += isinstance(refusal, ortho.OrthoError)
         finally:
             doc.recompute()
             doc.commitTransaction()
             FreeCAD.closeActiveTransaction()
-        if not self.is_sound() and self.pick.chance(0.8):
-            self.log.append("undo of an error")
-            doc.undo()
-            doc.recompute()
-        elif was_sound and self.is_sound() and self.stored() != before and self.pick.chance(0.15):
-            self.log.append("undo and redo of that")
+        if (taken := time.process_time() - start) > SLOW:
+            print(f"{pick.last} took {taken:.0f} s")
+        if not self.is_sound():
+            self.say(f"   in error: {self.reason()}")
+            self.errors[pick.last, self.reason()] += was_sound
+            if pick.chance(0.85):
+                self.replay("undo")
+                assert self.is_sound() or not was_sound, f"undo left an error: {self.reason()}"
+        elif was_sound and pick.chance(0.15) and self.stored() != before:
             after, volumes = self.stored(), self.volumes()
-            doc.undo()
-            doc.recompute()
+            self.replay("undo")
             assert not self.changes(before), f"undo left behind: {self.changes(before)}"
-            doc.redo()
-            doc.recompute()
+            self.replay("redo")
             assert not self.changes(after), f"redo lost: {self.changes(after)}"
             assert self.volumes() == pytest.approx(volumes), "redo gave another solid"
 
     def reopen(self):
         """The file holds all, and a rebuild from nothing gives the solids that edits led to."""
-        self.log.append("reopen")
+        self.say("reopen")
         before, volumes, was_sound = boxes(self.pick.doc), self.volumes(), self.is_sound()
         self.pick.doc = doc = reopened(self.pick.doc, self.pick.folder)
         for obj in doc.Objects:
             obj.touch()
         doc.recompute()
         if was_sound:
-            assert self.is_sound(), "the reopened document is in error"
-            assert (boxes(doc), pytest.approx(self.volumes())) == (before, volumes)
+            assert self.is_sound(), f"the reopened document is in error: {self.reason()}"
+            assert boxes(doc) == before, "reopening moved a block"
+            assert self.volumes() == pytest.approx(volumes), "reopening gave another solid"
         self.done["reopen"] += 1
 
     def check(self):
         if not self.is_sound():
             return
         doc = self.pick.doc
-        assert doc.recompute() == 0, "a second recompute did something"
-        assert not (broken := Equations(doc).broken()), f"links do not hold: {broken}"
+        touched = [obj.Name for obj in doc.Objects if "Touched" in obj.State]
+        assert doc.recompute() == 0, f"a second recompute did something: {touched}"
+        for invariant in INVARIANTS:
+            invariant(doc)
         for part in self.pick.having("Component"):
-            assert part.Shape.isNull() or part.Shape.isValid(), "a solid is not valid"
-        for scheme in self.pick.having("Scheme"):
-            for axis in "XYZ":
-                for each in ortho.dimensions(scheme, axis):
-                    with suppress(AttributeError):  # Only the box's planes are properties.
-                        a, b = (getattr(*plane).Value for plane in (each.source, each.target))
-                        assert each.value == pytest.approx(abs(b - a), abs=1e-6), each.label
+            # A solid is judged again if it, or anything that should change it, has changed.
+            seen = part.Shape.hashCode(), [self.of(block) for block in part.Blocks]
+            if self._judged.get(part.Name) != seen:
+                self.points += solid_obeys_blocks(part, self._points_rng)
+                self._judged[part.Name] = seen
+
+    @staticmethod
+    def of(block):
+        deciding = "Corner Size Cut Suppressed Restricts ShapeType Axis Butt"
+        return [getattr(block, prop, None) for prop in deciding.split()]
 
     def is_sound(self):
         return all(obj.isValid() for obj in self.pick.doc.Objects)
+
+    def reason(self):
+        """The first error, with its numbers and labels blurred so that its like can be counted."""
+        first = next(obj for obj in self.pick.doc.Objects if not obj.isValid())
+        return re.sub(r" ?\d[\d.]*", "", first.getStatusString())[:150]
 
     def stored(self):
         caches = ("Memory", "_GroupTouched")
@@ -151,10 +177,12 @@ class Run:
         }
 
     def changes(self, before):
-        def flat(stored):
-            return {(name, k, str(v)) for name, values in stored.items() for k, v in values.items()}
-
-        return sorted(flat(before) ^ flat(self.stored()))[:6]
+        old, new = (
+            {f"{name}.{k}": v for name, values in stored.items() for k, v in values.items()}
+            for stored in (before, self.stored())
+        )
+        differing = sorted(key for key in old | new if old.get(key) != new.get(key))
+        return [f"{key}: {old.get(key)} -> {new.get(key)}" for key in differing[:6]]
 
     def volumes(self):
         parts = self.pick.having("Component")
@@ -162,17 +190,27 @@ class Run:
 
 
 def main(first=0, runs=50, count=200):
-    done, failed = Counter(), 0
+    done, refused, errors, points, failed = Counter(), Counter(), Counter(), 0, 0
     for seed in range(first, first + runs):
         with tempfile.TemporaryDirectory() as folder:
-            run = Run(seed, Path(folder))
+            log, start = [], time.process_time()
+            run = Run(seed, Path(folder), print if runs == 1 else log.append)
             try:
                 run.go(count)
+                print(f"seed {seed} passed in {time.process_time() - start:.0f} s")
             except Exception:
                 failed += 1
-                print(f"seed {seed}, after {run.log[-5:]}\n{traceback.format_exc(-6)[-1800:]}")
-            done += run.done
-    print(f"{sum(done.values())} operations: {dict(done.most_common())}")
+                print(f"seed {seed} FAILED", *log[-5:], traceback.format_exc(-5)[-1800:], sep="\n")
+            done, refused, errors = done + run.done, refused + run.refused, errors + run.errors
+            points += run.points
+    print("Accepted/refused:", *(f"{n} {done[n]}/{refused[n]};" for n in sorted(done + refused)))
+    print("Left an object in error:")
+    for (name, reason), times in errors.most_common():
+        print(f"{times:4} {name}: {reason}")
+    print(
+        f"{done.total()} operations accepted, of which {errors.total()} left an error to show; "
+        f"{refused.total()} refused; {points} points judged"
+    )
     print(f"{runs - failed} passed, {failed} failed")
     return failed > 0
 

@@ -1,0 +1,164 @@
+"""What must be true of any document that shows no error, worked out from its properties alone."""
+
+from contextlib import suppress
+from types import SimpleNamespace
+
+import pytest
+from FreeCAD import Vector
+
+import freecad_ortho as ortho
+
+from helpers import box, span
+from linked_parts import Equations
+from paired_parts import where
+from random_blocks import covers, piece
+
+PLAIN = ("box", "cylinder", "wedge")
+OPPOSITE = {"Min": "Max", "Max": "Min"}
+
+
+def having(doc, *roles):
+    return [obj for obj in doc.Objects if getattr(obj, "OrthoType", "") in roles]
+
+
+def close(value):
+    return pytest.approx(value, abs=1e-6)
+
+
+def links_hold(doc):
+    """Except those of a block along an axis on which its extent, or a spread pattern, places it."""
+    placed = {
+        (block, block.ExtentDirection[1])
+        for block in having(doc, "Block")
+        if getattr(block, "ExtentDirection", "")
+    }
+    for pattern in having(doc, "Pattern"):
+        placed |= {(pattern.Originals[0], row.Axis) for row in _rows(pattern) if row.is_spread}
+    if having(doc, "Block"):
+        assert not (broken := Equations(doc, placed).broken()), f"links do not hold: {broken}"
+
+
+def expressions_hold(doc):
+    for obj in having(doc, "Block", "Link"):
+        for prop, text in obj.ExpressionEngine:
+            assert getattr(obj, prop).Value == close(obj.evalExpression(text).Value), obj.Label
+
+
+def _rows(pattern):
+    for n in {"linear": [""], "grid": ["", "2"], "mirror": []}[pattern.Kind]:
+        values = {name: getattr(pattern, name + n) for name in ("Axis", "Count", "Pitch")}
+        yield SimpleNamespace(**values, is_spread=getattr(pattern, "Spacing" + n) != "pitch")
+
+
+def copies_follow(doc):
+    for copy in having(doc, "Block"):
+        if getattr(copy, "Pattern", None) is None or copy.Spare:
+            continue
+        pattern, original = copy.Pattern, copy.Original
+        assert (copy.ShapeType, copy.Cut) == (original.ShapeType, original.Cut), copy.Label
+        wanted = dict(zip("XYZ", box(original), strict=True))
+        if pattern.Kind == "mirror":
+            axis, level = pattern.MirrorPlane[0], getattr(pattern.MirrorBlock, pattern.MirrorPlane)
+            wanted[axis] = [2 * level.Value - end for end in reversed(wanted[axis])]
+        for row, place in zip(_rows(pattern), copy.Instance, strict=False):
+            wanted[row.Axis] = [end + place * row.Pitch.Value for end in wanted[row.Axis]]
+            if row.is_spread:
+                del wanted[row.Axis]
+        for axis in wanted.keys() - set(getattr(copy, "ExtentDirection", "")):
+            assert span(copy, axis) == close(tuple(wanted[axis])), copy.Label
+
+
+def extents_start_on_their_planes(doc):
+    for block in having(doc, "Block"):
+        extent = ortho.extent_of(block)
+        if extent and not block.Suppressed and extent.end == "blind":
+            sign, axis = extent.direction
+            own = span(block, axis)[sign == "-"]
+            assert own == close(getattr(*extent.start).Value), block.Label
+
+
+def riders_ride(doc):
+    for rider in (obj for obj in doc.Objects if getattr(obj, "RidesOn", None)):
+        planes = zip(rider.RidesOn, rider.RidePlanes, strict=True)
+        point = Vector(*(getattr(*plane).Value for plane in planes)) + rider.RideOffset.Base
+        wanted = ortho.component_of(rider.RidesOn[0]).Placement.multVec(point)
+        assert tuple(rider.Placement.Base) == close(tuple(wanted)), rider.Label
+
+
+def pins_fit(doc):
+    """A hole is as wide as its pin and the gap. Once assembled, the two have one axis."""
+    for pair in (each for each in having(doc, "Pair") if each.Kind == "pin_in_hole"):
+        pin, hole = pair.Inner, pair.Outer
+        assert hole.Diameter.Value == close(pin.Diameter.Value + pair.Gap.Value), pair.Label
+        assembly = ortho.assembly_of(ortho.component_of(pin))
+        if assembly is not None and not assembly.Problems:
+            start, end = (Vector(*where(pin, pin.Axis + side)) for side in OPPOSITE)
+            for side in OPPOSITE:
+                off = Vector(*where(hole, hole.Axis + side)).distanceToLine(start, end - start)
+                assert off < 1e-5, pair.Label
+
+
+def dimensions_measure(doc):
+    for scheme in having(doc, "Scheme"):
+        for each in (each for axis in "XYZ" for each in ortho.dimensions(scheme, axis)):
+            with suppress(AttributeError):  # Only the box's planes are properties.
+                a, b = (getattr(*plane).Value for plane in (each.source, each.target))
+                assert each.value == close(abs(b - a)), each.label
+
+
+def drawings_show_every_dimension(doc):
+    for drawing in having(doc, "Drawing"):
+        stated = (ortho.dimensions(drawing.Scheme, axis, references=True) for axis in "XYZ")
+        wanted = sorted(each.text for some in stated for each in some)
+        assert sorted(each.FormatSpec for each in drawing.Dimensions) == wanted, drawing.Label
+
+
+INVARIANTS = (
+    links_hold,
+    expressions_hold,
+    copies_follow,
+    extents_start_on_their_planes,
+    riders_ride,
+    pins_fit,
+    dimensions_measure,
+    drawings_show_every_dimension,
+)
+
+
+def _covers(block, point):
+    """None in the box of a block whose solid has no simple formula."""
+    if not covers(piece(0, *box(block)), point):
+        return False
+    extent = ortho.extent_of(block)
+    if block.ShapeType not in PLAIN or (extent and extent.end not in ("blind", "symmetric")):
+        return None
+    values = {} if block.ShapeType == "box" else {"axis": block.Axis}
+    if block.ShapeType == "wedge":
+        flipped = getattr(block, "Mirrored", "")
+        values["butt"] = [p[0] + OPPOSITE[p[1:]] if p[0] in flipped else p for p in block.Butt]
+    return covers(piece(0, *box(block), block.ShapeType, **values), point)
+
+
+def _is_material(blocks, point):
+    """The last block that covers a point decides. A restriction covers all that is outside it."""
+    for block in reversed(blocks):
+        inside = _covers(block, point)
+        if inside is None:
+            return None
+        if inside != (block.Cut and getattr(block, "Restricts", False)):
+            return not block.Cut
+    return False
+
+
+def solid_obeys_blocks(part, rng):
+    """Gives the number of points that were judged."""
+    assert part.Shape.isNull() or part.Shape.isValid(), f"the solid of {part.Label} is not valid"
+    blocks, judged = [block for block in ortho.blocks(part) if not block.Suppressed], 0
+    solids = [] if part.Shape.isNull() else part.Shape.Solids
+    for block in blocks * 2:
+        point = [rng.uniform(*ends) for ends in box(block)]
+        if (wanted := _is_material(blocks, point)) is not None:
+            placed, judged = part.Placement.multVec(Vector(*point)), judged + 1
+            found = any(solid.isInside(placed, 1e-7, True) for solid in solids)
+            assert found == wanted, f"the solid of {part.Label} is wrong at {point}"
+    return judged
