@@ -26,7 +26,7 @@ from ..text import either, later, tr
 from . import techdraw
 from .asking import current_shape
 from .feature import INTERNAL, Feature, Property
-from .host import Object, is_touched, open_step, put, undo_step
+from .host import Object, is_touched, put, undo_step
 from .making import check_name
 from .scheme import part_of, plan_of
 from .structure import role
@@ -292,13 +292,11 @@ def _pool(drawing: Object, prop: str, kinds: Sequence[str]) -> list[Object]:
     for item in (*used, *left):
         put(item, "Visibility", prop != "Sources" and item not in left)
     put(page, "Views", [view for view in page.Views if view not in left])
-    # Deleting outside an undo step would make FreeCAD open one, so those wait as spares.
-    can_delete = bool(open_step() or doc.HasPendingTransaction or not doc.UndoCount)
+    # What is left waits as a spare. Deleting it outside an undo step would open one, and 0.20.2
+    # deletes again, at every later recompute, whatever has the name of one deleted in a recompute.
     put(drawing, prop, used)
     others = [each for each in drawing.Spares if each not in spares]
-    put(drawing, "Spares", others + ([] if can_delete else left))
-    for item in left if can_delete else ():
-        doc.removeObject(item.Name)
+    put(drawing, "Spares", others + left)
     return used
 
 

@@ -256,3 +256,15 @@ def test_the_stack_report_has_results_shares_and_a_histogram(doc, part, base, wa
     assert Page(tmp_path / "a.html").tags.count("rect") == 40
     with refused(doc, ".csv or .html"):
         ortho.export_stack_report(gap, tmp_path / "a.txt")
+
+
+def test_a_dimension_that_goes_and_comes_back_stays(doc, part, base, wall):
+    scheme = ortho.make_scheme(part)
+    drawing = ortho.make_drawing(scheme)
+    for suppressed in (True, False, True, False):
+        doc.openTransaction("Suppress")
+        wall.Suppressed = suppressed
+        settle(doc)
+        doc.commitTransaction()
+        assert len(drawing.Dimensions) == (3 if suppressed else 5)
+        assert measured(drawing) == stated(scheme)
