@@ -7,7 +7,7 @@ import freecad_ortho as ortho
 from freecad_ortho.gui.pair_lines import PAIR_COLOUR, line_of
 
 import driver
-from helpers import box, example, state
+from helpers import box, example, reopened, state
 from paired_parts import doweled, hole, kinds, named, pin, plate, pose
 
 
@@ -133,6 +133,19 @@ def test_the_exploded_view_moves_only_the_picture():
     assert (driver.on_view(PAIR_COLOUR), state(doc)) == (True, before)
     driver.press("Close")
     assert [point[2] for point in line_of(slide)] == [16.5, 16]
+
+
+def test_lines_show_after_reopening_and_go_with_their_pair(doc, two, tmp_path):
+    ortho.make_pair((two[0], "ZMax"), (two[1], "ZMax"), size=10, name="Dowel")
+    doc.recompute()
+    doc = reopened(doc, tmp_path)
+    driver.look()
+    assert driver.on_view(PAIR_COLOUR)
+    named(doc, "Dowel").Visibility = False
+    assert not driver.on_view(PAIR_COLOUR)
+    driver.click_in_tree("Dowel")
+    driver.keys("Delete")
+    assert (doc.getObject("Dowel"), named(doc, "Dowel pin").isValid()) == (None, True)
 
 
 def test_step_keeps_names_placements_and_colours(doc, tmp_path):

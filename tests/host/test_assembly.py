@@ -519,3 +519,24 @@ def test_a_long_pin_does_not_pull_a_lid_through_the_plate_under_it(doc):
     gauge = ortho.component_of(base)
     ortho.assemble(gauge)
     assert (where(middle, "ZMin")[2], where(lid, "ZMin")[2], kinds(gauge)) == (10, 20, [])
+
+
+def test_a_shaft_in_two_bearings_and_a_block_in_a_slot(doc):
+    frame = plate("Frame")
+    gauge = ortho.component_of(frame)
+    shaft = ortho.add_block(
+        ortho.make_component("Shaft"), "Rod", "cylinder", x=(0, 10), y=(0, 10), z=(200, 300)
+    )
+    for side in ("XMin", "XMax"):
+        cheek = ortho.add_block(gauge, "Cheek", on=ortho.two_corner(frame, "ZMax", side), x=8, z=40)
+        ortho.add_pair(shaft, hole(cheek, face=side, y=25, z=30), "shaft_in_bearing")
+    slot = ortho.add_block(gauge, "Slot", cut=True, x=(30, 50), y=(-5, 55), z=(6, 12))
+    slider = plate("Slider", x=(300, 330), y=(0, 20), z=(0, 12))
+    ortho.add_pair(slider, slot, "slider_in_slot")
+    ortho.assemble(gauge)
+    assert (where(shaft)[1:], where(slider)) == ((25, 40), (40, 25, 12))
+    assert freedoms(gauge) == {
+        "Shaft": (2, "slides along X, turns about X"),
+        "Slider": (1, "slides along Y"),
+    }
+    assert kinds(gauge) == []

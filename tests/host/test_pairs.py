@@ -124,6 +124,20 @@ def test_a_width_becomes_a_dimension_and_outlasts_a_datum_change(two, slide):
     assert "H7" not in scheme.Choices
 
 
+def test_the_fit_of_a_width_is_on_both_drawings(doc, slide):
+    for block, text in ((slide.Inner, "20 g6"), (slide.Outer, "20 H7")):
+        drawing = ortho.make_drawing(scheme_at(block))
+        assert any(text in each.FormatSpec for each in drawing.Dimensions)
+
+
+def test_a_typed_dimension_keeps_the_centre_and_drives_the_partner(two):
+    part = ortho.component_of(two[0])
+    peg = ortho.add_block(part, "Peg", "cylinder", x=(15, 25), y=(20, 30), z=(10, 15))
+    pair = ortho.add_pair(peg, hole(two[1]))
+    ortho.set_dimension(ortho.make_scheme(part), (peg, "Diameter"), None, 12)
+    assert (span(peg, "X"), pair.Outer.Diameter.Value) == ((14, 26), 12)
+
+
 def test_a_drawing_follows_the_fit_through_undo(doc, pair):
     def words():
         settle(doc)
