@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from functools import lru_cache
@@ -202,14 +203,20 @@ class _Line:
         self._join(first, first.ideal - self._offset(first))
 
     def _leave(self, contact: Contact, beside: Sequence[tuple[Contact, int]]) -> None:
-        """A component that is free to slide stays, if the pair is at least half engaged there."""
+        """A component that is free to slide stays where it is engaged, and else is centred."""
         inner, outer = contact.mate.parts
-        offset = self._now[outer] - self._now[inner]
-        reach = max(end.half.box[end.axis].length for end in (contact.inner, contact.outer)) / 2
-        if abs(offset - contact.ideal) > reach + NEAR:
-            offset = contact.ideal
-        shift = offset - self._offset(contact)
+        shift = self._now[outer] - self._now[inner] - self._offset(contact)
+        low, high = -math.inf, math.inf
         for each, way in beside:
-            low, high = (way * (end - self._offset(each)) for end in (each.low, each.high)[::way])
-            shift = min(max(shift, low), high) if low <= high else shift
-        self._join(contact, shift)
+            ends = [way * (end - self._offset(each)) for end in (each.low, each.high)[::way]]
+            if max(low, ends[0]) <= min(high, ends[1]):
+                low, high = max(low, ends[0]), min(high, ends[1])
+        if not all(_is_half_in(each, self._offset(each) + way * shift) for each, way in beside):
+            is_shared = len(beside) > 1 and math.isfinite(high - low)
+            shift = (low + high) / 2 if is_shared else contact.ideal - self._offset(contact)
+        self._join(contact, min(max(shift, low), high))
+
+
+def _is_half_in(contact: Contact, offset: float) -> bool:
+    reach = max(end.half.box[end.axis].length for end in (contact.inner, contact.outer)) / 2
+    return abs(offset - contact.ideal) <= reach + NEAR

@@ -534,7 +534,7 @@ def test_a_shaft_in_two_bearings_and_a_block_in_a_slot(doc):
     slider = plate("Slider", x=(300, 330), y=(0, 20), z=(0, 12))
     ortho.add_pair(slider, slot, "slider_in_slot")
     ortho.assemble(gauge)
-    assert (where(shaft)[1:], where(slider)) == ((25, 40), (40, 25, 12))
+    assert (where(shaft), where(slider)) == ((40, 25, 40), (40, 25, 12))
     assert freedoms(gauge) == {
         "Shaft": (2, "slides along X, turns about X"),
         "Slider": (1, "slides along Y"),
