@@ -14,6 +14,7 @@ from .choices import Choices, Given, Key, Layout, Tolerance
 from .fitting import Fitted, stated
 from .graph import Arc, Graph, Node, combined
 from .marks import CENTRE, Level
+from .repeats import by_widths
 from .survey import Body, Site, Slant, Survey
 
 LINEAR, ANGLE, SIZE = "linear", "angle", "size"
@@ -43,7 +44,8 @@ class Plan:
         fitted: tuple[Fitted, ...] = (),
     ) -> None:
         self.choices, self.general, self.fitted = choices, general, fitted
-        self.survey = Survey(bodies, choices.treatments)
+        self._bodies = list(bodies)
+        self.survey = Survey(by_widths(self._bodies, set(choices.named())), choices.treatments)
         self.graphs = self._linear_graphs()
         self.lost: list[Given] = []
         self.lost_datums: list[Key] = []
@@ -55,7 +57,7 @@ class Plan:
         self._span()
 
     def with_choices(self, choices: Choices) -> Plan:
-        return Plan(self.survey.bodies.values(), choices, self.general, self.fitted)
+        return Plan(self._bodies, choices, self.general, self.fitted)
 
     def _linear_graphs(self) -> dict[str, Graph]:
         groups = {key: at for at, group in enumerate(self.choices.apart) for key in group}

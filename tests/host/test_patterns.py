@@ -235,3 +235,19 @@ def test_a_fillet_stays_on_a_copy_of_a_feature_while_the_pattern_changes(doc, pa
     settle(doc)
     (torus,) = (face for face in fillet.Shape.Faces if isinstance(face.Surface, Part.Toroid))
     assert tuple(torus.Surface.Center) == pytest.approx((30, 25, 9))
+
+
+def test_a_pattern_of_pockets_has_one_width_unless_its_sides_were_specified(part, base):
+    values = {"cut": True, "x": (5, 15), "y": (10, 30), "z": (6, 10)}
+    pocket = ortho.add_block(part, "Pocket", "pocket", **values)
+    fresh, used = ortho.make_scheme(part), ortho.make_scheme(part)
+    ortho.specify(used, (base, "XMin"), (pocket, "XMin"), tolerance=0.01)
+    last = ortho.pattern_blocks(ortho.linear_pattern(pocket, "X", 3, 20))[-1]
+    assert [each.text for each in ortho.dimensions(fresh, "size")] == ["12x R3", "3x 10", "3x 20"]
+    assert [each.value for each in ortho.dimensions(fresh, "X")] == [10, 30, 50, 80]
+    assert [each.value for each in ortho.dimensions(used, "X")] == [5, 15, 25, 35, 45, 55, 80]
+    ortho.specify(fresh, (last, "XMin"), (last, "XMax"), upper=0.2, lower=0)
+    # ISO 2768-m gives the centre at 50 mm 0.3, and half of the width's 0.2 adds to that.
+    wall = ortho.query(fresh, (base, "XMin"), (last, "XMax"))
+    assert (wall.minimum, wall.maximum) == pytest.approx((54.7, 55.4))
+    assert ortho.check_scheme(fresh) == ortho.check_scheme(used) == []
