@@ -397,6 +397,7 @@ def _solid(part):
 @operation(1)
 def recognize(pick):
     part = pick.any("Component")
+    pick.doc.recompute()
     if not (pick.has_room() and part.isValid() and len(part.Blocks) < 6):
         raise NothingToPickError
     found = pick.ortho.recognize(part, "Found", pick.doc)

@@ -2,7 +2,8 @@
 
 tools/run 1.0 console tests/soak.py [FIRST_SEED [RUNS [OPERATIONS]]]
 
-With one run, each operation is printed as it happens.
+Odd seeds act as a script does, with several operations between recomputes. With one run,
+each operation is printed as it happens.
 """
 
 import os
@@ -62,6 +63,7 @@ class Run:
         doc.UndoMode = 1
         self.pick, self.say = Picker(random.Random(seed), doc, folder, say), say
         self.done, self.refused, self.errors = Counter(), Counter(), Counter()
+        self.is_script = seed % 2 == 1
         self.points, self._points_rng, self._judged = 0, random.Random(seed), {}
 
     def go(self, count):
@@ -84,8 +86,11 @@ class Run:
                 self.replay(move, recompute=pick.chance())
                 self.done[move] += 1
             doc.recompute()
+        elif pick.having("Block"):
+            count = pick.one((1, 2, 3)) if self.is_script else 1
+            self.step(*(pick.one(OPERATIONS) for _ in range(count)))
         else:
-            self.step(pick.one(OPERATIONS) if pick.having("Block") else make_component)
+            self.step(make_component)
 
     def replay(self, move, recompute=True):
         self.say(move + ", recompute" * recompute)
@@ -93,24 +98,32 @@ class Run:
         if recompute:
             self.pick.doc.recompute()
 
-    def step(self, operation):
-        """As a command does it: one undo step, with its recompute."""
-        pick, doc = self.pick, self.pick.doc
-        before, was_sound, pick.last = self.stored(), self.is_sound(), operation.__name__
-        self.say(f"-- {pick.last}")
-        doc.openTransaction(pick.last)
-        start = time.process_time()
+    def attempt(self, operation, before):
+        pick = self.pick
+        pick.last = operation.__name__
         try:
             operation(pick)
             self.done[pick.last] += 1
-        except (ortho.OrthoError, NothingToPickError) as refusal:
+        except ortho.OrthoError as refusal:
             self.say(f"   refused: {refusal}")
-            assert not was_sound or not self.changes(before), f"refused: {self.changes(before)}"
-            self.refused[pick.last] += isinstance(refusal, ortho.OrthoError)
-        finally:
+            self.refused[pick.last] += 1
+            assert not (before and self.changes(before)), f"refused: {self.changes(before)}"
+        except NothingToPickError:
+            pass
+
+    def step(self, *operations):
+        """One undo step. A command's includes its recompute; a script's does not."""
+        pick, doc = self.pick, self.pick.doc
+        before, was_sound, start = self.stored(), self.is_sound(), time.process_time()
+        doc.openTransaction("Step")
+        for at, operation in enumerate(operations):
+            self.attempt(operation, before if was_sound and at == 0 else None)
+        if not (self.is_script and pick.chance(0.8)):
+            self.say("recompute, in the step")
             doc.recompute()
-            doc.commitTransaction()
-            FreeCAD.closeActiveTransaction()
+        doc.commitTransaction()
+        FreeCAD.closeActiveTransaction()
+        doc.recompute()
         if (taken := time.process_time() - start) > SLOW:
             print(f"{pick.last} took {taken:.0f} s")
         if not self.is_sound():
@@ -170,7 +183,8 @@ class Run:
         return re.sub(r" ?\d[\d.]*", "", first.getStatusString())[:150]
 
     def stored(self):
-        caches = ("Memory", "_GroupTouched")
+        # Which objects a drawing uses is its own affair. What they show is an invariant.
+        caches = ("Memory", "_GroupTouched", "Dimensions", "Texts", "Spares")
         return {
             name: {prop: value for prop, value in values.items() if prop not in caches}
             for name, values in state(self.pick.doc).items()

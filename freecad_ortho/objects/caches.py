@@ -79,6 +79,13 @@ class _Watcher:
         _leaving.clear()
         forget_layout()
 
+    def slotRemoveDynamicProperty(self, obj: Object, prop: str) -> None:
+        """Undo takes away a property that its step added, and tells the object nothing."""
+        is_ours = isinstance(obj, FreeCAD.DocumentObject) and "OrthoType" in obj.PropertiesList
+        if is_ours and hasattr(obj.Proxy, "notes"):
+            obj.Proxy.notes.clear()
+            obj.touch()
+
     def slotUndoDocument(self, doc: Document) -> None:
         forget_layout()
 

@@ -26,7 +26,7 @@ from ..text import either, later, tr
 from . import techdraw
 from .asking import current_shape
 from .feature import INTERNAL, Feature, Property
-from .host import Object, is_touched, put, undo_step
+from .host import Object, exists, is_touched, put, undo_step
 from .making import check_name
 from .scheme import part_of, plan_of
 from .structure import role
@@ -158,6 +158,9 @@ def _sheet(scheme: Object, projection: str, paper: str, units: str) -> Sheet:
 @techdraw.unsnapped()
 def _draw(drawing: Object, sheet: Sheet) -> None:
     page = drawing.Page
+    # An undo past a recompute that was no undo step can take away what that one had listed.
+    for prop in (*_POOLS, "Spares"):
+        put(drawing, prop, list(filter(exists, getattr(drawing, prop))))
     techdraw.finish(drawing.Views)
     if Path(page.Template.Template).stem != sheet.paper:
         page.Template.Template = str(_SHEETS / f"{sheet.paper}.svg")

@@ -268,3 +268,19 @@ def test_a_dimension_that_goes_and_comes_back_stays(doc, part, base, wall):
         doc.commitTransaction()
         assert len(drawing.Dimensions) == (3 if suppressed else 5)
         assert measured(drawing) == stated(scheme)
+
+
+def test_a_drawing_outlives_undo_past_a_recompute_that_was_not_recorded(doc, part, base):
+    scheme = ortho.make_scheme(part)
+    drawing = ortho.make_drawing(scheme)
+    doc.openTransaction("Add")
+    boss = ortho.add_block(part, "Boss", on=ortho.center_face(base, "ZMax"), x=5, y=5, z=5)
+    settle(doc)
+    doc.commitTransaction()
+    ortho.suppress(boss)
+    settle(doc)
+    doc.undo()
+    doc.undo()
+    settle(doc)
+    assert measured(drawing) == stated(scheme)
+    assert len(drawing.Dimensions) == 3

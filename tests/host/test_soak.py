@@ -1,0 +1,39 @@
+"""A short random run, and the smallest cases of what long ones have found."""
+
+import pytest
+from soak import Run
+
+import freecad_ortho as ortho
+
+from helpers import settle, volume
+
+
+@pytest.mark.parametrize("seed", [0, 1, 3])
+def test_random_operations_leave_every_rule_holding(seed, tmp_path):
+    run = Run(seed, tmp_path)
+    run.go(80)
+    assert run.done.total() > 40
+    assert run.points > 0
+
+
+@pytest.fixture
+def pocket(part, base):
+    on = ortho.center_face(base, "ZMax")
+    return ortho.add_block(part, "Pocket", cut=True, on=on, x=10, y=10, z=4)
+
+
+@pytest.mark.parametrize(
+    ("edit", "after"),
+    [
+        (ortho.restrict, 400),
+        (lambda b: ortho.set_extent(b, "-Z", (b.Document.Base, "ZMax"), "through_all"), 39_000),
+    ],
+)
+def test_undo_of_an_edit_that_added_a_property_gives_the_old_solid(doc, part, pocket, edit, after):
+    settle(doc)
+    edit(pocket)
+    assert volume(part) == after
+    doc.undo()
+    assert volume(part) == 39_600
+    doc.redo()
+    assert volume(part) == after
