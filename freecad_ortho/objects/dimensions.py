@@ -12,6 +12,7 @@ from ..dimensioning.graph import Graph
 from ..dimensioning.plan import ANGLE, SIZE, Measure, Plan
 from ..errors import OrthoError
 from ..model.planes import Axis
+from ..solids.building import no_collecting
 from ..text import either, tr
 from .host import Object, undo_step
 from .making import check_name
@@ -114,6 +115,7 @@ def graph_in(scheme: Object, plan: Plan, direction: Any) -> Graph:
     return plan.graphs[direction.upper()]
 
 
+@no_collecting()
 def dimensions(scheme: Object, direction: Any = None, references: bool = False) -> list[Dimension]:
     """The dimensions of a direction, or the "size" or "angle" ones, or all.
 

@@ -20,6 +20,7 @@ from ..dimensioning.plan import Plan
 from ..dimensioning.survey import Body
 from ..errors import OrthoError, about
 from ..model.planes import PLACES
+from ..solids.building import no_collecting
 from ..solids.pieces import Piece
 from ..text import later, tr
 from .derived import patterns
@@ -70,6 +71,7 @@ def part_of(scheme: Object) -> Object:
     return expect_whole(scheme.Component)
 
 
+@no_collecting()
 def plan_of(scheme: Object) -> Plan:
     """The scheme on the model as it is now, whether or not that has been recomputed."""
     part = part_of(scheme)

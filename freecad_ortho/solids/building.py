@@ -67,7 +67,7 @@ class _ElementMap(dict[str, str]):
 
 
 @contextmanager
-def _no_collecting() -> Iterator[None]:
+def no_collecting() -> Iterator[None]:
     """A build makes many small objects and no cycles; a collection would scan a whole document."""
     was_on = gc.isenabled()
     gc.disable()
@@ -83,7 +83,7 @@ def build(pieces: Sequence[Piece], previous: Built | None = None) -> Built:
     press = Press(previous.press if previous else None)
     pieces, shift = _near_origin(pieces)
     inserts = find_inserts(pieces) if pieces else []
-    with _no_collecting(), progress.task(len(inserts) + 1) as step:
+    with no_collecting(), progress.task(len(inserts) + 1) as step:
         prints: list[tuple[Insert, Print]] = []
         for insert in inserts:
             step()
