@@ -144,7 +144,7 @@ def test_lines_show_after_reopening_and_go_with_their_pair(doc, two, tmp_path):
     named(doc, "Dowel").Visibility = False
     assert not driver.on_view(PAIR_COLOUR)
     driver.click_in_tree("Dowel")
-    driver.keys("Delete")
+    driver.shortcut("Std_Delete", "Delete")
     assert (doc.getObject("Dowel"), named(doc, "Dowel pin").isValid()) == (None, True)
 
 
