@@ -12,6 +12,7 @@ LAYERS: dict[str, tuple[str, ...]] = {
     # Each layer, with the outside packages that it is the first to be allowed.
     "errors": (),
     "text": (),
+    "folders": (),
     "graphs": ("networkx",),
     "model": ("numpy",),
     "dimensioning": (),

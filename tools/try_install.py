@@ -32,6 +32,11 @@ doc.recompute()
 expected = 100 * 50 * 10 + 10 * 50 * 40 + 30 * 30 * 3 - 4 * math.pi * 16 * 10
 assert math.isclose(doc.Bracket.Shape.Volume, expected), doc.Bracket.Shape.Volume
 
+drawing = ortho.make_drawing(ortho.make_scheme(doc.Bracket))
+doc.recompute()
+assert drawing.isValid() and drawing.Page.Template.Width.Value > 200
+assert "tapped_hole" in ortho.shapes()
+
 report = FreeCADGui.getMainWindow().findChild(QtGui.QTextEdit, "Report view").toPlainText()
 assert "Traceback" not in report and "Ortho" not in report, report
 print(f"{len(names)} commands with icons; the bracket has {expected:.0f} mm³")

@@ -1,16 +1,13 @@
-"""Where the icons, translations and examples are."""
+"""Where the icons and translations are."""
 
 from __future__ import annotations
 
 from functools import cache
-from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel carries them inside the package.
-_TOP = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
-ICONS = _TOP / "resources" / "icons"
-TRANSLATIONS = _TOP / "resources" / "translations"
-EXAMPLES = _TOP / "examples"
+from ..folders import RESOURCES
+
+ICONS = RESOURCES / "icons"
+TRANSLATIONS = RESOURCES / "translations"
 
 
 def icon_path(name: str) -> str:

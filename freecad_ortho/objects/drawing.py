@@ -21,6 +21,7 @@ from ..dimensioning.drafting.sights import PROJECTIONS
 from ..dimensioning.drafting.view import View
 from ..dimensioning.spots import Bounds, Spots, around
 from ..errors import OrthoError, about
+from ..folders import RESOURCES
 from ..model.planes import AXES, Axis
 from ..text import either, later, tr
 from . import techdraw
@@ -34,7 +35,7 @@ from .structure import role
 DRAWING = "Drawing"
 UNITS = {"mm": writing.MM, "in": writing.INCH}
 _PAPERS = ("auto", *PAPERS)
-_SHEETS = Path(__file__).resolve().parents[2] / "resources" / "sheets"
+_SHEETS = RESOURCES / "sheets"
 _MADE = (*INTERNAL, "Output")
 _POOLS = {
     "Sources": "Part::Feature",

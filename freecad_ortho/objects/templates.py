@@ -14,7 +14,7 @@ from ..text import tr
 from .host import warn
 from .structure import components
 
-LIBRARY = __package__.rpartition(".")[0] + ".library"
+LIBRARY = __package__.partition(".")[0] + ".library"
 _from_files: set[str] = set()
 _loading = False
 """True in the first load, before which no block can have been built."""

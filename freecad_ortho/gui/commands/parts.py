@@ -11,12 +11,12 @@ import FreeCADGui
 
 import freecad_ortho as ortho
 
+from ...folders import EXAMPLES
 from ...text import later, tr
 from ..actions import tell
 from ..files import ask_save_path
 from ..panels.measuring import MeasurePanel
 from ..picking import all_parts, selected, selected_parts
-from ..resources import EXAMPLES
 from ..views.component import set_display
 from . import Command, Group
 
