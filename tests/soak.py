@@ -115,6 +115,7 @@ class Run:
         """One undo step. A command's includes its recompute; a script's does not."""
         pick, doc = self.pick, self.pick.doc
         before, was_sound, start = self.stored(), self.is_sound(), time.process_time()
+        old_volumes = self.volumes()
         doc.openTransaction("Step")
         for at, operation in enumerate(operations):
             self.attempt(operation, before if was_sound and at == 0 else None)
@@ -136,6 +137,7 @@ class Run:
             after, volumes = self.stored(), self.volumes()
             self.replay("undo")
             assert not self.changes(before), f"undo left behind: {self.changes(before)}"
+            assert self.volumes() == pytest.approx(old_volumes), "undo gave another solid"
             self.replay("redo")
             assert not self.changes(after), f"redo lost: {self.changes(after)}"
             assert self.volumes() == pytest.approx(volumes), "redo gave another solid"
@@ -183,8 +185,8 @@ class Run:
         return re.sub(r" ?\d[\d.]*", "", first.getStatusString())[:150]
 
     def stored(self):
-        # Which objects a drawing uses is its own affair. What they show is an invariant.
-        caches = ("Memory", "_GroupTouched", "Dimensions", "Texts", "Spares")
+        # One solid has many BREP texts: volumes are compared. A drawing has its own invariant.
+        caches = ("Memory", "_GroupTouched", "Form", "Dimensions", "Texts", "Spares")
         return {
             name: {prop: value for prop, value in values.items() if prop not in caches}
             for name, values in state(self.pick.doc).items()
@@ -196,7 +198,7 @@ class Run:
             for stored in (before, self.stored())
         )
         differing = sorted(key for key in old | new if old.get(key) != new.get(key))
-        return [f"{key}: {old.get(key)} -> {new.get(key)}" for key in differing[:6]]
+        return [f"{key}: {old.get(key)!s:.150} -> {new.get(key)!s:.150}" for key in differing[:6]]
 
     def volumes(self):
         parts = self.pick.having("Component")

@@ -317,3 +317,7 @@ def test_a_recognised_part_is_dimensioned_and_round_trips_as_a_feature_file(doc,
     (copy,) = ortho.import_features(tmp_path / "part.json", FreeCAD.newDocument())
     assert volume(copy) == 40000 - 80 * 15.5 * 4
     assert [ortho.feature_of(block) for block in copy.Blocks] == ["stock", "slanted_step"]
+
+
+def test_a_rod_that_touches_a_face_along_a_line_is_recognized(doc):
+    recognized(box(*PLATE).fuse(Part.makeCylinder(3, 20, Vector(10, 25, 13), Vector(1, 0, 0))))

@@ -85,7 +85,8 @@ def _flat_bosses(skin: Skin) -> Iterator[Region]:
         for wire in sorted(wires, key=lambda each: -each.BoundBox.DiagonalLength)[1:]:
             walls = skin.neighbours(wire) - {at}
             normals = [skin.surfaces[wall].normal for wall in walls]
-            if any(normal is None or normal[axis] for normal in normals):
+            # A line along which something touches the face is a wire with no walls.
+            if not walls or any(normal is None or normal[axis] for normal in normals):
                 continue
             heights = [skin.points_of(wall) @ surface.normal - surface.level for wall in walls]
             if min(each.min() for each in heights) > -skin.rough:
