@@ -187,3 +187,24 @@ def test_recognition_shows_progress_and_can_be_cancelled(doc, imported, monkeypa
     assert seen == ["Recognising Imported"]
     assert doc.Objects == [imported] and imported.Visibility
     assert "cancelled" in driver.window().statusBar().currentMessage()
+
+
+def test_a_polygon_can_be_reshaped_in_its_panel(part, base):
+    step = ortho.add_block(part, "Step", "polygon", cut=True, x=(0, 80), y=(0, 20), z=(6, 10))
+    part.Document.recompute()
+    driver.select(step)
+    driver.run("Ortho_EditShape")
+    driver.enter_cell("points", 2, 1, "0.25")
+    driver.ok()
+    assert part.Shape.Volume == pytest.approx(40000 - 80 * 12.5 * 4)
+    assert ortho.classify(step) == "slanted_step"
+
+
+def test_a_panel_rests_while_another_object_is_in_error(doc, part, bore, report):
+    doc.addObject("Part::Box", "Flat").Length = 0
+    doc.recompute()
+    driver.run("Ortho_Check")
+    driver.pump()
+    report()
+    driver.pump()
+    assert (report(), rows()) == ("", [])

@@ -41,6 +41,14 @@ class ListPanel(Panel):
         if item in self.items:
             self.table.selectRow(self.items.index(item))
 
+    def refresh(self) -> None:
+        # Reading recomputes while any object is in error, and a recompute would refresh again.
+        was_busy, self.is_busy = self.is_busy, True
+        try:
+            super().refresh()
+        finally:
+            self.is_busy = was_busy
+
     def preview(self) -> None:
         if not self._is_lighting:
             self._is_filling, self.items = True, ()
