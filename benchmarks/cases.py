@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import FreeCAD
@@ -59,8 +60,11 @@ def scaling(features: int) -> dict[str, Any]:
         figures["scheme"] = median_of(
             lambda _: (ortho.dimensions(ortho.make_scheme(part)), doc.recompute()), 5
         )
-        FreeCAD.closeDocument(doc.Name)
-        figures["open"] = timed(lambda: FreeCAD.openDocument(path))
+        opening = []
+        for _ in range(3):
+            FreeCAD.closeDocument(FreeCAD.ActiveDocument.Name)
+            opening.append(timed(lambda: FreeCAD.openDocument(path)))
+        figures["open"] = median(opening)
     return {**figures, "memory": peak_megabytes() - idle}
 
 

@@ -41,12 +41,16 @@ def plate(features: int) -> Cutting:
     return Cutting((10 * columns, 10 * columns, 10), tools)
 
 
-def manifold() -> Cutting:
-    """One network: 6 galleries along X, 4 along Y that cross them, and 90 ports from above."""
+def manifold(through: bool) -> Cutting:
+    """One network: 6 galleries along X, 4 along Y that cross them, and 90 ports from above.
+
+    Ports that go `through` the galleries cross their seams, which leaves all to one Boolean.
+    """
     tools = [Tool((0, 30 * at + 10, 15), (400, 10, 10), "X") for at in range(6)]
     tools += [Tool((100 * at + 7, 0, 16.5), (7, 180, 7), "Y") for at in range(4)]
     places = [(20 * at + 7, 30 * row + 12) for row in range(6) for at in range(19) if at % 5]
-    tools += [Tool((x, y, 20), (6, 6, 20), "Z") for x, y in places]
+    bottom = 10 if through else 20
+    tools += [Tool((x, y, bottom), (6, 6, 40 - bottom), "Z") for x, y in places]
     return Cutting((400, 180, 40), tools, overlap=True)
 
 
@@ -188,6 +192,8 @@ MODELS: dict[str, Callable[[Any], Model]] = {
     "plate100-partdesign": lambda doc: cut_in_part_design(doc, plate(100)),
     "cabinet-ortho": cabinet_in_ortho,
     "cabinet-part": cabinet_in_part,
-    "manifold-ortho": lambda doc: cut_in_ortho(doc, manifold()),
-    "manifold-part": lambda doc: cut_in_part(doc, manifold()),
+    "manifold-ortho": lambda doc: cut_in_ortho(doc, manifold(False)),
+    "manifold-part": lambda doc: cut_in_part(doc, manifold(False)),
+    "network-ortho": lambda doc: cut_in_ortho(doc, manifold(True)),
+    "network-part": lambda doc: cut_in_part(doc, manifold(True)),
 }

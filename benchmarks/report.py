@@ -77,6 +77,7 @@ def survival(maker: str) -> Cell:
 
 PLATE, SMALL = ("plate400-ortho", "plate400-part"), ("plate100-ortho", "plate100-partdesign")
 CABINET, MANIFOLD = ("cabinet-ortho", "cabinet-part"), ("manifold-ortho", "manifold-part")
+NETWORK = "network-ortho", "network-part"
 TABLES: dict[str, list[tuple[str, str, Cell]]] = {
     "edit to named solid, Ortho / peer": [
         ("plate of 400 features; Part's Cut by a Compound", "10x", versus(*PLATE, 10)),
@@ -88,6 +89,8 @@ TABLES: dict[str, list[tuple[str, str, Cell]]] = {
         ("cabinet of 200 panels, 50 cycles; Part's MultiFuse", "10x", versus(*CABINET, 10)),
         ("the same, deleting a panel", "", versus(*CABINET, own="change")),
         ("manifold of 100 crossing bores; Part's MultiFuse and Cut", "1x", versus(*MANIFOLD, 1)),
+        ("the same, first recompute", "", versus(*MANIFOLD, own="first", peer="first")),
+        ("the same, ports right through: all by the kernel", "1x", versus(*NETWORK, 1)),
     ],
     "in the GUI": [
         ("edit to redraw, plate of 400, Ortho / Part", "", versus(*(f"gui-{c}" for c in PLATE))),

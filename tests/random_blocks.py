@@ -70,6 +70,30 @@ def plate(rng, count, shapes=("box", "cylinder"), axes="Z", unit=1.0):
     return made
 
 
+def drilled_bar(rng, count, unit=1.0):
+    """Small features that enter a round bar, or a gallery in a block."""
+    axis, is_bar = rng.randrange(3), rng.random() < 0.4
+
+    def turned(*spans):
+        return [tuple(unit * at for at in spans[(each - axis) % 3]) for each in range(3)]
+
+    made = [] if is_bar else [piece(1, *turned((0, 100), (-14, 14), (-14, 14)))]
+    along = {"shape": "cylinder", "axis": "XYZ"[axis]}
+    made.append(piece(2, *turned((0, 100), (-8, 8), (-8, 8)), cut=not is_bar, **along))
+    if rng.random() < 0.3:
+        made.append(
+            piece(3, *turned((40, 52), (-6, 6), (-20, 20)), "cylinder", True, axis="XYZ"[axis - 1])
+        )
+    for number in range(4, count + 4):
+        x, off, size = rng.uniform(2, 92), rng.uniform(-6, 1), rng.choice((2, 3, 5))
+        depth = rng.choice(((0, 14), (3, 20), (-14, -2), (-20, 20), (6, 11)))
+        across = rng.choice((1, 2))
+        spans = turned((x, x + size), *((off, off + size), depth)[:: 3 - 2 * across])
+        values = {"shape": "cylinder", "axis": "XYZ"[axis - across]} if rng.random() < 0.7 else {}
+        made.append(piece(number, *spans, cut=rng.random() < 0.85, **values))
+    return made
+
+
 def covers(block, point):
     """By formula, for boxes, cylinders and wedges."""
     shares = [(at - span.min) / span.length for at, span in zip(point, block.box, strict=True)]

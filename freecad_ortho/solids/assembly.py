@@ -12,7 +12,8 @@ from FreeCAD import Vector
 from .boundary import SECTIONS
 from .ownership import Owner, Point
 from .pieces import NEAR
-from .stencils import Panel, Print, PrintedFace, Wire
+from .stencils import Mouth, Panel, Print, PrintedFace, Wire
+from .tapping import Tap
 
 _Loop = tuple[Print, Wire]
 
@@ -33,15 +34,20 @@ class Assembly:
         self._core = [(face, shell) for s in self._solids for shell in s for face, _ in shell]
         self._mouths: dict[int, list[_Loop]] = {}
         """By the record of the core's face that they lie in."""
+        self.taps: dict[Print, dict[int, tuple[Panel, Tap, list[str]]]] = {}
+        """For mouths in cylinders, by their records: the core's face, and their curves on it."""
 
     def add(self, insert: Print) -> bool:
-        """False, with nothing added, if the insert would join two shells of the core."""
+        """False, with nothing added, if the insert would join two shells, or cross a seam."""
         plans = []
         for faces, mouths in insert.lobes:
             found = [self._host(mouth.hosts, mouth.point) for mouth in mouths]
             hosts = [self._core[at] for at in found if at is not None]
             if len(hosts) < len(found) or any(shell is not hosts[0][1] for _, shell in hosts):
                 return False
+            for mouth, at in zip(mouths, found, strict=True):
+                if mouth.tap and at is not None and not self._fit(insert, mouth, at):
+                    return False
             plans.append((faces, mouths, hosts))
         for faces, mouths, hosts in plans:
             hosts[0][1].extend([(face, insert) for face in faces])
@@ -49,6 +55,15 @@ class Assembly:
                 self._mouths.setdefault(host.panel.record, []).append((insert, mouth.wire))
         if plans:
             self._prints.append(insert)
+        return True
+
+    def _fit(self, insert: Print, mouth: Mouth, host: int) -> bool:
+        assert mouth.tap is not None and insert.shift is not None
+        panel = self._core[host][0].panel
+        curves = mouth.tap.curves_on(self._core_faces[0][host], insert.shift)
+        if curves is None or "@l" in panel.head:
+            return False
+        self.taps.setdefault(insert, {})[mouth.wire.record] = panel, mouth.tap, curves
         return True
 
     def loops(self, panel: Panel, source: Print) -> list[_Loop]:
@@ -134,7 +149,7 @@ class _Text:
         self, assembly: Assembly, prints: Sequence[Print], solids: _Solids, hosts: int
     ) -> None:
         """Each of the `hosts`, the faces that gain mouths, is written anew."""
-        self._assembly = assembly
+        self._assembly, self._core = assembly, prints[0]
         above = hosts + sum(map(len, solids)) + len(solids) + (len(solids) > 1)
         self._count = above + sum(each.stencil.counts[-1] for each in prints)
         self._next = [1, 1, 1, 1, self._count]
@@ -151,15 +166,33 @@ class _Text:
     def _print(self, source: Print) -> None:
         location, on_surface, curve, surface, record = starts = tuple(self._next)
         counts = source.stencil.counts
-        self._texts.append(source.texts(starts))
+        # After its own entries come its shift, the way back, and its curves on the core's faces.
+        shift = location + counts[0]
+        curves, rooms = self._taps(source, on_surface + counts[1], shift + 1)
+        self._texts.append(source.texts(starts, rooms))
         self._next = [
-            location + counts[0],
-            on_surface + counts[1],
+            shift,
+            on_surface + counts[1] + len(curves),
             curve + counts[2],
             surface + counts[3],
             record - counts[4],
         ]
         self._places[source] = record, self._locate(source.shift)
+        if curves:
+            self._texts.append((f"2 {shift} -1 0\n", "".join(curves), "", "", ""))
+            self._next[0] += 1
+
+    def _taps(self, source: Print, first: int, back: int) -> tuple[list[str], list[str]]:
+        """The curves of its mouths on cylinders, and the lines that tell their edges of them."""
+        curves: list[str] = []
+        lines: list[str] = []
+        for mouth in dict.fromkeys(source.stencil.rooms):
+            panel, tap, own = self._assembly.taps[source][mouth]
+            surface = self._core.head(panel).split()[3]
+            curves += own
+            for spline in tap.splines:
+                lines.append(f"2 {first + len(lines)} {surface} {back} {spline.span}")
+        return curves, lines
 
     def _locate(self, shift: Point | None) -> int:
         if shift is None:

@@ -17,36 +17,42 @@ _Plan = Sequence[tuple[bool, list[Part.Shape]]]
 """Operations in order: whether each cuts, and its tools."""
 _Owned = tuple[Part.Shape, list[list[Patch]]]
 _FUZZ = 2e-6
-_FAILURES = Part.OCCError, RuntimeError, ValueError
+FAILURES = Part.OCCError, RuntimeError, ValueError
 """The kernel's exceptions reach Python as any of these."""
 _MANY = 20
 """Blocks from which one operation keeps the user waiting. The kernel reports nothing meanwhile."""
 
 
 def combine(pieces: Sequence[Piece]) -> _Owned | None:
-    """The solid with its faces merged, and their owners. None where the kernel fails.
+    """The first valid one of `combinations`. None where the kernel fails."""
+    for body, owners in combinations(pieces):
+        with suppress(*FAILURES):
+            if body.isNull() or body.isValid():
+                return body, owners
+    return None
 
-    The shape is null if no material is left.
+
+def combinations(pieces: Sequence[Piece]) -> Iterator[_Owned]:
+    """The solid with its faces merged, and their owners, in one way after another.
+
+    Each lies where the blocks say, but need not be valid. It is null if no material is left.
     """
     solids = [piece.solid() for piece in pieces]
 
-    def checked(body: Part.Shape) -> _Owned | None:
-        with suppress(*_FAILURES):
-            # Merging can leave a whole torus with no edge at all, on 0.20.2.
-            if body.isNull() or (body.isValid() and body.Edges):
-                owners = find_owners(body, pieces, solids)
-                if is_true_boundary(body, owners, pieces, solids):
-                    return body, owners
-        return None
+    def probed(body: Part.Shape) -> Iterator[_Owned]:
+        with suppress(*FAILURES):
+            owners = find_owners(body, pieces, solids)
+            if is_true_boundary(body, owners, pieces, solids):
+                yield body, owners
 
-    found = next(filter(None, map(checked, _attempts(pieces))), None)
-    if found and _is_divided(*found):
-        # FreeCAD's own merging closes some seams that the kernel's leaves.
-        with suppress(*_FAILURES):
-            merged = _bare(found[0].copy().removeSplitter())
-            if len(merged.Faces) < len(found[1]):
-                return checked(merged) or found
-    return found
+    for attempt in _attempts(pieces):
+        for body, owners in probed(attempt):
+            # FreeCAD's own merging closes some seams that the kernel's leaves.
+            with suppress(*FAILURES):
+                if _is_divided(body, owners):
+                    merged = _bare(body.copy().removeSplitter())
+                    yield from probed(merged) if len(merged.Faces) < len(owners) else ()
+            yield body, owners
 
 
 def _is_divided(body: Part.Shape, owners: Sequence[Sequence[Patch]]) -> bool:
@@ -69,7 +75,7 @@ def _attempts(pieces: Sequence[Piece]) -> Iterator[Part.Shape]:
     unmerged = []
     for order, fuzz in ((runs, 0.0), (singly, 0.0), (backwards, 0.0), (runs, _FUZZ)):
         progress.reached(0.0, before_long_wait=len(pieces) > _MANY)
-        with suppress(*_FAILURES):
+        with suppress(*FAILURES):
             body = _apply([(cut, [piece.solid() for piece in run]) for cut, run in order], fuzz)
             if body.isNull():
                 yield body
@@ -77,7 +83,7 @@ def _attempts(pieces: Sequence[Piece]) -> Iterator[Part.Shape]:
             progress.reached(0.8)
             unmerged.append(body)
             for merge in (_unified, Part.Shape.removeSplitter):
-                with suppress(*_FAILURES):
+                with suppress(*FAILURES):
                     yield _bare(merge(body.copy()))
     yield from map(_bare, unmerged)
 

@@ -31,7 +31,7 @@ class Edge(NamedTuple):
     """Its start and its end."""
     centre: Point
     straight: bool
-    locations: tuple[int, int, int] = (0, 0, 0)
+    locations: tuple[int, ...] = (0, 0, 0)
     """Its own, its start's and its end's."""
 
 
@@ -68,6 +68,10 @@ class Boundary:
         entries = self.geometry[section]
         entries.append(entry)
         return f"@{section}{len(entries)}"
+
+
+def location_mark(number: int) -> str:
+    return f"@l{number}" if number else "0"
 
 
 def simple_loops(steps: Sequence[Step], starts: Sequence[Hashable]) -> Iterator[list[Step]]:

@@ -6,18 +6,19 @@ FreeCAD's API can neither reorder the edges of a face nor add a loop to one. The
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import Part
 from FreeCAD import BoundBox
 
-from .boundary import Boundary, Edge, Face, Run, Vertex, simple_loops
+from .boundary import Boundary, Edge, Face, Run, Vertex, location_mark, simple_loops
 from .mending import join_straight_edges
 from .ownership import Patch
 
 _RECORD = re.compile(r"\s*(.*\n[01]{7}\n)(.*)", re.DOTALL)
 _SECTION = re.compile(r"^([A-Z]\w+) (\d+)\n", re.MULTILINE)
+_IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]
 _LINES = {
     # For each kind of line in a record, by word, the section that the word refers to.
     "Ve": {"1": "..cl", "2": "..psl", "3": "...sl"},
@@ -35,7 +36,7 @@ class _Use(NamedTuple):
     location: _Location
     sign: str
     """+ or - as seen from the whole shape, else the letter of what only lies in its parent."""
-    own_location: int = 0
+    own_location: _Location = ()
 
 
 def read(body: Part.Shape, owners: Sequence[Sequence[Patch]]) -> Boundary:
@@ -81,16 +82,30 @@ class _Reader:
         for key, name in (("p", "Curve2ds"), ("c", "Curves"), ("s", "Surfaces")):
             count, entries = sections[name]
             self.boundary.geometry[key] = [entries, *[""] * (count - 1)][:count]
-        count, entries = sections["Locations"]
+        self._read_locations(*sections["Locations"])
+
+    def _read_locations(self, count: int, entries: str) -> None:
+        """FreeCAD 1.0 leaves transformations that move nothing. Those are dropped."""
         words = iter(entries.split())
         self._locations: list[_Location] = [()]
-        for number in range(1, count + 1):
-            if next(words) == "1":
-                self.boundary.add("l", f"1 {' '.join(next(words) for _ in range(12))}\n")
-                self._locations.append(((number, 1),))
-            else:
-                factors = iter(words.__next__, "0")
-                self._location(tuple((int(factor), int(next(words))) for factor in factors))
+        self._as_read: list[_Location] = [()]
+        for _ in range(count):
+            location: _Location = ()
+            if next(words) == "2":
+                for factor in iter(words.__next__, "0"):
+                    power = int(next(words))
+                    raised = tuple((n, p * power) for n, p in self._as_read[int(factor)])
+                    location = _product(location, raised)
+            elif [*map(float, matrix := [next(words) for _ in range(12)])] != _IDENTITY:
+                location = ((len(self._locations), 1),)
+                self._locations.append(location)
+                self.boundary.add("l", f"1 {' '.join(matrix)}\n")
+            self._as_read.append(location)
+
+    def _refer(self, section: str, word: str) -> str:
+        if section == "l":
+            word = str(self._location(self._as_read[int(word)]))
+        return word if word == "0" else f"@{section}{word}"
 
     def _location(self, location: _Location) -> int:
         if location not in self._locations:
@@ -110,8 +125,8 @@ class _Reader:
             sign = signed[0] if parent.sign in "+-" else parent.sign
             if parent.sign == "-":
                 sign = {"+": "-", "-": "+"}.get(sign, sign)
-            location = _product(self._locations[number], parent.location)
-            yield _Use(int(signed[1:]), location, sign, number)
+            location = _product(self._as_read[number], parent.location)
+            yield _Use(int(signed[1:]), location, sign, self._as_read[number])
 
     def _find(self, kind: str, parent: _Use) -> Iterator[_Use]:
         for use in self._below(parent):
@@ -159,8 +174,8 @@ class _Reader:
             loops.sort(key=self._girth, reverse=True)
         kind, line, rest = self._heads[use.record].split("\n", 2)
         _, tolerance, surface, number = line.split()
-        location = self._location(_product(self._locations[int(number)], use.location))
-        record = f"{kind}\n0 {tolerance} @s{surface} {_refer('l', str(location))}\n{rest}"
+        location = self._location(_product(self._as_read[int(number)], use.location))
+        record = f"{kind}\n0 {tolerance} @s{surface} {location_mark(location)}\n{rest}"
         self.boundary.faces.append(
             Face(record, use.sign == "+", planar, loops, self._owners[use[:2]])
         )
@@ -198,8 +213,10 @@ class _Reader:
             # By length, since the kernel gives some straight edges as splines.
             straight = not shape.Degenerated and shape.Length < (last - first).Length * (1 + 1e-9)
             centre = (first + last) / 2 if straight or shape.Degenerated else shape.CenterOfMass
-            locations = self._location(use.location), start.own_location, end.own_location
-            record = _marked(self._heads[use.record])
+            locations = tuple(
+                map(self._location, (use.location, start.own_location, end.own_location))
+            )
+            record = _marked(self._heads[use.record], self._refer)
             self._indexes[use[:2]] = len(self.boundary.edges)
             self.boundary.edges.append(Edge(record, vertices, tuple(centre), straight, locations))
             self._edge_shapes.append(shape)
@@ -208,12 +225,13 @@ class _Reader:
     def _vertex(self, use: _Use) -> int:
         if use[:2] not in self._indexes:
             self._indexes[use[:2]] = len(self.boundary.vertices)
-            record, point = _marked(self._heads[use.record]), tuple(self._shapes[use[:2]].Point)
+            record = _marked(self._heads[use.record], self._refer)
+            point = tuple(self._shapes[use[:2]].Point)
             self.boundary.vertices.append(Vertex(record, point, self._location(use.location)))
         return self._indexes[use[:2]]
 
 
-def _marked(head: str) -> str:
+def _marked(head: str, refer: Callable[[str, str], str]) -> str:
     """A vertex's or edge's record, with its references to geometry marked."""
     lines = head.split("\n")
     is_vertex = lines[0] == "Ve"
@@ -223,14 +241,10 @@ def _marked(head: str) -> str:
         if words[0] == "3" and not is_vertex and not words[3].isdigit():
             words[2:4] = [words[2] + words[3]]
         marked = (
-            w if key == "." else _refer(key, w) for key, w in zip(sections, words, strict=False)
+            w if key == "." else refer(key, w) for key, w in zip(sections, words, strict=False)
         )
         lines[at] = " ".join([*marked, *words[len(sections) :]])
     return "\n".join(lines)
-
-
-def _refer(section: str, word: str) -> str:
-    return word if word == "0" else f"@{section}{word}"
 
 
 def _product(inner: _Location, outer: _Location) -> _Location:

@@ -8,16 +8,19 @@ stand-in for its surroundings, and one build serves all inserts that are alike.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
 
-from ..model.planes import Span
+from ..model.planes import Span, with_span
 from .boundary import connected
 from .layout import touching
 from .pieces import NEAR, Piece
 from .registry import shape_type
+from .rounds import SEAMS
 
 _CLEAR = 10 * NEAR
 """How far an insert stays from the core's edges."""
@@ -25,6 +28,10 @@ _MARGIN = 1.0
 """How far the stand-in reaches beyond the insert, in millimetres."""
 _MOST_GUESTS = 8
 """A block with more seated in it joins the core, so that they need not be built together."""
+
+
+_TAPPED = 8
+"""In place of the axes' bits: the block enters the side of a cylinder."""
 
 
 class Host(NamedTuple):
@@ -54,7 +61,7 @@ def _box(host: Host) -> Piece:
 def find_inserts(pieces: Sequence[Piece]) -> list[Insert]:
     """The blocks that are in none of these are the core."""
     seats, peers = _relations(pieces)
-    core = _core(seats, peers)
+    core = _core(pieces, seats, peers)
     free = [index for index in range(len(pieces)) if index not in core]
     joints = [
         (one, other) for one in free for other in (*seats[one], *peers[one]) if other not in core
@@ -84,7 +91,13 @@ def _relations(pieces: Sequence[Piece]) -> tuple[list[dict[int, int]], list[list
             seats[one][other] = ahead
         elif _is_seated(pieces[other], pieces[one], back):
             seats[other][one] = back
-        elif not (_is_beside(pieces[one], pieces[other]) or _is_beside(pieces[other], pieces[one])):
+        elif _is_beside(pieces[one], pieces[other]) or _is_beside(pieces[other], pieces[one]):
+            pass
+        elif _taps(pieces[one], pieces[other], ahead):
+            seats[one][other] = _TAPPED
+        elif _taps(pieces[other], pieces[one], back):
+            seats[other][one] = _TAPPED
+        else:
             peers[one].append(other)
             peers[other].append(one)
     # The names of a block's faces are made unique together.
@@ -101,6 +114,27 @@ def _is_seated(piece: Piece, host: Piece, reach: int) -> bool:
         return reach.bit_count() <= 1
     axis = host.round_axis
     return axis is not None and not reach & ~(1 << axis) and _distances(piece, host)[1] < -_CLEAR
+
+
+def _taps(piece: Piece, host: Piece, reach: int) -> bool:
+    """Whether a narrower block enters a cylinder's side, clear of its ends and its seam."""
+    axis = host.round_axis
+    if axis is None or reach >> axis & 1 or reach.bit_count() > 1:
+        return False
+    return not all(
+        piece.low[at] - _CLEAR < host.box[at].at((1 + way) / 2) < piece.high[at] + _CLEAR
+        for at, way in zip(axis.others, SEAMS[axis], strict=True)
+    )
+
+
+def _has_edge_within(piece: Piece, cylinder: Piece, other: Piece, is_tapped: bool) -> bool:
+    """Whether a cylinder that a block taps could meet another of its hosts inside that block."""
+    lows = [at - _CLEAR for at in map(max, piece.low, cylinder.low)]
+    highs = [at + _CLEAR for at in map(min, piece.high, cylinder.high)]
+    spans = zip(lows, highs, other.low, other.high, strict=True)
+    if is_tapped:
+        return all(low < end and start < high for low, high, start, end in spans)
+    return any(low < start < high or low < end < high for low, high, start, end in spans)
 
 
 def _is_beside(piece: Piece, cylinder: Piece) -> bool:
@@ -122,8 +156,10 @@ def _distances(piece: Piece, cylinder: Piece) -> tuple[float, float]:
     return near - radius, far - radius
 
 
-def _core(seats: Sequence[dict[int, int]], peers: Sequence[list[int]]) -> set[int]:
-    """Enough blocks that every other is seated in each of them that it touches, along one axis."""
+def _core(
+    pieces: Sequence[Piece], seats: Sequence[dict[int, int]], peers: Sequence[list[int]]
+) -> set[int]:
+    """Enough blocks that every other is seated in those it touches, and none meet within it."""
     guests: list[list[int]] = [[] for _ in seats]
     for index, hosts in enumerate(seats):
         for host in hosts:
@@ -131,41 +167,61 @@ def _core(seats: Sequence[dict[int, int]], peers: Sequence[list[int]]) -> set[in
     due = [at for at, hosts in enumerate(seats) if not hosts or len(guests[at]) > _MOST_GUESTS]
     core: set[int] = set()
     reach = [0] * len(seats)
+
+    def is_crowded(guest: int) -> bool:
+        hosts = [(host, way == _TAPPED) for host, way in seats[guest].items() if host in core]
+        return any(
+            _has_edge_within(pieces[guest], pieces[host], pieces[other], is_other_tapped)
+            for (host, is_tapped), (other, is_other_tapped) in permutations(hosts, 2)
+            if is_tapped
+        )
+
     while due:
         if (index := due.pop()) not in core:
             core.add(index)
             due += (*seats[index], *peers[index])
             for guest in guests[index]:
                 reach[guest] |= seats[guest][index]
-                if reach[guest].bit_count() > 1:
+                if (reach[guest] & ~_TAPPED).bit_count() > 1 or (
+                    reach[guest] & _TAPPED and is_crowded(guest)
+                ):
                     due.append(guest)
     return core
 
 
-def _insert(pieces: Sequence[Piece], group: Sequence[int], hosts: Iterable[int]) -> Insert:
+def _insert(pieces: Sequence[Piece], group: Sequence[int], hosts: Collection[int]) -> Insert:
     members = [pieces[index] for index in group]
-    low, high = members[0].low, members[0].high
+    low, high = list(members[0].low), list(members[0].high)
     for piece in members[1:]:
-        low, high = tuple(map(min, low, piece.low)), tuple(map(max, high, piece.high))
+        low, high = list(map(min, low, piece.low)), list(map(max, high, piece.high))
+    # A cylinder that surrounds them all is as good as a box. Any other is kept whole across.
+    rounds = {
+        index: axis
+        for index in hosts
+        if (axis := pieces[index].round_axis) is not None
+        and any(_distances(each, pieces[index])[1] >= -_CLEAR for each in members)
+    }
+    for index, axis in rounds.items():
+        for at in axis.others:
+            low[at], high[at] = (
+                min(low[at], pieces[index].low[at]),
+                max(high[at], pieces[index].high[at]),
+            )
     blocks: dict[int, Piece | Host] = dict(zip(group, members, strict=True))
     for index in hosts:
-        host = blocks[index] = pieces[index]
-        if host.round_axis is None or all(_distances(each, host)[1] < -_CLEAR for each in members):
-            blocks[index] = Host(
-                host.number,
-                host.cut,
-                tuple(
-                    [
-                        at - _MARGIN if own < at - _CLEAR else own
-                        for own, at in zip(host.low, low, strict=True)
-                    ]
-                ),
-                tuple(
-                    [
-                        at + _MARGIN if own > at + _CLEAR else own
-                        for own, at in zip(host.high, high, strict=True)
-                    ]
-                ),
-            )
+        host = pieces[index]
+        starts = [
+            at - _MARGIN if own < at - _CLEAR else own
+            for own, at in zip(host.low, low, strict=True)
+        ]
+        ends = [
+            at + _MARGIN if own > at + _CLEAR else own
+            for own, at in zip(host.high, high, strict=True)
+        ]
+        if (axis := rounds.get(index)) is None:
+            blocks[index] = Host(host.number, host.cut, tuple(starts), tuple(ends))
+        else:
+            span = Span(starts[axis], ends[axis] - starts[axis])
+            blocks[index] = replace(host, box=with_span(host.box, axis, span))
     ordered = tuple([blocks[index] for index in sorted(blocks)])
     return Insert(ordered, tuple([piece.number for piece in members]))

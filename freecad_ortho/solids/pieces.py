@@ -13,6 +13,7 @@ from ..errors import OrthoError, about
 from ..model.planes import FACES, TOLERANCE, Axis, Box
 from ..text import tr
 from .registry import ShapeType, Size
+from .rounds import round_solid
 
 NEAR = 1e-6
 """Millimetres within which the kernel's results count as the same."""
@@ -59,6 +60,8 @@ class Piece:
         return axis if abs(width - height) <= TOLERANCE else None
 
     def solid(self) -> Part.Shape:
+        if self.round_axis is not None:
+            return round_solid(self.low, self.size, self.round_axis)
         with about(self.label):
             solid = at_origin(self.shape, self.size, self.values)[0].copy()
         shift = Matrix()

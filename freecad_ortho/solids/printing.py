@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 import Part
@@ -15,7 +16,7 @@ from ..model.planes import Span
 from ..text import tr
 from . import brep
 from .assembly import Assembly
-from .booleans import combine
+from .booleans import FAILURES, combinations
 from .boundary import Boundary
 from .direct.drafting import draft
 from .direct.sides import Declined
@@ -26,6 +27,7 @@ from .ordering import put_in_order
 from .ownership import Point
 from .pieces import NEAR, Piece
 from .stencils import Misfit, Print, Stencil
+from .tapping import tap_of
 
 _Members = frozenset[int]
 
@@ -124,16 +126,20 @@ class Press:
         naming = Naming(boundary)
         if len(boundary.solids) > 1:
             _gather_voids(boundary, _shape(boundary, naming, layout))
-        return _finished(boundary, naming, layout, members)
+        return _finished(boundary, naming, layout, members, boundary.delicate and not members)
 
     def _by_kernel(self, pieces: Sequence[Piece], members: _Members) -> _Master | None:
         """None where the kernel fails."""
         self.work["kernel"] += 1
-        found = combine(pieces) if pieces else (Part.Shape(), [])
-        if found is None:
-            return None
-        boundary = brep.read(*found) if found[1] else Boundary()
-        return _finished(boundary, Naming(boundary), Layout(pieces), members)
+        for body, owners in combinations(pieces) if pieces else [(Part.Shape(), [])]:
+            # An invalid shape can be malformed in any way.
+            with suppress(*FAILURES, LookupError):
+                boundary = brep.read(body, owners) if owners else Boundary()
+                if found := _finished(
+                    boundary, Naming(boundary), Layout(pieces), members, bool(owners)
+                ):
+                    return found
+        return None
 
     def _exact(self, pieces: Sequence[Piece], members: _Members) -> _Master:
         if self._direct:
@@ -176,14 +182,25 @@ def _shape(boundary: Boundary, naming: Naming, layout: Layout) -> Part.Shape:
 
 
 def _finished(
-    boundary: Boundary, naming: Naming, layout: Layout, members: _Members
+    boundary: Boundary, naming: Naming, layout: Layout, members: _Members, check: bool
 ) -> _Master | None:
     """None where the kernel would not count the solid as valid."""
     put_in_order(boundary, naming)
-    if boundary.delicate and not members and not _shape(boundary, naming, layout).isValid():
+    shape = cache(lambda: _shape(boundary, naming, layout))
+    if check and not shape().isValid():
         return None
+
+    @cache
+    def faces() -> dict[int, Part.Face]:
+        order = (face for shells in boundary.solids for shell in shells for face in shell)
+        return dict(zip(order, shape().Faces, strict=True))
+
     try:
-        return _Master(Stencil(boundary, naming, len(layout.symbols()), members), layout)
+        symbols = len(layout.symbols())
+        stencil = Stencil(
+            boundary, naming, symbols, members, lambda face, loop: tap_of(faces()[face], loop)
+        )
+        return _Master(stencil, layout)
     except Misfit:
         return _Master(None, layout)
 

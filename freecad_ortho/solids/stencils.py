@@ -11,11 +11,12 @@ from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from .boundary import SECTIONS, Boundary, Run, connected
+from .boundary import SECTIONS, Boundary, Run, connected, location_mark
 from .naming import Naming
 from .ownership import Owner, Point
+from .tapping import Tap
 
-_MARK = re.compile(r"@([lpcsr])(\d+)")
+_MARK = re.compile(r"@([lpcsrx])(\d+)")
 
 
 class Wire(NamedTuple):
@@ -48,6 +49,8 @@ class Mouth(NamedTuple):
     wire: Wire
     hosts: list[Owner]
     point: Point
+    tap: Tap | None
+    """For one in a cylinder. Each of its edges then has a blank for its curve on the core's."""
 
 
 class Lobe(NamedTuple):
@@ -65,14 +68,21 @@ class Stencil:
     """With `members`, only the faces of those blocks, and their mouths in the faces of others."""
 
     def __init__(
-        self, boundary: Boundary, naming: Naming, symbols: int, members: Collection[int] = ()
+        self,
+        boundary: Boundary,
+        naming: Naming,
+        symbols: int,
+        members: Collection[int] = (),
+        tap_of: Callable[[int, int], Tap | None] = lambda face, loop: None,
     ) -> None:
         self._boundary, self._naming = boundary, naming
         self._records: list[str] = []
         self._names: list[str] = []
         self._edges: dict[int, tuple[int, int, list[int]]] = {}
         self._vertices: dict[int, tuple[int, int]] = {}
-        self.lobes = self._lobes(members) if members else []
+        self.rooms: list[int] = []
+        """For each edge with a blank for another curve, the record of its mouth."""
+        self.lobes = self._lobes(members, tap_of) if members else []
         self.solids = [
             [[self._panel(face) for face in shell] for shell in shells]
             for shells in (() if members else boundary.solids)
@@ -96,6 +106,7 @@ class Stencil:
             }
         marks = [f"@{key}{at}" for key in SECTIONS for at in geometry[key]]
         marks += [f"@r{at}" for at in range(len(self._records))]
+        marks += [f"@x{at}" for at in range(len(self.rooms))]
         self._fields = {mark: f"{{{at}}}" for at, mark in enumerate(marks, symbols)}
         self.counts = (*(len(geometry[key]) for key in SECTIONS), len(self._records))
         """How many entries it has in each section, and how many records."""
@@ -104,7 +115,9 @@ class Stencil:
         if self.lobes:
             self._fields = {}
 
-    def _lobes(self, members: Collection[int]) -> list[Lobe]:
+    def _lobes(
+        self, members: Collection[int], tap_of: Callable[[int, int], Tap | None]
+    ) -> list[Lobe]:
         faces, sides = self._boundary.faces, self._naming.sides
         own: list[int] = []
         hosts: list[int] = []
@@ -123,14 +136,27 @@ class Stencil:
                 beyond = [sides[edge].keys() & is_own for edge, _ in loop]
                 if not any(beyond):
                     continue
-                if not (at and all(beyond) and faces[host].planar):
+                if not (at and all(beyond)):
+                    raise Misfit
+                tap = None if faces[host].planar else tap_of(host, at)
+                if not (faces[host].planar or tap):
                     raise Misfit
                 point = self._boundary.vertices[self._boundary.edges[loop[0][0]].vertices[0]].point
                 owners = [Owner(*patch[:2]) for patch in faces[host].owners]
-                lobe_of[min(beyond[0])].mouths.append(Mouth(self._wire(host, loop), owners, point))
+                mouth = Mouth(self._wire(host, loop), owners, point, tap)
+                lobe_of[min(beyond[0])].mouths.append(mouth)
+                for edge, _ in loop if tap else ():
+                    self._leave_room(edge, mouth)
         if not all(lobe.mouths for lobe in lobes):
             raise Misfit
         return lobes
+
+    def _leave_room(self, edge: int, mouth: Mouth) -> None:
+        if self._boundary.edges[edge].locations[0]:
+            raise Misfit
+        record, mark = self._edges[edge][0], f"@x{len(self.rooms)}"
+        self._records[record] = self._records[record].replace("\n0\n\n", f"\n{mark}\n0\n\n")
+        self.rooms.append(mouth.wire.record)
 
     def _add(self, record: str) -> int:
         self._records.append(record)
@@ -156,7 +182,7 @@ class Stencil:
         children, names, vertices = [], [], []
         for edge, forward in loop:
             record, name, ends = self._edges.get(edge) or self._edge(edge)
-            location = _location(self._boundary.edges[edge].locations[0])
+            location = location_mark(self._boundary.edges[edge].locations[0])
             children.append(f"{'+' if forward else '-'}@r{record} {location} ")
             names.append(name)
             vertices += ends
@@ -175,15 +201,11 @@ class Stencil:
                 record = self._add(f"{self._boundary.vertices[vertex].record}*\n")
                 self._vertices[vertex] = record, self._name(names[vertex])
             record, name = self._vertices[vertex]
-            children += f"{sign}@r{record} {_location(location)} "
+            children += f"{sign}@r{record} {location_mark(location)} "
             vertices.append(name)
         record = self._add(f"{edge.record}{children}*\n")
         self._edges[index] = record, self._name(self._naming.edges[index]), vertices
         return self._edges[index]
-
-
-def _location(number: int) -> str:
-    return f"@l{number}" if number else "0"
 
 
 class PrintedFace(NamedTuple):
@@ -233,6 +255,7 @@ class Print:
                         mouth.wire,
                         self._numbered(mouth.hosts),
                         tuple(map(self._placed, range(3), mouth.point)),
+                        mouth.tap,
                     )
                     for mouth in lobe.mouths
                 ],
@@ -240,10 +263,10 @@ class Print:
             for lobe in self.stencil.lobes
         ]
 
-    def texts(self, starts: Sequence[int]) -> list[str]:
+    def texts(self, starts: Sequence[int], rooms: Sequence[str] = ()) -> list[str]:
         """Its share of each section and of the records, given the first number in each."""
-        if starts != self._starts:
-            self._starts, self._filled = starts, self._blanks(starts)
+        if rooms or starts != self._starts:
+            self._starts, self._filled = starts, [*self._blanks(starts), *rooms]
             self._texts = [text.format(*self._filled) for text in self.stencil.texts]
         return self._texts
 

@@ -12,7 +12,7 @@ from freecad_ortho.model.planes import Span
 from freecad_ortho.solids import progress
 from freecad_ortho.solids.building import build, build_by_booleans
 
-from random_blocks import jumble, misjudged, piece, pieces, plate
+from random_blocks import drilled_bar, jumble, misjudged, piece, pieces, plate
 
 PI = math.pi
 CUT = {"cut": True}
@@ -125,12 +125,12 @@ def assert_same(one, other):
         assert mine.Point.isEqual(theirs.Point, 1e-5)
 
 
-def assert_survives_step(shape, folder):
+def assert_survives_step(shape, folder, rel=1e-6):
     shape.exportStep(path := str(folder / "part.step"))
     back = Part.read(path)
     assert back.isValid()
     assert (len(back.Faces), len(back.Solids)) == (len(shape.Faces), len(shape.Solids))
-    assert back.Volume == pytest.approx(shape.Volume, rel=1e-6)
+    assert back.Volume == pytest.approx(shape.Volume, rel=rel)
 
 
 # The smallest length is then 0.01 mm, and the largest 11 m.
@@ -260,6 +260,50 @@ def test_a_cylinder_can_lie_on_a_face():
     shape = build(blocks).shape
     assert shape.isValid()
     assert shape.Volume == pytest.approx(12000 + 180 * PI)
+
+
+@pytest.mark.parametrize("axis", range(3))
+@pytest.mark.parametrize("is_bar", [False, True])
+def test_ports_into_a_cylinder_are_built_apart_from_it(axis, is_bar, tmp_path):
+    def block(number, *spans, along=None, **more):
+        if along is not None:
+            more |= {"shape": "cylinder", "axis": "XYZ"[(axis + along) % 3]}
+        return piece(number, *(spans[(at - axis) % 3] for at in range(3)), **more)
+
+    def gallery(length):
+        stock = [] if is_bar else [block(1, (0, length), (-12, 12), (-12, 12))]
+        # Away from the seam, which for a cylinder along Y is on the other cross axis.
+        ports = [
+            block(at + 3, (x, x + 4), *[(-1, 3), (0, 12)][::way], along=(0, 2, 1)[way], cut=True)
+            for at, x in enumerate(range(5, 95, 10))
+            for way in [-1 if axis == 1 else 1]
+        ]
+        return [*stock, block(2, (0, length), (-6, 6), (-6, 6), along=0, cut=not is_bar), *ports]
+
+    first = build(gallery(100))
+    built, oracle = build(gallery(120), first), build_by_booleans(gallery(120))
+    assert (first.press.work, built.press.work) == ({"direct": 1, "kernel": 1}, {})
+    assert built.shape.isValid()
+    assert (built.owners, built.names) == (oracle.owners, oracle.names)
+    assert built.shape.Volume == pytest.approx(oracle.shape.Volume, rel=1e-5)
+    assert_survives_step(built.shape, tmp_path, 1e-4)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_random_ports_give_the_solid_of_the_booleans(seed):
+    blocks = drilled_bar(rng := random.Random(seed), 10)
+    built, oracle = build(blocks), build_by_booleans(blocks)
+    assert built.shape.isValid()
+    assert (built.owners, built.names) == (oracle.owners, oracle.names)
+    assert built.shape.Volume == pytest.approx(oracle.shape.Volume, rel=1e-4)
+    assert misjudged(built.shape, blocks, rng, 2) == []
+
+
+def test_a_block_owns_only_its_side_of_a_point_of_touch():
+    blocks = pieces(
+        ((0, 6), (1, 7), (4, 6), ROUND), ((2, 3), (1, 2), (5, 7), ROUND), ((2, 5), (1, 5), (5, 7))
+    )
+    assert_same(build(blocks), build_by_booleans(blocks))
 
 
 def test_planes_that_differ_by_rounding_are_one():

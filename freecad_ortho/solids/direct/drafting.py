@@ -88,7 +88,7 @@ class _Draftsman:
         centre = self._point(
             lifted(axis, circle.centre, level or 0.0), axis if level is None else None
         )
-        seam: Flat = (0, 1) if circle.seam else (1, 0)
+        seam = circle.seam
         axes = _words(
             lifted(axis, (0, 0), 1), lifted(axis, seam, 0), lifted(axis, (-seam[1], seam[0]), 0)
         )

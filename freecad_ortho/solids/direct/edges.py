@@ -35,7 +35,8 @@ class Wing(NamedTuple):
     """Whether the surface's normal points out of the solid."""
     along: bool
     """Whether the face lies left of the edge, seen against the surface's normal."""
-    owners: set[Prism]
+    owners: list[tuple[Prism, float, float]]
+    """Each with the parameters between which it runs along the edge."""
 
 
 class Stop(NamedTuple):
@@ -63,7 +64,15 @@ class Stretch:
             return
         for start, end in pairwise([self.start, *stops, self.end]):
             passed = [stop for stop in self.passed if start < stop < end]
-            yield replace(self, start=start, end=end, passed=passed)
+            wings = [
+                wing._replace(
+                    owners=[
+                        o for o in wing.owners if o[1] < end.parameter and o[2] > start.parameter
+                    ]
+                )
+                for wing in self.wings
+            ]
+            yield replace(self, start=start, end=end, wings=wings, passed=passed)
 
 
 def find_edges(prisms: Prisms) -> tuple[list[Stretch], bool]:
@@ -102,11 +111,11 @@ def _sweep(
         for at, ends in bounds:
             before, after = 1 << (at - 1) % count, 1 << at
             inside, outside = (before, after) if ends else (after, before)
-            owners = {
-                prism
-                for prism, _, _, mask in near
+            owners = [
+                (prism, stops[first].parameter, stops[last].parameter)
+                for prism, first, last, mask in near
                 if mask & (before | after) == (outside if prism.cut else inside)
-            }
+            ]
             surface, along = fan.leaves[at]
             wings.append(Wing(surface, along == ends, along, owners))
         yield Stretch(axis, side, stops[start], stops[end], wings, list(stops[start + 1 : end]))
@@ -261,5 +270,5 @@ def _joined_at_seam(arcs: list[Stretch]) -> list[Stretch]:
     *passed, end = (Stop(at + math.tau, point) for at, point in (*first.passed, first.end))
     last.passed, last.end = [*last.passed, last.end, *passed], end
     for wing, other in zip(last.wings, first.wings, strict=True):
-        wing.owners.update(other.owners)
+        wing.owners.extend((prism, a + math.tau, b + math.tau) for prism, a, b in other.owners)
     return arcs[1:]

@@ -75,7 +75,7 @@ def _with_seams(edges: list[Stretch]) -> list[Stretch]:
 
 
 def _region(sheet: _Sheet, loops: list[Loop]) -> Region:
-    owners = {owner for loop in loops for step in loop.steps for owner in step.half.wing.owners}
+    owners = {own[0] for loop in loops for step in loop.steps for own in step.half.wing.owners}
     return Region(*sheet, loops, owners)
 
 

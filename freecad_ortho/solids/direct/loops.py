@@ -210,7 +210,7 @@ def seams(circle: Circle, outward: bool, loops: Sequence[Loop]) -> Iterator[Stre
             end = next((rung for rung in ladder if rung[0] > top), None)
             if start is None or end is None:
                 raise Declined
-            wings = [Wing(circle, outward, along, set()) for along in (True, False)]
+            wings = [Wing(circle, outward, along, []) for along in (True, False)]
             yield Stretch(axis, None, Stop(*start[:2]), Stop(*end[:2]), wings)
             at = end[2]
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from ..layout import SNAP
 from ..pieces import NEAR
+from ..rounds import SEAMS
 
 Flat = tuple[float, float]
 """A point across an axis: along the next axis, and along the one after."""
@@ -24,7 +25,7 @@ class Declined(Exception):
 
 @dataclass(frozen=True)
 class Circle:
-    """Runs anticlockwise from its seam, which lies where the kernel puts that of a cylinder."""
+    """Runs anticlockwise from its seam."""
 
     axis: int
     centre: Flat
@@ -35,16 +36,18 @@ class Circle:
         return 1 / self.radius
 
     @property
-    def seam(self) -> float:
-        return math.pi / 2 if self.axis == 0 else 0.0
+    def seam(self) -> Flat:
+        return SEAMS[self.axis]
 
     def at(self, parameter: float) -> Flat:
-        (u, v), angle = self.centre, parameter + self.seam
-        return u + self.radius * math.cos(angle), v + self.radius * math.sin(angle)
+        (u, v), (du, dv) = self.centre, self.seam
+        ahead, aside = self.radius * math.cos(parameter), self.radius * math.sin(parameter)
+        return u + ahead * du - aside * dv, v + ahead * dv + aside * du
 
     def parameter(self, point: Flat) -> float:
         u, v = point[0] - self.centre[0], point[1] - self.centre[1]
-        return (math.atan2(-u, v) if self.axis == 0 else math.atan2(v, u)) % math.tau
+        du, dv = self.seam
+        return math.atan2(v * du - u * dv, u * du + v * dv) % math.tau
 
     def heading(self, point: Flat) -> float:
         return math.atan2(point[0] - self.centre[0], self.centre[1] - point[1])

@@ -8,6 +8,7 @@ from ...dimensioning.marks import Extent, Mark, box_levels, centre_levels
 from ...model.planes import TOLERANCE, Axis
 from ...text import later
 from ..registry import AXIS, ShapeType, Size
+from ..rounds import round_solid
 from .prism import Prism
 
 
@@ -15,7 +16,7 @@ def _build(size: Size, axis: str) -> Part.Shape:
     prism = Prism(size, axis)
     centre = prism.at(0.5, 0.5)
     if abs(prism.width - prism.height) <= TOLERANCE:
-        return Part.makeCylinder(prism.width / 2, prism.depth, centre, prism.at(0, 0, 1))
+        return round_solid((0, 0, 0), size, Axis[axis])
     if prism.width > prism.height:
         ellipse = Part.Ellipse(prism.at(1, 0.5), prism.at(0.5, 1), centre)
     else:
