@@ -15,7 +15,6 @@ from .choices import MOST_STATIONS, BlockStyle, Choices, Given, Key, Shift, Trea
 from .graph import Arc, Graph, is_gap
 from .marks import Extent, Profile, Slope
 from .plan import Measure, Plan
-from .survey import SAME
 
 Pair = tuple[Key, Key]
 
@@ -44,7 +43,15 @@ def specify(plan: Plan, given: Given, instead: Pair | None = None) -> Choices:
             raise OrthoError(
                 tr("{size} is needed, and cannot be a reference.", size=plan.name(source))
             )
-        _check_tolerance(given, plan.survey.extents[source].value)
+        extent = plan.survey.extents[source]
+        if extent.kind == "radius" and given.tolerance and given.tolerance.fit:
+            message = tr(
+                "{size} is given as a radius, and an ISO class is for a diameter or a width. "
+                "Give deviations, or dimension its block by centre and diameter.",
+                size=plan.name(source),
+            )
+            raise OrthoError(message)
+        _check_tolerance(given, extent.value)
         return swapped(plan, [plan.sizes.get(source)], given)
     for key in (source, target):
         if key in plan.survey.slants and key not in plan.survey.sites:
@@ -82,7 +89,7 @@ def _arc(plan: Plan, given: Given) -> tuple[Graph, Arc]:
 def _check_tolerance(given: Given, value: float) -> None:
     if given.tolerance and given.tolerance.fit:
         iso286.deviations(given.tolerance.fit, value)
-    elif given.tolerance and value > SAME and value + given.tolerance.lower < 0:
+    elif given.tolerance and given.tolerance.goes_below_zero(value):
         raise OrthoError(tr("The lower limit of {value} would be below zero.", value=f"{value:g}"))
 
 

@@ -14,6 +14,7 @@ from types import UnionType
 from typing import Any, Literal, NamedTuple, get_args, get_origin, get_type_hints
 
 from ..errors import OrthoError
+from ..model.planes import SHORTEST
 from ..text import tr
 
 LayoutStyle = Literal["datum", "chain", "ordinate", "mixed"]
@@ -48,6 +49,10 @@ class Tolerance(NamedTuple):
     as_limits: bool = False
     fixed: bool = False
     """Whether sharing out a requirement must leave it alone."""
+
+    def goes_below_zero(self, value: float) -> bool:
+        """Planes that lie in one place may stray either way."""
+        return value > SHORTEST and value + self.lower < 0
 
 
 class Given(NamedTuple):

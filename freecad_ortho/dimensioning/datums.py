@@ -34,17 +34,18 @@ class Relayout(NamedTuple):
 def relayout(plan: Plan, graph: Graph, style: LayoutStyle, datums: Sequence[Key]) -> Relayout:
     layout = _checked(plan, graph, style, datums)
     others = (each for each in plan.choices.layouts if plan.graph_of(each) is not graph)
-    mine = [arc for arc in (*graph.tree, *graph.surplus) if arc.given]
     own = {each for each in plan.choices.given if (at := plan.arc_of(each)) and at[0] is graph}
     bare = swapped(plan, (each for each in own if each.use != "reference"))
     bare = replace(bare, layouts=(*others, layout))
     pairs = {frozenset(arc[:2]) for arc in plan.with_choices(bare).graphs[graph.name].tree}
-    valued = [arc for arc in mine if arc.given and arc.given.tolerance]
-    going = [arc for arc in valued if frozenset(arc[:2]) not in pairs]
+    valued = [arc for arc in graph.arcs if arc.given and arc.given.tolerance]
+    basic = [arc for arc in graph.arcs if plan.measure(graph, arc).origin == "basic"]
+    going = [arc for arc in (*valued, *basic) if frozenset(arc[:2]) not in pairs]
+    valued += [arc for arc in basic if arc in going]
 
     def with_given(arcs: Sequence[Arc]) -> Choices:
-        own = (arc.given for arc in arcs if arc.given and not arc.given.pair)
-        given = (each._replace(displaced=None) for each in own)
+        stated = (arc.given or Given(arc.source, arc.target) for arc in arcs)
+        given = (each._replace(displaced=None) for each in stated if not each.pair)
         return replace(bare, given=(*bare.given, *given))
 
     drop = with_given([arc for arc in valued if arc not in going])

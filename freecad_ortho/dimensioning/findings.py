@@ -85,16 +85,18 @@ def _lost(plan: Plan) -> Iterator[Fault]:
 
 def _outgrown(plan: Plan) -> Iterator[Fault]:
     for given in plan.stated:
-        if given.tolerance and given.tolerance.fit and given not in plan.lost:
-            measure = plan.measure_of(given)
-            if measure.origin == "undefined":
-                message = tr(
-                    "{title} is now {size} mm, where ISO 286 does not define {fit}.",
-                    title=plan.title(given.source, given.target),
-                    size=f"{measure.value:g}",
-                    fit=given.tolerance.fit,
-                )
-                yield Fault("undefined_fit", measure.direction, message, given[:2], [measure])
+        if given.tolerance is None or given in plan.lost:
+            continue
+        measure, fit = plan.measure_of(given), given.tolerance.fit
+        words = {"title": plan.title(given.source, given.target), "size": f"{measure.value:g}"}
+        if measure.origin == "undefined":
+            message = tr(
+                "{title} is now {size} mm, where ISO 286 does not define {fit}.", fit=fit, **words
+            )
+            yield Fault("undefined_fit", measure.direction, message, given[:2], [measure])
+        elif given.tolerance.goes_below_zero(measure.value):
+            message = tr("{title} is now {size}, and its lower limit is below zero.", **words)
+            yield Fault("senseless_tolerance", measure.direction, message, given[:2], [measure])
     for frame in plan.choices.frames:
         try:
             frames.check(plan, plan.choices, frame)

@@ -57,6 +57,6 @@ def _dimension(plan: Plan, fitted: Fitted) -> Iterator[Given]:
 
 def _place(plan: Plan, given: Given) -> Hashable:
     if given.source == given.target:
-        return given.source
+        return plan.survey.leader(given.source)
     found = plan.arc_of(given)
     return found and (found[0], frozenset(found[1][:2]))

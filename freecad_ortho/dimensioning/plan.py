@@ -86,7 +86,7 @@ class Plan:
         self.stated = stated(self)
         for each in self.stated:
             if each.source == each.target and each.source in self.survey.extents:
-                self.sizes[self.survey.leaders.get(each.source, each.source)] = each
+                self.sizes[self.survey.leader(each.source)] = each
             elif (found := self.arc_of(each)) is None:
                 self.lost.append(each)
             elif each.use == "reference":
@@ -200,7 +200,7 @@ class Plan:
         return self.measure(*found) if found else self.size(given.source)
 
     def size(self, key: Key) -> Measure:
-        extent, given = self.survey.extents[key], self.sizes.get(self.survey.leaders.get(key, key))
+        extent, given = self.survey.extents[key], self.sizes.get(self.survey.leader(key))
         tolerance = self._tolerance(given, extent.value, "edge" if extent.is_edge else LINEAR)
         return Measure(extent.kind, SIZE, key, key, extent.value, *tolerance, given)
 

@@ -99,6 +99,10 @@ class Survey:
                 self.extents[first] = joined._replace(times=joined.times + extent.times)
         return leaders
 
+    def leader(self, key: Key) -> Key:
+        """The size that stands for a pattern's copy of it. Any other key stands for itself."""
+        return self.leaders.get(key, key)
+
     def treatment(self, block: int) -> Treatment:
         return self._treatments.get(block) or Treatment(block)
 

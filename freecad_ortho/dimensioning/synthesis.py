@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from itertools import pairwise
 from typing import Any
+
+import numpy as np
 
 from ..errors import OrthoError
 from ..graphs import networkx
@@ -24,11 +26,17 @@ _LEAST = 1e-4
 
 
 def allocate(
-    stack: Stack, free: Sequence[Contributor], limits: tuple[float, float], method: str, rule: str
+    stack: Stack,
+    free: Sequence[Contributor],
+    dimensions: Sequence[Hashable],
+    limits: tuple[float, float],
+    method: str,
+    rule: str,
 ) -> list[tuple[float, float]]:
     """The (upper, lower) deviations of the free contributors with which the stack is in its limits.
 
     Where the limits are not centred on the stack, each takes a part of the offset as well.
+    `dimensions` tells which of them are one dimension, as the sizes of a pattern's copies are.
     """
     if rule not in RULES:
         raise OrthoError(tr("Share it by the rule {rules}.", rules=either(RULES)))
@@ -46,11 +54,15 @@ def allocate(
     if min(widths) < _LEAST:
         raise OrthoError(tr("The fixed tolerances leave nothing to share. Widen the limits."))
     offset = sum(limits) / 2 - fixed.mean - sum(each.factor * each.nominal for each in free)
-    total = sum(abs(each.factor) * width for each, width in zip(free, widths, strict=True))
-    return [
-        inwards(offset * math.copysign(width, each.factor) / total, width)
-        for each, width in zip(free, widths, strict=True)
-    ]
+    net = dict.fromkeys(dimensions, 0.0)
+    for dimension, each in zip(dimensions, free, strict=True):
+        net[dimension] += each.factor
+    moves = np.sign([round(net[each], 9) for each in dimensions]) * widths
+    total = float(moves @ [each.factor for each in free])
+    if not total and abs(offset) > SLACK:
+        raise OrthoError(tr("No free tolerance moves the gap. Centre the limits on it."))
+    middles = moves * offset / (total or 1)
+    return list(map(inwards, middles.tolist(), widths))
 
 
 def _widths(free: Sequence[Contributor], left: float, method: str, rule: str) -> list[float]:

@@ -154,8 +154,8 @@ def planes(scheme: Object, direction: Any) -> list[tuple[float, tuple[BlockPlane
 def check_scheme(scheme: Object) -> list[SchemeFinding]:
     """What is wrong with a scheme. A complete one has no findings.
 
-    The kinds are "over_dimensioned", "under_dimensioned", "lost_plane", "undefined_fit" and
-    "senseless_frame".
+    The kinds are "over_dimensioned", "under_dimensioned", "lost_plane", "undefined_fit",
+    "senseless_tolerance" and "senseless_frame".
     """
     plan, named = plan_of(scheme), namer(scheme)
     return [

@@ -22,7 +22,7 @@ from .host import Object, expressions
 from .pieces import piece_of
 from .scheme import BlockPlane, key_of, marks_of, namer, part_of, plan_of
 from .settling import Request
-from .shaping import set_shape
+from .shaping import preview_shape, set_shape
 from .specifying import degrees
 from .structure import LINK, holder
 from .system import System
@@ -54,8 +54,11 @@ def _drive(scheme: Object, a: Any, b: Any, value: Any, hold: Any, is_real: bool)
     lead = tr("{title} cannot become {value}.", title=title, value=shown)
     if setting := _parameter(plan, measure, wanted):
         block, name, change = named(setting[0])[0], *setting[1:]
+        values = {name: parameters.values_of(block)[name] + change}
         if is_real:
-            set_shape(block, **{name: parameters.values_of(block)[name] + change})
+            set_shape(block, **values)
+        else:
+            preview_shape(block, None, values)
         return Outcome((), ())
     drive = _Drive(plan, named, part_of(scheme), lead)
     if hold is not None:

@@ -37,6 +37,7 @@ from .paired import (
     sound,
     stored_terms,
 )
+from .patterned import original_of
 from .relinking import Edit
 from .roles import proxy_class
 from .settling import Request, settle
@@ -248,13 +249,14 @@ def _threading(terms: Terms) -> Iterator[tuple[Object, dict[str, Any]]]:
 
 
 def _check_classes(terms: Terms, pair: Object | None) -> None:
-    mine = {(block.Name, size): code for block, size, code in classes_of(terms)}
-    near = (other for each, _ in terms.sides for other in pairs(each.block) if other != pair)
-    for other, its in sound(near):
+    """A pattern's copies share their original's sizes, and so its classes."""
+    mine = {(original_of(block).Name, size): code for block, size, code in classes_of(terms)}
+    parts = (component_of(each.block) for each, _ in terms.sides)
+    for other, its in sound(other for part in parts for other in pairs_of(part) if other != pair):
         if its.form == terms.form and _identity(its) == _identity(terms):
             raise OrthoError(tr("{pair} pairs those two already.", pair=other.Label))
         for block, size, code in classes_of(its) if its.form != SCREW else ():
-            if mine.get((block.Name, size), code) != code:
+            if mine.get((original_of(block).Name, size), code) != code:
                 raise OrthoError(
                     tr(
                         "{label} is {code} in {pair}, and one size takes one class. "

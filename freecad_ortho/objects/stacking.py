@@ -76,4 +76,6 @@ def monte_carlo(
         raise OrthoError(tr("This needs a stack, as query gives it."))
     low = -math.inf if minimum is None else lengths.millimetres(minimum)
     high = math.inf if maximum is None else lengths.millimetres(maximum)
+    if low > high:
+        raise OrthoError(tr("The minimum is above the maximum."))
     return simulate(stack, samples, seed, distribution, (low, high))

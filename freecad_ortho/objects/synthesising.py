@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from ..dimensioning import changes, synthesis
-from ..dimensioning.choices import Given, Tolerance
+from ..dimensioning.choices import Given, Key, Tolerance
 from ..dimensioning.plan import Plan
 from ..errors import OrthoError, about
 from ..text import tr
@@ -52,11 +52,16 @@ def allocate(requirement: Object, rule: str = "equal", fixed: Any = ()) -> list[
     def home(plane: Any) -> Object:
         return scheme_for(scheme, spot_of(scheme, plane).part)
 
+    def identity(dimension: Dimension) -> tuple[Object, Key, Key]:
+        own, measure = home(dimension.source), dimension._measure
+        return own, *changes.ends(plan_of(own), measure.source, measure.target)
+
     with about(requirement.Label):
         if not isinstance(fixed, tuple | list):
             raise OrthoError(tr("fixed is a list of dimensions."))
         homes = [(home(ends[0]), ends) for ends in map(_ends, fixed)]
-        held = [(own, measure_in(own, plan_of(own), *ends)) for own, ends in homes]
+        found = ((own, measure_in(own, plan_of(own), *ends)) for own, ends in homes)
+        held = [(own, measure.source, measure.target) for own, measure in found]
         stack, (low, high) = stack_for(requirement), limits_of(requirement)
         # With one limit, the gap may stray as far the other way.
         low = 2 * stack.nominal - high if math.isinf(low) else low
@@ -67,14 +72,14 @@ def allocate(requirement: Object, rule: str = "equal", fixed: Any = ()) -> list[
             each
             for each in stack.contributors
             if each.dimension and not each.dimension.fixed
-            if (home(each.dimension.source), each.dimension._measure) not in held
+            if identity(each.dimension) not in held
         ]
-        shares = synthesis.allocate(stack, free, (low, high), requirement.Method, rule)
+        places = [identity(each.dimension) for each in free]
+        shares = synthesis.allocate(stack, free, places, (low, high), requirement.Method, rule)
         made, plans = [], dict[Object, Plan]()
-        for each, deviations in zip(free, shares, strict=True):
-            old, own = each.dimension._measure, home(each.dimension.source)
+        for (own, source, target), deviations in dict(zip(places, shares, strict=True)).items():
             plan = plans.get(own) or plan_of(own)
-            choices = changes.specify(plan, Given(old.source, old.target, Tolerance(*deviations)))
+            choices = changes.specify(plan, Given(source, target, Tolerance(*deviations)))
             plans[own] = plan.with_choices(choices)
             made.append((own, choices.given[-1]))
     with undo_step(scheme.Document, tr("Share tolerance")):

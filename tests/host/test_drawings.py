@@ -284,3 +284,13 @@ def test_a_drawing_outlives_undo_past_a_recompute_that_was_not_recorded(doc, par
     settle(doc)
     assert measured(drawing) == stated(scheme)
     assert len(drawing.Dimensions) == 3
+
+
+def test_a_frame_and_a_letter_on_a_patterns_copy_are_drawn(part):
+    base = ortho.add_block(part, "Base", x=(0, 80), y=(0, 50), z=(0, 10))
+    ortho.linear_pattern([drill(part, base, "Hole", 20, 25)], "X", 3, 20)
+    scheme, copy = ortho.make_scheme(part), (ortho.blocks(part)[-1], "Diameter")
+    ortho.add_frame(scheme, "perpendicularity", copy, 0.07, [(base, "ZMin")])
+    ortho.set_datum_letter(scheme, copy, "K")
+    assert {"Ø0.07", "K", "3x Ø8"} <= set(notes(ortho.make_drawing(scheme)))
+    check_nothing_overlaps(scheme, "first")

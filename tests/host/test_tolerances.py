@@ -262,3 +262,80 @@ def test_a_position_frame_makes_its_dimensions_basic(part, base):
     )
     assert [each.text for each in ortho.dimensions(scheme, "X")] == ["[65]", "80"]
     assert ortho.query(scheme, (base, "XMin"), (hole, "XMid")).maximum == 65.05
+
+
+@pytest.fixture
+def row(part):
+    """A plate, its three holes of a pattern, and a scheme."""
+    base = ortho.add_block(part, "Base", x=(0, 80), y=(0, 50), z=(0, 10))
+    ortho.linear_pattern([drill(part, base, "Hole", 20, 25, 10)], "X", 3, 20)
+    return base, ortho.blocks(part)[1:], ortho.make_scheme(part)
+
+
+def test_same_sign_deviations_keep_their_meaning_along_a_reversed_chain(row):
+    base, (hole, *_), scheme = row
+    ortho.specify(scheme, (hole, "XMid"), (base, "XMax"), upper=-0.01, lower=-0.05)
+    ortho.specify(scheme, (base, "XMax"), (base, "XMin"), upper=0.048, lower=0.035)
+    ortho.specify(scheme, (hole, "Diameter"), fit="H7")
+    stack = ortho.query(scheme, (hole, "XMin"), (base, "XMin"))
+    # 59.95 + 5 - 80.048, and 59.99 + 5.0075 - 80.035
+    assert (stack.minimum, stack.maximum) == approx((-15.098, -15.0375))
+
+
+def test_sharing_treats_the_sizes_of_a_pattern_as_one_dimension(row):
+    _, (first, second, _), scheme = row
+    need = ortho.add_requirement(scheme, "Step", (first, "XMin"), (second, "XMin"), 20.1, 20.4)
+    assert len(ortho.allocate(need)) == 3
+    stack = ortho.verify(need).stack
+    assert (stack.minimum, stack.maximum) == approx((20.1, 20.4))
+    ortho.specify(scheme, (first, "Diameter"), tolerance=0.01)
+    assert len(ortho.allocate(need, fixed=[(first, "Diameter")])) == 2
+    assert ortho.dimensions(scheme, "size")[0].upper == 0.01
+
+
+def test_a_pair_on_a_copy_gives_the_pattern_its_one_class(doc, row):
+    _, holes, scheme = row
+    ortho.specify(scheme, (holes[0], "Diameter"), tolerance=0.3)
+    size = {"x": (0, 10), "y": (0, 10), "z": (0, 20)}
+    pins = [ortho.add_block(ortho.make_component(n), "Pin", "cylinder", **size) for n in "AB"]
+    ortho.add_pair(pins[0], holes[1], fit="H7/g6")
+    assert [each.text for each in ortho.dimensions(scheme, "size")] == ["3x Ø10 H7 (+0.015/0)"]
+    with refused(doc, "one size takes one class"):
+        ortho.add_pair(pins[1], holes[2], fit="H11/c11")
+
+
+@pytest.mark.parametrize("fate", ["keep", "convert"])
+def test_a_datum_change_does_not_drop_a_basic_dimension_unasked(doc, row, fate):
+    base, holes, scheme = row
+    ortho.add_frame(
+        scheme, "position", (holes[0], "Diameter"), 0.1, [(base, "XMin"), (base, "YMin")]
+    )
+    with refused(doc, "[20]"):
+        ortho.set_datum(scheme, (base, "XMax"))
+    ortho.set_datum(scheme, (base, "XMax"), fate)
+    stack = ortho.query(scheme, (base, "XMin"), (holes[0], "XMid"))
+    assert (stack.minimum, stack.maximum) == approx((19.95, 20.05))
+    assert kinds(scheme) == []
+
+
+def test_tolerances_that_mean_nothing_are_refused_or_reported(doc, row):
+    base, holes, scheme = row
+    for hole in holes:
+        ortho.dimension_by(scheme, hole, "radius")
+    with refused(doc, "given as a radius"):
+        ortho.specify(scheme, (holes[0], "Diameter"), fit="H7")
+    ortho.specify(scheme, (base, "ZMin"), (base, "ZMax"), lower=-2)
+    with refused(doc, "above the maximum"):
+        ortho.monte_carlo(ortho.stack_up([]), minimum=1, maximum=0)
+    base.ZLen = 1
+    assert kinds(scheme) == ["senseless_tolerance"]
+
+
+def test_a_preview_refuses_a_size_that_the_shape_cannot_have(doc, part):
+    ortho.add_block(part, "Base", x=(0, 80), y=(0, 50), z=(0, 10))
+    pocket = ortho.add_block(part, "Pocket", "pocket", cut=True, x=(9, 39), y=(9, 29), z=(5, 10))
+    scheme = ortho.make_scheme(part)
+    (corner,) = ortho.dimensions(scheme, "size")
+    for call in (ortho.set_dimension, ortho.preview_dimension):
+        with refused(doc, pocket.Label):
+            call(scheme, corner, None, 50)

@@ -29,7 +29,7 @@ class Content:
     slanted: list[Measure] = field(default_factory=list)
     sizes: list[list[Measure]] = field(default_factory=list)
     flagged: list[Key] = field(default_factory=list)
-    """The planes that have a frame or a letter."""
+    """The planes, and the sizes of a pattern's copies, that have a frame or a letter."""
 
 
 def share_out(spots: Spots, sights: Sequence[Sight]) -> list[Content]:
@@ -50,6 +50,8 @@ def share_out(spots: Spots, sights: Sequence[Sight]) -> list[Content]:
     for key in dict.fromkeys(marked):
         if key in survey.slants:
             contents[survey.slants[key].along].flagged.append(key)
+        elif key in survey.leaders:
+            contents[survey.extents[key].along].flagged.append(key)
         elif key in survey.sites:
             contents[best(spots, sights, [[spots.of_plane(key)]]).along].flagged.append(key)
     return list(contents.values())
@@ -179,7 +181,9 @@ class View:
 
     def _size(self, group: list[Measure]) -> None:
         own, survey = {each.source for each in group}, self._plan.survey
-        keys = [*own, *(copy for copy, first in survey.leaders.items() if first in own)]
+        is_datum = any(each.plane in own for each in self._plan.choices.letters)
+        copies = (copy for copy, first in survey.leaders.items() if first in own and not is_datum)
+        keys = [*own, *copies]
         centres = {key: self._rect(self._spots.of_size(key))[:2] for key in keys}
         key = max(centres, key=lambda each: centres[each])
         words, extent = self._words(group[0], len(group)), survey.extents[key]
@@ -193,12 +197,16 @@ class View:
         if extent.kind == "radius" and (way := self._spots.towards_arc(key)):
             at = step(at, heading((0, 0), self.sight.dot(way, 1)), radii[0])
             radii = 0.0, 0.0
-        self._notes.append(Note(at, words, *self._marks(survey.leaders.get(key, key)), radii))
+        self._notes.append(Note(at, words, *self._marks(survey.leader(key)), radii))
 
     def _flags(self, key: Key) -> None:
         cells, letter = self._marks(key)
         if key in self._plan.survey.slants:
             self._notes.append(Note(_between(*self._slope(key), 0.7), "", cells, letter))
+            return
+        if key in self._plan.survey.extents:
+            centre = self._rect(self._spots.of_size(key))[:2]
+            self._notes.append(Note(centre, "", cells, letter, self._radii(key)))
             return
         spot = self._spots.of_plane(key)
         rect, is_cut = self._rect(spot.bounds), self._plan.survey.bodies[key.block].cut
@@ -218,10 +226,8 @@ class View:
             left, bottom, right, top = self._rect(self._spots.of_plane(key).bounds)
             level = self._spots.of_plane(key).level
             is_level = level is not None and level.axis == self.sight.up
-            return (left, bottom), (max(right, left + 1), bottom) if is_level else (
-                left,
-                max(top, bottom + 1),
-            )
+            far = (max(right, left + 1), bottom) if is_level else (left, max(top, bottom + 1))
+            return (left, bottom), far
         toe, heel = (
             self.sight.dot(tuple(at.get(axis.name, 0.0) for axis in Axis), self._scale)
             for at in ({site.direction: site.at for site in end} for end in (slant.toe, slant.heel))
