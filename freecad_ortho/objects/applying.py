@@ -79,7 +79,7 @@ def applied(system: System, request: Request, step: str) -> Iterator[Outcome]:
     with undo_step(system.group.components[0].Document, step):
         write(system, settled)
         yield outcome_of(system, settled)
-        follow_at_once(system.group.components[0], request.lead)
+        follow_at_once(system.group.components[0])
 
 
 def apply(system: System, request: Request, step: str) -> Outcome:

@@ -62,7 +62,13 @@ def face_owner(part: Object, face: str, point: Any = None) -> tuple[Object, str]
     ]
     if not found:
         raise OrthoError(tr("{label} has no face {face}.", label=part.Label, face=face))
-    return found[0] if point is None else min(found, key=lambda each: _gap(each[0], Vector(point)))
+    if point is None:
+        return found[0]
+    try:
+        at = Vector(point)
+    except (TypeError, ValueError):
+        raise OrthoError(tr("{point} is not a point (x, y, z).", point=repr(point))) from None
+    return min(found, key=lambda each: _gap(each[0], at))
 
 
 def _gap(block: Object, point: Vector) -> float:
@@ -96,7 +102,20 @@ def measure(part: Object, density: Any = 7850) -> Measures:
 def current_shape(obj: Object) -> Any:
     """The object's solid after a recompute. Refused if that is stale or empty."""
     obj.Document.recompute()
-    for each in (obj, *obj.OutListRecursive):
+    check_sound(obj)
+    shape = Part.getShape(obj)
+    if shape.isNull() or not shape.Solids:
+        raise OrthoError(tr("{label} has no solid.", label=obj.Label))
+    return shape
+
+
+def check_sound(obj: Object) -> None:
+    """FreeCAD skips what depends on an object in error, and leaves it marked as valid."""
+    if not obj.isValid():
+        raise OrthoError(
+            tr("{label} is in error: {why}", label=obj.Label, why=obj.getStatusString())
+        )
+    for each in obj.OutListRecursive:
         if not each.isValid():
             raise OrthoError(
                 tr(
@@ -106,7 +125,3 @@ def current_shape(obj: Object) -> Any:
                     why=each.getStatusString(),
                 )
             )
-    shape = Part.getShape(obj)
-    if shape.isNull() or not shape.Solids:
-        raise OrthoError(tr("{label} has no solid.", label=obj.Label))
-    return shape

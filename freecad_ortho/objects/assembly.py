@@ -83,7 +83,7 @@ def assemble(gauge: Object) -> Object:
     joined = _placeable(gauge)
     with undo_step(joined.doc, tr("Assemble")):
         assembly = _assembly_for(joined)
-        follow_at_once(joined.gauge, "")
+        follow_at_once(joined.gauge)
     return assembly
 
 
@@ -123,7 +123,7 @@ def align(gauge: Object, keep: bool = False) -> Outcome:
         for _ in joined.parts:
             if edit is not None:
                 write(edit[0], settle(*edit))
-                follow_at_once(joined.gauge, "")
+                follow_at_once(joined.gauge)
                 edit = None
                 with suppress(OrthoError):
                     edit = alignment(Joined(joined.gauge))

@@ -14,13 +14,15 @@ from ..text import either, later, listed, tr
 from . import lengths, reaching
 from .applying import applied
 from .feature import Property, add_properties
+from .following import follow_at_once
 from .groups import group_of
 from .host import Object, put, undo_step
-from .patterned import original_of
+from .patterned import original_of, spreading
 from .pieces import earlier_than, piece_of
 from .reaching import BLIND, DIRECTIONS, ENDS, STARTS, TURNS, Extent
 from .refitting import placing
 from .settling import Request
+from .shaping import check_can_become
 from .structure import BLOCK, LINK, component_of, expect, links_at
 from .system import System
 
@@ -46,11 +48,11 @@ def set_extent(
     """
     block = original_of(expect(block, BLOCK))
     extent, piece = preview_extent(block, direction, start, end, length, by_face)
-    axis, step = reaching.axis_of(extent), tr("Set extent")
+    part, axis, step = component_of(block), reaching.axis_of(extent), tr("Set extent")
     if axis is None:
         with undo_step(block.Document, step):
-            return reaching.store(block, extent)
-    part = component_of(block)
+            reaching.store(block, extent)
+            return follow_at_once(part)
     held = part.Blocks[: part.Blocks.index(block)]
     system, request = placing(group_of(part), {block: {axis: piece.box[axis]}}, held, axis)
     system.released.add(block.Name)
@@ -66,6 +68,13 @@ def preview_extent(
         extent = checked_extent(block, direction, start, end, length, by_face)
     piece, earlier, axis = piece_of(block), earlier_than(block), reaching.axis_of(extent)
     with about(block.Label):
+        for pattern in spreading(block, axis):
+            raise OrthoError(
+                tr(
+                    "{pattern} places it along that axis already. Give the pattern a pitch first.",
+                    pattern=pattern.Label,
+                )
+            )
         if length is not None and axis is not None:
             piece = replace(piece, box=with_span(piece.box, axis, Span(0.0, lengths.size(length))))
         piece = reaching.reached(block, piece, extent, earlier)
@@ -116,6 +125,7 @@ def restrict(block: Object, restricts: bool = True) -> None:
     pending = {(block.Name, "Cut"): True} if restricts else {}
     system = System(group_of(component_of(block)), pending)
     lead = tr("{label} cannot become a restriction.", label=block.Label)
+    check_can_become(block, bool(restricts) or block.Cut, lead)
     with applied(system, Request(lead), tr("Restrict")):
         write_restriction(block, bool(restricts))
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from itertools import takewhile
 
 from ..errors import ConflictError, OrthoError, about
@@ -16,7 +15,7 @@ from .aligning import keep_aligned
 from .arranging import led_by
 from .boxes import box_of
 from .groups import Group, group_of
-from .host import Object, expressions, put
+from .host import Object, expressions, put, warn
 from .patterned import PATTERN, pattern_of, placed_axes
 from .pieces import unmirrored_piece, walk
 from .refitting import move, refit
@@ -55,10 +54,14 @@ def follow(group: Group, request: Request) -> Settled | None:
     )
 
 
-def follow_at_once(part: Object, lead: str) -> None:
-    """After an edit. What cannot be met stays as it is, and the recompute says why."""
-    with suppress(OrthoError):
-        follow(group_of(part), Request(lead))
+def follow_at_once(part: Object) -> None:
+    """After an edit. What cannot be met is only warned of, since the next edit may mend it."""
+    try:
+        follow(group_of(part), Request(tr("The expressions cannot be met.")))
+    except OrthoError as error:
+        if part.Solver is None or str(error) != part.Solver.Problem:
+            message = tr("{label} keeps its last good solid. {why}", label=part.Label, why=error)
+            warn(message)
 
 
 def _round(group: Group, recomputing: bool) -> list[Object]:

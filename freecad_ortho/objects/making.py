@@ -20,6 +20,7 @@ from . import lengths, meaning, parameters
 from .block import Block
 from .boxes import box_of, write_box
 from .component import Component
+from .following import follow_at_once
 from .host import Document, Object, append, exists, undo_step
 from .linking import create_link
 from .matches import Match, matches_in, ties_of
@@ -200,8 +201,11 @@ def remove(obj: Object) -> None:
     if role(obj) == BLOCK and (pattern := pattern_of(obj)) is not None:
         words = {"label": obj.Label, "pattern": pattern.Label}
         raise OrthoError(tr("{pattern} would make {label} again. Suppress it instead.", **words))
+    part = holder(obj) if role(obj) == BLOCK else None
     with undo_step(doc, tr("Delete")):
         doc.removeObject(obj.Name)
+        if part is not None:
+            follow_at_once(part)
 
 
 def check_room(part: Object, count: int = 1) -> None:

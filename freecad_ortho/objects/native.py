@@ -16,6 +16,7 @@ from ..solids.registry import Values, shape_type
 from ..text import tr
 from . import kept, lengths, parameters, sources
 from .applying import apply
+from .following import follow_at_once
 from .groups import group_of
 from .host import Object, exists, is_touched, undo_step
 from .making import check_name, create_block, plan_box
@@ -116,7 +117,8 @@ def set_source(block: Object, source: Any, path: Any = None) -> None:
         shift = None if block.Scaled else reading.corner - block.SourceCorner
         if edit := refit(group_of(part), block, wanted, shift):
             apply(*edit, tr("Change source"))
-        return sources.bind(block, found, frame, reading)
+        sources.bind(block, found, frame, reading)
+        return follow_at_once(part)
 
 
 def extruding(part: Object, profile: Any, length: Any, symmetric: bool) -> Recipe:

@@ -229,12 +229,7 @@ def planned(pattern: Object | None, settings: Settings) -> list[patterned.Copy]:
 def _check_free(pattern: Object | None, block: Object, axis: Axis, planes: list[Object]) -> None:
     """A spread pattern places its original, so nothing else that is derived may."""
     extent = reaching.stored(block)
-    others = [
-        patterned.settings_of(other)
-        for other in patterned.patterns_in(block.Document)
-        if other != pattern and other.Originals[:1] == [block]
-    ]
-    is_spread = any(axis == row[0] for other in others for row in patterned.spread_rows(other))
+    is_spread = any(other != pattern for other in patterned.spreading(block, axis))
     is_extent = extent is not None and reaching.axis_of(extent) == axis
     if block in planes:
         raise OrthoError(

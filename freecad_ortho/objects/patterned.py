@@ -67,6 +67,12 @@ def spread_rows(settings: Settings) -> Iterator[tuple[Axis, Object, str]]:
             yield PLACES[plane].axis, settings[f"StartBlock{row}"], plane
 
 
+def spreading(block: Object, axis: Axis | None) -> list[Object]:
+    """The patterns that place a block along an axis, as their first original."""
+    own = (each for each in patterns_in(block.Document) if each.Originals[:1] == [block])
+    return [pattern for pattern in own if axis in placed_axes(pattern, block)]
+
+
 def placed_axes(pattern: Object, block: Object) -> list[Axis]:
     """The axes on which a pattern's planes decide where a block is."""
     is_copy = pattern_of(block) == pattern

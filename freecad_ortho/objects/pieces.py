@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from ..errors import OrthoError, about
 from ..model.planes import Axis
@@ -16,6 +17,7 @@ from . import kept, parameters, reaching
 from .boxes import box_of
 from .caches import per_object
 from .host import Object, warn
+from .patterned import pattern_of
 from .structure import BLOCK, component_of, expect
 
 _told: set[tuple[str, str, str]] = set()
@@ -54,8 +56,11 @@ def piece_of(block: Object) -> Piece:
             raise
         _tell(block, tr("{error} It keeps its last shape.", error=f"{error}".rstrip(".") + "."))
         piece = _piece(block, kept.kept_form(block).shape, {})
-    axes = getattr(block, "Mirrored", "")
-    return mirrored(piece, tuple(Axis[name] for name in axes)) if axes else piece
+    return _mirrored(piece, getattr(block, "Mirrored", ""))
+
+
+def _mirrored(piece: Piece, axes: Iterable[str]) -> Piece:
+    return mirrored(piece, tuple(Axis[name] for name in sorted(axes)))
 
 
 def pieces_of(part: Object) -> list[Piece]:
@@ -73,25 +78,44 @@ def walk(
 ) -> reaching.Earlier:
     """Work out each block's piece from those before. `reach` is told where each extent leads."""
     earlier = reaching.Earlier(len(blocks), piece_of)
+    trimmed: dict[str, Piece] = {}
     for block in blocks:
         name, piece, extent, restricts = _read(block)
         if piece is not None:
-            if extent is not None or restricts:
+            shape = piece.shape
+            if extent is not None:
                 with about(block.Label):
-                    if extent is not None:
-                        piece = reaching.reached(block, piece, extent, earlier)
-                        reach(block, piece)
-                    if restricts and (around := earlier.around()):
-                        piece = outside(piece, around)
+                    piece = reaching.reached(block, piece, extent, earlier)
+                    reach(block, piece)
+            elif trimmed and pattern_of(block) and block.Original.Name in trimmed:
+                piece = _trimmed_like(block, piece, trimmed[block.Original.Name])
+            if piece.shape is not shape:
+                trimmed[name] = piece
+            if restricts and (around := earlier.around()):
+                with about(block.Label):
+                    piece = outside(piece, around)
             earlier.pieces.append(piece)
+        elif extent is not None:
+            # A suppressed block still carries its copies, and what rests on it.
+            with suppress(OrthoError):
+                own = piece_of(block)
+                reach(block, piece := reaching.reached(block, own, extent, earlier))
+                if piece.shape is not own.shape:
+                    trimmed[name] = piece
         earlier.names.add(name)
     return earlier
+
+
+def _trimmed_like(copy: Object, piece: Piece, original: Piece) -> Piece:
+    """A copy with no extent of its own ends as its original does, such as on a slope."""
+    flips = set(copy.Mirrored) ^ set(getattr(copy.Original, "Mirrored", ""))
+    return _mirrored(replace(piece, shape=original.shape, values=original.values), flips)
 
 
 @per_object
 def _read(block: Object) -> tuple[str, Piece | None, reaching.Extent | None, bool]:
     if expect(block, BLOCK).Suppressed:
-        return block.Name, None, None, False
+        return block.Name, None, reaching.stored(block), False
     restricts = block.Cut and getattr(block, "Restricts", False)
     return block.Name, piece_of(block), reaching.stored(block), restricts
 

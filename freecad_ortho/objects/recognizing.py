@@ -24,6 +24,7 @@ from .linking import create_link
 from .making import check_name, create_block, make_component
 from .matches import Match
 from .native import add_solid
+from .sources import global_shape
 from .structure import COMPONENT, expect
 from .validity import general_class
 
@@ -105,10 +106,7 @@ def _solid_of(source: Any) -> Part.Shape:
     if not isinstance(source, Part.Shape):
         if not (exists(source) and hasattr(source, "OutListRecursive")):
             raise OrthoError(tr("give a Part.Shape, or an object that has one."))
-        shape = Part.getShape(source)
-        if hasattr(source, "getGlobalPlacement") and not shape.isNull():
-            shape.Placement = source.getGlobalPlacement()
-        source = shape
+        source = global_shape(source)
     solids = [] if source.isNull() else source.Solids
     if not solids:
         raise OrthoError(tr("it has no solid. Try Part > Convert to solid."))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any
@@ -68,9 +67,8 @@ def tying(block: Object, on: Any, dropped: Collection[Object] = ()) -> Edit:
             raise OrthoError(tr("a block cannot be linked to itself."))
     system = System(group_of(component), dropped=dropped)
     ties = ties_of(matches, block.Name, block.Cut)
-    planes_tied = Counter(plane.axis for plane in {tie.other for tie in ties})
-    spanned = [Length(block.Name, axis) for axis, count in planes_tied.items() if count > 1]
-    request = Request(tr("{label} cannot be linked like that.", label=block.Label), ties, spanned)
+    own = [Length(block.Name, axis) for axis in sorted({tie.other.axis for tie in ties})]
+    request = Request(tr("{label} cannot be linked like that.", label=block.Label), ties, own)
     # The earliest block would stay. But it is this block that was asked to go somewhere.
     order = list(system.boxes)
     later_bases = {

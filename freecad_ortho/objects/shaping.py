@@ -20,7 +20,7 @@ from .paired import other_threads
 from .patterned import original_of
 from .refitting import refit
 from .settling import Request, settle
-from .structure import BLOCK, component_of, expect
+from .structure import BLOCK, component_of, expect, holder
 from .system import System
 
 
@@ -53,7 +53,7 @@ def set_shape(block: Object, shape: str | None = None, **values: Any) -> None:
             kept.drop_form(block)
         for partner in partners:
             set_shape(partner, thread=thread)
-        follow_at_once(component_of(block), "")
+        follow_at_once(component_of(block))
 
 
 def preview_shape(block: Object, shape: str | None, values: Values) -> Piece:
@@ -108,18 +108,24 @@ def set_cut(block: Object, cut: bool = True) -> Outcome:
     block = original_of(expect(block, BLOCK))
     system = System(group_of(component_of(block)), {(block.Name, "Cut"): bool(cut)})
     lead = tr("{label} cannot change between adding and cutting.", label=block.Label)
-    if "Cut" in expressions(block) and bool(cut) != block.Cut:
-        raise OrthoError(lead + " " + tr("An expression decides that. Remove it first."))
+    check_can_become(block, bool(cut), lead)
     with applied(system, Request(lead), tr("Add or cut")) as outcome:
         if not cut and hasattr(block, "Restricts"):
             put(block, "Restricts", False)
     return outcome
 
 
+def check_can_become(block: Object, cut: bool, lead: str) -> None:
+    if "Cut" in expressions(block) and cut != block.Cut:
+        raise OrthoError(lead + " " + tr("An expression decides that. Remove it first."))
+
+
 def suppress(block: Object, suppressed: bool = True) -> None:
     """Leave a block out of the solid, or put it back. Its links hold either way."""
     with undo_step(expect(block, BLOCK).Document, tr("Suppress block")):
         put(block, "Suppressed", bool(suppressed))
+        if (component := holder(block)) is not None:
+            follow_at_once(component)
 
 
 def reorder(block: Object, index: int) -> None:
@@ -140,3 +146,4 @@ def reorder(block: Object, index: int) -> None:
     order.insert(index, block)
     with undo_step(block.Document, tr("Reorder blocks")):
         put(component, "Blocks", order)
+        follow_at_once(component)

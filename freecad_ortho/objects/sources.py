@@ -97,6 +97,14 @@ def _around(source: Any) -> Placement:
     return parent.getGlobalPlacement() if parent else Placement()
 
 
+def global_shape(source: Object) -> Part.Shape:
+    """An object's shape where it is seen, whatever Part or Body it is in."""
+    shape = Part.getShape(source)
+    if not shape.isNull():
+        shape.Placement = _around(source) * shape.Placement
+    return shape
+
+
 def _raw(source: Any) -> Part.Shape:
     return source if isinstance(source, Part.Shape) else Part.getShape(source)
 

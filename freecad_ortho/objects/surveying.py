@@ -9,6 +9,7 @@ from ..solids.cells import DESIGN, MACHINING, CellularModel
 from ..solids.pieces import Piece
 from ..solids.survey import Survey
 from ..text import tr
+from .asking import check_sound
 from .host import Object, is_touched
 from .pieces import pieces_of
 from .structure import expect_whole
@@ -21,14 +22,13 @@ def blocks_of(part: Object, pieces: list[Piece]) -> list[Object]:
 
 
 def up_to_date(part: Object) -> Object:
-    """Recompute if anything is due. Refused for a component in error."""
+    """Recompute if anything is due. Refused if the component, or what it reads, is in error."""
     doc = expect_whole(part).Document
-    if not doc.Recomputing and any(map(is_touched, doc.Objects)):
+    is_due = not doc.Recomputing and any(map(is_touched, doc.Objects))
+    if is_due:
         doc.recompute()
-    if not part.isValid():
-        raise OrthoError(
-            tr("{label} is in error: {why}", label=part.Label, why=part.getStatusString())
-        )
+    if is_due or not part.isValid():
+        check_sound(part)
     return part
 
 

@@ -295,3 +295,20 @@ def test_measures_and_face_owners(doc, part, base, wall):
     assert ortho.face_owner(part, shared, (0, 20, 30)) == (wall, "XMin")
     with refused(doc, "no face"):
         ortho.face_owner(part, "Face99")
+
+
+def test_a_preview_of_a_link_tells_what_would_move_and_changes_nothing(part, base, wall):
+    (link,), far = ortho.links(wall), ortho.two_corner(base, "ZMax", "XMax")
+    (change,) = ortho.preview_link(wall, far, instead_of=link).changes
+    assert change == ortho.Change(wall, "X", (0, 10), (70, 80))
+    (change,) = ortho.preview_link(wall, far).changes
+    assert change == ortho.Change(wall, "X", (0, 10), (0, 80))
+    assert (wall.XMax.Value, ortho.links(wall)) == (10, [link])
+    with pytest.raises(ortho.OrthoError, match="cannot be linked to itself"):
+        ortho.preview_link(base, far)
+
+
+def test_the_owner_of_a_face_is_asked_at_a_point(doc, part, base):
+    doc.recompute()
+    with pytest.raises(ortho.OrthoError, match="is not a point"):
+        ortho.face_owner(part, "Face1", "here")

@@ -123,7 +123,7 @@ def test_a_rib_ends_on_a_thin_slanted_wall(part, base, wall):
     assert face_names(part, rib) == ["YMax", "YMin", "ZMax"]
 
 
-def test_a_rib_ends_on_a_round_post_by_next_or_by_its_face(part, base, wall):
+def test_a_rib_ends_on_a_round_post_by_next_or_by_its_face(part, base, wall, console):
     post = block(part, "Post", (40, 60), (15, 35), (10, 40), "cylinder")
     rib = block(part, "Rib", (10, 11), (22, 28), (10, 30))
     for end in ("next", (post, "Side")):
@@ -133,6 +133,7 @@ def test_a_rib_ends_on_a_round_post_by_next_or_by_its_face(part, base, wall):
             ortho.move_plane((post, "YMid"), 25)
             gap = 6 * 40 - strip(diameter / 2, 3) / 2
             assert near(part) == 60_000 + 30 * pi * diameter**2 / 4 + 20 * gap
+    assert "never meets a face" in console()
 
 
 def test_figure_1_a_cut_between_partial_faces_goes_through_the_half_cylinder(part):
@@ -247,12 +248,15 @@ def test_an_edit_that_voids_an_extent_keeps_the_last_solid(doc, part, walls, rib
     ortho.set_extent(rib, "+X", (walls[0], "XMax"), "next")
     settle(doc)
     walls[1].ZLen = 5
+    assert "Rib: its extent is void" in console()
     doc.recompute()
     assert "Rib: its extent is void" in part.getStatusString()
     assert part.Shape.Volume == pytest.approx(2 * BASE + 4800)
     walls[1].ZLen = 20
     assert volume(part) == 70_000 + 4800
+    console()
     ortho.remove(walls[0])
+    assert "was deleted" in console()
     doc.recompute()
     assert "was deleted" in part.getStatusString()
     console()
@@ -306,3 +310,53 @@ def test_next_agrees_with_counting_unit_cubes(part, seed):
     gaps = sum((8 - height) * (0.5 if x == 1 else 0.25) for (x, _), height in heights.items())
     assert volume(part) == 18 + sum(heights.values()) + gaps
     assert box(filler)[2] == (min(heights.values()), 8)
+
+
+def test_an_extent_follows_at_once_when_a_block_in_its_way_goes(part, walls, rib):
+    middle = block(part, "Middle", (40, 45), (0, 50), (10, 50))
+    ortho.set_extent(rib, "+X", (walls[0], "XMax"), "next")
+    ortho.reorder(middle, 1)
+    assert span(rib, "X") == (10, 40)
+    ortho.suppress(middle)
+    assert span(rib, "X") == (10, 70)
+    ortho.suppress(middle, False)
+    assert span(rib, "X") == (10, 40)
+    ortho.remove(middle)
+    assert span(rib, "X") == (10, 70)
+
+
+def test_a_pattern_says_at_once_that_a_copy_misses_the_material(part, base, hole, console):
+    ortho.set_extent(hole, "-Z", (base, "ZMax"), "through_all")
+    pattern = ortho.linear_pattern(hole, "X", 3, 30)
+    assert "Hole 3: its extent is void" in console()
+    ortho.set_pattern(pattern, count=2)
+    assert near(part) == BASE - 2 * pi * 16 * 10
+
+
+def test_copies_along_an_extent_keep_the_slanted_end_of_their_original(part, base):
+    ramp = block(part, "Ramp", (0, 10), (0, 50), (10, 20), "wedge", axis="Y", butt=("XMin", "ZMin"))
+    rib = block(part, "Rib", (20, 30), (0, 4), (10, 20))
+    ortho.set_extent(rib, "+X", (ramp, "Slope"), (base, "XMid"))
+    pair = ortho.mirror_pattern(rib, (base, "XMid"))
+    assert near(part) == BASE + 2500 + 2 * (400 - 50) * 4
+    assert not part.Shape.isInside(Vector(78, 2, 11), 1e-6, True)
+    ortho.linear_pattern(ortho.pattern_blocks(pair)[1], "Y", 2, 20)
+    assert near(part) == BASE + 2500 + 3 * (400 - 50) * 4
+    assert not part.Shape.isInside(Vector(78, 22, 11), 1e-6, True)
+    ortho.suppress(rib)
+    base.XLen = 100
+    assert near(part) == 50_000 + 2500 + 2 * (500 - 50) * 4
+
+
+def test_an_extent_cannot_take_the_axis_of_a_spread_pattern(doc, part, base):
+    notch = block(part, "Notch", (0, 4), (0, 4), (5, 10), cut=True)
+    ortho.linear_pattern(notch, "X", 3, between=((base, "XMin"), (base, "XMax")))
+    with pytest.raises(ortho.OrthoError, match="Notch pattern places it along that axis"):
+        ortho.set_extent(notch, "+X", (base, "XMin"), "blind", length=4)
+    assert volume(part) == BASE - 3 * 80
+
+
+def test_a_block_that_an_expression_makes_add_cannot_restrict(part, base, wall):
+    wall.setExpression("Cut", "0")
+    with pytest.raises(ortho.OrthoError, match="An expression decides that"):
+        ortho.restrict(wall)

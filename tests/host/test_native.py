@@ -290,3 +290,14 @@ def test_another_component_is_a_source(doc, part, base):
     ortho.link_lengths((base, "Y"), (core, "Y"), ratio=0.2)
     base.YLen = 100
     assert volume(part) == 2 * BASE - 3000
+
+
+@pytest.mark.parametrize("ask", [ortho.check, ortho.machining_view, ortho.cut_list, ortho.measure])
+def test_nothing_is_reported_of_a_part_whose_source_is_in_error(doc, part, base, ask, console):
+    source = doc.addObject("Part::Box", "Source")
+    ortho.add_solid(part, "Boss", source, on=ortho.center_face(base, "ZMax"))
+    doc.recompute()
+    source.Length = 0
+    with pytest.raises(ortho.OrthoError, match="because Source is in error"):
+        ask(part)
+    console()

@@ -321,3 +321,12 @@ def test_a_recognised_part_is_dimensioned_and_round_trips_as_a_feature_file(doc,
 
 def test_a_rod_that_touches_a_face_along_a_line_is_recognized(doc):
     recognized(box(*PLATE).fuse(Part.makeCylinder(3, 20, Vector(10, 25, 13), Vector(1, 0, 0))))
+
+
+def test_a_link_within_a_moved_part_is_recognised_where_it_is_seen(doc):
+    link, group = doc.addObject("App::Link", "Link"), doc.addObject("App::Part", "Group")
+    link.LinkedObject = doc.addObject("Part::Box", "Cube")
+    group.addObject(link)
+    link.Placement.Base.x, group.Placement.Base.x = 5, 100
+    doc.recompute()
+    assert ortho.recognize(link).Shape.BoundBox.XMin == pytest.approx(105)

@@ -18,6 +18,7 @@ from ...objects.host import Object, exists, expressions, value_of, warn
 from ...objects.patterned import pattern_of
 from ...objects.pieces import form_of_piece, unmirrored_piece
 from ...objects.structure import COMPONENT, component_of, expect_whole, role
+from ...objects.surveying import up_to_date
 from ...solids.registry import PLAIN, all_shapes
 from ...text import listed, tr
 from . import formulas
@@ -44,13 +45,7 @@ def _components(objects: Any) -> list[Object]:
     parts = list(found.values())
     if len({part.Document.Name for part in parts}) != 1:
         raise OrthoError(tr("Give one or more components of one document."))
-    parts[0].Document.recompute()
-    for part in parts:
-        if not part.isValid():
-            raise OrthoError(
-                tr("{label} is in error: {why}", label=part.Label, why=part.getStatusString())
-            )
-    return parts
+    return [up_to_date(part) for part in parts]
 
 
 class _Writer:
