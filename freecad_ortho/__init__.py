@@ -37,8 +37,8 @@ _EXPORTS = {
     "objects.dimensions": "make_scheme dimensions directions planes check_scheme Dimension "
     "SchemeFinding",
     "objects.specifying": "specify specify_angle unspecify complete_scheme separate combine "
-    "dimension_by shift_dimension set_datum set_layout preview_layout DatumChange "
-    "ToleranceLossError",
+    "dimension_by shift_dimension",
+    "objects.datums": "set_datum set_layout preview_layout DatumChange ToleranceLossError",
     "objects.driving": "set_dimension preview_dimension",
     "objects.stacking": "query stack_up monte_carlo",
     "dimensioning.stack": "Stack Contributor Share Simulation",

@@ -181,7 +181,7 @@ def find(plan: Plan, source: Key, target: Key) -> Measure:
 def separate(plan: Plan, key: Key) -> Choices:
     graph, node = plan.expect(key)
     if key not in graph.index:
-        raise OrthoError(tr("{plane} is no plane of the finished solid.", plane=plan.name(key)))
+        raise plan.absent(key)
     if len(graph.nodes[node].keys) == 1:
         raise OrthoError(tr("{plane} is not combined with another.", plane=plan.name(key)))
     return replace(plan.choices, apart=(*_without(plan, {key}), (key,)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -33,7 +34,7 @@ class Figure(NamedTuple):
 class Figures:
     def __init__(self, spots: Spots, unit: writing.Unit) -> None:
         self._spots, self._plan, self._unit = spots, spots.plan, unit
-        self._size = float(np.linalg.norm(np.subtract(spots.whole.high, spots.whole.low)))
+        self._size = math.dist(*spots.whole)
         self._shifts = {each[:2]: np.array(each.by) for each in spots.plan.choices.shifts}
         self._leaders = 0
 
@@ -59,7 +60,10 @@ class Figures:
         taken: list[tuple[float, float, int]] = []
         for measure in sorted(measures, key=lambda each: each.value):
             feet = [
-                min((np.clip(edge, *spot.bounds) for spot in end), key=lambda at: _far(at, edge))
+                min(
+                    (np.clip(edge, *spot.bounds) for spot in end),
+                    key=lambda at: math.dist(at, edge),
+                )
                 for end in self._spots.at_ends(measure)
             ]
             low, high = sorted(foot[axis] for foot in feet)
@@ -81,7 +85,7 @@ class Figures:
             yield self._figure([measure], label, lines, extensions)
 
     def _arrows(self, start: _Vector, end: _Vector, across: _Vector) -> list[list[_Vector]]:
-        length = _far(start, end)
+        length = math.dist(start, end)
         head = (end - start) * min(0.3, 0.022 * self._size / (length or 1))
         wing = across / (np.linalg.norm(across) or 1) * np.linalg.norm(head) / 3.5
         tips = ((start, start + head), (end, end - head))
@@ -173,7 +177,3 @@ def _with(point: _Vector, axis: Axis, value: float) -> _Vector:
     changed = point.astype(float)
     changed[axis] = value
     return changed
-
-
-def _far(one: _Vector, other: _Vector) -> float:
-    return float(np.linalg.norm(one - other))

@@ -46,7 +46,7 @@ def is_there(plan: Plan, key: Key) -> bool:
 
 def _expect(plan: Plan, key: Key) -> None:
     if not is_there(plan, key):
-        raise OrthoError(tr("{plane} is no plane of the finished solid.", plane=plan.name(key)))
+        raise plan.absent(key)
 
 
 def _is_face(plan: Plan, key: Key) -> bool:

@@ -290,8 +290,11 @@ class Plan:
         elif site and side is Side.MID and self.survey.bodies[key.block].faces:
             message = tr("{plane} follows from the two sides. Use one of those.", plane=name)
         else:
-            message = tr("{plane} is no plane of the finished solid.", plane=name)
+            raise self.absent(key)
         raise OrthoError(message)
+
+    def absent(self, key: Key) -> OrthoError:
+        return OrthoError(tr("{plane} is no plane of the finished solid.", plane=self.name(key)))
 
 
 def _read_off(slant: Slant) -> Measure:

@@ -12,10 +12,10 @@ from ..dimensioning.plan import ANGLE, Measure, Plan
 from ..dimensioning.stack import Simulation, Stack
 from ..errors import OrthoError
 from ..objects.host import Object
-from ..objects.requirement import REQUIREMENT, limits_of, requirements, verify
-from ..objects.scheme import SCHEME, part_of, plan_of
+from ..objects.requirement import limits_of, requirements, verify
+from ..objects.scheme import part_of, plan_of
 from ..objects.stacking import monte_carlo
-from ..objects.structure import expect, role
+from ..objects.structure import REQUIREMENT, SCHEME, expect, role
 from ..text import later, tr
 from .tables import Cell, Table, write_tables
 

@@ -6,7 +6,7 @@ those semantic constraints in any one of the ways that it can be turned.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import permutations, product
@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from ..errors import OrthoError
 from ..text import either, later, tr
-from .planes import AXES, Axis, Place, Side
+from .planes import AXES, FACES, Axis, Place, Side
 
 WHOLLY, PARTLY, NOT, NOT_WHOLLY = RULES = ("wholly", "partly", "not", "not_wholly")
 """How much of a face is on the boundary: all, at least some, none, or less than all."""
@@ -163,7 +163,7 @@ def class_of(exposure: Exposure, wholly: Wholly) -> str:
 def _candidates(exposure: Exposure) -> list[str]:
     if not exposure.shown:
         return []
-    hidden = {place.axis for place in _sides() if place not in exposure.shown}
+    hidden = {place.axis for place in FACES.values() if place not in exposure.shown}
     return [
         each.name
         for each in _TABLE
@@ -192,10 +192,6 @@ def _best_turns(
         found[failed, tuple(sorted(side for side in whole if side in exposure.shown))] = None
     fewest = min(len(failed) for failed, _ in found)
     return [each for each in found if len(each[0]) == fewest]
-
-
-def _sides() -> Iterator[Place]:
-    return (Place(axis, side) for axis in AXES for side in (Side.MIN, Side.MAX))
 
 
 @cache

@@ -51,6 +51,11 @@ class Side(float, Enum):
     def opposite(self) -> Side:
         return Side(1 - self)
 
+    @property
+    def sign(self) -> int:
+        """The way out of the block: -1 at MIN, 1 at MAX, and 0 at MID."""
+        return round(2 * self - 1)
+
     @classmethod
     def parse(cls, name: object) -> Side:
         if isinstance(name, str) and name.upper() in cls.__members__:

@@ -14,17 +14,15 @@ from ..pairing.placing import Arrangement, Pose, arrange
 from .caches import per_layout
 from .halves import mate_of, piece_reader, with_an_end_each
 from .host import Document, Object, expressions, put
-from .paired import own_clearance, pairs_in, terms_of
-from .structure import ASSEMBLY, COMPONENT, expect, expect_whole, holder, role
+from .paired import joined_by, own_clearance, pairs_in, terms_of
+from .structure import ASSEMBLY, COMPONENT, all_in, expect, expect_whole, role
 
 _SAME = 1e-9
 
 
 @per_layout
-def assemblies_in(doc: Document) -> list[Object]:
-    """The oldest first."""
-    found = (obj for obj in doc.findObjects("App::FeaturePython") if role(obj) == ASSEMBLY)
-    return sorted(found, key=lambda assembly: assembly.ID)
+def _assemblies_in(doc: Document) -> list[Object]:
+    return all_in(doc, ASSEMBLY)
 
 
 def gauge_of(obj: Object) -> Object:
@@ -39,13 +37,14 @@ class Joined:
         self.gauge, self.doc, nx = gauge, gauge.Document, networkx()
         graph, owners = nx.empty_graph([gauge.Name]), {}
         for pair in pairs_in(self.doc):
-            parts = (block and holder(block) for block in (pair.Inner, pair.Outer))
-            owners[pair.Name] = names = [part.Name for part in parts if part]
-            nx.add_path(graph, names)
+            owners[pair.Name] = joined_by(pair)
+            nx.add_path(graph, owners[pair.Name])
         self.parts = {name: self.doc.getObject(name) for name in nx.bfs_tree(graph, gauge.Name)}
         self.pairs = [p for p in pairs_in(self.doc) if self.parts.keys() & set(owners[p.Name])]
         self.assemblies = [
-            each for each in assemblies_in(self.doc) if each.Gauge and each.Gauge.Name in self.parts
+            each
+            for each in _assemblies_in(self.doc)
+            if each.Gauge and each.Gauge.Name in self.parts
         ]
         self.broken: dict[str, str] = {}
         """What is wrong with each pair, once `mates` has been read."""

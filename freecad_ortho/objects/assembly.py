@@ -10,9 +10,9 @@ from .aligning import alignment
 from .applying import Outcome, outcome_of
 from .arranging import Joined, gauge_of, is_driven
 from .assembly_checks import misfits
-from .feature import INTERNAL, Feature, Property
+from .feature import INTERNAL, RESULT, Feature, Property, show_problems
 from .following import follow_at_once
-from .host import Object, put, undo_step, warn
+from .host import Object, undo_step
 from .settling import settle, write
 from .structure import ASSEMBLY, expect_whole
 
@@ -26,11 +26,7 @@ class Assembly(Feature):
         Property("Gauge", "LinkGlobal", "Assembly", later("The component that stays")),
         Property("KeepAligned", "Bool", "Assembly", _KEEP),
         Property(
-            "Problems",
-            "StringList",
-            "Assembly",
-            later("The pairs that cannot engage"),
-            ("ReadOnly", "Output"),
+            "Problems", "StringList", "Assembly", later("The pairs that cannot engage"), RESULT
         ),
         Property("Parts", "StringList", "Ortho", later("What was last placed"), _KEPT),
         Property("Poses", "PlacementList", "Ortho", later("Where, against the gauge"), _KEPT),
@@ -39,16 +35,12 @@ class Assembly(Feature):
 
     def update(self, obj: Object) -> None:
         joined = Joined(gauge_of(obj))
-        if (leader := joined.assembly) != obj:
+        if joined.assembly != obj:
             words = {"label": obj.Label, "other": joined.assemblies[0].Label}
             raise OrthoError(tr("Pairs have joined {label} to {other}. Delete one.", **words))
         # The solver has placed them, unless an expression has moved the gauge since.
         joined.place()
-        problems = [each.message for each in misfits(joined)]
-        for problem in problems:
-            if problem not in obj.Problems:
-                warn(f"{obj.Label}: {problem}")
-        put(leader, "Problems", problems)
+        show_problems(obj, [each.message for each in misfits(joined)])
 
     def vets(self, obj: Object, prop: str) -> bool:
         return prop in ("Gauge", "KeepAligned")

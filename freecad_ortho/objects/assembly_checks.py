@@ -22,7 +22,7 @@ from ..text import listed, tr
 from . import lengths
 from .arranging import Joined, gauge_of
 from .clearances import clearance
-from .crossing import key_at
+from .crossing import contact_key
 from .host import Object
 from .pieces import pieces_of
 from .scheme import plan_of, schemes
@@ -233,7 +233,7 @@ def _errors(laid: Arrangement, own: dict[str, Object]) -> Iterator[tuple[Contact
             start = first.inner if first.inner.half.part == part else first.outer
             plan, weight = plans[part], sign * level.sign
             with about(own[part].Label):
-                keys = (key_at(plan, own[part].Document, each) for each in (start, level))
+                keys = (contact_key(plan, own[part].Document, each) for each in (start, level))
                 ends = zip(keys, (-weight, weight), strict=True)
                 for measure, factor in chains.steps(plan, ends):
                     upper, lower = measure.tolerance[:2]

@@ -19,7 +19,7 @@ from ..pairing.mates import Contact, Level
 from ..text import tr
 from .arranging import Joined
 from .clearances import size_planes
-from .dimensions import records
+from .dimensions import contributors
 from .host import Document, Object
 from .scheme import key_of, part_of, plan_of, schemes
 from .structure import BLOCK, component_of, expect
@@ -67,7 +67,7 @@ def title(scheme: Object, ends: Sequence[Spot]) -> str:
     return tr("{source} to {target}", source=names[0], target=names[1])
 
 
-def key_at(plan: Plan, doc: Document, level: Level) -> Key:
+def contact_key(plan: Plan, doc: Document, level: Level) -> Key:
     """A seat may lie on another block's face, where a pin is sunk in or a hole overshoots."""
     key = Key(doc.getObject(level.half.block).Number, str(Place(level.axis, level.side)))
     site, graph = plan.survey.site(key), plan.graphs.get(level.axis.name)
@@ -106,8 +106,8 @@ class _Chain:
                 tr("The planes of {title} are not parallel.", title=title(scheme, ends))
             )
         self.axis = axes.pop()
-        self._way = 1
-        self._way = self._sign(own.Name)
+        turn = laid.turns[own.Name]
+        self._way = turn.signs[turn.own(self.axis)]
 
     def _scheme_of(self, name: str) -> Object:
         return scheme_for(self._scheme, self._joined.parts[name])
@@ -155,13 +155,8 @@ class _Chain:
             levels = (contact.inner, contact.outer)[:: 1 if is_inner else -1]
             for level, weight in zip(levels, (1, -1), strict=True):
                 name = level.half.part
-                planes.append(
-                    (
-                        name,
-                        key_at(plan_of(self._scheme_of(name)), self._joined.doc, level),
-                        weight * self._sign(name),
-                    )
-                )
+                key = contact_key(plan_of(self._scheme_of(name)), self._joined.doc, level)
+                planes.append((name, key, weight * self._sign(name)))
         planes.append((self._names[1], end.key, self._sign(self._names[1])))
         return [*self._terms(planes), *self._joints(planes, path)]
 
@@ -173,10 +168,7 @@ class _Chain:
             scheme, label = self._scheme_of(name), self._joined.label(name)
             with about(label):
                 steps = chains.steps(plan_of(scheme), some)
-            found = records(scheme, plan_of(scheme), (step.measure for step in steps))
-            for each, step in zip(found, steps, strict=True):
-                limits = each.upper, each.lower, each.value
-                yield Contributor(f"{label}: {each.label}", *limits, step.factor, each)
+            yield from contributors(scheme, steps, f"{label}: ")
 
     def _joints(self, planes: _Sum, path: Sequence[tuple[Contact, bool]]) -> Iterator[Contributor]:
         """A gap between faces, and the shift that each fit allows.

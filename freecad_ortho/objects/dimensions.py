@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from ..dimensioning import changes, iso2768, writing
+from ..dimensioning.chains import Step
 from ..dimensioning.findings import faults
 from ..dimensioning.graph import Graph
 from ..dimensioning.plan import ANGLE, SIZE, Measure, Plan
+from ..dimensioning.stack import Contributor
 from ..errors import OrthoError
 from ..model.planes import Axis
 from ..solids.building import no_collecting
@@ -91,6 +93,15 @@ def records(scheme: Object, plan: Plan, measures: Iterable[Measure]) -> list[Dim
             each,
         )
         for each in measures
+    ]
+
+
+def contributors(scheme: Object, steps: Sequence[Step], lead: str = "") -> list[Contributor]:
+    """The steps of a chain as the terms of a stack, with `lead` before each label."""
+    found = records(scheme, plan_of(scheme), (step.measure for step in steps))
+    return [
+        Contributor(lead + each.label, each.upper, each.lower, each.value, step.factor, each)
+        for each, step in zip(found, steps, strict=True)
     ]
 
 

@@ -32,6 +32,7 @@ class Property(NamedTuple):
 
 
 INTERNAL = ("Hidden", "ReadOnly")
+RESULT = ("ReadOnly", "Output")
 _COMMON = (
     Property("OrthoType", "String", "Ortho", later("Which of Ortho's objects this is"), INTERNAL),
     Property(
@@ -50,6 +51,14 @@ def add_properties(obj: Object, properties: Iterable[Property]) -> None:
                 setattr(obj, name, list(choices))
             if status:
                 obj.setPropertyStatus(name, list(status))
+
+
+def show_problems(obj: Object, problems: list[str]) -> None:
+    """List them in the object's Problems, and warn of those that are new."""
+    for problem in problems:
+        if problem not in obj.Problems:
+            host.warn(f"{obj.Label}: {problem}")
+    host.put(obj, "Problems", problems)
 
 
 class Feature:

@@ -58,7 +58,7 @@ def _half(mating: Mating, profile: Profile, pieces: Sequence[Piece]) -> Half:
     block, (axis, width, _) = mating.block, mating.axes(profile)
     own = _own_piece(block, pieces)
     head, named = (component_of(block).Name, block.Name, axis, width), FACES.get(mating.end)
-    wanted = round(2 * named.side - 1) if named and named.axis == axis else 0
+    wanted = named.side.sign if named and named.axis == axis else 0
     if named and not profile.shapes:
         flat = with_span(own.box, axis, Span(own.box[axis].at(named.side), 0.0))
         return Half(*head, flat, (-wanted if block.Cut else wanted,))
@@ -90,11 +90,11 @@ def _top(block: Object, axis: Axis) -> int:
     """Which way the face that it was put on looks, or 0."""
     if (facing := FACES.get(getattr(block, "Facing", ""))) is not None:
         is_mirrored = axis.name in getattr(block, "Mirrored", "")
-        return round(2 * facing.side - 1) * (-1 if is_mirrored else 1)
+        return facing.side.sign * (-1 if is_mirrored else 1)
     for link in links_at(block):
         is_resting = link.OrthoType == LINK and link.Block == block and link.Kind != OFFSET
         if is_resting and FACES[link.BasePlane].axis == axis:
-            return round(2 * FACES[link.BasePlane].side - 1) * (-1 if link.Base.Cut else 1)
+            return FACES[link.BasePlane].side.sign * (-1 if link.Base.Cut else 1)
     return 0
 
 

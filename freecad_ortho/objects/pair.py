@@ -13,13 +13,12 @@ from ..pairing.mates import SEATS
 from ..text import later, tr
 from . import pairing, solver
 from .clearances import show_clearance
-from .feature import INTERNAL, Feature, Property, kept_by_ortho
+from .feature import INTERNAL, RESULT, Feature, Property, kept_by_ortho
 from .host import Object, exists
 from .paired import ENDS, terms_of
-from .structure import BLOCK, PAIR, holder, role
+from .structure import BLOCK, PAIR, SCHEME, holder, role
 from .watching import touch_watchers
 
-_RESULT = ("ReadOnly", "Output")
 _END = later("The tip, mouth or face that leads. An axis alone allows any open end")
 _WIDTH = later("The axis of the width that is tied")
 _EDITED = ("Inner", "Outer", "Function", "Fit", "Gap", "Seat")
@@ -41,9 +40,9 @@ class Pair(Feature):
         Property("OuterEnd", "Enumeration", "Assembly", _END, (), ENDS),
         Property("InnerWidth", "Enumeration", "Assembly", _WIDTH, (), ENDS[:3]),
         Property("OuterWidth", "Enumeration", "Assembly", _WIDTH, (), ENDS[:3]),
-        Property("LeastClearance", "Distance", "Result", later("Below zero, it presses"), _RESULT),
-        Property("MostClearance", "Distance", "Result", later("Below zero, it presses"), _RESULT),
-        Property("Summary", "String", "Result", later("The type of fit, and its limits"), _RESULT),
+        Property("LeastClearance", "Distance", "Result", later("Below zero, it presses"), RESULT),
+        Property("MostClearance", "Distance", "Result", later("Below zero, it presses"), RESULT),
+        Property("Summary", "String", "Result", later("The type of fit, and its limits"), RESULT),
     )
 
     def update(self, obj: Object) -> None:
@@ -118,7 +117,7 @@ class _Watcher:
     """Nothing depends on a pair, so FreeCAD would recompute nothing when one comes or goes."""
 
     def slotDeletedObject(self, obj: Object) -> None:
-        if role(obj) in (PAIR, "Scheme") and not obj.Document.Restoring:
+        if role(obj) in (PAIR, SCHEME) and not obj.Document.Restoring:
             disturb(obj)
             touch_watchers(obj.Document)
 

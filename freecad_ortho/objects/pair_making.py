@@ -9,7 +9,7 @@ from ..errors import OrthoError, about
 from ..model.planes import AXES, Axis, Place, Side, tidy
 from ..model.screws import SCREWS
 from ..pairing import fits
-from ..pairing.catalogue import FACE, FORMS, SCREW, PairKind, Profile
+from ..pairing.catalogue import FACE, FORMS, SCREW, PairKind, Profile, usual_fit
 from ..solids.pieces import Piece
 from ..text import either, tr
 from . import lengths
@@ -22,11 +22,14 @@ from .paired import screw_clearance, thread_size
 from .pairing import add_pair, chosen_fit
 from .structure import component_of, expect_plane
 
-_HEADS = {"plain": "clearance_hole", "counterbored": "counterbored_hole"}
-_HEADS |= {"countersunk": "countersunk_hole"}
+_HEADS = {
+    "plain": "clearance_hole",
+    "counterbored": "counterbored_hole",
+    "countersunk": "countersunk_hole",
+}
 
 
-class Sketch(NamedTuple):
+class Planned(NamedTuple):
     """A feature that is still to be made."""
 
     part: Object
@@ -60,9 +63,9 @@ class _Site:
         distance = tidy(self.point[axis] - self.box[axis].min)
         return offset(self.base, str(Place(axis, Side.MIN)), mid, distance)
 
-    def sketch(
+    def plan(
         self, shape: str, profile: Profile, sizes: Sequence[float | None], **values: Any
-    ) -> Sketch:
+    ) -> Planned:
         """`sizes` are the depth, width and run. A depth or run of None goes through the base."""
         axis, matches = self.place.axis, [self.resting, self.centred(self.width)]
         given = dict(zip((axis, self.width, self.run), sizes, strict=True))
@@ -75,7 +78,7 @@ class _Site:
             matches.append(self.centred(self.run))
         values |= {"axis": axis.name} if shape == "cylinder" else {}
         piece, _ = plan_block(shape, [given[each] for each in AXES], matches, profile.cut, values)
-        return Sketch(component_of(self.base), piece, matches, str(self.top), self.width.name)
+        return Planned(component_of(self.base), piece, matches, str(self.top), self.width.name)
 
 
 def make_pair(
@@ -102,15 +105,15 @@ def make_pair(
     if entry.form == FACE:
         return add_pair(inner, outer, kind, name=name, **wish)
     with about(name or tr(entry.title)):
-        sketches = plan_pair(entry, inner, outer, size, (*wish.values(),), **layout)[0]
-    doc, made = sketches[0].part.Document, list[Object]()
+        planned = plan_pair(entry, inner, outer, size, (*wish.values(),), **layout)[0]
+    doc, made = planned[0].part.Document, list[Object]()
     with undo_step(doc, tr("Make pair")):
         try:
-            for each, word in zip(sketches, (entry.inner, entry.outer), strict=True):
+            for each, word in zip(planned, (entry.inner, entry.outer), strict=True):
                 label = f"{name} {tr(word).lower()}" if name else tr(word)
                 made.append(create_block(each.part, label, each.piece, each.matches))
-            ends = [(block, each.end) for block, each in zip(made, sketches, strict=True)]
-            widths = [each.width for each in sketches]
+            ends = [(block, each.end) for block, each in zip(made, planned, strict=True)]
+            widths = [each.width for each in planned]
             return add_pair(ends[0], ends[1], kind, widths=widths, name=name, **wish)
         except OrthoError:
             for block in made:  # The caller's own undo step would keep them.
@@ -120,7 +123,7 @@ def make_pair(
 
 def plan_pair(
     kind: PairKind, inner: Any, outer: Any, size: Any, wish: Any, **layout: Any
-) -> tuple[list[Sketch], tuple[float, float]]:
+) -> tuple[list[Planned], tuple[float, float]]:
     """The features that `make_pair` would make, and their least and most clearance."""
     takes = ["at", "depth", "head" if kind.form == SCREW else "height"]
     takes += ["length", "along"] if FORMS[kind.form].outer.has_width else []
@@ -135,9 +138,9 @@ def plan_pair(
     for part in parts:
         check_room(part)
     fit = chosen_fit(kind.form, kind, wish)
-    fit = next(iter(kind.functions.values())) if fit is None else fit
+    fit = usual_fit(kind) if fit is None else fit
     if kind.form == SCREW:
-        return _screw(sites, size, fit, layout)
+        return _screw(kind, sites, size, fit, layout)
     if size is None:
         raise OrthoError(tr("it needs a size."))
     return _fitted(kind, sites, lengths.size(size), fit, layout)
@@ -158,7 +161,7 @@ def _depth(layout: dict[str, Any], usual: float) -> float | None:
 
 def _fitted(
     kind: PairKind, sites: list[_Site], size: float, fit: fits.Fit, layout: dict[str, Any]
-) -> tuple[list[Sketch], tuple[float, float]]:
+) -> tuple[list[Planned], tuple[float, float]]:
     form, usual = FORMS[kind.form], usual_layout(kind, size)
     height, length = (lengths.size(layout.get(key, usual[key])) for key in ("height", "length"))
     gap = 0.0 if isinstance(fit, str) else fit
@@ -172,19 +175,16 @@ def _fitted(
         raise OrthoError(tr("a slot cannot be shorter than it is wide."))
     own = (height, size, length if form.inner.has_width else size)
     shape = "slot" if form.outer.has_width and not form.inner.has_width else form.outer.shapes[0]
-    sketches = [
-        sites[0].sketch(form.inner.shapes[0], form.inner, own),
-        sites[1].sketch(shape, form.outer, (depth, wide, run)),
+    planned = [
+        sites[0].plan(form.inner.shapes[0], form.inner, own),
+        sites[1].plan(shape, form.outer, (depth, wide, run)),
     ]
-    if not isinstance(fit, str):
-        return sketches, (fit, fit)
-    least, most = zip(*(fits.clearance_of(fit, s) for s in own[1 : 1 + form.sizes]), strict=True)
-    return sketches, (min(least), max(most))
+    return planned, fits.clearance_at(fit, own[1 : 1 + form.sizes])
 
 
 def _screw(
-    sites: list[_Site], thread: Any, fit: fits.Fit, layout: dict[str, Any]
-) -> tuple[list[Sketch], tuple[float, float]]:
+    kind: PairKind, sites: list[_Site], thread: Any, fit: fits.Fit, layout: dict[str, Any]
+) -> tuple[list[Planned], tuple[float, float]]:
     """The two faces are those that meet, so the head lies on the far side of the first."""
     if not (isinstance(thread, str) and thread in SCREWS):
         raise OrthoError(tr("its size is {threads}.", threads=either(SCREWS)))
@@ -195,12 +195,12 @@ def _screw(
         raise OrthoError(tr("{label} is a cut, and has no far side.", label=sites[0].base.Label))
     form, series = FORMS[SCREW], fits.series_of(fit)
     values = {"thread": thread, "clearance": series, "facing": str(sites[0].top.opposite)}
-    depth = _depth(layout, 2 * thread_size(thread))
-    sketches = [
-        sites[0].sketch(_HEADS[head], form.inner, (None, None, None), **values),
-        sites[1].sketch(form.outer.shapes[0], form.outer, (depth, None, None), thread=thread),
+    depth = _depth(layout, usual_layout(kind, thread_size(thread))["depth"])
+    planned = [
+        sites[0].plan(_HEADS[head], form.inner, (None, None, None), **values),
+        sites[1].plan(form.outer.shapes[0], form.outer, (depth, None, None), thread=thread),
     ]
-    return sketches, screw_clearance(thread, series)
+    return planned, screw_clearance(thread, series)
 
 
 def _two(layout: dict[str, Any], key: str) -> Sequence[Any]:

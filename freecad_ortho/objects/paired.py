@@ -21,7 +21,7 @@ from .caches import per_layout
 from .host import Document, Object, expressions
 from .patterned import original_of
 from .reasons import Source
-from .structure import BLOCK, PAIR, component_of, holder, role
+from .structure import BLOCK, PAIR, all_in, component_of, holder, role
 
 ENDS = ("X", "Y", "Z", *FACES)
 
@@ -77,9 +77,7 @@ class Terms(NamedTuple):
 
 @per_layout
 def pairs_in(doc: Document) -> list[Object]:
-    """The oldest first."""
-    found = (obj for obj in doc.findObjects("App::FeaturePython") if role(obj) == PAIR)
-    return sorted(found, key=lambda pair: pair.ID)
+    return all_in(doc, PAIR)
 
 
 def stored_terms(pair: Object) -> Terms:
@@ -124,12 +122,17 @@ def check_terms(terms: Terms) -> None:
             )
 
 
+def joined_by(pair: Object) -> list[str]:
+    """The names of its two components, or fewer if it has lost a block."""
+    parts = (block and holder(block) for block in (pair.Inner, pair.Outer))
+    return [part.Name for part in parts if part]
+
+
 @per_layout
 def _by_component(doc: Document) -> dict[str, list[Object]]:
     found: dict[str, list[Object]] = {}
     for pair in pairs_in(doc):
-        parts = (block and holder(block) for block in (pair.Inner, pair.Outer))
-        for name in {part.Name for part in parts if part}:
+        for name in set(joined_by(pair)):
             found.setdefault(name, []).append(pair)
     return found
 
@@ -167,15 +170,12 @@ def thread_size(thread: str) -> float:
 def own_clearance(terms: Terms, sizes: list[float] | None = None) -> tuple[float, float]:
     """The least and most that the pair itself decides, at the inner feature's `sizes`."""
     inner, outer = terms.inner.block, terms.outer.block
-    if not isinstance(terms.fit, str):
-        return terms.fit, terms.fit
     if terms.form == SCREW:
         if inner.Thread != outer.Thread:
             raise OrthoError(tr("its two holes have different threads. Set either of them again."))
         return screw_clearance(inner.Thread, inner.Clearance)
     sizes = sizes or [box_of(inner)[length.axis].length for length, _ in terms.lengths]
-    least, most = zip(*(fits.clearance_of(terms.fit, size) for size in sizes), strict=True)
-    return min(least), max(most)
+    return fits.clearance_at(terms.fit, sizes)
 
 
 def screw_clearance(thread: str, series: str) -> tuple[float, float]:

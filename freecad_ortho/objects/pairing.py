@@ -12,7 +12,7 @@ from ..model.planes import FACES, Axis, Length, Plane, Side
 from ..model.rules import FixedLength, FixedPlane
 from ..model.solver import Boxes
 from ..pairing import fits
-from ..pairing.catalogue import CUSTOM, FACE, FORMS, SCREW, PairKind
+from ..pairing.catalogue import CUSTOM, FACE, FORMS, SCREW, PairKind, usual_fit
 from ..pairing.mates import MOUTH, SEATS
 from ..text import either, tr
 from . import lengths
@@ -136,7 +136,7 @@ def new_terms(kind: PairKind, inner: Any, outer: Any, wish: Any, seat: Any, widt
     fit = chosen_fit(kind.form, kind, wish)
     if fit is None and kind.form == SCREW and sides[0].fills(form.inner):
         fit = fits.SERIES[sides[0].block.Clearance]
-    fit = next(iter(kind.functions.values())) if fit is None else fit
+    fit = usual_fit(kind) if fit is None else fit
     return _completed(Terms(kind.form, sides[0], sides[1], fit, seat), widths)
 
 

@@ -14,18 +14,16 @@ from ..errors import OrthoError, about
 from ..text import either, later, tr
 from . import lengths
 from .crossing import Spot, scheme_for, spot_of, title
-from .feature import INTERNAL, Feature, Property
+from .feature import INTERNAL, RESULT, Feature, Property
 from .host import Object, put, undo_step, warn
 from .making import check_name
-from .scheme import SCHEME, part_of, plan_of
+from .scheme import part_of, plan_of
 from .stacking import between, extras, query
-from .structure import expect, role
+from .structure import REQUIREMENT, SCHEME, expect, serving
 from .watching import ELSEWHERE, is_across
 
-REQUIREMENT = "Requirement"
 METHODS = ("worst_case", "rss")
 PASSES, FAILS, BROKEN = "passes", "fails", "broken"
-_RESULT = ("ReadOnly", "Output")
 _PART = later("The component of that plane, if it is not the scheme's")
 _EXTRA_FIELDS = ("label", "upper", "lower", "nominal", "factor")
 
@@ -44,9 +42,9 @@ class Requirement(Feature):
         Property("HasMinimum", "Bool", "Limits", later("Whether the minimum applies")),
         Property("HasMaximum", "Bool", "Limits", later("Whether the maximum applies")),
         Property("Method", "Enumeration", "Limits", later("How tolerances add up"), (), METHODS),
-        Property("Between", "String", "Result", later("The planes of the gap"), _RESULT),
-        Property("Status", "String", "Result", later("Passes, fails, or is broken"), _RESULT),
-        Property("Summary", "String", "Result", later("What the gap can come to"), _RESULT),
+        Property("Between", "String", "Result", later("The planes of the gap"), RESULT),
+        Property("Status", "String", "Result", later("Passes, fails, or is broken"), RESULT),
+        Property("Summary", "String", "Result", later("What the gap can come to"), RESULT),
     )
 
     def update(self, obj: Object) -> None:
@@ -145,8 +143,7 @@ def checked_limits(low: float | None, high: float | None) -> tuple[float, float]
 
 def requirements(scheme: Object) -> list[Object]:
     """A scheme's requirements, the oldest first."""
-    found = {obj.ID: obj for obj in expect(scheme, SCHEME).InList if role(obj) == REQUIREMENT}
-    return [found[number] for number in sorted(found) if found[number].Scheme == scheme]
+    return serving(expect(scheme, SCHEME), REQUIREMENT)
 
 
 def limits_of(requirement: Object) -> tuple[float, float]:

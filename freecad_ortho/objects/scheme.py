@@ -24,14 +24,13 @@ from ..solids.building import no_collecting
 from ..solids.pieces import Piece
 from ..text import later, tr
 from .derived import patterns
-from .feature import INTERNAL, Feature, Property
-from .host import Object, is_touched, put, undo_step, warn
+from .feature import INTERNAL, RESULT, Feature, Property, show_problems
+from .host import Object, is_touched, put, undo_step
 from .paired import fitted_in
 from .patterned import copies_of, original_of
 from .pieces import pieces_of
-from .structure import BLOCK, COMPONENT, component_of, expect, expect_whole, role
+from .structure import BLOCK, COMPONENT, SCHEME, component_of, expect, expect_whole, serving
 
-SCHEME = "Scheme"
 BlockPlane = tuple[Object, str]
 _GENERAL = later("The ISO 2768-1 class of the dimensions that have no tolerance of their own")
 _PROBLEMS = later("Loops, loose planes, and dimensions that lost a plane")
@@ -43,7 +42,7 @@ class Scheme(Feature):
         Property("Component", "LinkGlobal", "Ortho", later("What is dimensioned"), INTERNAL),
         Property("Choices", "String", "Ortho", later("What the user decided, as JSON"), INTERNAL),
         Property("GeneralTolerance", "Enumeration", "Scheme", _GENERAL, (), iso2768.CLASSES),
-        Property("Problems", "StringList", "Scheme", _PROBLEMS, ("ReadOnly", "Output")),
+        Property("Problems", "StringList", "Scheme", _PROBLEMS, RESULT),
     )
 
     known: tuple[Any, Plan] | None = None
@@ -52,17 +51,12 @@ class Scheme(Feature):
     def update(self, obj: Object) -> None:
         # Defaults alone cannot be at fault, so an untouched scheme costs an edit nothing.
         is_plain = not (obj.Choices or (obj.Component and fitted_in(obj.Component)))
-        problems = [] if is_plain else [fault.message for fault in faults(plan_of(obj))]
-        for problem in problems:
-            if problem not in obj.Problems:
-                warn(f"{obj.Label}: {problem}")
-        put(obj, "Problems", problems)
+        show_problems(obj, [] if is_plain else [fault.message for fault in faults(plan_of(obj))])
 
 
 def schemes(part: Object) -> list[Object]:
     """A component's schemes, the oldest first."""
-    found = {obj.ID: obj for obj in expect(part, COMPONENT).InList if role(obj) == SCHEME}
-    return [found[number] for number in sorted(found) if found[number].Component == part]
+    return serving(expect(part, COMPONENT), SCHEME)
 
 
 def part_of(scheme: Object) -> Object:
@@ -181,10 +175,15 @@ def store(scheme: Object, choices: Choices, step: str) -> None:
         put(scheme, "Problems", [fault.message for fault in faults(plan)])
 
 
+def is_plane(given: Any) -> bool:
+    """Whether this has the form (block, name), and so is no list of two planes."""
+    return isinstance(given, tuple | list) and len(given) == 2 and isinstance(given[1], str)
+
+
 def key_of(scheme: Object, plane: Any) -> Key:
     """The key of (block, name), for a plane or size of the scheme's component."""
     part = part_of(scheme)
-    if not (isinstance(plane, tuple | list) and len(plane) == 2 and isinstance(plane[1], str)):
+    if not is_plane(plane):
         raise OrthoError(tr("Give a pair such as {example}.", example='(block, "XMax")'))
     block, name = expect(plane[0], BLOCK), plane[1]
     if component_of(block) != part:

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from ..dimensioning import chains
-from ..dimensioning.plan import Plan
 from ..dimensioning.stack import Contributor, Simulation, Stack, simulate, stack_of
 from ..errors import OrthoError, about
 from ..text import tr
 from . import lengths
 from .crossing import Spot, contributors_across, spot_of
-from .dimensions import records
+from .dimensions import contributors
 from .host import Object
 from .making import check_name
 from .scheme import plan_of
@@ -30,21 +29,12 @@ def query(scheme: Object, a: Any, b: Any, extra: Any = ()) -> Stack:
 def between(scheme: Object, start: Spot, end: Spot) -> list[Contributor]:
     if not start.part == end.part == scheme.Component:
         return contributors_across(scheme, start, end)
-    plan = plan_of(scheme)
-    return contributors(scheme, plan, chains.chain(plan, start.key, end.key))
+    return contributors(scheme, chains.chain(plan_of(scheme), start.key, end.key))
 
 
 def stack_up(terms: Any) -> Stack:
     """The stack-up of contributors alone, with no model."""
     return stack_of(extras(terms))
-
-
-def contributors(scheme: Object, plan: Plan, steps: Sequence[chains.Step]) -> list[Contributor]:
-    found = records(scheme, plan, (step.measure for step in steps))
-    return [
-        Contributor(each.label, each.upper, each.lower, each.value, step.factor, each)
-        for each, step in zip(found, steps, strict=True)
-    ]
 
 
 def extras(given: Any) -> list[Contributor]:

@@ -16,6 +16,7 @@ FORMAT = 1
 
 COMPONENT, SOLVER, BLOCK, LINK, LENGTH_LINK = "Component", "Solver", "Block", "Link", "LengthLink"
 PAIR, ASSEMBLY = "Pair", "Assembly"
+SCHEME, REQUIREMENT, DRAWING = "Scheme", "Requirement", "Drawing"
 
 
 def role(obj: Object) -> str:
@@ -71,6 +72,19 @@ def components(doc: Document) -> list[Object]:
     """The document's components, the oldest first."""
     found = [obj for obj in doc.findObjects("Part::FeaturePython") if role(obj) == COMPONENT]
     return sorted(found, key=lambda component: component.ID)
+
+
+def all_in(doc: Document, wanted: str) -> list[Object]:
+    """The document's objects in a role that has no shape, the oldest first."""
+    found = (obj for obj in doc.findObjects("App::FeaturePython") if role(obj) == wanted)
+    return sorted(found, key=lambda obj: obj.ID)
+
+
+def serving(obj: Object, wanted: str) -> list[Object]:
+    """The objects in a role that belong to this one, such as its schemes, the oldest first."""
+    link = ROLES[wanted].serves
+    found = {each.ID: each for each in obj.InList if role(each) == wanted}
+    return [found[number] for number in sorted(found) if getattr(found[number], link) == obj]
 
 
 def holder(obj: Object) -> Object | None:

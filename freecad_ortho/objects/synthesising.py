@@ -14,7 +14,6 @@ from .crossing import scheme_for, spot_of
 from .dimensions import Dimension, ends_of, make_scheme, measure_in, records
 from .host import Object, undo_step
 from .requirement import (
-    REQUIREMENT,
     Requirement,
     gap_of,
     limits_of,
@@ -24,21 +23,10 @@ from .requirement import (
     verify,
 )
 from .scheme import part_of, plan_of, store
-from .structure import expect
+from .structure import REQUIREMENT, expect
 from .watching import is_across
 
-_STATED = (
-    "Source",
-    "Target",
-    "SourcePart",
-    "TargetPart",
-    "Extras",
-    "Minimum",
-    "Maximum",
-    "HasMinimum",
-    "HasMaximum",
-    "Method",
-)
+_STATED = [p.name for p in Requirement.PROPERTIES if p.group != "Result" and p.name != "Scheme"]
 
 
 def allocate(requirement: Object, rule: str = "equal", fixed: Any = ()) -> list[Dimension]:

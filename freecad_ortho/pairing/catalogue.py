@@ -73,6 +73,10 @@ class PairKind:
     """Whether a new slot runs from one end of its face to the other."""
 
 
+def usual_fit(kind: PairKind) -> Fit:
+    return next(iter(kind.functions.values()))
+
+
 def _kind(name: str, title: str, form: str, *rest: Any, **functions: Fit) -> PairKind:
     return PairKind(name, title, form, MappingProxyType(functions), *rest)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from numbers import Real
 from typing import Any
 
@@ -52,8 +53,15 @@ def series_of(fit: Fit) -> str:
     return next(name for name, code in SERIES.items() if code == fit)
 
 
-def clearance_of(fit: str, size: float) -> tuple[float, float]:
-    """The least and the most. Below zero is interference."""
+def clearance_at(fit: Fit, sizes: Iterable[float]) -> tuple[float, float]:
+    """The least and the most at any of these sizes. Below zero is interference."""
+    if not isinstance(fit, str):
+        return fit, fit
+    least, most = zip(*(_clearance(fit, size) for size in sizes), strict=True)
+    return min(least), max(most)
+
+
+def _clearance(fit: str, size: float) -> tuple[float, float]:
     hole, shaft = (iso286.deviations(code, size) for code in classes(fit))
     return round(hole[1] - shaft[0], 9) + 0.0, round(hole[0] - shaft[1], 9) + 0.0
 
