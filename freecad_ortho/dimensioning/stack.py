@@ -22,36 +22,47 @@ SLACK = 1e-9
 
 @dataclass(frozen=True)
 class Contributor:
-    """One length in a stack. The stack gets `factor` times it: -1 for a step backwards."""
+    """One toleranced length in a stack. Make your own for what has no plane, such as assembly
+    shift.
+
+    `upper` and `lower` are deviations from `nominal`.
+    """
 
     label: str
     upper: float
     lower: float
     nominal: float = 0.0
     factor: float = 1.0
+    """How many times the stack takes it: -1 for a step backwards, 0.5 for half a diameter."""
     dimension: Any = field(default=None, repr=False)
-    """The scheme's dimension, or None for an extra such as assembly shift."""
+    """The `Dimension` that it comes from, or None for an extra."""
 
     @property
     def mean(self) -> float:
+        """What it adds to the mean of the stack."""
         return self.factor * (self.nominal + (self.upper + self.lower) / 2)
 
     @property
     def half_width(self) -> float:
+        """What it adds to the worst case, either side of the mean."""
         return abs(self.factor) * (self.upper - self.lower) / 2
 
 
 @dataclass(frozen=True)
 class Share:
-    """A contributor's fraction of the worst-case width, and of the variance."""
+    """How much of a stack's variation is due to one `contributor`."""
 
     contributor: Contributor
     worst_case: float
+    """Its fraction of the worst-case width."""
     rss: float
+    """Its fraction of the variance."""
 
 
 @dataclass(frozen=True)
 class Simulation:
+    """The result of `monte_carlo`, in millimetres. `minimum` and `maximum` are as sampled."""
+
     samples: int
     seed: int
     distribution: str
@@ -61,24 +72,30 @@ class Simulation:
     minimum: float
     maximum: float
     counts: tuple[int, ...]
+    """The samples in each bin of a histogram."""
     edges: tuple[float, ...]
-    """Of the histogram's bins: one more than `counts`."""
+    """The bounds of those bins: one more than `counts`."""
     outside: float
     """The fraction of the samples beyond the limits, if any were given."""
 
 
 @dataclass(frozen=True)
 class Stack:
+    """The result of a stack-up, in millimetres. `minimum` and `maximum` are its worst case."""
+
     nominal: float
     minimum: float
     maximum: float
     mean: float
+    """The value with every contributor in the middle of its limits."""
     rss: float
-    """The half width about the mean."""
+    """The root sum of squares, as a half width about the mean."""
     shares: tuple[Share, ...]
+    """A `Share` for each contributor."""
 
     @property
     def contributors(self) -> tuple[Contributor, ...]:
+        """The terms of the sum: those of the chain, then the extras."""
         return tuple(share.contributor for share in self.shares)
 
     @property
@@ -86,10 +103,11 @@ class Stack:
         """The dimensions that lead from the first plane to the second."""
         return tuple(each.dimension for each in self.contributors if each.dimension is not None)
 
-    def range(self, method: str) -> tuple[float, float]:
-        if method == "rss":
-            return self.mean - self.rss, self.mean + self.rss
-        return self.minimum, self.maximum
+
+def range_of(stack: Stack, method: str) -> tuple[float, float]:
+    if method == "rss":
+        return stack.mean - stack.rss, stack.mean + stack.rss
+    return stack.minimum, stack.maximum
 
 
 def stack_of(contributors: Iterable[Contributor]) -> Stack:

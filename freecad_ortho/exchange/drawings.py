@@ -16,7 +16,7 @@ from .files import replacing
 
 
 def export_drawing(drawing: Object, path: Any) -> None:
-    """Write a .pdf, .svg or .dxf file. The first two need FreeCAD's GUI."""
+    """Write a drawing as .pdf, .svg or .dxf, by the path's ending. PDF and SVG need the GUI."""
     expect(drawing, DRAWING).Document.recompute()
     for each in (drawing, *drawing.OutListRecursive):
         if not each.isValid():

@@ -99,7 +99,7 @@ def _assembly_for(joined: Joined) -> Object:
 
 
 def assembly_of(part: Object) -> Object | None:
-    """The assembly that a component is in."""
+    """The assembly that places a component, or None."""
     return Joined(expect_whole(part)).assembly
 
 

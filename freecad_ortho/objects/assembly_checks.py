@@ -33,6 +33,8 @@ _LEAST_VOLUME = 1e-6
 
 @dataclass(frozen=True)
 class AssemblyFinding:
+    """A fault that `check_assembly` found, with the `components` and `pairs` that it concerns."""
+
     kind: str
     """One of "misalignment", "open_loop", "interference", "broken_pair" and "unchecked"."""
     message: str
@@ -43,31 +45,39 @@ class AssemblyFinding:
     worst_case: bool = False
     """Whether it comes about only with tolerances."""
     shape: Any = None
-    """Of an interference, in the gauge component's coordinates."""
+    """The overlap of an interference, in the gauge component's coordinates."""
 
     @property
     def blocks(self) -> tuple[Object, ...]:
+        """The features of its pairs."""
         return tuple(block for pair in self.pairs for block in (pair.Inner, pair.Outer) if block)
 
 
 @dataclass(frozen=True)
 class Freedom:
-    """How a component can still move. The axes are the gauge component's."""
+    """How a `component` can still move against the gauge component."""
 
     component: Object
     degrees: int
+    """Its degrees of freedom, from 0 to 6."""
     slides: tuple[str, ...]
+    """The gauge component's axes along which it can slide."""
     turns: tuple[str, ...]
+    """Those about which it can turn."""
 
     @property
     def text(self) -> str:
+        """The same in words."""
         ways = [tr("slides along {axes}", axes=listed(self.slides))] if self.slides else []
         ways += [tr("turns about {axes}", axes=listed(self.turns))] if self.turns else []
         return ", ".join(ways) or (tr("moves") if self.degrees else tr("fixed"))
 
 
 def check_assembly(gauge: Object) -> list[AssemblyFinding]:
-    """All that is wrong, with the components where `assemble` would put them."""
+    """The `AssemblyFinding` records for all that is paired with the gauge component.
+
+    Components are judged where `assemble` would put them, and nothing moves.
+    """
     joined = Joined(gauge_of(gauge))
     found = misfits(joined)
     at_fault = {frozenset(p.Name for p in each.components) for each in found if each.amount}
@@ -78,7 +88,7 @@ def check_assembly(gauge: Object) -> list[AssemblyFinding]:
 
 
 def freedom(gauge: Object) -> list[Freedom]:
-    """For each component that is paired with the gauge component, the nearest first."""
+    """The `Freedom` of each component that pairs join to the gauge, the nearest first."""
     joined = Joined(gauge_of(gauge))
     return [
         Freedom(joined.parts[name], count, *(tuple(axis.name for axis in some) for some in axes))
@@ -87,7 +97,10 @@ def freedom(gauge: Object) -> list[Freedom]:
 
 
 def explosion(gauge: Object, spread: Any = 1) -> list[tuple[Object, Vector]]:
-    """How far each component moves in an exploded view, in the gauge component's coordinates."""
+    """An exploded view, as (component, shift) in the gauge component's coordinates.
+
+    `spread` scales the shifts. Nothing moves.
+    """
     joined, factor = Joined(gauge_of(gauge)), lengths.number(spread)
     boxes = {name: _bounds(_solid(joined, name)) for name in joined.laid.turns}
     moves = parting(joined.laid, boxes)

@@ -15,13 +15,13 @@ from .structure import PAIR, component_of, expect
 
 
 def clearance(pair: Object) -> tuple[float, float]:
-    """The least and the most, in millimetres. Below zero is interference."""
+    """A pair's (least, most) clearance in millimetres. Below zero is interference."""
     with about(expect(pair, PAIR).Label):
         return clearance_of(terms_of(pair))
 
 
 def fit_type(pair: Object) -> str:
-    """One of "clearance", "transition" and "interference"."""
+    """Whether a pair's fit is "clearance", "transition" or "interference"."""
     return fits.type_of(*clearance(pair))
 
 

@@ -15,16 +15,18 @@ from .scheme import is_plane, key_of, plan_of, store
 
 @dataclass(frozen=True)
 class DatumChange:
+    """What a change of datum or layout does to one direction."""
+
     dimensions: tuple[Dimension, ...]
     """The direction's new dimensions, with the offered tolerances."""
     dropped: tuple[Dimension, ...]
-    """The user's toleranced dimensions that the new layout lacks."""
+    """Your toleranced and basic dimensions that the new layout lacks."""
     offered: tuple[Dimension, ...]
     """New tolerances that keep those within their limits. Empty if there are none."""
 
 
 class ToleranceLossError(OrthoError):
-    """A change of datum would drop tolerances. `change` has them, and what is offered."""
+    """A change of datum would drop tolerances. Its `change` is the `DatumChange` that has them."""
 
     def __init__(self, message: str, change: DatumChange) -> None:
         super().__init__(message)
@@ -32,10 +34,11 @@ class ToleranceLossError(OrthoError):
 
 
 def set_datum(scheme: Object, plane: Any, tolerances: str | None = None) -> DatumChange:
-    """Measure a direction's planes from this one.
+    """Measure all the planes of a direction from this one, and give the `DatumChange`.
 
-    Where that drops tolerances that the user gave, `tolerances` must say what to do: "convert"
-    them to ones that guarantee the old limits, "keep" those dimensions, or "drop" them.
+    Where that would drop tolerances of yours, it raises `ToleranceLossError` unless `tolerances`
+    says what to do: "convert" them to ones that guarantee the old limits, "keep" those dimensions,
+    or "drop" them.
     """
     is_ordinate = plan_of(scheme).expect(key_of(scheme, plane))[0].style == "ordinate"
     return set_layout(scheme, plane, "ordinate" if is_ordinate else "datum", [plane], tolerances)
@@ -59,7 +62,7 @@ def set_layout(
 def preview_layout(
     scheme: Object, direction: Any, style: str, datums: Any = None, tolerances: str = "convert"
 ) -> DatumChange:
-    """What `set_layout` would do. Nothing changes."""
+    """The `DatumChange` that `set_layout` would give. Nothing changes."""
     return _relayout(scheme, direction, style, datums, tolerances)[1]
 
 

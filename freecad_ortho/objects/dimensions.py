@@ -24,7 +24,11 @@ from .structure import expect_whole
 
 @dataclass(frozen=True)
 class Dimension:
-    """Millimetres, or degrees for an angle. A size has itself as both source and target."""
+    """One dimension of a scheme, in millimetres, or in degrees for an angle.
+
+    `upper` and `lower` are deviations from `value`. `source` and `target` are planes, or both one
+    size such as (hole, "Diameter"). Any call that takes the two also takes the Dimension.
+    """
 
     source: BlockPlane
     target: BlockPlane
@@ -34,34 +38,45 @@ class Dimension:
     kind: str
     """One of "linear", "angle", "diameter", "radius" and "width"."""
     direction: str
+    """A name from `directions`, or "size" or "angle"."""
     fit: str
+    """Its ISO 286 class, if it has one."""
     origin: str
-    """Of the tolerance: "given", "general", "assumed", "basic", "undefined" or "reference"."""
+    """Where its tolerance comes from: "given" by you or a pair, "general", "assumed" where ISO 2768
+    has none, "basic" under a position frame, "undefined" for a fit that does not exist at this
+    size, or "reference".
+    """
     specified: bool
-    """Whether the user asked for it, or it is a default."""
+    """False for a default dimension."""
     fixed: bool
+    """Whether `allocate` leaves it alone."""
     label: str
+    """Its planes in words, such as "Base XMin to Wall XMax"."""
     text: str
-    """As a drawing has it."""
+    """The value and tolerance as a drawing in millimetres has them."""
     _measure: Measure = field(repr=False, compare=False)
 
     @property
     def reference(self) -> bool:
+        """Whether it is only for information, and does not count."""
         return self.origin == "reference"
 
 
 @dataclass(frozen=True)
 class SchemeFinding:
+    """A fault that `check_scheme` found, with the `planes` that it concerns."""
+
     kind: str
     direction: str
     message: str
     planes: tuple[BlockPlane, ...]
     dimensions: tuple[Dimension, ...]
-    """Those of a loop."""
+    """Those of a loop, or the one whose tolerance is at fault."""
 
 
 def make_scheme(part: Object, name: str | None = None, general: str = "m") -> Object:
-    """A complete scheme, measured from the lowest plane of each direction.
+    """Make a complete dimension scheme for a component, measured from the lowest plane of each
+    direction.
 
     `general` is the ISO 2768-1 class of the dimensions that get no tolerance of their own.
     """
@@ -106,7 +121,7 @@ def contributors(scheme: Object, steps: Sequence[Step], lead: str = "") -> list[
 
 
 def directions(scheme: Object) -> list[str]:
-    """The directions that have planes: X, Y, Z, then the slanted ones."""
+    """The names of the directions that have planes: "X", "Y", "Z", then slanted ones."""
     return list(plan_of(scheme).graphs)
 
 
@@ -128,9 +143,10 @@ def graph_in(scheme: Object, plan: Plan, direction: Any) -> Graph:
 
 @no_collecting()
 def dimensions(scheme: Object, direction: Any = None, references: bool = False) -> list[Dimension]:
-    """The dimensions of a direction, or the "size" or "angle" ones, or all.
+    """A scheme's dimensions, as `Dimension` records.
 
-    Reference dimensions do not count, and are left out unless asked for.
+    `direction` narrows them to one direction, given by its name or one of its planes, or to "size"
+    or "angle". Reference dimensions are left out unless `references` is true.
     """
     plan = plan_of(scheme)
     if isinstance(direction, str) and direction.upper() in Axis.__members__:

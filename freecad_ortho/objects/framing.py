@@ -16,15 +16,23 @@ from .scheme import BlockPlane, key_of, namer, plan_of, store
 
 @dataclass(frozen=True)
 class Frame:
+    """A geometric tolerance frame, on a plane or on the axis of a round face."""
+
     kind: str
     plane: BlockPlane
     tolerance: float
+    """The whole width of its zone, in millimetres."""
     datums: tuple[str, ...]
+    """Their letters, in order of precedence."""
     text: str
+    """Its compartments, joined by bars."""
 
 
 def set_datum_letter(scheme: Object, plane: Any, letter: str | None = None) -> str:
-    """Letter a face, or the axis of a round one. With no letter it takes the next that is free."""
+    """Give a datum letter to a face, or to the axis of a round one, and return the letter.
+
+    With no `letter` the face keeps the one it has, or takes the first that is free.
+    """
     plan = plan_of(scheme)
     choices, letter = rules.with_letter(plan, plan.choices, key_of(scheme, plane), letter)
     store(scheme, choices, tr("Letter datum"))
@@ -32,12 +40,12 @@ def set_datum_letter(scheme: Object, plane: Any, letter: str | None = None) -> s
 
 
 def remove_datum_letter(scheme: Object, letter: str) -> None:
-    """Take away a letter that no frame uses."""
+    """Take away a datum letter. Refused while a frame uses it."""
     store(scheme, rules.without_letter(plan_of(scheme), letter), tr("Remove datum letter"))
 
 
 def datum_letters(scheme: Object) -> dict[str, BlockPlane]:
-    """Each letter, with its face."""
+    """A scheme's datum letters, as a dict of each letter's face."""
     named = namer(scheme)
     return {letter: named(key) for letter, key in plan_of(scheme).choices.letters}
 
@@ -68,7 +76,7 @@ def remove_frame(scheme: Object, kind: str, plane: Any) -> None:
 
 
 def frames(scheme: Object) -> list[Frame]:
-    """The frames, in the order in which they were added."""
+    """A scheme's `Frame` records, in the order in which they were added."""
     plan, named = plan_of(scheme), namer(scheme)
     return [
         Frame(f.kind, named(f.plane), f.zone, f.datums, " | ".join(writing.cells(plan, f)))

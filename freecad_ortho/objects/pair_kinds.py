@@ -19,12 +19,12 @@ _registered: list[tuple[str, Mapping[str, Any]]] = []
 
 
 def pair_file() -> Path:
-    """Where the user's own kinds of pair are. The file may not exist yet."""
+    """The path of the JSON file for your own kinds of pair. It may not exist yet."""
     return template_folder().parent / "pairs.json"
 
 
 def pair_kinds() -> dict[str, PairKind]:
-    """The catalogue, by name."""
+    """The catalogue of pairs, as a dict of `PairKind` records by name."""
     try:
         kinds = dict(_with_file(pair_file().read_bytes()))
     except FileNotFoundError:

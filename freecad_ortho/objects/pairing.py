@@ -58,10 +58,13 @@ def add_pair(
     widths: Any = None,
     name: str | None = None,
 ) -> Object:
-    """Pair blocks of two components. The outer takes the inner's size, if it can change.
+    """Pair blocks of two components, so that their sizes stay matched. Gives the pair.
 
-    Give one of a `function` from the catalogue, an ISO `fit`, and a `clearance` to be modelled.
-    In place of a block, (block, "ZMax") names a flat face, a pin's tip or a hole's mouth.
+    The outer takes the inner's size, or else the inner the outer's. `kind` is a name from
+    `pair_kinds`. Give at most one of a `function` from the catalogue, an ISO `fit` such as "H7/g6",
+    and a `clearance` to be modelled. In place of a block, (block, "ZMax") names a flat face, a
+    pin's tip or a hole's mouth. `seat` is how far it goes in: "mouth", "floor" or "free". `widths`
+    names the tied axis of each box, as in ("Y", "X").
     """
     entry = kind_named(kind)
     if name is not None:
@@ -90,7 +93,10 @@ def set_pair(
     seat: str | None = None,
     widths: Any = None,
 ) -> Outcome:
-    """Change what is given, as for `add_pair`. A new `inner` or `outer` mends a pair too."""
+    """Change a pair, with the arguments of `add_pair`. What is not given stays.
+
+    A new `inner` or `outer` also mends a pair that has lost a block. Gives the `Outcome`.
+    """
     with about(expect(pair, PAIR).Label):
         terms = changed_terms(pair, inner, outer, (fit, function, clearance), seat, widths)
         edit = sizing(terms, pair)

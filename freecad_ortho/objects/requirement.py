@@ -9,7 +9,7 @@ from typing import Any
 
 from ..dimensioning import writing
 from ..dimensioning.choices import Key
-from ..dimensioning.stack import SLACK, Contributor, Stack, stack_of
+from ..dimensioning.stack import SLACK, Contributor, Stack, range_of, stack_of
 from ..errors import OrthoError, about
 from ..text import either, later, tr
 from . import lengths
@@ -56,13 +56,17 @@ class Requirement(Feature):
 
 @dataclass(frozen=True)
 class Verdict:
+    """How a requirement stands, with a `message` that gives its range or its fault."""
+
     status: str
-    """One of "passes", "fails" and "broken", which has no stack."""
+    """One of "passes", "fails" and "broken"."""
     message: str
     stack: Stack | None
+    """The `Stack` that was judged, or None for a broken requirement."""
 
     @property
     def passes(self) -> bool:
+        """Whether the gap stays within its limits."""
         return self.status == PASSES
 
 
@@ -76,7 +80,11 @@ def add_requirement(
     method: str = "worst_case",
     extra: Any = (),
 ) -> Object:
-    """Require that `b` minus `a` stays within one or two limits, by "worst_case" or "rss"."""
+    """Require that plane `b` minus plane `a` stays within one or two limits.
+
+    `method` is "worst_case" or "rss", and `extra` is as for `query`. Gives the requirement, whose
+    `Status` follows every recompute.
+    """
     check_name(name)
     values = _values(scheme, name, a, b, minimum, maximum, method, extra)
     with undo_step(scheme.Document, tr("Add requirement")):
@@ -189,7 +197,7 @@ def stack_for(requirement: Object) -> Stack:
 
 
 def verify(requirement: Object) -> Verdict:
-    """Whether a requirement is met by the model as it is now."""
+    """The `Verdict` on a requirement for the model as it is now, with no recompute needed."""
     expect(requirement, REQUIREMENT)
     try:
         return judge(stack_for(requirement), limits_of(requirement), requirement.Method)
@@ -198,7 +206,7 @@ def verify(requirement: Object) -> Verdict:
 
 
 def judge(stack: Stack, limits: tuple[float, float], method: str) -> Verdict:
-    low, high = stack.range(method)
+    low, high = range_of(stack, method)
     values = zip(("low", "high", "least", "most"), (low, high, *limits), strict=True)
     words = {name: writing.number(value, 4) for name, value in values}
     if low < limits[0] - SLACK:

@@ -33,8 +33,11 @@ def specify(
 ) -> Dimension:
     """Dimension two parallel planes, or with no `b` a size such as (hole, "Diameter").
 
-    Give `upper` and `lower`, a symmetric `tolerance`, two `limits` or a `fit`, or else the general
-    tolerance holds. `replace` names the dimension that makes way, as a pair of planes.
+    Give the deviations `upper` and `lower`, a symmetric `tolerance`, two `limits`, or a `fit` such
+    as "h7". With none of them the general tolerance holds, whatever it had before. `fixed` keeps
+    `allocate` from changing it, and a `reference` is drawn in brackets and does not count. The
+    dimension displaces a default one from the loop that it closes, or the one that `replace` names.
+    Gives the new `Dimension`.
     """
     plan = plan_of(scheme)
     ends = changes.ends(plan, *(key_of(scheme, each) for each in ends_of(a, b)))
@@ -144,10 +147,10 @@ def combine(scheme: Object, a: Any, b: Any) -> None:
 
 
 def dimension_by(scheme: Object, block: Object, style: Any = None, stations: Any = None) -> None:
-    """Choose a block's planes.
+    """Choose which planes and sizes dimension a block.
 
-    A cylinder goes by "centre" (and diameter), "radius" or "bounds", and a wedge by "bounds" or
-    "angle". A spline takes a number of `stations`.
+    The `style` of a cylinder is "centre" (with its diameter), "radius" or "bounds", and that of a
+    wedge "bounds" or "angle". A spline takes a number of `stations`.
     """
     plan, number = plan_of(scheme), key_of(scheme, (block, "XMin")).block
     with about(block.Label):

@@ -19,9 +19,10 @@ from .scheme import plan_of
 
 
 def query(scheme: Object, a: Any, b: Any, extra: Any = ()) -> Stack:
-    """The stack-up of `b` minus `a`. `extra` lists contributors that have no plane.
+    """The `Stack` of plane `b` minus plane `a`, along the chain of dimensions between them.
 
-    A plane may be another component's, if pairs lead there.
+    A plane may be another component's, if pairs lead there. `extra` lists further `Contributor`
+    records that have no plane.
     """
     return stack_of([*between(scheme, spot_of(scheme, a), spot_of(scheme, b)), *extras(extra)])
 
@@ -33,7 +34,7 @@ def between(scheme: Object, start: Spot, end: Spot) -> list[Contributor]:
 
 
 def stack_up(terms: Any) -> Stack:
-    """The stack-up of contributors alone, with no model."""
+    """The `Stack` of a list of `Contributor` records, with no model."""
     return stack_of(extras(terms))
 
 
@@ -61,7 +62,11 @@ def monte_carlo(
     minimum: Any = None,
     maximum: Any = None,
 ) -> Simulation:
-    """Draw each contributor at random, "normal" (limits at three sigma) or "uniform"."""
+    """Sample a `Stack`, and give the `Simulation`. One `seed` always gives one result.
+
+    Each contributor is drawn independently: "normal", with its limits at three standard deviations,
+    or "uniform". Samples beyond `minimum` or `maximum` count as outside.
+    """
     if not isinstance(stack, Stack):
         raise OrthoError(tr("This needs a stack, as query gives it."))
     low = -math.inf if minimum is None else lengths.millimetres(minimum)

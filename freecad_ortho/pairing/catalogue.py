@@ -61,14 +61,18 @@ FORMS = {
 
 @dataclass(frozen=True)
 class PairKind:
+    """An entry of the catalogue of pairs. Calls take its `name`, and panels show its `title`."""
+
     name: str
     title: str
     form: str
+    """Which shapes it joins: "round", "round_in_flat", "flat", "rectangle", "screw" or "face"."""
     functions: Mapping[str, Fit]
-    """For each, an ISO fit or a clearance in millimetres. The first is the default."""
+    """Each function's ISO fit, or clearance in millimetres. The first is the default."""
     inner: str = later("Pin")
+    """What its inner feature is called."""
     outer: str = later("Hole")
-    """What the two features are called."""
+    """What its outer feature is called."""
     through: bool = False
     """Whether a new slot runs from one end of its face to the other."""
 
