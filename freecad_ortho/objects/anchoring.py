@@ -98,6 +98,12 @@ class _Axis:
         shown = survey.exposure(at).shown
         for own in () if self._is_round(at) else (Place(axis, Side.MIN), Place(axis, Side.MAX)):
             if survey.cuts[at] and own in shown:
+                # Cuts that make one wall between them keep it in one plane.
+                faces = survey.shown[at].get(str(own), ())
+                sharing = [
+                    b for f in faces for b, name in survey.owners[f] if b < at and name == str(own)
+                ]
+                yield from (Anchor(base, own, own) for base in sharing[:1])
                 continue
             for base in sorted(survey.touching[at], key=lambda each: (survey.cuts[each], each)):
                 same_nature = survey.cuts[base] == survey.cuts[at]

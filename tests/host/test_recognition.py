@@ -330,3 +330,11 @@ def test_a_link_within_a_moved_part_is_recognised_where_it_is_seen(doc):
     link.Placement.Base.x, group.Placement.Base.x = 5, 100
     doc.recompute()
     assert ortho.recognize(link).Shape.BoundBox.XMin == pytest.approx(105)
+
+
+def test_a_wall_that_two_cuts_share_stays_one_face(doc):
+    part = recognized(plate(box((0, 50), (10, 20), (4, 10)), box((40, 50), (10, 50), (6, 10))))
+    count = len(part.Shape.Faces)
+    ortho.set_length(part.Blocks[1], "X", 60)
+    settle(doc)
+    assert (part.Blocks[2].XMax.Value, len(part.Shape.Faces)) == (60, count)
