@@ -14,7 +14,7 @@ __version__ = "0.1.0"
 _EXPORTS = {
     "errors": "OrthoError ConflictError",
     "objects.making": "make_component add_block adopt remove",
-    "objects.matches": "Match shared_plane center_face center_edge one_corner two_corner "
+    "objects.matches": "shared_plane center_face center_edge one_corner two_corner "
     "four_corner offset",
     "objects.linking": "add_link preview_link move_block link_lengths",
     "objects.relinking": "set_link set_length_link",

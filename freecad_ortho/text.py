@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Iterable
 
@@ -21,9 +22,17 @@ def later(text: str) -> str:
     return text
 
 
-def listed(items: Iterable[str]) -> str:
-    """Join as in "A, B and C"."""
-    *others, last = list(items) or [""]
+def snake_case(name: str) -> str:
+    """CornerRadius as corner_radius."""
+    return re.sub(r"(?<=.)([A-Z])", r"_\1", name).lower()
+
+
+def listed(items: Iterable[str], most: int | None = None) -> str:
+    """Join as in "A, B and C", or past `most` items as in "A, B and 3 more"."""
+    items = list(items)
+    if most is not None and len(items) > most:
+        items[most:] = [tr("{count} more", count=len(items) - most)]
+    *others, last = items or [""]
     return tr("{others} and {last}", others=", ".join(others), last=last) if others else last
 
 

@@ -9,6 +9,7 @@ from FreeCAD import Placement, Rotation, Vector
 from invariants import having
 
 import freecad_ortho as ortho
+from freecad_ortho.objects.matches import Match
 
 from linked_parts import random_match
 from sketches import circle, rectangle, sketch
@@ -90,7 +91,7 @@ class Picker:
 def _shown(value):
     if isinstance(value, list | tuple):
         return f"({', '.join(map(_shown, value))})"
-    if isinstance(value, ortho.Match):
+    if isinstance(value, Match):
         joint = value.joint
         parts = value.base.Name, joint.plane, *joint.flush, joint.own, joint.distance
         return f"{joint.kind}({', '.join(map(str, parts))})"

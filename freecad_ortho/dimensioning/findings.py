@@ -50,13 +50,12 @@ def _of_graph(plan: Plan, graph: Graph) -> Iterator[Fault]:
         yield Fault(OVER, direction, message, list(dict.fromkeys(keys)), measures)
     for nodes in graph.loose():
         keys = [key for node in nodes for key in graph.nodes[node].keys]
-        names = [plan.name(key) for key in keys[:_MOST_NAMED]]
-        names += [tr("{count} more", count=len(keys) - _MOST_NAMED)] if keys[_MOST_NAMED:] else []
+        names = listed(map(plan.name, keys), _MOST_NAMED)
         if is_linear:
             datum = plan.name(next(iter(graph.datums.values())))
-            message = tr("Nothing ties {planes} to {datum}.", planes=listed(names), datum=datum)
+            message = tr("Nothing ties {planes} to {datum}.", planes=names, datum=datum)
         else:
-            message = tr("Nothing gives the angle of {planes}.", planes=listed(names))
+            message = tr("Nothing gives the angle of {planes}.", planes=names)
         yield Fault(UNDER, direction, message, keys)
 
 

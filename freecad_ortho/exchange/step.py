@@ -15,6 +15,7 @@ from ..errors import OrthoError
 from ..objects.arranging import Joined, gauge_of
 from ..objects.asking import current_shape
 from ..objects.host import Object, exists
+from ..objects.sources import placement_around
 from ..objects.structure import ASSEMBLY, BLOCK, LENGTH_LINK, LINK, PAIR, SOLVER, component_of, role
 from ..text import tr
 from .files import replacing, scratch_document
@@ -59,9 +60,7 @@ def _finished(objects: Any) -> list[Object]:
 
 def _placed(obj: Object) -> Any:
     shape = current_shape(obj).copy()
-    container = obj.getParentGeoFeatureGroup()
-    if container is not None:
-        shape.Placement = container.getGlobalPlacement() * shape.Placement
+    shape.Placement = placement_around(obj) * shape.Placement
     return shape
 
 

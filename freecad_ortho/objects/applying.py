@@ -28,6 +28,7 @@ class Change:
 
     @property
     def stretches(self) -> bool:
+        """Whether the length changes, and not only the place."""
         return abs(self.after[1] - self.after[0] - self.before[1] + self.before[0]) > TOLERANCE
 
 
@@ -36,15 +37,18 @@ class Choice:
     """The lengths that could close one cycle, each as (block, axis)."""
 
     taken: BlockLength
+    """The one that gives way."""
     others: tuple[BlockLength, ...]
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """What an edit changes."""
+    """What an edit changes through the links. Extents and patterns follow afterwards."""
 
     changes: tuple[Change, ...]
+    """A Change for each block and axis."""
     choices: tuple[Choice, ...]
+    """A Choice for each cycle of links in which a length gave way."""
 
     @property
     def stretched(self) -> tuple[Object, ...]:

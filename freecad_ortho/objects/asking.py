@@ -11,6 +11,7 @@ from FreeCAD import Placement, Vector
 
 from ..errors import OrthoError, about
 from ..model import freedom
+from ..solids.gauging import bounds
 from ..text import tr
 from . import lengths
 from .boxes import box_of
@@ -21,7 +22,7 @@ from .system import System
 
 
 def blocks(part: Object) -> list[Object]:
-    """The blocks, in order."""
+    """A component's blocks, in the order in which they add and cut."""
     return list(expect(part, COMPONENT).Blocks)
 
 
@@ -78,6 +79,8 @@ def _gap(block: Object, point: Vector) -> float:
 
 @dataclass(frozen=True)
 class Measures:
+    """What `measure` finds."""
+
     volume: float
     """In cubic millimetres."""
     size: tuple[float, float, float]
@@ -87,16 +90,15 @@ class Measures:
 
 
 def measure(part: Object, density: Any = 7850) -> Measures:
-    """Volume, overall size and mass, for a density in kg/m³. The default is steel's."""
+    """A component's Measures, for a density in kg/m³. The default is steel's."""
     with about(expect(part, COMPONENT).Label):
         density = lengths.number(density)
         if density <= 0:
             raise OrthoError(tr("a density must be above zero."))
     shape = current_shape(part).copy()
     shape.Placement = Placement()
-    bounds = shape.optimalBoundingBox(False)  # A second argument crashes 0.20.2.
-    size = (bounds.XLength, bounds.YLength, bounds.ZLength)
-    return Measures(shape.Volume, size, shape.Volume * density * 1e-9)
+    x, y, z = (span.length for span in bounds(shape))
+    return Measures(shape.Volume, (x, y, z), shape.Volume * density * 1e-9)
 
 
 def current_shape(obj: Object) -> Any:

@@ -15,10 +15,9 @@ from .feature import INTERNAL, Feature, Property, kept_by_ortho
 from .groups import SOLVED, is_solved
 from .host import Object, is_replaying, quietly
 from .labels import relabel
-from .pieces import keep_last_shape, piece_of
+from .pieces import keep_last_shape
 from .structure import BLOCK, component_of, links_at
 
-__all__ = ["Block", "piece_of"]
 _KEPT = ("Corner", "Size", "Number")
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ..errors import OrthoError
 from ..text import tr
 from .host import Object
+from .structure import as_list
 from .surveying import survey_of, up_to_date
 
 
@@ -20,6 +21,7 @@ class CutListRow:
     width: float
     thickness: float
     shape: str
+    """The name of their shape, such as "box"."""
     cuts: tuple[Object, ...]
     """The later cuts that go into them, such as holes and grooves."""
 
@@ -29,12 +31,14 @@ class CutListRow:
 
 
 def cut_list(parts: Object | Sequence[Object]) -> list[CutListRow]:
-    """The added blocks of one or more components by size, the thickest and then largest first."""
+    """A CutListRow for each size of added block in one or more components.
+
+    The thickest come first, and among those the longest.
+    """
     rows: dict[tuple[float, float, float, str], tuple[list[Object], list[Object]]] = {}
-    listed = list(parts) if isinstance(parts, list | tuple) else [parts]
-    if not listed:
+    if not as_list(parts):
         raise OrthoError(tr("Give one or more components."))
-    for part in dict.fromkeys(map(up_to_date, listed)):
+    for part in dict.fromkeys(map(up_to_date, as_list(parts))):
         survey, blocks = survey_of(part)
         for at, piece in enumerate(survey.pieces):
             if not piece.cut:

@@ -27,10 +27,10 @@ _Edit = tuple[System, Request]
 def set_length(
     block: Object, axis: str, value: Any, hold: str | None = None, stretch: Any = None
 ) -> Outcome:
-    """Give a block a new length, and carry the linked blocks along.
+    """Give a block a new length, carry the linked blocks along, and return the Outcome.
 
-    `hold` is the plane that stays: "min", "mid" or "max". `stretch` lists the blocks, or
-    (block, axis) pairs, that give way first where a cycle leaves a choice.
+    `hold` is the plane that stays: "min", "mid" or "max". `stretch` lists the blocks, or (block,
+    axis) pairs, that give way first where a cycle of links leaves a choice.
     """
     return apply(*_length_edit(block, axis, value, hold, stretch), tr("Change length"))
 
@@ -38,22 +38,25 @@ def set_length(
 def preview_length(
     block: Object, axis: str, value: Any, hold: str | None = None, stretch: Any = None
 ) -> Outcome:
-    """What `set_length` would do, or its refusal. Nothing changes."""
+    """The Outcome that `set_length` would have, or its refusal. Nothing changes."""
     return preview(*_length_edit(block, axis, value, hold, stretch))
 
 
 def move_plane(plane: tuple[Object, str], value: Any, stretch: Any = None) -> Outcome:
-    """Put a plane at a coordinate. The opposite plane holds; a MID plane moves its block whole."""
+    """Put a plane at a coordinate, and return the Outcome.
+
+    The opposite plane holds. A MID plane moves its block whole.
+    """
     return apply(*_plane_edit(plane, value, stretch), tr("Move plane"))
 
 
 def preview_plane(plane: tuple[Object, str], value: Any, stretch: Any = None) -> Outcome:
-    """What `move_plane` would do, or its refusal. Nothing changes."""
+    """The Outcome that `move_plane` would have, or its refusal. Nothing changes."""
     return preview(*_plane_edit(plane, value, stretch))
 
 
 def stretch_choices(block: Object, axis: str, hold: str | None = None) -> tuple[Choice, ...]:
-    """For each cycle that a change of this length would disturb, the lengths that could give."""
+    """A Choice for each cycle of links that a change of this length would disturb."""
     _, length = expect_length((block, axis))
     nudged = box_of(block)[length.axis].length + SHORTEST
     return preview_length(block, axis, nudged, hold).choices

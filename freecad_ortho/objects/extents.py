@@ -42,9 +42,10 @@ def set_extent(
 ) -> None:
     """Have a block's reach along a direction worked out again at every edit.
 
-    `start` is (block, plane or face), "previous" or "from_all". `end` is such a pair, "next",
-    "through_all", or with a `length` of the block's own, "blind" or "symmetric". A revolution's
-    direction is "ccw" or "cw". With `by_face`, a flat limit counts only as far as its face reaches.
+    `direction` is such as "-Z", or for a revolution "ccw" or "cw". `start` is (block, plane or
+    face), "previous" or "from_all". `end` is such a pair, "next", "through_all", or with a `length`
+    of the block's own, "blind" or "symmetric". With `by_face`, a flat limit counts only as far as
+    its face reaches. An extent that is void or ambiguous is refused.
     """
     block = original_of(expect(block, BLOCK))
     extent, piece = preview_extent(block, direction, start, end, length, by_face)
@@ -105,12 +106,15 @@ def likeliest_extent(block: Object) -> Extent | None:
 
 
 def extent_of(block: Object) -> Extent | None:
-    """The block's direction, start and end, or None if only its links and lengths place it."""
+    """A block's extent, or None if only its links and lengths place it.
+
+    It has `.direction`, `.start`, `.end` and `.by_face`, as `set_extent` takes them.
+    """
     return reaching.stored(expect(block, BLOCK))
 
 
 def clear_extent(block: Object) -> None:
-    """Leave a block with the length that it has. Its own links place it again."""
+    """Take a block's extent away. It keeps its length, and its own links place it again."""
     block = original_of(expect(block, BLOCK))
     system = System(group_of(component_of(block)))
     system.released |= {each.Name for each in system.group.blocks if original_of(each) == block}
@@ -120,7 +124,10 @@ def clear_extent(block: Object) -> None:
 
 
 def restrict(block: Object, restricts: bool = True) -> None:
-    """Keep only the earlier material that lies within a block. It links as a cut does."""
+    """Make a block keep only the earlier material that lies within it.
+
+    It links as a cut does. With `restricts=False` it becomes a plain cut.
+    """
     block = original_of(expect(block, BLOCK))
     pending = {(block.Name, "Cut"): True} if restricts else {}
     system = System(group_of(component_of(block)), pending)

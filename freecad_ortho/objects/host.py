@@ -37,6 +37,11 @@ def is_replaying(doc: Document) -> bool:
     return bool(doc.Restoring or doc.Importing or doc.Transacting)
 
 
+def or_active(doc: Document | None) -> Document:
+    """`doc`, else the active document, else a new one."""
+    return doc or FreeCAD.ActiveDocument or FreeCAD.newDocument()
+
+
 def open_step() -> int:
     """The number of the undo step that is being recorded, or 0."""
     active = FreeCAD.getActiveTransaction()

@@ -20,7 +20,11 @@ from .system import System, joint_properties
 
 
 def add_link(block: Object, match: Match, move: bool = False) -> Object:
-    """Link two existing blocks. Refused where they would have to change, unless `move`."""
+    """Link a block to the base of a match, and return the link.
+
+    It is refused where blocks would have to change, unless `move`. Then this block moves, or
+    stretches if its other links hold it.
+    """
     system, request = tying(expect(block, BLOCK), [match])
     for tie in () if move else request.rules:
         if isinstance(tie, Tie):
@@ -30,7 +34,10 @@ def add_link(block: Object, match: Match, move: bool = False) -> Object:
 
 
 def preview_link(block: Object, match: Match, instead_of: Object | None = None) -> Outcome:
-    """What adding this link with `move`, or changing another to it, would do. Nothing changes."""
+    """The Outcome of adding this link with `move`, or of changing the link `instead_of` to it.
+
+    Nothing changes.
+    """
     dropped = [] if instead_of is None else [expect(instead_of, LINK)]
     return preview(*tying(expect(block, BLOCK), [match], dropped))
 
@@ -55,7 +62,11 @@ def placing_links(block: Object) -> list[Object]:
 def link_lengths(
     source: tuple[Object, str], target: tuple[Object, str], ratio: Any = 1, offset: Any = 0
 ) -> Object:
-    """Keep target = ratio * source + offset. The target takes its new value at once."""
+    """Keep target = ratio * source + offset, and return the length link.
+
+    Each length is such as (block, "X"), and they may be in two components. The target takes its new
+    value at once.
+    """
     edit, values = proportioning(source, target, ratio, offset)
     with applied(*edit, tr("Link lengths")):
         link = LengthLink.create(source[0].Document, LengthLink.ROLE, **values)

@@ -33,7 +33,10 @@ _MOST_APART = 8
 
 @dataclass(frozen=True)
 class FeatureSize:
-    """In millimetres. The deviations are None where a scheme's chain for it is broken."""
+    """A size of a machining feature with its deviations, in millimetres.
+
+    The deviations are None where the scheme has no chain for it.
+    """
 
     name: str
     """One of "length", "width", "depth" and "diameter", or a size that a template declares."""
@@ -41,10 +44,11 @@ class FeatureSize:
     upper: float | None
     lower: float | None
     fit: str = ""
+    """Such as "H7", or ""."""
 
     @property
     def tolerance(self) -> str:
-        """As a drawing has it."""
+        """The fit and deviations, as a drawing has them."""
         return self._written(writing.MM)
 
     def _written(self, unit: writing.Unit) -> str:
@@ -55,6 +59,8 @@ class FeatureSize:
 
 @dataclass(frozen=True, eq=False)
 class MachiningFeature:
+    """The stock, or one volume to remove from it."""
+
     label: str
     feature_class: str
     block: Object | None
@@ -65,24 +71,30 @@ class MachiningFeature:
     approaches: tuple[str, ...] = ()
     """The sides from which a tool can reach all of it in a straight line, such as "+Z"."""
     islands: int = 0
+    """How many later blocks stand within it."""
     note: str = ""
     """What a template calls out, such as a thread."""
     _removal: Removal = field(default=None, repr=False)  # type: ignore[assignment]
 
     @property
     def shape(self) -> Part.Shape:
-        """In the component's coordinates."""
+        """Its solid, in the component's coordinates."""
         return self._removal.solid.copy()
 
 
 @dataclass(frozen=True)
 class Setup:
+    """The features that are machined from one side."""
+
     direction: str
+    """The side that the tool comes from, such as "+Z"."""
     features: tuple[MachiningFeature, ...]
 
 
 @dataclass(frozen=True)
 class MachiningView:
+    """A component as a stock and the features to remove, grouped into set-ups."""
+
     part: Object
     stock: MachiningFeature
     features: tuple[MachiningFeature, ...]
@@ -100,9 +112,10 @@ class MachiningView:
 def machining_view(
     part: Object, scheme: Object | None = None, progress: Progress | None = None
 ) -> MachiningView:
-    """The component as it is now, as a stock and features to remove.
+    """The MachiningView of a component as it is now.
 
-    Tolerances are those of `scheme`, else of the component's first, else ISO 2768-m.
+    Tolerances are those of `scheme`, else of the component's first scheme, else ISO 2768-m.
+    `progress` is as for `recognize`.
     """
     survey, blocks = survey_of(up_to_date(part))
     if not survey.owners:

@@ -6,8 +6,6 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-import FreeCAD
-
 from ..errors import OrthoError, about
 from ..graphs import networkx
 from ..model.placing import LENGTH, Values, place, tied_values
@@ -21,23 +19,34 @@ from .block import Block
 from .boxes import box_of, write_box
 from .component import Component
 from .following import follow_at_once
-from .host import Document, Object, append, exists, undo_step
+from .host import Document, Object, append, or_active, undo_step
 from .linking import create_link
 from .matches import Match, matches_in, ties_of
 from .patterned import PATTERN, pattern_of
 from .roles import ROLES
 from .shaping import write_shape
 from .solver import Solver
-from .structure import BLOCK, COMPONENT, LENGTH_LINK, LINK, ends, expect, expect_whole, holder, role
+from .structure import (
+    BLOCK,
+    COMPONENT,
+    LENGTH_LINK,
+    LINK,
+    check_document,
+    ends,
+    expect,
+    expect_whole,
+    holder,
+    role,
+)
 
 
 def make_component(name: str = "Component", doc: Document | None = None) -> Object:
-    """An empty component in `doc`, else in the active document, else in a new one."""
+    """Make an empty component in `doc`, else in the active document, else in a new one."""
     networkx()
     check_name(name)
-    if doc is not None and not (isinstance(doc, FreeCAD.Document) and exists(doc)):
-        raise OrthoError(tr("{name}: doc must be an open FreeCAD document.", name=name))
-    doc = doc or FreeCAD.ActiveDocument or FreeCAD.newDocument()
+    with about(name):
+        check_document(doc)
+    doc = or_active(doc)
     with undo_step(doc, tr("Make component")):
         solver = Solver.create(doc, "OrthoSolver")
         return Component.create(doc, name, Solver=solver)
@@ -195,7 +204,11 @@ def adopt(part: Object, block: Object) -> None:
 
 
 def remove(obj: Object) -> None:
-    """Remove a block with its links, a link, or a whole component. The rest stays where it is."""
+    """Remove a block, link, pattern, pair, scheme or component, with what exists only for it.
+
+    A block takes its links and its copies along. The other blocks stay where they are, except that
+    extents are worked out again.
+    """
     serving = (name for name, each in ROLES.items() if each.serves)
     doc = expect(obj, BLOCK, LINK, LENGTH_LINK, COMPONENT, PATTERN, "Pair", *serving).Document
     if role(obj) == BLOCK and (pattern := pattern_of(obj)) is not None:

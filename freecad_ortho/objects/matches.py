@@ -13,49 +13,49 @@ from ..model.rules import Tie
 from ..text import tr
 from .host import Object
 from .lengths import millimetres
-from .structure import BLOCK, component_of, expect
+from .structure import BLOCK, as_list, component_of, expect
 
 
 @dataclass(frozen=True)
 class Match:
-    """A base block, and how another block meets it. Its fields are private."""
+    """A base block, and how another block meets it."""
 
     base: Object
     joint: Joint
 
 
 def shared_plane(base: Object, rest: str) -> Match:
-    """Rest on the base's face `rest`, anywhere on it."""
+    """A match for `on=`: rest on the base's face `rest`, such as "ZMax", anywhere on it."""
     return _resting("shared_plane", base, rest)
 
 
 def center_face(base: Object, rest: str) -> Match:
-    """Rest on a face, centred on it."""
+    """A match: rest on the base's face `rest`, centred on it."""
     return _resting("center_face", base, rest)
 
 
 def center_edge(base: Object, rest: str, flush: str) -> Match:
-    """Rest on a face, flush with one side and centred along it."""
+    """A match: rest on the face `rest`, flush with the side `flush` and centred along it."""
     return _resting("center_edge", base, rest, flush)
 
 
 def one_corner(base: Object, rest: str, flush: str, other_flush: str) -> Match:
-    """Rest on a face, in the corner between two sides."""
+    """A match: rest on the face `rest`, in the corner between two of the base's sides."""
     return _resting("one_corner", base, rest, flush, other_flush)
 
 
 def two_corner(base: Object, rest: str, flush: str) -> Match:
-    """Rest on a face, flush with one side and along all of it."""
+    """A match: rest on the face `rest`, flush with the side `flush` and along all of it."""
     return _resting("two_corner", base, rest, flush)
 
 
 def four_corner(base: Object, rest: str) -> Match:
-    """Cover a face exactly."""
+    """A match: cover the base's face `rest` exactly."""
     return _resting("four_corner", base, rest)
 
 
 def offset(base: Object, base_plane: str, own_plane: str, distance: Any) -> Match:
-    """Keep `own_plane` at `base_plane` plus a signed distance."""
+    """A match: keep the block's `own_plane` at the base's `base_plane` plus a signed distance."""
     with about(expect(base, BLOCK).Label):
         start, end = Place.parse(base_plane), Place.parse(own_plane)
         return Match(base, Joint(OFFSET, start, (), end, millimetres(distance)).checked())
@@ -68,7 +68,7 @@ def _resting(kind: str, base: Object, rest: str, *flush: str) -> Match:
 
 def matches_in(on: Any, component: Object) -> list[Match]:
     """`on` as a list of matches with blocks of this component."""
-    found = [] if on is None else list(on) if isinstance(on, list | tuple) else [on]
+    found = [] if on is None else as_list(on)
     for match in found:
         if not isinstance(match, Match):
             raise OrthoError(tr('it needs a match, such as center_face(base, "ZMax").'))

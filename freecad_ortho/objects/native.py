@@ -68,7 +68,10 @@ def add_extrusion(
     *,
     symmetric: bool = False,
 ) -> Object:
-    """Add a sketch, extruded along its normal. A negative length goes the other way."""
+    """Add a block that follows a sketch, extruded along its normal.
+
+    A negative length goes the other way, and with `symmetric` half goes each way.
+    """
     with about(str(name)):
         recipe = extruding(part, profile, length, symmetric)
     return add_native(part, name, recipe, cut, on)
@@ -85,7 +88,10 @@ def add_revolution(
     about: str = "V",
     symmetric: bool = False,
 ) -> Object:
-    """Add a sketch, revolved about its "H" or "V" axis, or its first construction "line"."""
+    """Add a block that follows a sketch, revolved through an angle in degrees.
+
+    It turns about the sketch's "H" or "V" axis, or its first construction "line".
+    """
     values = {"angle": angle, "about": about, "symmetric": symmetric}
     return add_native(part, name, Recipe("revolution", [profile], values), cut, on)
 
@@ -93,7 +99,7 @@ def add_revolution(
 def add_sweep(
     part: Object, name: str, profile: Any, path: Any, cut: bool = False, on: Any = None
 ) -> Object:
-    """Add a sketch, swept along the curves of another object."""
+    """Add a block that follows a sketch, swept along the curves of the object `path`."""
     return add_native(part, name, Recipe("sweep", [profile, path], {}), cut, on)
 
 

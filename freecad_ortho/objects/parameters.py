@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
@@ -19,7 +18,7 @@ from ..solids.registry import (
     offered_shapes,
     shape_type,
 )
-from ..text import either, later, tr
+from ..text import either, later, snake_case, tr
 from . import lengths, templates
 from .boxes import DIAMETER
 from .feature import Property, add_properties
@@ -149,7 +148,7 @@ def as_stored(block: Object) -> list[tuple[Parameter, Any]]:
     else:
         kinds = {f"App::Property{kind.type}": name for name, kind in KINDS.items()}
         declared = [
-            Parameter(re.sub(r"(?<=.)([A-Z])", r"_\1", name).lower(), kinds[kind], None)
+            Parameter(snake_case(name), kinds[kind], None)
             for name in block.PropertiesList
             if block.getGroupOfProperty(name) == GROUP and name != "ShapeType"
             if (kind := block.getTypeIdOfProperty(name)) in kinds

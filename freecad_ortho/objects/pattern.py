@@ -18,7 +18,7 @@ from .host import Object, expressions, put, value_of
 from .making import check_name, check_room
 from .patterned import GAPS, GRID, LINEAR, MARGIN, MIRROR, PATTERN, PITCH, ROWS, SPACINGS, Settings
 from .refitting import placing
-from .structure import BLOCK, component_of, expect, expect_plane
+from .structure import BLOCK, as_list, component_of, expect, expect_plane
 
 _FIXED, _AXES, _PLANES = ("ReadOnly",), tuple("XYZ"), tuple(PLACES)
 
@@ -69,10 +69,10 @@ def linear_pattern(
     margin: Any = None,
     name: str | None = None,
 ) -> Object:
-    """Repeat a block, or several, along an axis. `count` includes the original.
+    """Repeat a block, or several, along an axis, and return the pattern.
 
-    Give a signed `pitch`, or spread them `between` two planes: with equal gaps, or with the outer
-    centres at `margin` from the planes.
+    `count` includes the original. Give a signed `pitch`, or spread them `between` two planes: with
+    equal gaps, or with the outer centres at `margin` from the planes.
     """
     return _write(None, linear_settings(blocks, axis, count, pitch, between, margin), name)
 
@@ -87,7 +87,11 @@ def grid_pattern(
     margin: Any = None,
     name: str | None = None,
 ) -> Object:
-    """As `linear_pattern`, along two axes such as "XY". Each other value is a pair, one an axis."""
+    """As `linear_pattern`, along two axes such as "XY".
+
+    Each other value is a pair, with one for each axis, or a single value for both. `between` is
+    always a pair: two planes for each axis.
+    """
     return _write(None, grid_settings(blocks, axes, count, pitch, between, margin), name)
 
 
@@ -97,7 +101,7 @@ def mirror_pattern(blocks: Any, plane: Any, *, name: str | None = None) -> Objec
 
 
 def set_pattern(pattern: Object, **values: Any) -> None:
-    """Change some of the values that the pattern was made with. `blocks` stays."""
+    """Change some of the arguments that made a pattern, such as `count`. Its blocks stay."""
     now = {**values_of(expect(pattern, PATTERN)), "blocks": pattern.Originals}
     for key in values.keys() - (now.keys() - {"blocks"}):
         raise OrthoError(tr("{label} has no {name}.", label=pattern.Label, name=key))
@@ -172,7 +176,7 @@ def _subject(settings: Settings) -> str:
 
 
 def _common(blocks: Any, kind: str) -> dict[str, Any]:
-    found = [expect(b, BLOCK) for b in (blocks if isinstance(blocks, list | tuple) else [blocks])]
+    found = [expect(block, BLOCK) for block in as_list(blocks)]
     if not found:
         raise OrthoError(tr("A pattern needs at least one block."))
     links = {each.name: None for each in Pattern.PROPERTIES if each.type == "LinkGlobal"}

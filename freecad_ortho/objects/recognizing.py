@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-import FreeCAD
 import Part
 
 from ..errors import OrthoError, about
@@ -19,13 +18,13 @@ from ..solids.recognition.plan import Plan, Step, plan_of
 from ..text import tr
 from . import meaning
 from .anchoring import joints_for
-from .host import Document, Object, exists, quietly, recording
+from .host import Document, Object, exists, or_active, quietly, recording
 from .linking import create_link
 from .making import check_name, create_block, make_component
 from .matches import Match
 from .native import add_solid
 from .sources import global_shape
-from .structure import COMPONENT, expect
+from .structure import COMPONENT, check_document, expect
 from .validity import general_class
 
 Progress = Callable[[float], object]
@@ -51,13 +50,12 @@ def recognize(
     """
     check_name(name)
     with about(name), cancellable(progress) as step:
+        check_document(doc)
         solid, placement = own_frame(_solid_of(shape))
         plan = plan_of(solid, step)
     if doc is None and not isinstance(shape, Part.Shape):
         doc = shape.Document
-    doc = doc or FreeCAD.ActiveDocument or FreeCAD.newDocument()
-    if not (isinstance(doc, FreeCAD.Document) and exists(doc)):
-        raise OrthoError(tr("{name}: doc must be an open FreeCAD document.", name=name))
+    doc = or_active(doc)
     with recording(doc, tr("Recognise features")):
         part = make_component(name, doc)
         with quietly():

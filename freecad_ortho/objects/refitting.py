@@ -68,8 +68,8 @@ def usual_hold(block: Object, axis: Axis) -> Side | None:
     return Side.parse(block.ProfileAt) if is_along and axis not in placed_axes(block) else None
 
 
-class Targets(dict[Object, dict[Axis, Span]]):
-    """Where blocks are to be."""
+Targets = dict[Object, dict[Axis, Span]]
+"""Where blocks are to be."""
 
 
 def placing(

@@ -15,6 +15,7 @@ from ..text import either, tr
 from . import parameters as declared
 from . import templates
 from .block import Block
+from .structure import as_list
 
 _PROPERTIES = (
     "Label Label2 Proxy Visibility ExpressionEngine Name State Document Content Module TypeId "
@@ -81,7 +82,7 @@ def shapes() -> list[str]:
 
 
 def check_parameters(parameters: Any) -> list[Parameter]:
-    found = list(parameters) if isinstance(parameters, tuple | list) else [parameters]
+    found = as_list(parameters)
     taken = {*_PROPERTIES.split(), *(each.name for each in Block.PROPERTIES)}
     for each in found:
         if not isinstance(each, Parameter) or each.kind not in declared.KINDS:

@@ -50,7 +50,7 @@ def attach(obj: Object, *planes: Any) -> None:
 
 
 def detach(obj: Object) -> None:
-    """Leave a rider where it is."""
+    """Stop a native object riding on planes. It stays where it is."""
     if not (exists(obj) and planes_of(obj)):
         raise OrthoError(tr("This needs an object that is attached to a block's planes."))
     with undo_step(obj.Document, tr("Detach")):

@@ -12,26 +12,32 @@ from ..solids.cells import split
 from ..solids.survey import Survey
 from ..text import tr
 from .host import Object
-from .structure import BLOCK, component_of, expect
+from .structure import BLOCK, as_list, component_of, expect
 from .surveying import survey_of, up_to_date
 from .validity import classes, general_class
 
 
 def blocks_of_class(part: Object, name: str) -> list[Object]:
-    """The blocks that have this class now."""
+    """The blocks that now have a class, such as "through_hole"."""
     wanted = general_class(feature_class(name).name)
     return [block for block, found in classes(part).items() if found == wanted]
 
 
 def feature_faces(blocks: Object | Sequence[Object]) -> Part.Shape:
-    """What the part's surface shows of a block, or of several."""
-    survey, own = _surveyed(blocks if isinstance(blocks, list | tuple) else [blocks])
+    """The faces that a block, or several, have on the part's surface, as one shape.
+
+    It is in the component's coordinates.
+    """
+    survey, own = _surveyed(as_list(blocks))
     owners = ((at, name) for at in own for name in survey.shown[at])
     return Part.makeCompound([face for owner in owners for face in survey.exposed(*owner)])
 
 
 def removed_volume(block: Object) -> Part.Shape:
-    """The material that a cut takes away: that which was there before it, and is not put back."""
+    """The material that a cut takes away and no later block puts back, as a shape.
+
+    It is in the component's coordinates.
+    """
     survey, own = _surveyed([block])
     if not block.Cut:
         raise OrthoError(tr("{label} adds material, and removes none.", label=block.Label))
@@ -48,7 +54,7 @@ def removed_volume(block: Object) -> Part.Shape:
 
 
 def overlap(first: Object, second: Object) -> Part.Shape:
-    """The volume that two blocks share."""
+    """The volume that two blocks share, as a shape in their component's coordinates."""
     survey, pair = _surveyed([first, second])
     with about(first.Label):
         cells = split([survey.pieces[at] for at in pair])

@@ -88,10 +88,10 @@ def _ends(amount: float, symmetric: bool) -> tuple[float, float]:
 def _placement(source: Any) -> Placement:
     if hasattr(source, "getGlobalPlacement"):
         return source.getGlobalPlacement()
-    return _around(source) * getattr(source, "Placement", Placement())
+    return placement_around(source) * getattr(source, "Placement", Placement())
 
 
-def _around(source: Any) -> Placement:
+def placement_around(source: Any) -> Placement:
     """The placement of the Part or Body that an object is in."""
     parent = getattr(source, "getParentGeoFeatureGroup", lambda: None)()
     return parent.getGlobalPlacement() if parent else Placement()
@@ -101,7 +101,7 @@ def global_shape(source: Object) -> Part.Shape:
     """An object's shape where it is seen, whatever Part or Body it is in."""
     shape = Part.getShape(source)
     if not shape.isNull():
-        shape.Placement = _around(source) * shape.Placement
+        shape.Placement = placement_around(source) * shape.Placement
     return shape
 
 
@@ -113,7 +113,7 @@ def _shape_in(source: Any, inverse: Placement) -> Part.Shape:
     shape = _raw(source)
     if shape.isNull():
         return shape
-    return transformed(Part.makeCompound([shape]), (inverse * _around(source)).toMatrix())
+    return transformed(Part.makeCompound([shape]), (inverse * placement_around(source)).toMatrix())
 
 
 def _spindle(source: Any, which: str, inverse: Placement) -> tuple[Vector, Vector]:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+import FreeCAD
+
 from ..errors import OrthoError, about
 from ..model.planes import Axis, Length, Place
 from ..text import either, tr
@@ -48,6 +50,17 @@ def expect(obj: Any, *roles: str) -> Object:
         raise OrthoError(tr("This needs {wanted}, and got one that was deleted.", wanted=wanted))
     given = obj.Label if exists(obj) and hasattr(obj, "Label") else repr(obj)[:80]
     raise OrthoError(tr("This needs {wanted}, and {given} is not.", wanted=wanted, given=given))
+
+
+def as_list(given: Any) -> list[Any]:
+    """For an argument that takes one thing or several."""
+    return list(given) if isinstance(given, list | tuple) else [given]
+
+
+def check_document(doc: Any) -> None:
+    """For a `doc` argument, which may be left out."""
+    if doc is not None and not (isinstance(doc, FreeCAD.Document) and exists(doc)):
+        raise OrthoError(tr("doc must be an open FreeCAD document."))
 
 
 def expect_plane(plane: Any) -> tuple[Object, Place]:

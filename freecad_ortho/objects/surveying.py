@@ -54,9 +54,9 @@ def _survey(part: Object, pieces: list[Piece]) -> Survey:
 
 
 def cells(part: Object, machining: Any = None) -> CellularModel:
-    """The cellular model of a component as it is now, in its own coordinates.
+    """The cellular model of a component as it is now. docs/validity.md lists its queries.
 
-    With a machining view, cells have owners in both views and can be checked for consistency.
+    Given a `machining` view, cells have owners in both views and can be checked for consistency.
     """
     pieces = pieces_of(up_to_date(part))
     views = {DESIGN: list(zip(blocks_of(part, pieces), pieces, strict=True))}

@@ -21,7 +21,7 @@ _loading = False
 
 
 def template_folder() -> Path:
-    """Where the user's templates are. The folder may not exist yet."""
+    """The folder of the user's templates, as a Path. It may not exist yet."""
     return Path(FreeCAD.getUserAppDataDir(), "Ortho", "templates")
 
 

@@ -44,9 +44,10 @@ _MOST_NAMED = 4
 
 @dataclass(frozen=True)
 class Finding:
-    """A warning. It never stops an edit."""
+    """A warning from `check`. It never stops an edit."""
 
     kind: str
+    """Such as "transmutation", "absorption" or "disconnection". docs/validity.md has all."""
     blocks: tuple[Object, ...]
     """The block that it happened to, then those that did it."""
     message: str
@@ -61,13 +62,13 @@ class Finding:
 
 
 def classify(block: Object) -> str:
-    """What the block is now, such as "blind_hole"."""
+    """The class that a block has now, such as "blind_hole". docs/validity.md lists them."""
     up_to_date(component_of(expect(block, BLOCK)))
     return general_class(_class_now(block))
 
 
 def classes(part: Object) -> dict[Object, str]:
-    """The class of every block that is not suppressed."""
+    """A dict of each block that is not suppressed, and the class that it has now."""
     survey, blocks = survey_of(up_to_date(part))
     return {block: general_class(_class_in(survey, at, block)) for at, block in enumerate(blocks)}
 
@@ -92,7 +93,7 @@ def _class_in(survey: Survey, at: int, block: Object) -> str:
 
 
 def feature_of(block: Object) -> str | None:
-    """The class that the block is meant to have, if one was given."""
+    """The class that a block is meant to have, or None."""
     return declared_class(expect(block, BLOCK)) or None
 
 
@@ -125,7 +126,10 @@ def set_minimum_wall(part: Object, thickness: Any) -> None:
 
 
 def check(part: Object, accepted: bool = False) -> list[Finding]:
-    """The component's findings. With `accepted`, also those that the user has accepted."""
+    """A Finding for each way in which a block or the component has lost its meaning.
+
+    With `accepted`, those that were accepted are listed too.
+    """
     return findings_of(up_to_date(part), accepted)
 
 
@@ -177,10 +181,7 @@ def _key(finding: Finding) -> str:
 
 
 def _named(blocks: Sequence[Object]) -> str:
-    labels = [block.Label for block in blocks[:_MOST_NAMED]]
-    if len(blocks) > _MOST_NAMED:
-        labels.append(tr("{count} more", count=len(blocks) - _MOST_NAMED))
-    return listed(labels)
+    return listed((block.Label for block in blocks), _MOST_NAMED)
 
 
 def _message(found: Interaction, blocks: Sequence[Object], minimum: float) -> str:

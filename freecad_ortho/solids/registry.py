@@ -27,12 +27,15 @@ class Parameter:
     """A "length", "angle", "number", "integer", "flag", "choice", "numbers", "points", "planes"."""
     default: Any
     tip: str = ""
+    """What the property editor and the panels say of it."""
     choices: tuple[str, ...] = ()
+    """The texts that a "choice" may be."""
     minimum: float | None = None
     maximum: float | None = None
 
     @property
     def property_name(self) -> str:
+        """The name of the block's property."""
         return self.name.title().replace("_", "")
 
 

@@ -15,7 +15,8 @@ import FreeCAD
 
 from ...errors import OrthoError, about
 from ...objects import host
-from ...objects.host import Document, Object, exists, quietly, undo_step
+from ...objects.host import Document, Object, or_active, quietly, undo_step
+from ...objects.structure import check_document
 from ...text import tr
 from ..files import replacing, scratch_document
 from . import jsontext
@@ -24,7 +25,10 @@ from .writing import described
 
 
 def export_features(objects: Any, path: str | os.PathLike[str]) -> None:
-    """Write components with their links, patterns and schemes. A block stands for its component."""
+    """Write components as a feature file, with their links, patterns, schemes and pairs.
+
+    A block stands for its component.
+    """
     with replacing(path) as draft:
         data = jsontext.dumps(described(objects)).encode()
         jsontext.check_size(len(data))
@@ -32,11 +36,13 @@ def export_features(objects: Any, path: str | os.PathLike[str]) -> None:
 
 
 def import_features(path: str | os.PathLike[str], doc: Document | None = None) -> list[Object]:
-    """Add a feature file's components to `doc`, else to the active document, else to a new one."""
-    if doc is not None and not (isinstance(doc, FreeCAD.Document) and exists(doc)):
-        raise OrthoError(tr("doc must be an open FreeCAD document."))
+    """Add a feature file's components to a document, and return them.
+
+    They go to `doc`, else to the active document, else to a new one.
+    """
+    check_document(doc)
     data = _checked(path)
-    return _add(data, doc or FreeCAD.ActiveDocument or FreeCAD.newDocument())
+    return _add(data, or_active(doc))
 
 
 def _checked(path: Any) -> Any:

@@ -23,9 +23,9 @@ from ...solids.gauging import bounds
 from ...solids.pieces import NEAR
 from ...solids.registry import Parameter, ShapeType, Values, all_shapes
 from ...solids.templates import ALONG, FACING
-from ...text import tr
+from ...text import snake_case, tr
 from .jsontext import Node, shown
-from .sections import OPTIONAL, key_of
+from .sections import OPTIONAL
 from .writing import checksum
 
 _KEYS = (
@@ -41,7 +41,7 @@ class BlockReader:
         self._differing: set[str] = set()
 
     def make(self, part: Object, node: Node, label: str) -> Object:
-        node.only([*_KEYS.split(), *(key_of(each.name) for each in OPTIONAL[BLOCK])])
+        node.only([*_KEYS.split(), *(snake_case(each.name) for each in OPTIONAL[BLOCK])])
         number, box = node.get("number", int), _box(node.child("box"))
         if not 0 < number < 10**9:
             raise node.child("number").fault(tr("it must be above zero, and below a billion."))

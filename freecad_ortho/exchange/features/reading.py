@@ -23,11 +23,11 @@ from ...objects.settling import Request, settle
 from ...objects.solver import Solver
 from ...objects.structure import BLOCK, COMPONENT, role
 from ...objects.system import System
-from ...text import tr
+from ...text import snake_case, tr
 from . import formulas
 from .blocks import BlockReader
 from .jsontext import Node, canonical, shown
-from .sections import FORMAT, OPTIONAL, SECTIONS, UNIT, VERSION, Section, key_of
+from .sections import FORMAT, OPTIONAL, SECTIONS, UNIT, VERSION, Section
 
 _TOP = ("format", "version", "unit", "components", "solids", *(each.key for each in SECTIONS))
 _COMPONENT = ("id", "label", "position", "rotation", "last_number", "blocks")
@@ -130,11 +130,11 @@ class Reader:
             raise node.child("id").fault(tr("another entry has the id {name}.", name=shown(name)))
         self._made[name] = obj, node
         for each in OPTIONAL.get(obj.OrthoType, ()):
-            if node.has(key_of(each.name)):
-                meaning.store(obj, each, self._value(node.child(key_of(each.name)), each))
+            if node.has(snake_case(each.name)):
+                meaning.store(obj, each, self._value(node.child(snake_case(each.name)), each))
 
     def _component(self, doc: Document, node: Node) -> Object:
-        node.only([*_COMPONENT, *(key_of(each.name) for each in OPTIONAL[COMPONENT])])
+        node.only([*_COMPONENT, *(snake_case(each.name) for each in OPTIONAL[COMPONENT])])
         position = [_length(each) for each in node.child("position", [0, 0, 0]).items(3)]
         turn = [each.of(float) for each in node.child("rotation", [0, 0, 0, 1]).items(4)]
         if abs(sum(each * each for each in turn) - 1) > 1e-6:
@@ -153,7 +153,7 @@ class Reader:
         return part
 
     def _entry(self, doc: Document, section: Section, node: Node) -> Object:
-        properties = {key_of(each.name): each for each in section.properties}
+        properties = {snake_case(each.name): each for each in section.properties}
         node.only(["id", "label", "expressions", *properties])
         obj = proxy_class(section.role).create(doc, section.role)
         if node.has("label"):

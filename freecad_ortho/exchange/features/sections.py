@@ -5,7 +5,6 @@ An entry's keys are the object's properties in snake case, and its links are oth
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
@@ -54,10 +53,6 @@ class Section(NamedTuple):
     def properties(self) -> list[Property]:
         """Results are left out: a recompute gives them again."""
         return [each for each in proxy_class(self.role).PROPERTIES if "Output" not in each.status]
-
-
-def key_of(prop: str) -> str:
-    return re.sub(r"(?<=.)([A-Z])", r"_\1", prop).lower()
 
 
 def _enrol(link: Object) -> None:

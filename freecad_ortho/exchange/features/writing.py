@@ -17,13 +17,13 @@ from ...objects.feature import Property
 from ...objects.host import Object, exists, expressions, value_of, warn
 from ...objects.patterned import pattern_of
 from ...objects.pieces import form_of_piece, unmirrored_piece
-from ...objects.structure import COMPONENT, component_of, expect_whole, role
+from ...objects.structure import COMPONENT, as_list, component_of, expect_whole, role
 from ...objects.surveying import up_to_date
 from ...solids.registry import PLAIN, all_shapes
-from ...text import listed, tr
+from ...text import listed, snake_case, tr
 from . import formulas
 from .jsontext import canonical
-from .sections import FORMAT, OPTIONAL, SECTIONS, UNIT, VERSION, Section, key_of
+from .sections import FORMAT, OPTIONAL, SECTIONS, UNIT, VERSION, Section
 
 Data = dict[str, Any]
 
@@ -38,7 +38,7 @@ def checksum(lines: Iterable[str]) -> str:
 
 def _components(objects: Any) -> list[Object]:
     found = {}
-    for obj in objects if isinstance(objects, list | tuple) else [objects]:
+    for obj in as_list(objects):
         is_part = isinstance(obj, DocumentObject) and exists(obj) and role(obj) == COMPONENT
         part = expect_whole(obj) if is_part else component_of(obj)
         found[part.FullName] = part
@@ -65,7 +65,7 @@ class _Writer:
         for section, members in self._members:
             data[section.key] = [self._entry(section, obj) for obj in members]
         if self._dropped:
-            names = listed(self._dropped[:8] + ["..."] * (len(self._dropped) > 8))
+            names = listed(self._dropped, most=8)
             warn(
                 tr(
                     "The file cannot keep these, only the values that they give now: {names}.",
@@ -86,7 +86,7 @@ class _Writer:
                 held = [target is not None and target.Name in self._ids for target in targets]
                 if held and all(held):
                     found.append(obj)
-                    self._ids[obj.Name] = f"{key_of(section.role)}{len(found)}"
+                    self._ids[obj.Name] = f"{snake_case(section.role)}{len(found)}"
                 elif any(held):
                     self._dropped.append(obj.Label)
         return found
@@ -102,7 +102,7 @@ class _Writer:
         for each in self._used(section, obj):
             value = value_of(obj, each.name)
             is_json = each.name in section.embedded
-            entry[key_of(each.name)] = (
+            entry[snake_case(each.name)] = (
                 canonical(json.loads(value or "null")) if is_json else self._plain(value)
             )
         return entry | self._expressions(obj)
@@ -114,7 +114,7 @@ class _Writer:
 
     def _optional(self, obj: Object) -> Data:
         present = (each.name for each in OPTIONAL[obj.OrthoType] if hasattr(obj, each.name))
-        return {key_of(name): value_of(obj, name) for name in present}
+        return {snake_case(name): value_of(obj, name) for name in present}
 
     def _expressions(self, obj: Object) -> Data:
         def rename(owner: str, prop: str) -> str | None:
@@ -184,7 +184,7 @@ class _Writer:
         if pattern_of(block) is None:
             return None
         names = ("Pattern", "Original", "Instance", "Mirrored", "Spare")
-        return {key_of(name): self._plain(getattr(block, name)) for name in names}
+        return {snake_case(name): self._plain(getattr(block, name)) for name in names}
 
     def _solid(self, block: Object) -> str:
         shape = all_shapes().get(block.ShapeType)

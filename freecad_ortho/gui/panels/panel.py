@@ -201,10 +201,7 @@ def _marked(colour: scene.Colour | None) -> str:
 
 
 def _named(blocks: tuple[Object, ...]) -> str:
-    labels = [block.Label for block in blocks[:_MOST_NAMED]]
-    if len(blocks) > _MOST_NAMED:
-        labels.append(tr("{count} more", count=len(blocks) - _MOST_NAMED))
-    return listed(labels)
+    return listed((block.Label for block in blocks), _MOST_NAMED)
 
 
 class _Watcher:

@@ -6,9 +6,9 @@ Their module and class names are stored in users' files. They never change.
 from __future__ import annotations
 
 import importlib
-import re
 
 from ...objects.host import Object
+from ...text import snake_case
 from .. import progress_bar, selection
 
 
@@ -16,7 +16,7 @@ def provide(obj: Object) -> None:
     """Give an object its view provider, which one made or saved without the GUI lacks."""
     selection.follower()
     progress_bar.follow_builds()
-    name = re.sub(r"(?<=.)([A-Z])", r"_\1", obj.OrthoType).lower()
+    name = snake_case(obj.OrthoType)
     view = getattr(importlib.import_module(f".{name}", __name__), f"{obj.OrthoType}View")
     if not isinstance(obj.ViewObject.Proxy, view):
         view().adopt(obj.ViewObject)

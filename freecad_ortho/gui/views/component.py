@@ -10,10 +10,10 @@ from pivy import coin
 from ...errors import OrthoError
 from ...objects import making
 from ...objects.asking import free_axes_in
-from ...objects.block import piece_of
 from ...objects.derived import patterns
 from ...objects.host import Object, exists
 from ...objects.patterned import pattern_of
+from ...objects.pieces import piece_of
 from ...objects.structure import BLOCK, holder, role
 from ...text import later
 from .. import checking, qt, scene
