@@ -169,6 +169,9 @@ def change_link(pick):
 
 @operation(2)
 def link_lengths(pick):
+    if pick.chance(0.25):
+        pick.ortho.set_length_link(pick.any("LengthLink"), pick.one((1, 1.5)), pick.size(4))
+        return
     ends = [(pick.block(), pick.axis()) for _ in range(2)]
     pick.ortho.link_lengths(*ends, pick.one((1, 2, 0.5)), pick.one((0, 3)))
 
@@ -213,6 +216,30 @@ def use_spreadsheet(pick):
 
 
 @operation(1)
+def read_another_block(pick):
+    block, other = pick.block(), pick.block()
+    if block != other and block not in other.OutListRecursive:
+        pick.say(f"   on {block.Name}")
+        pick.call(block.setExpression, pick.axis() + "Len", f"{other.Name}.{pick.axis()}Len / 2")
+    else:
+        raise NothingToPickError
+
+
+@operation(1)
+def rename(pick):
+    obj = pick.any("Block", "Component", "Pair", "Pattern", "Scheme", "Link")
+    pick.call(setattr, obj, "Label", pick.one(("Stock", "Größe <1> & {x}", "a.b 'c'", "Part")))
+
+
+@operation(1)
+def paste_a_block(pick):
+    pick.need_room()
+    block, part = pick.block(), pick.any("Component")
+    pasted = pick.call(pick.doc.copyObject, block, False)
+    pick.ortho.adopt(part, pasted)
+
+
+@operation(1)
 def place(pick):
     turn = Rotation(Vector(0, 0, 1), pick.one((0, 90, 30)))
     pick.any("Component").Placement = Placement(Vector(pick.size(), 0, 0), turn)
@@ -223,6 +250,8 @@ def delete(pick):
     roles = ("Block", "Link", "LengthLink", "Pattern", "Requirement", "Pair", "Drawing", "Assembly")
     rare = ("Component", "Scheme") if pick.chance(0.3) else ()
     doomed = pick.one(pick.having(*roles, *rare))
+    if doomed.Name.startswith("Stock") and pick.chance(0.8):
+        raise NothingToPickError
     if pick.chance():
         pick.ortho.remove(doomed)
     else:
@@ -251,7 +280,7 @@ def set_extent(pick):
         pick.ortho.set_extent(block, sign + axis, *pick.one((*ends, ("previous", far))))
 
 
-@operation(3)
+@operation(5)
 def pattern(pick):
     block, axis = pick.block(), pick.axis()
     pick.need_room()
@@ -262,9 +291,17 @@ def pattern(pick):
             lambda: pick.ortho.linear_pattern(block, axis, 2, between=ends),
             lambda: pick.ortho.grid_pattern(block, "XY", (2, 2), (pick.size(), pick.size())),
             lambda: pick.ortho.mirror_pattern(block, (pick.other(block), pick.axis() + "Mid")),
-            lambda: pick.ortho.set_pattern(pick.any("Pattern"), count=pick.one((2, 3, 4))),
         )
     )()
+
+
+@operation(2)
+def change_pattern(pick):
+    chosen = pick.any("Pattern")
+    if chosen.Kind == "linear" and pick.doc.getObject("Sheet") and pick.chance(0.4):
+        pick.call(chosen.setExpression, "Count", "1 + ceil(Sheet.A1 / 12 mm)")
+    else:
+        pick.ortho.set_pattern(chosen, count=pick.one((1, 2, 3)))
 
 
 @operation(1)
@@ -285,7 +322,10 @@ def add_native(pick):
 @operation(1)
 def change_native(pick):
     source = pick.one(pick.doc.findObjects("Part::Cone"))
-    pick.call(setattr, source, "Height", pick.size(15))
+    if pick.chance(0.2):
+        pick.call(pick.doc.removeObject, source.Name)
+    else:
+        pick.call(setattr, source, "Height", pick.size(15))
 
 
 @operation(1)

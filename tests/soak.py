@@ -28,6 +28,7 @@ from operations import OPERATIONS, NothingToPickError, Picker, make_component
 
 from helpers import boxes, reopened, state
 
+BINDING = ("use_spreadsheet", "read_another_block", "change_pattern")
 SLOW = 3
 """Seconds of processor time from which an operation is mentioned."""
 OTHER_ERROR = re.compile(
@@ -72,6 +73,8 @@ class Run:
                 self.step(make_component)
                 while self.done.total() + self.refused.total() < count:
                     self.next()
+                    if FreeCAD.GuiUp:
+                        FreeCAD.Gui.updateGui()
                     assert not OTHER_ERROR.search(text := printed()), text
                     self.check()
             finally:
@@ -86,11 +89,26 @@ class Run:
                 self.replay(move, recompute=pick.chance())
                 self.done[move] += 1
             doc.recompute()
+        elif luck < 0.09 and self.is_sound():
+            self.cancel(pick.one(OPERATIONS))
         elif pick.having("Block"):
             count = pick.one((1, 2, 3)) if self.is_script else 1
             self.step(*(pick.one(OPERATIONS) for _ in range(count)))
         else:
             self.step(make_component)
+
+    def cancel(self, operation):
+        """As a panel's Cancel does."""
+        doc, before, volumes = self.pick.doc, self.stored(), self.volumes()
+        doc.openTransaction("Cancelled")
+        self.attempt(operation, before)
+        self.say("recompute, abort")
+        doc.recompute()
+        doc.abortTransaction()
+        FreeCAD.closeActiveTransaction(True)
+        doc.recompute()
+        assert not self.changes(before), f"cancel left: {self.changes(before)}"
+        assert self.volumes() == pytest.approx(volumes), "cancel gave another solid"
 
     def replay(self, move, recompute=True):
         self.say(move + ", recompute" * recompute)
@@ -119,12 +137,17 @@ class Run:
         doc.openTransaction("Step")
         for at, operation in enumerate(operations):
             self.attempt(operation, before if was_sound and at == 0 else None)
-        if not (self.is_script and pick.chance(0.8)):
+        # As for any object in FreeCAD, undo takes back a new expression's value only in this way.
+        is_bound = any(each.__name__ in BINDING for each in operations)
+        if is_bound or not (self.is_script and pick.chance(0.8)):
             self.say("recompute, in the step")
             doc.recompute()
         doc.commitTransaction()
         FreeCAD.closeActiveTransaction()
+        count = len(pick.having("Block"))
         doc.recompute()
+        # Undo cannot take back a copy that a pattern made outside the step. It becomes a spare.
+        is_recorded = len(pick.having("Block")) == count
         if (taken := time.process_time() - start) > SLOW:
             print(f"{pick.last} took {taken:.0f} s")
         if not self.is_sound():
@@ -136,10 +159,10 @@ class Run:
         elif was_sound and pick.chance(0.15) and self.stored() != before:
             after, volumes = self.stored(), self.volumes()
             self.replay("undo")
-            assert not self.changes(before), f"undo left behind: {self.changes(before)}"
+            assert not (is_recorded and (left := self.changes(before))), f"undo left: {left}"
             assert self.volumes() == pytest.approx(old_volumes), "undo gave another solid"
             self.replay("redo")
-            assert not self.changes(after), f"redo lost: {self.changes(after)}"
+            assert not (is_recorded and (lost := self.changes(after))), f"redo lost: {lost}"
             assert self.volumes() == pytest.approx(volumes), "redo gave another solid"
 
     def reopen(self):

@@ -10,7 +10,7 @@ from ..model.planes import TOLERANCE
 from ..solids.pieces import Piece, at_origin
 from ..solids.registry import ShapeType, Values, shape_type
 from ..text import tr
-from . import kept, parameters, sources
+from . import kept, parameters, reaching, sources
 from .applying import Outcome, applied
 from .boxes import DIAMETER, across, box_of, mirror
 from .following import follow_at_once
@@ -143,7 +143,26 @@ def reorder(block: Object, index: int) -> None:
         )
     index %= len(order)
     order.remove(block)
+    was_misplaced = _before_its_limits(component.Blocks)
     order.insert(index, block)
+    for early, late in _before_its_limits(order):
+        if (early, late) not in was_misplaced:
+            words = {"label": early.Label, "other": late.Label}
+            raise OrthoError(
+                tr("{label} must stay after {other}: its extent refers to it.", **words)
+            )
     with undo_step(block.Document, tr("Reorder blocks")):
         put(component, "Blocks", order)
         follow_at_once(component)
+
+
+def _before_its_limits(order: list[Object]) -> list[tuple[Object, Object]]:
+    """Each block whose extent refers to a later one, with that one."""
+    places = {block.Name: at for at, block in enumerate(order)}
+    return [
+        (block, owner)
+        for at, block in enumerate(order)
+        if (extent := reaching.stored(block))
+        for owner, _ in reaching.limits_of(extent)
+        if owner is not None and places.get(owner.Name, -1) > at
+    ]

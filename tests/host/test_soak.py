@@ -5,7 +5,7 @@ from soak import Run
 
 import freecad_ortho as ortho
 
-from helpers import settle, volume
+from helpers import refused, settle, volume
 
 
 @pytest.mark.parametrize("seed", [0, 1, 3])
@@ -37,3 +37,10 @@ def test_undo_of_an_edit_that_added_a_property_gives_the_old_solid(doc, part, po
     assert volume(part) == 39_600
     doc.redo()
     assert volume(part) == after
+
+
+def test_a_block_cannot_go_before_one_that_its_extent_refers_to(doc, base, pocket):
+    ortho.set_extent(pocket, "-Z", (base, "ZMax"), "through_all")
+    for block, index in ((pocket, 0), (base, -1)):
+        with refused(doc, "Pocket must stay after Base"):
+            ortho.reorder(block, index)
