@@ -28,5 +28,6 @@ def about(label: str) -> Iterator[None]:
     try:
         yield
     except OrthoError as error:
-        error.args = (f"{label}: {error}",)
+        if label and not str(error).startswith(f"{label}: "):
+            error.args = (f"{label}: {error}",)
         raise

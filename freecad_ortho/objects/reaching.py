@@ -13,7 +13,7 @@ from ..errors import OrthoError
 from ..model.planes import AXES, PLACES, Axis, Box, Place, Side, Span, tidy, with_span
 from ..solids import arcs, extents
 from ..solids.deriving import corner
-from ..solids.pieces import NEAR, Piece
+from ..solids.pieces import NEAR, Piece, at_origin
 from ..solids.volumes import FROM_ALL, NEXT, PREVIOUS, THROUGH_ALL, End, Limit
 from ..text import later, tr
 from .feature import Property, add_properties
@@ -146,7 +146,11 @@ def reached(block: Object, piece: Piece, extent: Extent, earlier: Earlier) -> Pi
         return arcs.turned(piece, arc, earlier.near(piece, AXES))
     if not has_own_length(extent):
         along = extents.Extent(axis, sign, start, end)
-        return extents.extended(piece, along, earlier.near(piece, axis.others))
+        piece = extents.extended(piece, along, earlier.near(piece, axis.others))
+        if not piece.shape.trusted:
+            # At a length that its template refuses, it would have no section to sweep next time.
+            at_origin(piece.shape, piece.size, piece.values)
+        return piece
     assert isinstance(start, Limit)
     level, length = start.piece.box[axis].at(PLACES[start.name].side), piece.box[axis].length
     span = Span(tidy(level - anchor_of(extent, axis).side * length), length)

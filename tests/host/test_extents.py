@@ -360,3 +360,15 @@ def test_a_block_that_an_expression_makes_add_cannot_restrict(part, base, wall):
     wall.setExpression("Cut", "0")
     with pytest.raises(ortho.OrthoError, match="An expression decides that"):
         ortho.restrict(wall)
+
+
+def test_a_counterbored_hole_recovers_from_a_plate_that_was_too_thin(doc, part, base, console):
+    on = ortho.center_face(base, "ZMax")
+    screw = ortho.add_block(part, "Screw", "counterbored_hole", cut=True, on=on, thread="M3", z=5)
+    ortho.set_extent(screw, "-Z", (base, "ZMax"), "through_all")
+    base.ZLen = 3
+    assert "solid. Screw: it must be deeper than" in console()
+    doc.recompute()
+    console()
+    base.ZLen = 12
+    assert near(part) == 48_000 - pi * (3**2 * 3.4 + 1.7**2 * 8.6)
