@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -11,12 +12,13 @@ import Part
 
 from ..dimensioning import chains, iso2768, writing
 from ..dimensioning.choices import Key, Tolerance
-from ..dimensioning.marks import Extent
+from ..dimensioning.marks import FACE, Extent, Level
 from ..dimensioning.plan import Plan
 from ..errors import OrthoError, about
 from ..model.classes import STOCK
-from ..model.planes import Axis, Place, Side, Span, tidy
+from ..model.planes import PLACES, Axis, Place, Side, Span, tidy
 from ..solids.deriving import marks_of
+from ..solids.gauging import family
 from ..solids.machining import Removal, machine, setups
 from ..solids.pieces import NEAR, Piece
 from ..text import tr
@@ -195,6 +197,26 @@ def _sizes(
     yield _between("depth", depth, box[depth], number, plan)
     for mark in extents:
         yield _own_size(f"{mark.name.lower()} {mark.kind}", mark, number, plan)
+    for name, axis, span in _flat_spans(removal, side):
+        yield _between(name, axis, span, number, plan)
+
+
+def _flat_spans(removal: Removal, side: Place | None) -> Iterator[tuple[str, Axis, Span]]:
+    """A template's named flat faces: the width between two, or the depth of one from its mouth."""
+    piece, levels = removal.piece, defaultdict[tuple[str, Axis], list[float]](list)
+    for mark in marks_of(piece.shape, piece.size, piece.values):
+        if isinstance(mark, Level) and mark.kind == FACE and mark.name not in PLACES:
+            levels[family(mark.name).lower(), mark.axis].append(piece.low[mark.axis] + mark.at)
+    for (name, axis), found in levels.items():
+        ends = (Place(axis, Side.MIN), Place(axis, Side.MAX))
+        mouths = [
+            end for end in ends if (end == side if side in ends else end not in removal.closed)
+        ]
+        size = "width" if len(found) == 2 else "depth"
+        if len(found) == len(mouths) == 1:
+            found.append(removal.box[axis].at(mouths[0].side))
+        if len(found) == 2 and name != "side":
+            yield f"{name} {size}", axis, Span(min(found), tidy(max(found) - min(found)))
 
 
 def _own_size(name: str, mark: Extent, number: int, plan: Plan | None) -> FeatureSize:

@@ -39,6 +39,8 @@ class Removal:
     approaches: list[Place]
     preferred: list[Place]
     """Those from which a tool's end cuts a floor, if there are any."""
+    closed: frozenset[Place] = frozenset()
+    """The sides at which it has a face on the part."""
 
     @cached_property
     def solid(self) -> Part.Shape:
@@ -89,7 +91,7 @@ def _machined(design: Survey, kept: list[int], step: Step) -> tuple[Piece, list[
         outline, box = view.outlines[at], _clipped(pieces[at].box, pieces[0].box)
         axis = outline.axis if outline.form in (ROUND, CONICAL) else None
         removal = Removal(pieces[at], sources[at], name, box, axis, islands, [], [])
-        shown = view.exposure(at).shown
+        shown = removal.closed = view.exposure(at).shown
         sides = [side for side in _open_sides(view, at) if not islands or side.opposite in shown]
         removal.approaches = [side for side in sides if _is_clear(design, removal, side)]
         floored = [side for side in removal.approaches if side.opposite in shown]

@@ -130,7 +130,13 @@ def test_templates_keep_their_sizes_and_are_reached_from_their_mouths(part, base
     cut(part, "Tee", "t_slot", x=(0, 80), y=(25, 45), z=(2, 10))
     bolt, thread, tee = consistent_view(part).features
     assert (bolt.approaches, tee.approaches, thread.note) == (("+Z",), ("+X", "-X"), "M6")
-    assert sizes(bolt) == {"diameter": 6.6, "depth": 10, "counterbore diameter": 11}
+    assert sizes(bolt) == {
+        "diameter": 6.6,
+        "depth": 10,
+        "counterbore diameter": 11,
+        "shoulder depth": 6.4,
+    }
+    assert (sizes(tee)["neck width"], sizes(tee)["roof depth"]) == (8, 4)
 
 
 def test_a_restriction_becomes_the_cuts_around_it(part, base):
