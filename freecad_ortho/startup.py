@@ -52,6 +52,17 @@ def _upkeep() -> Any:
     return importlib.import_module(_UPKEEP)
 
 
+def _unbind(obj: Any) -> None:
+    """Clear a leaving object's expressions, so that undo and redo record them and set them again.
+
+    Otherwise 0.20.2 and 1.0 miscount what depends on what. After the undo of a deletion an
+    expression follows nothing, and after the redo of a creation it counts twice: FreeCAD then
+    crashes once the object is deleted and has left the undo history.
+    """
+    for path, _ in obj.ExpressionEngine:
+        obj.setExpression(path, None)
+
+
 class _Watcher:
     def slotBeforeRecomputeDocument(self, doc: Any) -> None:
         if _has_components(doc):
@@ -64,6 +75,8 @@ class _Watcher:
     def slotDeletedObject(self, obj: Any) -> None:
         if _is_ortho(obj) and not (obj.Document.Transacting or obj.Document.Restoring):
             _upkeep().deleted(obj)
+        if _is_ortho(obj) or "RidesOn" in obj.PropertiesList:
+            _unbind(obj)
 
     def slotActivateDocument(self, doc: Any) -> None:
         # No signal for a finished load reaches Python, but this one follows it.

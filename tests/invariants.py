@@ -25,6 +25,13 @@ def close(value):
     return pytest.approx(value, abs=1e-6)
 
 
+def back_links_are_true(doc):
+    """FreeCAD crashes on a false one once its object has left the undo history."""
+    for obj in doc.Objects:
+        for user in obj.InList:
+            assert user.Name and obj in user.OutList, f"{obj.Name} is not used by {user.Label}"
+
+
 def links_hold(doc):
     """Except those of a block along an axis on which its extent, or a spread pattern, places it."""
     placed = {

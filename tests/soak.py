@@ -6,6 +6,7 @@ Odd seeds act as a script does, with several operations between recomputes. With
 each operation is printed as it happens.
 """
 
+import faulthandler
 import os
 import random
 import re
@@ -23,7 +24,7 @@ import pytest
 import freecad_ortho as ortho
 
 sys.path.append(str(Path(__file__).parent))
-from invariants import INVARIANTS, solid_obeys_blocks
+from invariants import INVARIANTS, back_links_are_true, solid_obeys_blocks
 from operations import OPERATIONS, NothingToPickError, Picker, make_component
 
 from helpers import boxes, reopened, state
@@ -180,6 +181,7 @@ class Run:
         self.done["reopen"] += 1
 
     def check(self):
+        back_links_are_true(self.pick.doc)
         if not self.is_sound():
             return
         doc = self.pick.doc
@@ -229,6 +231,7 @@ class Run:
 
 
 def main(first=0, runs=50, count=200):
+    faulthandler.enable(sys.stdout)  # A run holds on to the other stream.
     done, refused, errors, points, failed = Counter(), Counter(), Counter(), 0, 0
     for seed in range(first, first + runs):
         with tempfile.TemporaryDirectory() as folder:

@@ -5,7 +5,7 @@ from soak import Run
 
 import freecad_ortho as ortho
 
-from helpers import refused, settle, volume
+from helpers import refused, settle, sheet, volume
 
 
 @pytest.mark.parametrize("seed", [0, 1, 3])
@@ -44,3 +44,32 @@ def test_a_block_cannot_go_before_one_that_its_extent_refers_to(doc, base, pocke
     for block, index in ((pocket, 0), (base, -1)):
         with refused(doc, "Pocket must stay after Base"):
             ortho.reorder(block, index)
+
+
+def test_a_block_made_with_an_expression_leaves_nothing_dangling(doc, part, base):
+    cells = sheet(doc, height=5)
+    doc.openTransaction("Add")
+    boss = ortho.add_block(part, "Boss", on=ortho.center_face(base, "ZMax"), x=5, y=5, z=5)
+    boss.setExpression("ZLen", "Sheet.height")
+    doc.commitTransaction()
+    doc.undo()
+    doc.redo()
+    assert (cells.InList, boss.ExpressionEngine) == ([boss], [("ZLen", "Sheet.height")])
+    ortho.remove(boss)
+    assert cells.InList == []
+
+
+def test_expressions_and_riders_follow_again_after_undo_of_their_deletion(doc, part, pocket):
+    cells, rider = sheet(doc, depth=4), doc.addObject("Part::Vertex", "Rider")
+    pocket.setExpression("ZLen", "Sheet.depth")
+    ortho.attach(rider, (pocket, "ZMin"))
+    settle(doc)
+    for name in ("Rider", "Pocket"):
+        doc.openTransaction("Delete")
+        doc.removeObject(name)
+        doc.commitTransaction()
+        doc.undo()
+        settle(doc)
+    cells.set("depth", "7")
+    assert volume(part) == 39_300
+    assert rider.Placement.Base.z == -3
