@@ -64,7 +64,8 @@ _EXPORTS = {
     "objects.pair_making": "make_pair",
     "objects.clearances": "clearance fit_type",
     "objects.assembly": "assemble assembly_of align preview_alignment",
-    "objects.assembly_checks": "check_assembly freedom explosion AssemblyFinding Freedom",
+    "objects.assembly_checks": "check_assembly AssemblyFinding",
+    "objects.moving": "freedom Freedom explosion",
     "exchange.step": "export_step",
 }
 _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}

@@ -8,9 +8,9 @@ import FreeCAD
 
 from ..errors import OrthoError
 from ..objects import techdraw
-from ..objects.drawing import DRAWING, repaint
+from ..objects.drawing import repaint
 from ..objects.host import Object
-from ..objects.structure import expect
+from ..objects.structure import DRAWING, expect
 from ..text import tr
 from .files import replacing
 

@@ -14,9 +14,9 @@ from ..dimensioning.figures import Figure, Figures
 from ..dimensioning.findings import faults
 from ..dimensioning.plan import Measure
 from ..dimensioning.spots import Bounds, Spots, alike_sizes, around
-from ..objects.drawing import spots_of
 from ..objects.host import Object
 from ..objects.scheme import plan_of
+from ..objects.spotting import spots_of
 from ..text import tr
 from . import scene, units
 from .actions import tell

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from FreeCAD import Matrix, Placement
@@ -13,8 +14,9 @@ from ..pairing.mates import Mate
 from ..pairing.placing import Arrangement, Pose, arrange
 from .caches import per_layout
 from .halves import mate_of, piece_reader, with_an_end_each
-from .host import Document, Object, expressions, put
+from .host import Document, Object, corners, expressions, put
 from .paired import joined_by, own_clearance, pairs_in, terms_of
+from .pieces import pieces_of
 from .structure import ASSEMBLY, COMPONENT, all_in, expect, expect_whole, role
 
 _SAME = 1e-9
@@ -94,6 +96,15 @@ class Joined:
         matrix[:3, :3], matrix[:3, 3] = self.laid.turns[name].matrix, self.laid.origins[name]
         return Placement(Matrix(*matrix.flatten().tolist()))
 
+    def solid(self, name: str) -> Any:
+        """A component's solid, placed so."""
+        part = self.parts[name]
+        shape = part.Proxy.built(part, pieces_of(part)).shape
+        if not shape.isNull():
+            shape = shape.copy()
+            shape.Placement = self.placement(name)
+        return shape
+
     def label(self, name: str) -> str:
         return str(self.doc.getObject(name).Label)
 
@@ -110,6 +121,11 @@ class Joined:
         placed = [self.parts[name].Placement for name in names]
         for prop, value in (("Parts", names), ("Poses", poses), ("Placed", placed)):
             put(self.assembly, prop, value)
+
+
+def bounds_of(shape: Any) -> np.ndarray:
+    """The lowest and the highest corner."""
+    return np.zeros((2, 3)) if shape.isNull() else np.array(corners(shape.BoundBox))
 
 
 def is_driven(part: Object) -> bool:

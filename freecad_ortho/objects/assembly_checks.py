@@ -1,4 +1,4 @@
-"""What is wrong with an assembly, and what freedom it leaves. It need not have been assembled."""
+"""What is wrong with an assembly. It need not have been assembled."""
 
 from __future__ import annotations
 
@@ -8,23 +8,18 @@ from itertools import combinations, pairwise
 from typing import Any
 
 import numpy as np
-from FreeCAD import BoundBox, Vector
 
 from ..dimensioning import chains, writing
 from ..errors import OrthoError, about
 from ..graphs import networkx
 from ..pairing.engaging import Error, Jam, jam
-from ..pairing.exploding import parting
 from ..pairing.mates import Contact, Hold, Mate
-from ..pairing.mobility import mobility
 from ..pairing.placing import Arrangement, Pose, arrange, network
 from ..text import listed, tr
-from . import lengths
-from .arranging import Joined, gauge_of
+from .arranging import Joined, bounds_of, gauge_of
 from .clearances import clearance
 from .crossing import contact_key
 from .host import Object
-from .pieces import pieces_of
 from .scheme import plan_of, schemes
 
 MISALIGNMENT = "misalignment"
@@ -53,26 +48,6 @@ class AssemblyFinding:
         return tuple(block for pair in self.pairs for block in (pair.Inner, pair.Outer) if block)
 
 
-@dataclass(frozen=True)
-class Freedom:
-    """How a `component` can still move against the gauge component."""
-
-    component: Object
-    degrees: int
-    """Its degrees of freedom, from 0 to 6."""
-    slides: tuple[str, ...]
-    """The gauge component's axes along which it can slide."""
-    turns: tuple[str, ...]
-    """Those about which it can turn."""
-
-    @property
-    def text(self) -> str:
-        """The same in words."""
-        ways = [tr("slides along {axes}", axes=listed(self.slides))] if self.slides else []
-        ways += [tr("turns about {axes}", axes=listed(self.turns))] if self.turns else []
-        return ", ".join(ways) or (tr("moves") if self.degrees else tr("fixed"))
-
-
 def check_assembly(gauge: Object) -> list[AssemblyFinding]:
     """The `AssemblyFinding` records for all that is paired with the gauge component.
 
@@ -85,26 +60,6 @@ def check_assembly(gauge: Object) -> list[AssemblyFinding]:
         if len(mates) > 1 and frozenset(parts) not in at_fault:
             found += _worst_case(joined, parts, mates)
     return [*found, *_interferences(joined)]
-
-
-def freedom(gauge: Object) -> list[Freedom]:
-    """The `Freedom` of each component that pairs join to the gauge, the nearest first."""
-    joined = Joined(gauge_of(gauge))
-    return [
-        Freedom(joined.parts[name], count, *(tuple(axis.name for axis in some) for some in axes))
-        for name, (count, *axes) in list(mobility(joined.laid).items())[1:]
-    ]
-
-
-def explosion(gauge: Object, spread: Any = 1) -> list[tuple[Object, Vector]]:
-    """An exploded view, as (component, shift) in the gauge component's coordinates.
-
-    `spread` scales the shifts. Nothing moves.
-    """
-    joined, factor = Joined(gauge_of(gauge)), lengths.number(spread)
-    boxes = {name: _bounds(_solid(joined, name)) for name in joined.laid.turns}
-    moves = parting(joined.laid, boxes)
-    return [(joined.parts[name], Vector(*(factor * by).tolist())) for name, by in moves.items()]
 
 
 def misfits(joined: Joined) -> list[AssemblyFinding]:
@@ -255,23 +210,9 @@ def _errors(laid: Arrangement, own: dict[str, Object]) -> Iterator[tuple[Contact
         yield contact, Error(mean, widths)
 
 
-def _solid(joined: Joined, name: str) -> Any:
-    part = joined.parts[name]
-    shape = part.Proxy.built(part, pieces_of(part)).shape
-    if not shape.isNull():
-        shape = shape.copy()
-        shape.Placement = joined.placement(name)
-    return shape
-
-
-def _bounds(shape: Any) -> np.ndarray:
-    box = BoundBox(0, 0, 0, 0, 0, 0) if shape.isNull() else shape.BoundBox
-    return np.array([[box.XMin, box.YMin, box.ZMin], [box.XMax, box.YMax, box.ZMax]])
-
-
 def _interferences(joined: Joined) -> Iterator[AssemblyFinding]:
-    solids = {name: _solid(joined, name) for name in joined.laid.turns}
-    bounds = {name: _bounds(shape) for name, shape in solids.items()}
+    solids = {name: joined.solid(name) for name in joined.laid.turns}
+    bounds = {name: bounds_of(shape) for name, shape in solids.items()}
     for parts in combinations(solids, 2):
         one, other = (bounds[name] for name in parts)
         if (np.minimum(one[1], other[1]) - np.maximum(one[0], other[0])).min() <= 1e-7:

@@ -28,7 +28,7 @@ _Sum = list[tuple[str, Key, float]]
 """Planes, each with its component's name and its weight."""
 
 
-class Spot(NamedTuple):
+class PartPlane(NamedTuple):
     """A plane of any component."""
 
     part: Object
@@ -47,7 +47,7 @@ def scheme_for(scheme: Object, part: Object) -> Object:
     raise OrthoError(message)
 
 
-def spot_of(scheme: Object, plane: Any) -> Spot:
+def part_plane(scheme: Object, plane: Any) -> PartPlane:
     own = part = part_of(scheme)
     if isinstance(plane, tuple | list) and len(plane) == 2:
         part = component_of(expect(plane[0], BLOCK))
@@ -59,10 +59,10 @@ def spot_of(scheme: Object, plane: Any) -> Spot:
                 part=own.Label,
             )
         )
-    return Spot(part, key_of(scheme_for(scheme, part), plane))
+    return PartPlane(part, key_of(scheme_for(scheme, part), plane))
 
 
-def title(scheme: Object, ends: Sequence[Spot]) -> str:
+def title(scheme: Object, ends: Sequence[PartPlane]) -> str:
     names = [f"{part.Label}: {plan_of(scheme_for(scheme, part)).name(key)}" for part, key in ends]
     return tr("{source} to {target}", source=names[0], target=names[1])
 
@@ -79,18 +79,18 @@ def contact_key(plan: Plan, doc: Document, level: Level) -> Key:
     return key
 
 
-def contributors_across(scheme: Object, start: Spot, end: Spot) -> list[Contributor]:
+def contributors_across(scheme: Object, start: PartPlane, end: PartPlane) -> list[Contributor]:
     """Those of `end` minus `start`, along the axis of the scheme's own component."""
     return _Chain(scheme, start, end).contributors()
 
 
-def direction_of(scheme: Object, spot: Spot) -> Axis:
+def direction_of(scheme: Object, end: PartPlane) -> Axis:
     """The axis of the assembly that a plane lies across."""
-    return _Chain(scheme, spot).axis
+    return _Chain(scheme, end).axis
 
 
 class _Chain:
-    def __init__(self, scheme: Object, *ends: Spot) -> None:
+    def __init__(self, scheme: Object, *ends: PartPlane) -> None:
         self._scheme, self._ends, own = scheme, ends, part_of(scheme)
         self._joined = Joined(own).from_its_gauge()
         self._laid = laid = self._joined.laid
@@ -112,14 +112,14 @@ class _Chain:
     def _scheme_of(self, name: str) -> Object:
         return scheme_for(self._scheme, self._joined.parts[name])
 
-    def _direction(self, spot: Spot) -> Axis:
-        plan = plan_of(self._scheme_of(spot.part.Name))
-        if (site := plan.survey.site(spot.key)) is None:
-            plan.expect(spot.key)
+    def _direction(self, end: PartPlane) -> Axis:
+        plan = plan_of(self._scheme_of(end.part.Name))
+        if (site := plan.survey.site(end.key)) is None:
+            plan.expect(end.key)
         if site is None or site.level is None:
-            words = {"plane": plan.name(spot.key)}
+            words = {"plane": plan.name(end.key)}
             raise OrthoError(tr("{plane} is slanted, and no chain leaves it by a pair.", **words))
-        return self._laid.turns[spot.part.Name].axes[site.level.axis]
+        return self._laid.turns[end.part.Name].axes[site.level.axis]
 
     def _sign(self, name: str) -> int:
         turn = self._laid.turns[name]

@@ -107,6 +107,11 @@ def expressions(obj: Object) -> dict[str, str]:
     return {path.lstrip("."): text for path, text in obj.ExpressionEngine}
 
 
+def corners(box: Any) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    """The lowest and the highest of a BoundBox."""
+    return (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)
+
+
 def is_touched(obj: Object) -> bool:
     return "Touched" in obj.State
 

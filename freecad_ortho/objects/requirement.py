@@ -13,7 +13,7 @@ from ..dimensioning.stack import SLACK, Contributor, Stack, range_of, stack_of
 from ..errors import OrthoError, about
 from ..text import either, later, tr
 from . import lengths
-from .crossing import Spot, scheme_for, spot_of, title
+from .crossing import PartPlane, part_plane, scheme_for, title
 from .feature import INTERNAL, RESULT, Feature, Property
 from .host import Object, put, undo_step, warn
 from .making import check_name
@@ -123,8 +123,8 @@ def _values(
             raise OrthoError(tr("the method is {methods}.", methods=either(METHODS)))
     plain = [{field: getattr(each, field) for field in _EXTRA_FIELDS} for each in terms]
     return {
-        **_stored("Source", scheme, spot_of(scheme, a)),
-        **_stored("Target", scheme, spot_of(scheme, b)),
+        **_stored("Source", scheme, part_plane(scheme, a)),
+        **_stored("Target", scheme, part_plane(scheme, b)),
         "Extras": json.dumps(plain),
         "Minimum": low or 0.0,
         "Maximum": high or 0.0,
@@ -134,10 +134,10 @@ def _values(
     }
 
 
-def _stored(prop: str, scheme: Object, spot: Spot) -> dict[str, Any]:
-    if spot.part == scheme.Component:
-        return {prop: str(spot.key), f"{prop}Part": None}
-    return {prop: f"{ELSEWHERE}{spot.key}", f"{prop}Part": spot.part}
+def _stored(prop: str, scheme: Object, end: PartPlane) -> dict[str, Any]:
+    if end.part == scheme.Component:
+        return {prop: str(end.key), f"{prop}Part": None}
+    return {prop: f"{ELSEWHERE}{end.key}", f"{prop}Part": end.part}
 
 
 def checked_limits(low: float | None, high: float | None) -> tuple[float, float]:
@@ -160,7 +160,7 @@ def limits_of(requirement: Object) -> tuple[float, float]:
     return checked_limits(low, requirement.Maximum.Value if requirement.HasMaximum else None)
 
 
-def spots_of(requirement: Object) -> list[Spot]:
+def gap_ends(requirement: Object) -> list[PartPlane]:
     """The two planes of its gap."""
     found = []
     for prop in ("Source", "Target"):
@@ -168,7 +168,7 @@ def spots_of(requirement: Object) -> list[Spot]:
         if text.startswith(ELSEWHERE) and (part := getattr(requirement, f"{prop}Part")) is None:
             raise OrthoError(tr("The gap {title} has lost a component.", title=requirement.Between))
         try:
-            found.append(Spot(part, Key.parse(text.removeprefix(ELSEWHERE))))
+            found.append(PartPlane(part, Key.parse(text.removeprefix(ELSEWHERE))))
         except ValueError:
             raise OrthoError(tr("its stored planes are damaged.")) from None
     return found
@@ -178,7 +178,7 @@ def gap_of(requirement: Object) -> tuple[Key, Key]:
     """The same, for a gap within the scheme's own component."""
     if is_across(requirement):
         raise OrthoError(tr("its gap reaches another component."))
-    start, end = spots_of(requirement)
+    start, end = gap_ends(requirement)
     return start.key, end.key
 
 
@@ -190,7 +190,7 @@ def extras_of(requirement: Object) -> list[Contributor]:
 
 
 def stack_for(requirement: Object) -> Stack:
-    scheme, gap = requirement.Scheme, spots_of(requirement)
+    scheme, gap = requirement.Scheme, gap_ends(requirement)
     if any(key.block not in plan_of(scheme_for(scheme, part)).survey.bodies for part, key in gap):
         raise OrthoError(tr("The gap {title} has lost a block.", title=requirement.Between))
     return stack_of([*between(scheme, *gap), *extras_of(requirement)])
@@ -218,7 +218,7 @@ def judge(stack: Stack, limits: tuple[float, float], method: str) -> Verdict:
 
 def show(requirement: Object, verdict: Verdict) -> None:
     if verdict.stack is not None and is_across(requirement):
-        put(requirement, "Between", title(requirement.Scheme, spots_of(requirement)))
+        put(requirement, "Between", title(requirement.Scheme, gap_ends(requirement)))
     elif verdict.stack is not None:
         put(requirement, "Between", plan_of(requirement.Scheme).title(*gap_of(requirement)))
     put(requirement, "Status", verdict.status)

@@ -25,7 +25,7 @@ from ..solids.pieces import Piece
 from ..text import later, tr
 from .derived import patterns
 from .feature import INTERNAL, RESULT, Feature, Property, show_problems
-from .host import Object, is_touched, put, undo_step
+from .host import Object, corners, is_touched, put, undo_step
 from .paired import fitted_in
 from .patterned import copies_of, original_of
 from .pieces import pieces_of
@@ -108,8 +108,7 @@ def _with_reach(
     shape.Placement = Placement()
     for face, names in zip(shape.Faces, owners, strict=True):
         for name in wanted.keys() & names.split():
-            box = face.optimalBoundingBox(False)
-            wanted[name].append(((box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)))
+            wanted[name].append(corners(face.optimalBoundingBox(False)))
     reach: dict[int, dict[str, list[tuple[Point, Point]]]] = {}
     for key, bounds in zip(map(Key.parse, wanted), wanted.values(), strict=True):
         reach.setdefault(key.block, {})[key.name] = bounds

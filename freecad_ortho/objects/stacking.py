@@ -11,7 +11,7 @@ from ..dimensioning.stack import Contributor, Simulation, Stack, simulate, stack
 from ..errors import OrthoError, about
 from ..text import tr
 from . import lengths
-from .crossing import Spot, contributors_across, spot_of
+from .crossing import PartPlane, contributors_across, part_plane
 from .dimensions import contributors
 from .host import Object
 from .making import check_name
@@ -24,10 +24,12 @@ def query(scheme: Object, a: Any, b: Any, extra: Any = ()) -> Stack:
     A plane may be another component's, if pairs lead there. `extra` lists further `Contributor`
     records that have no plane.
     """
-    return stack_of([*between(scheme, spot_of(scheme, a), spot_of(scheme, b)), *extras(extra)])
+    return stack_of(
+        [*between(scheme, part_plane(scheme, a), part_plane(scheme, b)), *extras(extra)]
+    )
 
 
-def between(scheme: Object, start: Spot, end: Spot) -> list[Contributor]:
+def between(scheme: Object, start: PartPlane, end: PartPlane) -> list[Contributor]:
     if not start.part == end.part == scheme.Component:
         return contributors_across(scheme, start, end)
     return contributors(scheme, chains.chain(plan_of(scheme), start.key, end.key))

@@ -10,7 +10,7 @@ from ..dimensioning.choices import Given, Key, Tolerance
 from ..dimensioning.plan import Plan
 from ..errors import OrthoError, about
 from ..text import tr
-from .crossing import scheme_for, spot_of
+from .crossing import part_plane, scheme_for
 from .dimensions import Dimension, ends_of, make_scheme, measure_in, records
 from .host import Object, undo_step
 from .requirement import (
@@ -38,7 +38,7 @@ def allocate(requirement: Object, rule: str = "equal", fixed: Any = ()) -> list[
     scheme = expect(requirement, REQUIREMENT).Scheme
 
     def home(plane: Any) -> Object:
-        return scheme_for(scheme, spot_of(scheme, plane).part)
+        return scheme_for(scheme, part_plane(scheme, plane).part)
 
     def identity(dimension: Dimension) -> tuple[Object, Key, Key]:
         own, measure = home(dimension.source), dimension._measure

@@ -100,7 +100,7 @@ def _finish_pattern(obj: Object) -> None:
 
 
 def _finish_requirement(obj: Object) -> None:
-    for read in (requirement.spots_of, requirement.extras_of, requirement.limits_of):
+    for read in (requirement.gap_ends, requirement.extras_of, requirement.limits_of):
         read(obj)
 
 

@@ -8,7 +8,7 @@ import freecad_ortho as ortho
 
 from ...dimensioning.plan import Plan
 from ...objects.arranging import Joined
-from ...objects.crossing import Spot, direction_of, scheme_for
+from ...objects.crossing import PartPlane, direction_of, scheme_for
 from ...objects.host import Object
 from ...objects.scheme import BlockPlane, namer, plan_of
 from ...text import tr
@@ -17,10 +17,10 @@ from .schemes import PlanePair, key_at, planes_near
 
 
 class FarPlanes(PlanePair):
-    """A plane of the scheme's own component is a Key, and any other a Spot."""
+    """A plane of the scheme's own component is a Key, and any other a PartPlane."""
 
     def name(self, key: Any) -> str:
-        if not isinstance(key, Spot):
+        if not isinstance(key, PartPlane):
             return self._panel.plan.name(key)
         return f"{key.part.Label}: {self._plan(key.part).name(key.key)}"
 
@@ -36,24 +36,24 @@ class FarPlanes(PlanePair):
 
     @property
     def is_far(self) -> bool:
-        return any(isinstance(key, Spot) for key in self.keys)
+        return any(isinstance(key, PartPlane) for key in self.keys)
 
     def fill(self) -> None:
         own = self.survey
         keys: list[Any] = sorted({*own.sites, *own.extents, *own.slants})
         for part in filter(ortho.schemes, self._others()):
-            keys += [Spot(part, key) for key in sorted(self._plan(part).survey.sites)]
+            keys += [PartPlane(part, key) for key in sorted(self._plan(part).survey.sites)]
         for choice in (self.source, self.target):
             choice.fill(self, keys)  # type: ignore[arg-type]
 
     def set(self, source: Any, target: Any) -> None:
         self.fill()
         for choice, key in ((self.source, source), (self.target, target)):
-            is_own = isinstance(key, Spot) and key.part == self._panel.part
+            is_own = isinstance(key, PartPlane) and key.part == self._panel.part
             choice.take(self, key.key if is_own else key)  # type: ignore[arg-type]
 
-    def spot(self, key: Any) -> Spot:
-        return key if isinstance(key, Spot) else Spot(self._panel.part, key)
+    def with_part(self, key: Any) -> PartPlane:
+        return key if isinstance(key, PartPlane) else PartPlane(self._panel.part, key)
 
     def picked(self, pick: Pick) -> None:
         source, target = self.keys
@@ -66,12 +66,14 @@ class FarPlanes(PlanePair):
         """The components on the way need schemes. A round face gives the centre plane that fits."""
         for part in (each for each in self._others() if not ortho.schemes(each)):
             ortho.make_scheme(part).Visibility = False
-        end = Spot(pick.part, key_at(self._plan(pick.part), pick))
+        end = PartPlane(pick.part, key_at(self._plan(pick.part), pick))
         if source is None:
             self.set(end, None)
             return
-        scheme, start = self._panel.scheme, self.spot(source)
-        near = ([Spot(p, k) for k in planes_near(self._plan(p), key)] for p, key in (start, end))
+        scheme, start = self._panel.scheme, self.with_part(source)
+        near = (
+            [PartPlane(p, k) for k in planes_near(self._plan(p), key)] for p, key in (start, end)
+        )
         starts, ends = ({direction_of(scheme, each): each for each in some} for some in near)
         self.set(*next(((starts[a], ends[a]) for a in starts if a in ends), (start, end)))
 
@@ -80,10 +82,10 @@ class FarPlanes(PlanePair):
             raise ortho.OrthoError(tr("Click two faces, or choose From and To."))
         if not self.is_far:
             return super().planes()
-        spots = map(self.spot, self.keys)
-        source, target = (namer(scheme_for(self._panel.scheme, part))(key) for part, key in spots)
+        ends = map(self.with_part, self.keys)
+        source, target = (namer(scheme_for(self._panel.scheme, part))(key) for part, key in ends)
         return source, target
 
     def show(self) -> None:
-        for part, key in map(self.spot, self.keys):
+        for part, key in map(self.with_part, self.keys):
             self._panel.show_plane(key, on=scheme_for(self._panel.scheme, part))

@@ -18,9 +18,9 @@ from ...dimensioning.choices import Key
 from ...dimensioning.findings import FULL, OVER, UNDER, face_states, faults
 from ...dimensioning.plan import Measure, Plan
 from ...errors import OrthoError
-from ...objects.drawing import own_shape
 from ...objects.host import Object, exists
 from ...objects.scheme import BlockPlane, namer, plan_of
+from ...objects.spotting import own_shape
 from ...text import later, listed, tr
 from .. import picking, qt, scene
 from ..picking import Pick

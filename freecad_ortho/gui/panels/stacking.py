@@ -8,7 +8,7 @@ import freecad_ortho as ortho
 
 from ...errors import about
 from ...objects.host import Object
-from ...objects.requirement import checked_limits, extras_of, judge, spots_of
+from ...objects.requirement import checked_limits, extras_of, gap_ends, judge
 from ...text import later, tr
 from .. import qt, scene, units
 from ..files import ask_save_path
@@ -93,7 +93,7 @@ class StackPanel(SchemePanel):
     def _load(self) -> None:
         if (known := self._requirement.value) is None:
             return
-        self._pair.set(*spots_of(known))
+        self._pair.set(*gap_ends(known))
         self._extras, self._method.value = extras_of(known), known.Method
         self._name.setText(known.Label)
         for field, prop in zip(self._limits, ("Minimum", "Maximum"), strict=True):

@@ -9,9 +9,9 @@ from typing import Any
 import FreeCAD
 
 from ...objects import techdraw
-from ...objects.drawing import DRAWING, repaint
+from ...objects.drawing import repaint
 from ...objects.host import Object, exists
-from ...objects.structure import role
+from ...objects.structure import DRAWING, all_in
 from .. import qt
 from .view import View, ViewObject
 
@@ -45,9 +45,8 @@ def _repaint_soon(drawing: Object) -> None:
 class _Watcher:
     def slotUndoDocument(self, doc: Any) -> None:
         with suppress(ReferenceError):
-            for obj in doc.findObjects("App::FeaturePython"):
-                if role(obj) == DRAWING:
-                    _repaint_soon(obj)
+            for drawing in all_in(doc, DRAWING):
+                _repaint_soon(drawing)
 
     slotRedoDocument = slotUndoDocument
 
