@@ -21,6 +21,7 @@ from ..text import tr
 from .forms import Form, bare, moved, transformed
 from .pieces import NEAR, Piece, at_origin
 from .registry import ShapeType, Size
+from .sampling import FEW, places_at
 from .templates import turned_name
 
 _MARGIN = 1.0
@@ -62,11 +63,7 @@ def with_solid(piece: Piece, box: Box, solid: Part.Shape, otherwise: str) -> Pie
 
 
 def _name_on(face: Part.Face, named: Sequence[tuple[str, Part.Face]]) -> str:
-    u_low, u_high, v_low, v_high = face.ParameterRange
-    points = [
-        face.valueAt(u_low + u * (u_high - u_low), v_low + v * (v_high - v_low))
-        for u, v in ((0.43, 0.47), (0.21, 0.71), (0.83, 0.29))
-    ]
+    points = [face.valueAt(*place) for place in places_at(face, FEW)]
     found = [(name, other) for name, other in named if _holds(other.Surface, points)]
     if len(found) > 1:
         found.sort(key=lambda each: -face.common(each[1]).Area)

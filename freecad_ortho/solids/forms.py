@@ -19,6 +19,7 @@ from ..text import later, tr
 from .gauging import bounds, marks_of
 from .pieces import NEAR, at_origin
 from .registry import ShapeType, Size, Values
+from .sampling import FEW, places_at
 
 _MOST_GAUGED = 100
 """A form with more faces than this is dimensioned by its box alone."""
@@ -155,11 +156,7 @@ def is_prism(solid: Part.Shape, axis: Axis, span: Span) -> bool:
 
 
 def _runs_along(face: Part.Face, axis: Axis) -> bool:
-    u_low, u_high, v_low, v_high = face.ParameterRange
-    return all(
-        abs(face.normalAt(u_low + u * (u_high - u_low), v_low + v * (v_high - v_low))[axis]) < 1e-9
-        for u, v in ((0.13, 0.21), (0.47, 0.59), (0.83, 0.91))
-    )
+    return all(abs(face.normalAt(*place)[axis]) < 1e-9 for place in places_at(face, FEW))
 
 
 def _scaled(solid: Part.Shape, factor: float) -> Part.Shape:

@@ -10,6 +10,7 @@ import Part
 from FreeCAD import Vector
 
 from .pieces import NEAR, Piece
+from .sampling import FEW, places_at
 
 Point = tuple[float, ...]
 
@@ -32,9 +33,6 @@ class Patch(NamedTuple):
     curved: bool = False
     axis: int | None = None
     """The axis along which a curved face runs straight, if there is one."""
-
-
-_SAMPLES = ((0.43, 0.47), (0.21, 0.71), (0.83, 0.29))
 
 
 def find_owners(
@@ -80,11 +78,7 @@ def _patch(block: int, name: str, face: Part.Face) -> Patch:
 
 def _samples(face: Part.Face, count: int) -> list[tuple[Vector, Vector]]:
     """Points on the face's surface, with the outward normal at each."""
-    u_low, u_high, v_low, v_high = face.ParameterRange
-    places = [
-        (u_low + u * (u_high - u_low), v_low + v * (v_high - v_low)) for u, v in _SAMPLES[:count]
-    ]
-    return [(face.valueAt(*place), face.normalAt(*place)) for place in places]
+    return [(face.valueAt(*at), face.normalAt(*at)) for at in places_at(face, FEW[:count])]
 
 
 def _on_surface(samples: Sequence[tuple[Vector, Vector]], face: Part.Face, cut: bool) -> bool:

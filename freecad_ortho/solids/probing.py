@@ -17,10 +17,10 @@ from FreeCAD import Vector
 from ..model.planes import SHORTEST
 from .ownership import Patch
 from .pieces import Piece
+from .sampling import places_within
 
 _STEP = SHORTEST / 5
-# A sequence that spreads evenly and avoids round fractions, where other blocks' edges lie.
-_PLACES = [((0.43 + 0.7548776662 * n) % 1, (0.47 + 0.5698402910 * n) % 1) for n in range(8)]
+_TRIES = 8
 
 
 def is_true_boundary(
@@ -50,11 +50,7 @@ def is_true_boundary(
 
 
 def _inner_points(face: Part.Face) -> Iterator[tuple[Vector, Vector]]:
-    u_low, u_high, v_low, v_high = face.ParameterRange
-    for u, v in _PLACES:
-        place = (u_low + u * (u_high - u_low), v_low + v * (v_high - v_low))
-        if face.isPartOfDomain(*place):
-            yield face.valueAt(*place), face.normalAt(*place)
+    return ((face.valueAt(*at), face.normalAt(*at)) for at in places_within(face, _TRIES))
 
 
 class _Material:

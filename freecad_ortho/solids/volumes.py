@@ -20,11 +20,11 @@ from ..text import either, tr
 from .booleans import combine
 from .forms import unit
 from .pieces import NEAR, Piece
+from .sampling import places_within
 
 PREVIOUS, FROM_ALL, NEXT, THROUGH_ALL = "previous", "from_all", "next", "through_all"
 STEP = 2e-5
 """Far enough from a face to be off it, and less than any block is long."""
-_PLACES = [((0.43 + 0.7548776662 * n) % 1, (0.47 + 0.5698402910 * n) % 1) for n in range(60)]
 
 
 @dataclass(frozen=True)
@@ -124,9 +124,7 @@ def only(touching: Sequence[Part.Shape], limit: Limit, cut: bool) -> Part.Shape:
 
 def points_on(face: Part.Face) -> list[Vector]:
     """Some points within a face, well spread."""
-    u_low, u_high, v_low, v_high = face.ParameterRange
-    places = [(u_low + u * (u_high - u_low), v_low + v * (v_high - v_low)) for u, v in _PLACES]
-    return [face.valueAt(*place) for place in places if face.isPartOfDomain(*place)]
+    return [face.valueAt(*place) for place in places_within(face)]
 
 
 def inner_points(volume: Part.Shape) -> Iterator[Vector]:

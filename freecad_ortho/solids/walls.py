@@ -14,6 +14,7 @@ from FreeCAD import Vector
 
 from .outlines import ALONG, CURVED, FACING, HIGH, LOW
 from .pieces import NEAR
+from .sampling import places_at
 from .survey import Owner, Survey
 
 _OPPOSED = 0.5
@@ -151,11 +152,10 @@ class _Search:
 
     def _projected(self, one: Part.Face, onto: Part.Face) -> Iterator[tuple[Vector, Vector]]:
         """Points of one face's surface that are within reach of another's, with their feet."""
-        u_low, u_high, v_low, v_high = one.ParameterRange
         surface, bounds = onto.Surface, onto.BoundBox
         bounds.enlarge(self._reach + 0.01 * bounds.DiagonalLength)
-        for u, v in product(np.linspace(0, 1, _SAMPLES), repeat=2):
-            point = one.valueAt(u_low + u * (u_high - u_low), v_low + v * (v_high - v_low))
+        for place in places_at(one, product(np.linspace(0, 1, _SAMPLES), repeat=2)):
+            point = one.valueAt(*place)
             if bounds.isInside(point):
                 foot = surface.value(*surface.parameter(point))
                 if (foot - point).Length < self._reach:
