@@ -24,6 +24,18 @@ from .stencils import Print
 _FAR = 10_000.0
 
 
+@contextmanager
+def no_collecting() -> Iterator[None]:
+    """A build makes many small objects and no cycles; a collection would scan a whole document."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 class Built:
     def __init__(self, assembly: Assembly, press: Press) -> None:
         self._assembly, self.press = assembly, press
@@ -40,6 +52,7 @@ class Built:
         """The lasting names under "Face", "Edge" and "Vertex"."""
         return {kind: list(map(str.split, each)) for kind, each in self._assembly.names().items()}
 
+    @no_collecting()
     def named_shape(self, tag: int) -> Part.Shape:
         """The shape with its lasting names, on hosts that keep them (1.0 and later)."""
         if tag != self._tag and not self.shape.isNull() and hasattr(self.shape, "ElementMap"):
@@ -66,24 +79,13 @@ class _ElementMap(dict[str, str]):
         return self._keys
 
 
-@contextmanager
-def no_collecting() -> Iterator[None]:
-    """A build makes many small objects and no cycles; a collection would scan a whole document."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
+@no_collecting()
 def build(pieces: Sequence[Piece], previous: Built | None = None) -> Built:
     """What has not changed since `previous` is not worked out again."""
     press = Press(previous.press if previous else None)
     pieces, shift = _near_origin(pieces)
     inserts = find_inserts(pieces) if pieces else []
-    with no_collecting(), progress.task(len(inserts) + 1) as step:
+    with progress.task(len(inserts) + 1) as step:
         prints: list[tuple[Insert, Print]] = []
         for insert in inserts:
             step()
