@@ -13,6 +13,7 @@ from ..model.planes import TOLERANCE, BlockId, Box, Length
 from ..model.rules import Rule
 from ..model.solver import OutOfRangeError, Solution
 from ..model.stretching import InconsistentError
+from ..solids.building import no_collecting
 from ..text import listed, tr
 from . import lengths
 from .boxes import write_box
@@ -45,6 +46,7 @@ class Settled:
     bound: Values
 
 
+@no_collecting()
 def settle(system: System, request: Request) -> Settled:
     """Solve, and leave the document as it was: `write` applies the result."""
     return _Settling(system, request).run()
