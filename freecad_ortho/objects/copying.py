@@ -44,7 +44,8 @@ def follow_pattern(group: Group, pattern: Object) -> list[Object]:
     # An undo past a recompute that made copies leaves those outside the component.
     enrolled = {block.Name for block in part.Blocks}
     new = [block for block in copies if block.Name not in enrolled]
-    own = (block for block in copies if block.Name in enrolled)
+    # Of two for one place the last counts, and that must not be a spare.
+    own = sorted((c for c in copies if c.Name in enrolled), key=lambda c: not c.Spare)
     present = {(c.Original.Name, (*c.Instance,)): c for c in (*new, *own) if c.Original}
     for copy in (each for each in wanted if not patterned.is_spare(each.original)):
         if (block := present.get((copy.original.Name, copy.instance))) is None:

@@ -73,3 +73,16 @@ def test_expressions_and_riders_follow_again_after_undo_of_their_deletion(doc, p
     cells.set("depth", "7")
     assert volume(part) == 39_300
     assert rider.Placement.Base.z == -3
+
+
+def test_undo_of_deleting_a_copy_brings_back_that_copy_and_its_own_copies(doc, part, pocket):
+    copy = ortho.pattern_blocks(ortho.linear_pattern(pocket, "X", 2, 20))[1]
+    ortho.linear_pattern(copy, "Y", 2, 15)
+    assert volume(part) == 38_800
+    doc.openTransaction("Delete")
+    doc.removeObject(copy.Name)
+    doc.commitTransaction()
+    assert volume(part) == 39_200
+    doc.undo()
+    assert volume(part) == 38_800
+    assert not copy.Suppressed
