@@ -13,6 +13,7 @@ from ..model.planes import PLACES, Place
 from ..objects.asking import face_owner
 from ..objects.host import Object
 from ..objects.structure import BLOCK, COMPONENT, LENGTH_LINK, LINK, component_of, components, role
+from .finishing import face_under, finished
 
 
 class Pick(NamedTuple):
@@ -31,17 +32,21 @@ class Pick(NamedTuple):
 
 
 def resolve(top: Object, path: str, point: Any = None) -> Pick | None:
-    """The pick for a selection, which may come through containers and App::Links."""
+    """The pick for a selection, which may come through containers, App::Links and Bodies."""
     element = path.rpartition(".")[2]
     found = top.getSubObject(path, 2) if element.startswith("Face") else None
-    if not found or found[0] is None or role(part := found[0].getLinkedObject(True)) != COMPONENT:
+    if not found or found[0] is None or found[2] is None:
         return None
-    _, matrix, face = found
+    obj, matrix, face = found
     # A selection made by a script has no point, or the origin for one.
     at = Vector(point) if point is not None else Vector()
-    if face is None:
+    at = at if at.Length else face.CenterOfMass
+    if role(part := obj.getLinkedObject(True)) == COMPONENT:
+        local = matrix.inverse().multVec(at)
+    elif under := face_under(obj, face, at):
+        part, element, local = under
+    else:
         return None
-    local = matrix.inverse().multVec(at if at.Length else face.CenterOfMass)
     try:
         return Pick(part, *face_owner(part, element, local), local)
     except OrthoError:
@@ -75,6 +80,8 @@ def selected_parts() -> list[Object]:
             parts.append(component_of(obj))
         except OrthoError:
             continue
+    if natives := selected(""):
+        parts += [part for part in all_parts() if finished(part) in natives]
     if not parts and len(everything := all_parts()) == 1:
         return everything
     return list({part.FullName: part for part in parts}.values())

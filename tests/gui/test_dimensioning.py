@@ -293,3 +293,11 @@ def test_a_drawing_is_made_exported_and_the_same_after_undo_and_reopening(
     doc = reopened(doc, tmp_path)
     driver.pump()
     assert placed_texts(doc.getObject(name), tmp_path / "a.svg") == first
+
+
+def test_a_body_can_be_made_beside_a_scheme_whose_tags_hide_with_the_component(doc, part, scheme):
+    doc.addObject("PartDesign::Body", "Body")
+    part.Visibility = False
+    assert tags(scheme) is None
+    part.Visibility = True
+    assert tag(scheme, "80")

@@ -15,6 +15,7 @@ from ...folders import EXAMPLES
 from ...text import later, tr
 from ..actions import tell
 from ..files import ask_save_path
+from ..finishing import finished
 from ..panels.measuring import MeasurePanel
 from ..picking import all_parts, selected, selected_parts
 from ..views.component import set_display
@@ -32,7 +33,7 @@ def _export() -> None:
         parts = assemblies
     name = parts[0].Label if len(parts) == 1 else parts[0].Document.Label
     if path := ask_save_path(parts[0].Document, tr("Export STEP"), name, "STEP", "step", "stp"):
-        ortho.export_step(parts, path)
+        ortho.export_step([finished(each) for each in parts], path)
         tell(tr("Wrote {path}", path=path))
 
 

@@ -29,6 +29,7 @@ class DrawingPanel(SchemePanel):
 
     def preview(self) -> None:
         self.show_states()
+        self.note_finishing(self.part)
 
     def apply(self) -> None:
         chosen = (each.value for each in (self._projection, self._paper, self._units))

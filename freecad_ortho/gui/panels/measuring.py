@@ -30,7 +30,7 @@ class MeasurePanel(Panel):
     BUTTONS = CLOSE
 
     def __init__(self, part: Object) -> None:
-        self._measures = ortho.measure(part)
+        self._part, self._measures = part, ortho.measure(part)
         super().__init__(part.Document, tr("Volume and mass"), "measure")
         inches = units.is_imperial()
         self._volume_unit = (units.INCH**3, "in³") if inches else (1000.0, "cm³")
@@ -52,6 +52,7 @@ class MeasurePanel(Panel):
 
     def preview(self) -> None:
         self._mass.setText("")
+        self.note_finishing(self._part)
         with about(tr("Density")):
             typed = self._material.value is None
             scale = self._density_unit[0]

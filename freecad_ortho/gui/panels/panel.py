@@ -14,6 +14,7 @@ from ...objects.structure import role
 from ...text import listed, tr
 from .. import picking, qt, scene, selection
 from ..actions import action
+from ..finishing import finished
 from ..overlay import Overlay
 from ..picking import Pick
 from ..qt import QtCore, QtWidgets
@@ -131,6 +132,13 @@ class Panel:
         """A line under the fields until the next refresh, keyed to a colour in the view."""
         self.notes.add(None, qt.label(text, wrap=True)).setStyleSheet(_marked(colour))
 
+    def note_finishing(self, part: Object) -> None:
+        """For a panel that reads the component, where the view shows more."""
+        if (shown := finished(part)) != part:
+            self.note(
+                tr("This leaves out what {label} adds or cuts.", label=shown.Label), scene.STRETCHES
+            )
+
     def show_outcome(self, outcome: Outcome) -> None:
         self.overlay.outcome(outcome)
         if outcome.stretched:
@@ -153,8 +161,10 @@ class Panel:
 
     def close(self) -> None:
         if current is self:
-            self._release()
-            FreeCADGui.Control.closeDialog()
+            try:
+                self._release()
+            finally:
+                FreeCADGui.Control.closeDialog()
 
     def _release(self) -> None:
         global current

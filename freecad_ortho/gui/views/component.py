@@ -19,6 +19,7 @@ from ...text import later
 from .. import checking, qt, scene
 from ..actions import complain
 from .block import BlockView
+from .scheme import SchemeView
 from .view import View, ViewObject
 
 DISPLAYS = {"solid": "Flat Lines", "blockwise": "Shaded", "wireframe": "Wireframe"}
@@ -69,6 +70,10 @@ class ComponentView(View):
     def onChanged(self, view: ViewObject, prop: str) -> None:
         if prop in ("Blockwise", "Visibility"):
             self._renew()
+        if prop == "Visibility":
+            for obj in view.Object.InList:
+                if isinstance(scheme := getattr(obj.ViewObject, "Proxy", None), SchemeView):
+                    scheme.renew()
 
     def doubleClicked(self, view: ViewObject) -> bool:
         return False

@@ -8,7 +8,6 @@ from functools import cache
 from typing import Any
 
 import FreeCAD
-import FreeCADGui
 from FreeCAD import Vector
 
 import freecad_ortho as ortho
@@ -21,6 +20,7 @@ from ...objects.structure import role
 from ...text import tr
 from .. import qt
 from ..actions import action, complain
+from ..finishing import is_shown
 from ..panels import panel
 from ..tags import Tags
 from .view import View, ViewObject
@@ -54,6 +54,11 @@ class SchemeView(View):
         users = self.view.Object.InList if self.view else []
         return list({obj.Name: obj for obj in users if role(obj) == "Requirement"}.values())
 
+    def onChanged(self, view: ViewObject, prop: str) -> None:
+        # Not an observer of all views: it hears of half-made ones, and asking those ends FreeCAD.
+        if prop == "Visibility":
+            self.renew()
+
     def edit(self, obj: Object) -> None:
         from ..panels.dimensioning import DimensionsPanel
 
@@ -72,12 +77,7 @@ class SchemeView(View):
     def _draw(self) -> None:
         self._is_due, scheme = False, self._scheme
         self.clear()
-        if (
-            exists(scheme)
-            and scheme.Visibility
-            and scheme.Component
-            and scheme.Component.Visibility
-        ):
+        if exists(scheme) and scheme.Visibility and scheme.Component and is_shown(scheme.Component):
             # A component in error says so itself.
             with suppress(OrthoError):
                 self.tags = Tags(scheme, self._lit, self._moved, self._opened)
@@ -142,12 +142,6 @@ class _Watcher:
                 _views.remove(view)
 
 
-class _ViewWatcher:
-    def slotChangedObject(self, view: ViewObject, prop: str) -> None:
-        if prop == "Visibility" and role(getattr(view, "Object", None)) in ("Scheme", "Component"):
-            _Watcher().slotRecomputedDocument(view.Object.Document)
-
-
 def _follow_window() -> None:
     for view in _views:
         if view.tags and exists(view._scheme):
@@ -157,7 +151,6 @@ def _follow_window() -> None:
 @cache
 def _watch() -> Any:
     FreeCAD.addDocumentObserver(_Watcher())
-    FreeCADGui.addDocumentObserver(_ViewWatcher())
     area = qt.main_window().findChild(qt.QtWidgets.QMdiArea)
     area.subWindowActivated.connect(lambda *_: qt.soon(_follow_window))
     return area
