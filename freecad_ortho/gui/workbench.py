@@ -28,14 +28,16 @@ class OrthoWorkbench(FreeCADGui.Workbench):
             self.appendMenu(menu, names if group.is_submenu else [*names, "Separator"])
 
     def Activated(self) -> None:
-        from . import selection
+        from . import qt, selection, toolbars
 
         selection.follow(with_handles=True)
+        qt.soon(toolbars.make_room)
 
     def Deactivated(self) -> None:
-        from . import selection
+        from . import selection, toolbars
 
         selection.follow(with_handles=False)
+        toolbars.give_room_back()
 
     def ContextMenu(self, recipient: str) -> None:
         from . import commands
