@@ -21,9 +21,19 @@ class Unit(NamedTuple):
     """At most, for a value."""
     finest: int
     """At most, for a tolerance."""
+    mark: str = "."
+
+    def marked(self, figures: str) -> str:
+        """With this decimal mark in place of each point."""
+        return figures.replace(".", self.mark)
+
+    def of(self, length: float | None) -> float | None:
+        """Millimetres in this unit."""
+        return None if length is None else length / self.size
 
 
 MM, INCH = Unit("mm", 1.0, 3, 7), Unit("in", 25.4, 4, 6)
+UNITS = {each.name: each for each in (MM, INCH)}
 DEGREE = Unit("\N{DEGREE SIGN}", 1.0, 2, 4)
 
 
@@ -39,16 +49,17 @@ def _needed(value: float, most: int) -> int:
 def deviations(tolerance: Tolerance, unit: Unit = MM) -> str:
     upper, lower = tolerance.upper / unit.size, tolerance.lower / unit.size
     decimals = max(_needed(each, unit.finest) for each in (upper, lower))
-    suffix = unit.name if unit is DEGREE else ""
+    suffix = unit.name if unit.name == DEGREE.name else ""
     if upper == -lower:
-        return f"{_PLUS_MINUS}{upper + 0.0:.{decimals}f}{suffix}"
-    return "/".join(f"{each:+.{decimals}f}{suffix}" if each else "0" for each in (upper, lower))
+        return unit.marked(f"{_PLUS_MINUS}{upper + 0.0:.{decimals}f}{suffix}")
+    both = (f"{each:+.{decimals}f}{suffix}" if each else "0" for each in (upper, lower))
+    return unit.marked("/".join(both))
 
 
 def text(plan: Plan, measure: Measure, unit: Unit = MM, times: int = 1) -> str:
     """As on a drawing, where a general tolerance is not written."""
-    unit = DEGREE if measure.kind == ANGLE else unit
-    tolerance, suffix = measure.tolerance, unit.name if unit is DEGREE else ""
+    unit = DEGREE._replace(mark=unit.mark) if measure.kind == ANGLE else unit
+    tolerance, suffix = measure.tolerance, unit.name if measure.kind == ANGLE else ""
     is_own = measure.origin in ("given", "assumed")
     parts = [each / unit.size for each in tolerance[:2]]
     decimals = max(unit.decimals, *(_needed(each, unit.finest) if is_own else 0 for each in parts))
@@ -57,6 +68,7 @@ def text(plan: Plan, measure: Measure, unit: Unit = MM, times: int = 1) -> str:
     if tolerance.as_limits:
         decimals = max(_needed(value + each, decimals) for each in parts)
         words = prefix + "/".join(f"{value + each:.{decimals}f}{suffix}" for each in parts)
+    words = unit.marked(words)
     if measure.source == measure.target:
         extent = plan.survey.extents[measure.source]
         words, times = extent.callout or words, times * extent.times
@@ -77,4 +89,4 @@ def cells(plan: Plan, frame: Frame, unit: Unit = MM) -> list[str]:
         frame.kind == "position" or (frame.kind == "parallelism") == (first in plan.survey.extents)
     )
     zone = (DIAMETER if is_round else "") + number(frame.zone / unit.size, unit.finest)
-    return [KINDS[frame.kind][1], zone, *frame.datums]
+    return [KINDS[frame.kind][1], unit.marked(zone), *frame.datums]

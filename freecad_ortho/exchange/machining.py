@@ -1,17 +1,17 @@
-"""The machining table and the cut list, as tables and files. Lengths are in millimetres."""
+"""The machining table and the cut list, as tables and files."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import Any
 
-from ..dimensioning.writing import number
+from ..dimensioning.writing import Unit, number
 from ..model.classes import CLASSES
 from ..objects.cutting import CutListRow, cut_list
 from ..objects.host import Object
 from ..objects.machining import FeatureSize, MachiningFeature, MachiningView, machining_view
 from ..text import later, tr
-from .tables import Cell, Table, write_tables
+from .tables import Cell, Table, unit_named, unit_note, write_tables
 
 SIZES = {
     "diameter": later("Diameter"),
@@ -25,9 +25,11 @@ _CUT_LIST = (
 )
 
 
-def export_machining(part: Object, path: Any, scheme: Object | None = None) -> None:
-    """Write the stock and each feature, by set-up, as .csv or .html."""
-    view = machining_view(part, scheme)
+def export_machining(
+    part: Object, path: Any, scheme: Object | None = None, units: str = "mm"
+) -> None:
+    """Write the stock and each feature, by set-up, as .csv or .html, in "mm" or "in"."""
+    unit, view = unit_named(units), machining_view(part, scheme)
     headers = [tr("Set-up"), tr("From"), tr("Feature"), tr("Class")]
     for title in map(tr, SIZES.values()):
         headers += [title, *(tr(text, size=title) for text in _ABOUT_A_SIZE)]
@@ -38,11 +40,15 @@ def export_machining(part: Object, path: Any, scheme: Object | None = None) -> N
         row.append(tr(CLASSES[feature.feature_class].title))
         sizes = {size.name: size for size in feature.sizes}
         for size in map(sizes.get, SIZES):
-            row += [size.value, size.upper, size.lower, size.fit] if size else [None] * 4
-        row += [(low + high) / 2 for low, high in feature.box]
-        rows.append([*row, " ".join(map(_words, feature.approaches)), notes_of(feature)])
+            row += (
+                [*map(unit.of, (size.value, size.upper, size.lower)), size.fit]
+                if size
+                else [None] * 4
+            )
+        row += [unit.of((low + high) / 2) for low, high in feature.box]
+        rows.append([*row, " ".join(map(_words, feature.approaches)), notes_of(feature, unit)])
     title = tr("Machining of {part}", part=part.Label)
-    write_tables(path, title, [Table("", headers, rows)], [tr("Lengths are in millimetres.")])
+    write_tables(path, title, [Table("", headers, rows)], [unit_note(unit)])
 
 
 _ABOUT_A_SIZE = (later("{size} upper"), later("{size} lower"), later("{size} fit"))
@@ -63,8 +69,8 @@ def in_order(view: MachiningView) -> list[tuple[int | None, str, MachiningFeatur
     ]
 
 
-def notes_of(feature: MachiningFeature) -> str:
-    notes = [feature.note, *(_size(size) for size in feature.sizes if size.name not in SIZES)]
+def notes_of(feature: MachiningFeature, unit: Unit) -> str:
+    notes = [feature.note, *(_size(size, unit) for size in feature.sizes if size.name not in SIZES)]
     if feature.islands:
         notes.append(tr("Islands: {count}", count=feature.islands))
     if not feature.approaches and feature.feature_class != "stock":
@@ -72,22 +78,30 @@ def notes_of(feature: MachiningFeature) -> str:
     return ", ".join(filter(None, notes))
 
 
-def _size(size: FeatureSize) -> str:
-    return f"{size.name} {number(size.value, 3)} {size.tolerance}".strip()
+def _size(size: FeatureSize, unit: Unit) -> str:
+    value = unit.marked(number(size.value / unit.size, unit.decimals))
+    return f"{size.name} {value} {size._written(unit)}".strip()
 
 
-def export_cut_list(parts: Object | Sequence[Object], path: Any) -> None:
-    """Write the cut list of one or more components as .csv or .html."""
-    table = cut_list_table(cut_list(parts))
-    write_tables(path, tr("Cut list"), [table], [tr("Lengths are in millimetres.")])
+def export_cut_list(parts: Object | Sequence[Object], path: Any, units: str = "mm") -> None:
+    """Write the cut list of one or more components as .csv or .html, in "mm" or "in"."""
+    unit = unit_named(units)
+    table = cut_list_table(cut_list(parts), unit)
+    write_tables(path, tr("Cut list"), [table], [unit_note(unit)])
 
 
-def cut_list_table(rows: Sequence[CutListRow]) -> Table:
+def cut_list_table(rows: Sequence[CutListRow], unit: Unit) -> Table:
     def labels(blocks: Sequence[Object]) -> str:
         return ", ".join(block.Label for block in blocks)
 
     cells: list[list[Cell]] = [
-        [r.count, r.length, r.width, r.thickness, labels(r.blocks), r.shape, labels(r.cuts)]
+        [
+            r.count,
+            *map(unit.of, (r.length, r.width, r.thickness)),
+            labels(r.blocks),
+            r.shape,
+            labels(r.cuts),
+        ]
         for r in rows
     ]
     return Table("", [tr(each) for each in _CUT_LIST], cells)

@@ -1,4 +1,4 @@
-"""An inspection table and a stack-up report. Lengths are in millimetres."""
+"""An inspection table and a stack-up report."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from ..dimensioning import writing
 from ..dimensioning.findings import faults
 from ..dimensioning.plan import ANGLE, Measure, Plan
 from ..dimensioning.stack import Simulation, Stack
+from ..dimensioning.writing import DEGREE, Unit
 from ..errors import OrthoError
 from ..objects.host import Object
 from ..objects.requirement import limits_of, requirements, verify
@@ -17,7 +18,7 @@ from ..objects.scheme import part_of, plan_of
 from ..objects.stacking import monte_carlo
 from ..objects.structure import REQUIREMENT, SCHEME, expect, role
 from ..text import later, tr
-from .tables import Cell, Table, write_tables
+from .tables import Cell, Table, unit_named, unit_note, write_tables
 
 _INSPECTION = (
     *(later("No."), later("Kind"), later("Direction"), later("From"), later("To")),
@@ -30,14 +31,19 @@ _CHAIN = (
 )
 
 
-def export_inspection(scheme: Object, path: Any) -> None:
-    """Write each dimension and frame with its limits, and room for a reading, as .csv or .html."""
-    plan = plan_of(scheme)
-    rows = [_dimension_row(plan, each) for each in plan.measures if each.origin != "reference"]
+def export_inspection(scheme: Object, path: Any, units: str = "mm") -> None:
+    """Write each dimension and frame with its limits, and room for a reading, as .csv or .html.
+
+    `units` is "mm" or "in".
+    """
+    unit, plan = unit_named(units), plan_of(scheme)
+    rows = [
+        _dimension_row(plan, each, unit) for each in plan.measures if each.origin != "reference"
+    ]
     for frame in plan.choices.frames:
         about = frame.kind, "", plan.name(frame.plane), " ".join(frame.datums)
-        text = " | ".join(writing.cells(plan, frame))
-        rows.append([*about, text, 0, frame.zone, 0, 0, frame.zone, "mm", tr("given")])
+        text, zone = " | ".join(writing.cells(plan, frame, unit)), unit.of(frame.zone)
+        rows.append([*about, text, 0, zone, 0, 0, zone, unit.name, tr("given")])
     table: list[list[Cell]] = [[at, *row, None] for at, row in enumerate(rows, 1)]
     for fault in faults(plan):
         table.append([None, tr("fault"), fault.direction, fault.message, *[None] * 10])
@@ -45,40 +51,51 @@ def export_inspection(scheme: Object, path: Any) -> None:
     write_tables(path, title, [Table("", [tr(each) for each in _INSPECTION], table)])
 
 
-def _dimension_row(plan: Plan, measure: Measure) -> list[Cell]:
+def _dimension_row(plan: Plan, measure: Measure, unit: Unit) -> list[Cell]:
     upper, lower, fit, *_ = measure.tolerance
-    limits: list[Cell] = [upper, lower, measure.value + lower, measure.value + upper]
+    unit = DEGREE if measure.kind == ANGLE else unit
+    limits: list[Cell] = [
+        *map(unit.of, (upper, lower, measure.value + lower, measure.value + upper))
+    ]
     origins = {"general": f"ISO 2768-{plan.general}", "given": fit or tr("given")}
     return [
         measure.kind,
         measure.direction if measure.kind == "linear" else "",
         plan.name(measure.source),
         "" if measure.source == measure.target else plan.name(measure.target),
-        writing.text(plan, measure),
-        measure.value,
+        writing.text(plan, measure, unit),
+        unit.of(measure.value),
         *([None] * 4 if measure.origin in ("undefined", "basic") else limits),
-        "deg" if measure.kind == ANGLE else "mm",
+        "deg" if measure.kind == ANGLE else unit.name,
         origins.get(measure.origin, measure.origin),
     ]
 
 
 def export_stack_report(
-    subject: Any, path: Any, samples: int = 100_000, seed: int = 0, distribution: str = "normal"
+    subject: Any,
+    path: Any,
+    samples: int = 100_000,
+    seed: int = 0,
+    distribution: str = "normal",
+    units: str = "mm",
 ) -> None:
-    """Write a stack, a requirement, or all of a scheme's requirements as .csv or .html."""
-    run = samples, seed, distribution
+    """Write a stack, a requirement, or all of a scheme's requirements as .csv or .html.
+
+    `units` is "mm" or "in".
+    """
+    unit, run = unit_named(units), (samples, seed, distribution)
     if isinstance(subject, Stack):
-        tables = list(_of_stack(tr("Stack"), subject, monte_carlo(subject, *run), []))
+        tables = list(_of_stack(tr("Stack"), subject, monte_carlo(subject, *run), [], unit))
     else:
         is_one = role(expect(subject, SCHEME, REQUIREMENT)) == REQUIREMENT
         wanted = [subject] if is_one else requirements(subject)
         if not wanted:
             raise OrthoError(tr("{label} has no requirements. Add one first.", label=subject.Label))
-        tables = [table for each in wanted for table in _of_requirement(each, run)]
-    write_tables(path, tr("Stack-up report"), tables, [tr("Lengths are in millimetres.")])
+        tables = [table for each in wanted for table in _of_requirement(each, run, unit)]
+    write_tables(path, tr("Stack-up report"), tables, [unit_note(unit)])
 
 
-def _of_requirement(requirement: Object, run: tuple[int, int, str]) -> Iterator[Table]:
+def _of_requirement(requirement: Object, run: tuple[int, int, str], unit: Unit) -> Iterator[Table]:
     verdict = verify(requirement)
     rows: list[Sequence[Cell]] = [
         (tr("Gap"), requirement.Between),
@@ -90,52 +107,53 @@ def _of_requirement(requirement: Object, run: tuple[int, int, str]) -> Iterator[
         return
     low, high = (each if math.isfinite(each) else None for each in limits_of(requirement))
     simulation = monte_carlo(verdict.stack, *run, low, high)
-    rows += [(tr("Required minimum"), low), (tr("Required maximum"), high)]
+    rows += [(tr("Required minimum"), unit.of(low)), (tr("Required maximum"), unit.of(high))]
     rows += [(tr("Monte Carlo outside the limits, %"), round(100 * simulation.outside, 4))]
-    yield from _of_stack(requirement.Label, verdict.stack, simulation, rows)
+    yield from _of_stack(requirement.Label, verdict.stack, simulation, rows, unit)
 
 
 def _of_stack(
-    title: str, stack: Stack, run: Simulation, first: Sequence[Sequence[Cell]]
+    title: str, stack: Stack, run: Simulation, first: Sequence[Sequence[Cell]], unit: Unit
 ) -> Iterator[Table]:
     results: list[Sequence[Cell]] = [
-        (tr("Nominal"), stack.nominal),
-        (tr("Worst-case minimum"), stack.minimum),
-        (tr("Worst-case maximum"), stack.maximum),
-        (tr("Mean"), stack.mean),
-        (tr("RSS half width"), stack.rss),
+        (tr("Nominal"), unit.of(stack.nominal)),
+        (tr("Worst-case minimum"), unit.of(stack.minimum)),
+        (tr("Worst-case maximum"), unit.of(stack.maximum)),
+        (tr("Mean"), unit.of(stack.mean)),
+        (tr("RSS half width"), unit.of(stack.rss)),
         (tr("Monte Carlo distribution"), run.distribution),
         (tr("Monte Carlo samples"), run.samples),
         (tr("Monte Carlo seed"), run.seed),
-        (tr("Monte Carlo mean"), run.mean),
-        (tr("Monte Carlo standard deviation"), run.deviation),
+        (tr("Monte Carlo mean"), unit.of(run.mean)),
+        (tr("Monte Carlo standard deviation"), unit.of(run.deviation)),
     ]
     yield Table(title, (tr("Result"), tr("Value")), [*first, *results])
     chain: list[Sequence[Cell]] = [
         (
             c.label,
             c.factor,
-            c.nominal,
-            c.upper,
-            c.lower,
+            *map(unit.of, (c.nominal, c.upper, c.lower)),
             round(100 * s.worst_case, 1),
             round(100 * s.rss, 1),
         )
         for c, s in zip(stack.contributors, stack.shares, strict=True)
     ]
     yield Table(
-        tr("Chain of {title}", title=title), [tr(each) for each in _CHAIN], chain, _histogram(run)
+        tr("Chain of {title}", title=title),
+        [tr(each) for each in _CHAIN],
+        chain,
+        _histogram(run, unit),
     )
 
 
-def _histogram(run: Simulation) -> str:
+def _histogram(run: Simulation, unit: Unit) -> str:
     step, tallest = 600 / len(run.counts), max(run.counts)
     bars = "".join(
         f'<rect x="{at * step:.1f}" y="{160 - high:.1f}" width="{step - 1:.1f}" '
         f'height="{high:.1f}"/>'
         for at, high in enumerate(160 * count / tallest for count in run.counts)
     )
-    low, high = (writing.number(each, 4) for each in (run.edges[0], run.edges[-1]))
+    low, high = (writing.number(each / unit.size, 4) for each in (run.edges[0], run.edges[-1]))
     return (
         f'<svg width="600" height="180" role="img"><g fill="#3465a4">{bars}</g>'
         f'<text y="176">{low}</text><text x="600" y="176" text-anchor="end">{high}</text></svg>'

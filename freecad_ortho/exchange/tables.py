@@ -7,9 +7,9 @@ import html
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..dimensioning.writing import number
+from ..dimensioning.writing import INCH, UNITS, Unit, number
 from ..errors import OrthoError
-from ..text import tr
+from ..text import either, tr
 from .files import replacing
 
 Cell = str | float | None
@@ -26,6 +26,18 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[Cell]]
     picture: str = ""
     """SVG that follows it in HTML."""
+
+
+def unit_named(units: str) -> Unit:
+    if not (isinstance(units, str) and units in UNITS):
+        raise OrthoError(
+            tr("{value} is not {choices}.", value=repr(units)[:40], choices=either(UNITS))
+        )
+    return UNITS[units]
+
+
+def unit_note(unit: Unit) -> str:
+    return tr("Lengths are in inches.") if unit is INCH else tr("Lengths are in millimetres.")
 
 
 def write_tables(path: Any, title: str, tables: Sequence[Table], notes: Sequence[str] = ()) -> None:

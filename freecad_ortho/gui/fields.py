@@ -12,6 +12,7 @@ from ..errors import OrthoError
 from ..model.planes import FARTHEST
 from ..objects import lengths
 from ..objects.host import Object, is_touched
+from ..objects.lengths import show
 from ..text import tr
 from . import units
 from .qt import Changed, Qt, QtCore, QtGui, QtWidgets, Widget, as_tip, icon, row, soon
@@ -146,6 +147,9 @@ class LengthField(QtCore.QObject):
     def _stepped(self, text: str) -> None:
         if self._is_stepping:
             self._typed(text)
+        elif not (self._error or self._line.isModified()) and text != (own := show(self._value)):
+            # The spin box wrote this, and would show 0.572 in as 0.57.
+            self._line.setText(own)
 
     def _typed(self, text: str) -> None:
         try:

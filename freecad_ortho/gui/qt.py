@@ -116,6 +116,13 @@ def table(headers: Iterable[str], name: str) -> Widget:
     made.setSelectionMode(view.SelectionMode.SingleSelection)
     made.setEditTriggers(view.EditTrigger.NoEditTriggers)
     made.setTabKeyNavigation(False)
+    made.setWordWrap(False)
+    made.setHorizontalScrollMode(view.ScrollMode.ScrollPerPixel)
+    made.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+    made.horizontalHeader().setHighlightSections(False)
+    step = made.fontMetrics().height() + 4
+    made.verticalHeader().setMinimumSectionSize(step)
+    made.verticalHeader().setDefaultSectionSize(step)
     return made
 
 
@@ -137,8 +144,12 @@ def fill(made: Widget, rows: Iterable[Iterable[str]]) -> None:
     made.setRowCount(0)
     for at, texts in enumerate(rows):
         made.insertRow(at)
-        for column, text in enumerate(texts):
-            made.setItem(at, column, QtWidgets.QTableWidgetItem(text))
+        cells = list(texts)
+        # A panel is too narrow for most rows.
+        tip = as_tip(" | ".join(filter(None, cells)))
+        for column, text in enumerate(cells):
+            made.setItem(at, column, item := QtWidgets.QTableWidgetItem(text))
+            item.setToolTip(tip)
     made.resizeColumnsToContents()
 
 
@@ -160,12 +171,14 @@ class Choice:
 
     def offer(self, options: Iterable[tuple[Any, ...]]) -> None:
         """Each option is (value, text) or (value, text, icon). The choice stays if it can."""
-        chosen, self._values = self.value, []
+        chosen, had_any = self.value, bool(self._values)
+        self._values = []
         self.widget.clear()
         for value, text, *picture in options:
             self._values.append(value)
             self.widget.addItem(*map(icon, picture), text)
-        self.value = chosen
+        if had_any:
+            self.value = chosen
 
     @property
     def value(self) -> Any:

@@ -9,16 +9,16 @@ from typing import Any
 from FreeCAD import Vector
 from pivy import coin
 
-from ..dimensioning import writing
 from ..dimensioning.figures import Figure, Figures
 from ..dimensioning.findings import faults
 from ..dimensioning.plan import Measure
 from ..dimensioning.spots import Bounds, Spots, alike_sizes, around
 from ..objects.host import Object
+from ..objects.lengths import display_unit
 from ..objects.scheme import plan_of
 from ..objects.spotting import spots_of
 from ..text import tr
-from . import scene, units
+from . import scene
 from .actions import tell
 from .dragging import Dragger, Pixel, Screen, pixel_of
 from .overlay import Overlay
@@ -28,10 +28,6 @@ _MOST = 150
 """More dimensions than this would hide the part, so only the user's own are then drawn."""
 _USUAL: scene.Colour = (0.1, 0.1, 0.15)
 _OWN: scene.Colour = (0.0, 0.3, 0.8)
-
-
-def display_unit() -> writing.Unit:
-    return writing.INCH if units.is_imperial() else writing.MM
 
 
 class Tags:

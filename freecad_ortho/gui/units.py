@@ -15,6 +15,7 @@ from ..text import tr
 from .qt import QtCore
 
 INCH = 25.4
+is_imperial = lengths.is_imperial
 
 
 def unit() -> tuple[float, str]:
@@ -23,10 +24,6 @@ def unit() -> tuple[float, str]:
         return INCH, "in"
     _, factor, name = Units.Quantity(50, Units.Length).getUserPreferred()
     return factor, name
-
-
-def is_imperial() -> bool:
-    return not lengths.show(50).endswith("m")
 
 
 def read(text: str) -> float:

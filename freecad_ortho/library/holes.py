@@ -1,4 +1,4 @@
-"""Holes for ISO metric screws with coarse threads. The mouth is the top."""
+"""Holes for metric and unified screws with coarse threads. The mouth is the top."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ import Part
 
 import freecad_ortho as ortho
 
-from ..model.screws import SCREWS
+from ..model.screws import SCREWS, UNIFIED
 from ..objects.lengths import show
 from ..solids.registry import Size
 from ..text import later, tr
@@ -23,7 +23,7 @@ _CLEARANCE = ortho.Parameter(
     "clearance",
     "choice",
     "normal",
-    later("ISO 273's fine, medium or coarse series"),
+    later("The series of ISO 273, or of ASME B18.2.8"),
     ("close", "normal", "loose"),
 )
 _RECESS = ortho.Parameter(
@@ -68,7 +68,10 @@ def _tapped(size: Size, thread: str, thread_depth: float) -> Part.Shape:
 
 
 def _thread_callout(size: Size, thread: str, thread_depth: float) -> dict[str, str]:
-    deep = tr("{thread}, {depth} deep", thread=thread, depth=f"{thread_depth:g} mm")
+    depth = f"{thread_depth:g} mm"
+    if thread in UNIFIED:
+        thread, depth = f"{thread} UNC", f"{thread_depth / 25.4:.4g} in"
+    deep = tr("{thread}, {depth} deep", thread=thread, depth=depth)
     return {"Side": deep if thread_depth else thread}
 
 

@@ -9,13 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from ..dimensioning import chains, writing
+from ..dimensioning import chains
 from ..errors import OrthoError, about
 from ..graphs import networkx
 from ..pairing.engaging import Error, Jam, jam
 from ..pairing.mates import Contact, Hold, Mate
 from ..pairing.placing import Arrangement, Pose, arrange, network
 from ..text import listed, tr
+from . import lengths
 from .arranging import Joined, bounds_of, gauge_of
 from .clearances import clearance
 from .crossing import contact_key
@@ -108,7 +109,7 @@ def _words(joined: Joined, parts: Sequence[str], pairs: Iterable[str]) -> dict[s
 
 
 def _sizes(found: Jam) -> dict[str, str]:
-    return {"error": writing.number(found.error, 4), "room": writing.number(found.room, 4)}
+    return {"error": lengths.show_fine(found.error), "room": lengths.show_fine(found.room)}
 
 
 def _misaligned(
@@ -122,7 +123,7 @@ def _misaligned(
         yield _finding(joined, MISALIGNMENT, text, parts, names)
     elif (found := jam(laid)) is not None:
         text = tr(
-            "{one} and {other} are misaligned at {pairs}: by {error} mm, with room for {room} mm.",
+            "{one} and {other} are misaligned at {pairs}: by {error}, with room for {room}.",
             **_words(joined, parts, found.mates),
             **_sizes(found),
         )
@@ -131,8 +132,8 @@ def _misaligned(
         for contact in laid.missed:
             amount, names = round(contact.miss(laid.offset(contact)), 3), [contact.mate.name]
             text = tr(
-                "{pairs} misses by {amount} mm, where the other pairs hold {one} and {other}.",
-                amount=writing.number(amount),
+                "{pairs} misses by {amount}, where the other pairs hold {one} and {other}.",
+                amount=lengths.show_fine(amount),
                 **_words(joined, parts, names),
             )
             yield _finding(joined, MISALIGNMENT, text, parts, names, amount)
@@ -151,9 +152,9 @@ def _open_loop(joined: Joined, mate: Mate) -> AssemblyFinding | None:
     misses = [c.miss(laid.offset(c)) for c in laid.missed if c.mate.name == mate.name]
     amount = round(float(np.linalg.norm(misses)), 6)
     words = {"parts": listed(map(joined.label, parts)), "pair": joined.label(mate.name)}
-    words["amount"] = writing.number(amount, 4)
+    words["amount"] = lengths.show_fine(amount)
     if misses:
-        text = tr("The loop through {parts} cannot close: {pair} misses by {amount} mm.", **words)
+        text = tr("The loop through {parts} cannot close: {pair} misses by {amount}.", **words)
     else:
         text = tr("The loop through {parts} cannot close: {pair} faces the wrong way.", **words)
     return _finding(joined, "open_loop", text, parts, names, amount)
@@ -180,7 +181,7 @@ def _worst_case(
     if found is not None:
         text = tr(
             "At the worst case of their schemes, {one} and {other} are misaligned at {pairs}: "
-            "by {error} mm, with room for {room} mm.",
+            "by {error}, with room for {room}.",
             **_words(joined, parts, found.mates),
             **_sizes(found),
         )
@@ -220,8 +221,8 @@ def _interferences(joined: Joined) -> Iterator[AssemblyFinding]:
         common = solids[parts[0]].common(solids[parts[1]])
         if (volume := sum(each.Volume for each in common.Solids)) > _LEAST_VOLUME:
             text = tr(
-                "{one} and {other} interfere, by {volume} mm³.",
-                volume=f"{volume:.6g}",
+                "{one} and {other} interfere, by {volume}.",
+                volume=lengths.show_volume(volume),
                 **_words(joined, parts, ()),
             )
             yield _finding(joined, "interference", text, parts, (), volume, False, common)

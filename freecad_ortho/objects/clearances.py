@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from ..dimensioning import chains, writing
+from ..dimensioning import chains
 from ..dimensioning.choices import Key
 from ..errors import OrthoError, about
 from ..model.planes import Axis, Place, Side, tidy
 from ..pairing import fits
 from ..text import tr
 from .host import Object, put
+from .lengths import fine, show_fine
 from .paired import Terms, own_clearance, terms_of
 from .scheme import plan_of, schemes
 from .structure import PAIR, component_of, expect
@@ -54,8 +55,9 @@ def _deviations(block: Object, axis: Axis) -> tuple[float, float]:
 
 
 def span_words(least: float, most: float) -> str:
-    words = {"least": writing.number(least, 4), "most": writing.number(most, 4)}
-    return tr("{least} mm", **words) if least == most else tr("{least} to {most} mm", **words)
+    if least == most:
+        return show_fine(least)
+    return tr("{least} to {most}", least=fine(least), most=show_fine(most))
 
 
 def in_words(least: float, most: float) -> str:

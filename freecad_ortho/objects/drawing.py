@@ -6,9 +6,9 @@ that their vertices and the dimensions that hang on them always change together.
 
 from __future__ import annotations
 
-from ..dimensioning import writing
 from ..dimensioning.drafting.sheet import PAPERS, Sheet, lay_out
 from ..dimensioning.drafting.sights import PROJECTIONS
+from ..dimensioning.writing import UNITS
 from ..errors import OrthoError, about
 from ..text import either, later, tr
 from . import techdraw
@@ -21,7 +21,6 @@ from .scheme import part_of
 from .spotting import spots_of
 from .structure import DRAWING, all_in
 
-UNITS = {"mm": writing.MM, "in": writing.INCH}
 _PAPERS = ("auto", *PAPERS)
 _MADE = (*INTERNAL, "Output")
 

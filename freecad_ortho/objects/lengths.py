@@ -9,6 +9,7 @@ from numbers import Real
 
 from FreeCAD import Units
 
+from ..dimensioning import writing
 from ..errors import OrthoError
 from ..model.planes import FARTHEST, SHORTEST, tidy
 from ..text import tr
@@ -44,6 +45,9 @@ _IMPERIAL = {
 }
 _UNITS = _METRIC | _IMPERIAL
 _LONGEST_TEXT = 80
+_IN_FRACTIONS = 5
+"""The unit system "Building US"."""
+_UNSEEN = 1e-6
 
 
 def millimetres(value: object) -> float:
@@ -81,8 +85,55 @@ def number(value: object) -> float:
 
 
 def show(length: float) -> str:
-    """In the user's units. Only for reading: the text is rounded."""
-    return str(Units.Quantity(length, Units.Length).UserString)
+    """In the user's units. Only for reading: the text is rounded.
+
+    It has more digits than the preferences ask for where those would show 23/32 in as 0.72 or 3/4.
+    """
+    quantity = Units.Quantity(length, Units.Length)
+    if not math.isfinite(length):
+        return str(quantity.UserString)
+    form, factor = quantity.Format, quantity.getUserPreferred()[1]
+    if Units.getSchema() == _IN_FRACTIONS:
+        if abs(math.remainder(length, writing.INCH.size / 64)) > _UNSEEN:
+            return show_fine(length)
+        form["Denominator"] = 64
+    else:
+        most = 5 if is_imperial() else round(3 + math.log10(factor))
+        value, digits = length / factor, form["Precision"]
+        exact = (n for n in range(digits, most + 1) if abs(round(value, n) - value) < 1e-9)
+        form["Precision"] = next(exact, max(digits, most - 1))
+    quantity.Format = form
+    return str(quantity.UserString)
+
+
+def display_unit() -> writing.Unit:
+    """For dimensions and tolerances: inches under an imperial unit system, or else millimetres."""
+    is_metric = Units.Quantity(50, Units.Length).UserString.endswith("m")
+    # A number with no unit has the locale's decimal mark under every unit system.
+    half = Units.Quantity(0.5)
+    half.Format = {**half.Format, "Precision": 1}
+    return (writing.MM if is_metric else writing.INCH)._replace(
+        mark="," if "," in half.UserString else "."
+    )
+
+
+def is_imperial() -> bool:
+    return display_unit().name == writing.INCH.name
+
+
+def fine(length: float) -> str:
+    """In the display unit, without its name, and with the digits that a tolerance needs."""
+    unit = display_unit()
+    return unit.marked(writing.number(length / unit.size, unit.decimals + 1))
+
+
+def show_fine(length: float) -> str:
+    return f"{fine(length)} {display_unit().name}"
+
+
+def show_volume(volume: float) -> str:
+    unit = display_unit()
+    return unit.marked(f"{volume / unit.size**3:.6g} {unit.name}³")
 
 
 def _plain(value: object, complaint: str) -> float:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..errors import OrthoError, about
 from ..model.planes import AXES, Axis, Place, Side, tidy
-from ..model.screws import SCREWS
+from ..model.screws import SCREWS, thread_size
 from ..pairing import fits
 from ..pairing.catalogue import FACE, FORMS, SCREW, PairKind, Profile, usual_fit
 from ..solids.pieces import Piece
@@ -18,7 +18,7 @@ from .host import Object, undo_step
 from .making import check_name, check_room, create_block, plan_block
 from .matches import Match, offset, shared_plane
 from .pair_kinds import kind_named
-from .paired import screw_clearance, thread_size
+from .paired import screw_clearance
 from .pairing import add_pair, chosen_fit
 from .structure import component_of, expect_plane
 

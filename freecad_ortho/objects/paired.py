@@ -12,7 +12,7 @@ from ..errors import OrthoError
 from ..graphs import networkx
 from ..model.planes import FACES, Axis, Length
 from ..model.rules import Proportion
-from ..model.screws import SCREWS
+from ..model.screws import SCREWS, thread_size
 from ..pairing import fits
 from ..pairing.catalogue import FACE, FORMS, PASSAGE, SCREW, THREAD, Profile
 from ..text import tr
@@ -161,10 +161,6 @@ def pair_rules(pair: Object, gap: float | None) -> list[Proportion]:
         terms = terms if gap is None else terms._replace(fit=gap)
         return size_rules(terms, Source(pair.Name, "pair"))
     return []
-
-
-def thread_size(thread: str) -> float:
-    return float(thread[1:])
 
 
 def own_clearance(terms: Terms, sizes: list[float] | None = None) -> tuple[float, float]:

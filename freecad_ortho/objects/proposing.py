@@ -7,7 +7,9 @@ from typing import Any
 
 from ..model.links import KINDS, Joint
 from ..model.planes import AXES, Axis, Box, Place, Side
+from ..model.screws import METRIC, UNIFIED
 from ..solids.templates import turning_for
+from .lengths import is_imperial
 
 FREE = "free"
 """Not a link of its own: a shared plane, and an offset to the nearest edge on each other axis."""
@@ -89,6 +91,21 @@ def likeliest_values(joint: Joint, shape: str, cut: bool, base_cuts: bool) -> di
     leaning = joint.flush[0] if joint.flush else Place(joint.plane.axis.others[0], Side.MIN)
     (axis,) = set(AXES) - {resting.axis, leaning.axis}
     return {"axis": Axis(axis).name, "butt": tuple(map(str, sorted((resting, leaning))))}
+
+
+def usual_thread() -> str:
+    return "1/4-20" if is_imperial() else "M6"
+
+
+def likeliest_thread(shape: str, thickness: float) -> dict[str, str]:
+    """The usual screw, or for a counterbore the largest below it whose head the base can take."""
+    usual = usual_thread()
+    if shape != "counterbored_hole":
+        return {"thread": usual} if shape in ("clearance_hole", "tapped_hole") else {}
+    screws = UNIFIED if usual in UNIFIED else METRIC
+    deepest = min(screws[usual].bore_depth, 0.8 * thickness)
+    fitting = [name for name, screw in screws.items() if screw.bore_depth <= deepest]
+    return {"thread": fitting[-1] if fitting else next(iter(screws))}
 
 
 def _inset(box: Box, side: Place, point: Point) -> float:

@@ -7,7 +7,6 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from ..dimensioning import writing
 from ..dimensioning.choices import Key
 from ..dimensioning.stack import SLACK, Contributor, Stack, range_of, stack_of
 from ..errors import OrthoError, about
@@ -208,12 +207,17 @@ def verify(requirement: Object) -> Verdict:
 def judge(stack: Stack, limits: tuple[float, float], method: str) -> Verdict:
     low, high = range_of(stack, method)
     values = zip(("low", "high", "least", "most"), (low, high, *limits), strict=True)
-    words = {name: writing.number(value, 4) for name, value in values}
+    words = {name: lengths.fine(value) for name, value in values}
+    words["unit"] = lengths.display_unit().name
     if low < limits[0] - SLACK:
-        return Verdict(FAILS, tr("Fails: {low} to {high} mm goes below {least}.", **words), stack)
+        return Verdict(
+            FAILS, tr("Fails: {low} to {high} {unit} goes below {least}.", **words), stack
+        )
     if high > limits[1] + SLACK:
-        return Verdict(FAILS, tr("Fails: {low} to {high} mm goes above {most}.", **words), stack)
-    return Verdict(PASSES, tr("Passes: {low} to {high} mm.", **words), stack)
+        return Verdict(
+            FAILS, tr("Fails: {low} to {high} {unit} goes above {most}.", **words), stack
+        )
+    return Verdict(PASSES, tr("Passes: {low} to {high} {unit}.", **words), stack)
 
 
 def show(requirement: Object, verdict: Verdict) -> None:

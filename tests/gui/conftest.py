@@ -1,8 +1,10 @@
 import re
 
+import FreeCAD
 import pytest
 
 import freecad_ortho as ortho
+from freecad_ortho.gui.qt import QtCore
 
 import driver
 
@@ -43,6 +45,25 @@ def base(part):
     part.Document.recompute()
     driver.look()
     return block
+
+
+@pytest.fixture
+def units(doc):
+    def choose(schema):
+        # From FreeCAD 1.0 a document has its own, which comes back whenever it is activated.
+        if hasattr(doc, "UnitSystem"):
+            doc.UnitSystem = schema
+        FreeCAD.Units.setSchema(schema)
+
+    yield choose
+    FreeCAD.Units.setSchema(0)
+
+
+@pytest.fixture
+def german():
+    QtCore.QLocale.setDefault(QtCore.QLocale("de_DE"))
+    yield
+    QtCore.QLocale.setDefault(QtCore.QLocale.c())
 
 
 @pytest.hookimpl(hookwrapper=True)

@@ -453,6 +453,7 @@ def clean_up():
     if panels.current is not None:
         panels.current.close()
     pump()
+    FreeCADGui.Control.closeDialog()
     for name in FreeCAD.listDocuments():
         FreeCAD.closeDocument(name)
     pump()

@@ -9,25 +9,13 @@ import pytest
 import freecad_ortho as ortho
 from freecad_ortho.gui import commands
 from freecad_ortho.gui.panels import panel as panels
-from freecad_ortho.gui.qt import QtCore, QtWidgets
+from freecad_ortho.gui.qt import Qt, QtCore, QtWidgets
+from freecad_ortho.model.planes import PLACES
 
 import driver
 from helpers import state
 
 IMPERIAL_DECIMAL, BUILDING_US = 3, 5
-
-
-@pytest.fixture
-def units():
-    yield FreeCAD.Units.setSchema
-    FreeCAD.Units.setSchema(0)
-
-
-@pytest.fixture
-def german():
-    QtCore.QLocale.setDefault(QtCore.QLocale("de_DE"))
-    yield
-    QtCore.QLocale.setDefault(QtCore.QLocale.c())
 
 
 @pytest.fixture
@@ -74,79 +62,124 @@ def test_the_arrow_keys_step_a_length(base):
     assert base.XLen.Value == 82
 
 
-def panel_commands(part):
-    """Opens each command that has a panel in turn, on a picked face."""
-    for group in commands.install():
-        for command in group.commands:
-            if command.name in PANELS:
-                FreeCADGui.Selection.clearSelection()
-                top = max(
-                    range(len(part.Shape.Faces)), key=lambda at: part.Shape.Faces[at].CenterOfMass.z
-                )
-                FreeCADGui.Selection.addSelection(part, f"Face{top + 1}")
-                FreeCADGui.runCommand(command.name)
-                driver.pump()
-                assert panels.current is not None, command.name
-                yield command.name
-
-
+NO_PANEL = re.compile(
+    "Ortho_(NewComponent|ToggleCut|Suppress|Move.*|TemplateFolder|ReloadTemplates|Export.*|Align"
+    "|Recognize|Show(Solid|Blockwise|Wireframe)|Repair|Example.*)"
+)
 PANELS = [
-    f"Ortho_{name}"
-    for name in [
-        "AddBox",
-        "AddCylinder",
-        "AddWedge",
-        "AddSpline",
-        "EditLength",
-        "EditShape",
-        "Link",
-        "LengthLinks",
-        "Measure",
-        "Check",
-        "ShowFeatures",
-        "Machining",
-        "CutList",
-    ]
+    command.name
+    for group in commands.install()
+    for command in group.commands
+    if not NO_PANEL.fullmatch(command.name)
 ]
+LIBRARY = [each.name for group in commands.install() if group.is_submenu for each in group.commands]
+"""These open the panel of Ortho_AddFeature, on another shape."""
+
+
+@pytest.fixture
+def shop(doc, part, base, wall):
+    """A document in which every command applies. Gives a function that opens one's panel."""
+    lid = ortho.add_block(ortho.make_component("Lid"), "Top", x=(100, 180), y=(0, 50), z=(0, 10))
+    pair = ortho.make_pair((base, "ZMax"), (lid, "ZMin"), "pin_in_hole", 6, function="printed")
+    source, loose = (doc.addObject("Part::Box", name) for name in ("Source", "Loose"))
+    doc.recompute()
+    boss = ortho.add_solid(part, "Boss", source, on=ortho.center_face(base, "ZMin"))
+    doc.recompute()
+    chosen = {"AddNative": [loose, part], "Attach": [loose], "ChangeSource": [boss], "Pair": [pair]}
+
+    def open_panel(name):
+        driver.select(*chosen.get(name[6:], ()))
+        if name[6:] not in chosen:
+            faces = enumerate(part.Shape.Faces, 1)
+            top, _ = max(faces, key=lambda each: each[1].CenterOfMass.z)
+            FreeCADGui.Selection.addSelection(part, f"Face{top}")
+        FreeCADGui.runCommand(name)
+        driver.pump()
+        assert panels.current is not None, name
+
+    return open_panel
+
+
+def shown_texts():
+    """Of the panel's labels, fields, lists and tables."""
+    form = driver.panel().form
+    texts = [driver.panel_text(), *(each.text() for each in form.findChildren(QtWidgets.QLineEdit))]
+    for box in form.findChildren(QtWidgets.QComboBox):
+        texts += map(box.itemText, range(box.count()))
+    for table in form.findChildren(QtWidgets.QTableWidget):
+        texts += (item.text() for item in table.findItems("", Qt.MatchFlag.MatchContains) if item)
+    return "\n".join(texts)
+
+
+class Marking(QtCore.QTranslator):
+    def isEmpty(self):
+        return False
+
+    def translate(self, context, text, *_):
+        return f"§{text}" if context == "Ortho" else None
+
+
+@pytest.fixture
+def marked():
+    marking = Marking()
+    driver.APP.installTranslator(marking)
+    yield
+    driver.APP.removeTranslator(marking)
+
+
+@pytest.fixture
+def in_fractions(units):
+    units(BUILDING_US)
+
+
+def untranslated(doc):
+    form, kinds = driver.panel().form, (QtWidgets.QLabel, QtWidgets.QAbstractButton)
+    shown = [each for kind in kinds for each in form.findChildren(kind) if each.isVisible()]
+    texts = {form.windowTitle(), *(each.text() for each in shown)}
+    texts -= {*PLACES, *(obj.Label for obj in doc.Objects)}
+    return [text for text in texts if "§" not in text and re.search("[A-Za-z]{4}", text)]
+
+
+def test_every_panel_is_in_inches_and_translated_and_escape_leaves_no_trace(
+    doc, part, in_fractions, marked, shop
+):
+    def traces():
+        driver.select()
+        return state(doc), doc.UndoCount, part.ViewObject.RootNode.getNumChildren()
+
+    before, faults = traces(), []
+    for name in PANELS:
+        shop(name)
+        assert not driver.is_active("Ortho_AddBox")
+        metric = re.findall(r".*(?:\b[mc]m|kg).*", shown_texts())
+        faults += [(name, text) for text in (*metric, *untranslated(doc))]
+        driver.keys("Escape")
+        assert not FreeCADGui.Control.activeDialog(), name
+        assert traces() == before, name
+    assert faults == []
 
 
 @pytest.mark.parametrize("schema", [IMPERIAL_DECIMAL, BUILDING_US])
-def test_an_inch_user_sees_no_millimetres(units, part, base, wall, schema):
+def test_a_bare_number_is_inches_for_an_inch_user(units, base, schema):
     units(schema)
-    for name in panel_commands(part):
-        lines = [e.text() for e in driver.panel().form.findChildren(QtWidgets.QLineEdit)]
-        assert not re.search(r"\b[mc]m|kg", "\n".join([*lines, driver.panel_text()])), name
-        driver.keys("Escape")
     assert type_length(base, "3 1/4") == 82.55
 
 
-def test_escape_leaves_no_trace(doc, part, wall):
-    before = state(doc), doc.UndoCount, part.ViewObject.RootNode.getNumChildren()
-    for name in panel_commands(part):
-        assert not driver.is_active("Ortho_AddBox")
-        driver.keys("Escape")
-        assert not FreeCADGui.Control.activeDialog(), name
-        driver.select()
-        assert (state(doc), doc.UndoCount, part.ViewObject.RootNode.getNumChildren()) == before
-
-
-def test_undo_closes_a_panel_and_does_no_harm(doc, part, wall):
+@pytest.mark.parametrize("name", [name for name in PANELS if name not in LIBRARY])
+def test_undo_and_closing_the_document_close_a_panel_and_do_no_harm(doc, wall, shop, name):
     before = state(doc)
-    for name in panel_commands(part):
-        doc.undo()
-        driver.pump()
-        assert not FreeCADGui.Control.activeDialog(), name
-        doc.redo()
-        doc.recompute()
-        assert state(doc) == before
-
-
-@pytest.mark.parametrize("name", PANELS)
-def test_closing_the_document_closes_its_panel(doc, part, wall, name):
-    driver.select(wall)
-    FreeCADGui.runCommand(name)
+    ortho.set_length(wall, "Z", 25)
+    steps = doc.UndoCount
+    shop(name)
+    doc.undo()
     driver.pump()
-    assert FreeCADGui.Control.activeDialog()
+    assert not FreeCADGui.Control.activeDialog()
+    # A panel that has begun a step of its own loses that first.
+    if doc.UndoCount == steps:
+        doc.undo()
+    doc.recompute()
+    assert state(doc) == before
+    shop(name)
     FreeCAD.closeDocument(doc.Name)
     driver.pump()
     assert not FreeCADGui.Control.activeDialog()
@@ -164,27 +197,3 @@ def test_commands_that_cannot_apply_are_greyed():
     assert {"Link", "ExportStep", "Measure"} <= active() and "EditLength" not in active()
     driver.select(FreeCAD.ActiveDocument.Base)
     assert "EditLength" in active()
-
-
-class Marking(QtCore.QTranslator):
-    def isEmpty(self):
-        return False
-
-    def translate(self, context, text, *_):
-        return f"§{text}" if context == "Ortho" else None
-
-
-def test_all_words_in_panels_go_through_translation(part, wall):
-    marking = Marking()
-    driver.APP.installTranslator(marking)
-    try:
-        for name in panel_commands(part):
-            form = driver.panel().form
-            kinds = (QtWidgets.QLabel, QtWidgets.QAbstractButton)
-            shown = [each for kind in kinds for each in form.findChildren(kind) if each.isVisible()]
-            texts = [form.windowTitle(), *(each.text() for each in shown)]
-            plain = [t for t in texts if "§" not in t and re.search("[A-Za-z]{4}", t)]
-            assert [t for t in plain if not re.fullmatch("Base|Wall|Part1|[XYZ]M..", t)] == [], name
-            driver.keys("Escape")
-    finally:
-        driver.APP.removeTranslator(marking)

@@ -6,7 +6,7 @@ import FreeCAD
 import pytest
 
 import freecad_ortho as ortho
-from freecad_ortho.model.screws import SCREWS
+from freecad_ortho.model.screws import METRIC, UNIFIED, thread_size
 
 from helpers import box, face_names, refused, span, volume
 
@@ -74,7 +74,7 @@ def test_the_screw_table_agrees_with_freecads_own(doc, console):
         }
         for name in ("iso4762.json", "iso10642.json")
     )
-    for name, screw in SCREWS.items():
+    for name, screw in METRIC.items():
         # FreeCAD 1.1 adds the pitch to the name.
         sizes = hole.getEnumerationsOfProperty("ThreadSize")
         hole.ThreadSize = next(size for size in sizes if size.partition("x")[0] == name)
@@ -85,9 +85,32 @@ def test_the_screw_table_agrees_with_freecads_own(doc, console):
         found = [hole.Diameter.Value, *found, bores[name]["diameter"], bores[name]["depth"]]
         assert found == pytest.approx(list(screw[:6])), name
     # 0.20.2 has no rows below M3, and 12.2 for M5, where 1.0 has 11.2.
-    shared = [name for name in SCREWS if sinks.get(name, {}).get("diameter", 12.2) != 12.2]
+    shared = [name for name in METRIC if sinks.get(name, {}).get("diameter", 12.2) != 12.2]
     assert len(shared) >= 9
-    assert [SCREWS[name].sink for name in shared] == [sinks[name]["diameter"] for name in shared]
+    assert [METRIC[name].sink for name in shared] == [sinks[name]["diameter"] for name in shared]
+
+
+def test_unified_screws_agree_with_freecads_rounded_table(doc, console):
+    hole = doc.addObject("PartDesign::Body", "Body").newObject("PartDesign::Hole", "Hole")
+    hole.ThreadType = "UNC"
+    console()
+    for name, screw in UNIFIED.items():
+        hole.ThreadSize = name.partition("-")[0]
+        hole.Threaded, found = False, []
+        for hole.ThreadFit in [hole.getEnumerationsOfProperty("ThreadFit")[at] for at in (1, 0, 2)]:
+            found.append(hole.Diameter.Value)
+        assert found == pytest.approx(list(screw[1:4]), abs=0.06), name
+        # FreeCAD taps these with metric drills. Inch charts leave about 75% of a full thread.
+        full = 1.299 * 25.4 / int(name.partition("-")[2])
+        assert 0.65 < (thread_size(name) - screw.tap_drill) / full < 0.8, name
+
+
+def test_a_unified_screw_has_inch_holes_and_an_inch_callout(part, base):
+    hole = cut(part, base, "counterbored_hole", z=10, thread="1/4-20")
+    assert volume(part) == BASE - disc(25.4 * 7 / 16) * 6.35 - disc(25.4 * 9 / 32) * 3.65
+    ortho.set_shape(hole, "tapped_hole", thread="1/4-20", thread_depth="1/4 in")
+    (size,) = ortho.dimensions(ortho.make_scheme(part), "size")
+    assert size.text == "1/4-20 UNC, 0.25 in deep"
 
 
 def test_a_slot_runs_along_its_longer_side(part, base):

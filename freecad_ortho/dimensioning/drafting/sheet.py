@@ -124,7 +124,7 @@ def _title_block(
     state = tr("NOT FOR MAKING: the scheme has faults") if faults(spots.plan) else titles[1]
     cells = [
         (titles[0], state),
-        (general, tr("Dimensions in {unit}", unit=unit.name)),
+        (general, tr("Dimensions in inches") if unit.name == "in" else tr("Dimensions in mm")),
         (ratio, angle),
     ]
     for (start, end), pair in zip(pairwise(stops), cells, strict=True):

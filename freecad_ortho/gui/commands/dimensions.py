@@ -9,6 +9,7 @@ from typing import Any
 import freecad_ortho as ortho
 
 from ...objects.host import Object
+from ...objects.lengths import display_unit
 from ...objects.structure import role
 from ...text import later, tr
 from ..actions import tell
@@ -122,7 +123,7 @@ _COMMANDS = [
         "inspection",
         lambda: _export(
             _scheme(),
-            ortho.export_inspection,
+            partial(ortho.export_inspection, units=display_unit().name),
             tr("Export inspection table"),
             tr("Tables"),
             "csv",

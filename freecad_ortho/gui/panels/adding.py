@@ -20,6 +20,7 @@ from ...objects.making import plan_block
 from ...objects.matches import Match, ties_of
 from ...objects.proposing import FREE
 from ...objects.resizing import length_property
+from ...objects.structure import components
 from ...solids.registry import shape_type
 from ...text import tr
 from .. import qt, scene, units
@@ -44,12 +45,13 @@ class AddPanel(Panel):
         self._has_looked = False
         rows, refresh = self.rows, self.refresh
         self._name = qt.line_edit("name", lambda: None)
-        self._shape = shape_choice(refresh, shape)
+        self._shape = shape_choice(self._shape_chosen, shape)
         natures = [(False, tr("Adds"), "box"), (True, tr("Cuts"), "box_cut")]
         self._cut = qt.Choice("cut", refresh, natures)
         self._where = qt.label(wrap=True)
         rows.add(tr("Name"), self._name)
-        rows.add(tr("Shape"), qt.row(self._shape.widget, self._cut.widget))
+        rows.add(tr("Shape"), self._shape.widget)
+        rows.add(tr("Material"), self._cut.widget)
         rows.add(None, self._where)
         self._joint = JointRows(rows, refresh, without=OFFSET)
         self._diameter = self._field(tr("Diameter"), "diameter")
@@ -67,9 +69,10 @@ class AddPanel(Panel):
         self._open: list[int] = [2, 2, 2]
         """For each axis, how many of its two values the links leave open."""
         if pick is not None and pick.place is not None:
-            self._cut.value = shape == "cylinder" or shape_type(shape).usually_cuts
-            self._through.setChecked(shape in proposing.GO_THROUGH)
+            self._cut.value, through = _usual(shape)
+            self._through.setChecked(through)
             self._take(pick)
+        self._last_shape = shape
 
     def opened(self) -> None:
         fields = (self._diameter, *self._lengths)
@@ -112,6 +115,15 @@ class AddPanel(Panel):
         self._bind_expressions(block)
         if self._diameter.widget.isVisibleTo(self.form):
             _last_diameter[part.FullName, cut] = self._diameter.value
+
+    def _shape_chosen(self) -> None:
+        """What is still as usual for the last shape becomes as usual for this one."""
+        was, now = _usual(self._last_shape), _usual(self._shape.value)
+        self._last_shape = self._shape.value
+        if self._pick is not None and (self._cut.value, self._through.isChecked()) == was:
+            self._cut.value = now[0]
+            self._through.setChecked(now[1])
+        self.refresh()
 
     def _field(self, title: str, name: str) -> LengthField:
         field = LengthField(name, self.refresh, lambda: self.doc)
@@ -237,6 +249,7 @@ class AddPanel(Panel):
             side = self._position_side(axis)
             rows.show(position.widget, self._open[axis] == 2, str(Place(axis, side)))
             start = pick.point[axis] + (side - 0.5) * size[axis] if pick else 0.0
+            start += self._clear_of_others(size[axis]) if axis is Axis.X else 0.0
             position.suggest(units.rounded(start, 6 * size[axis]))
             title = tr("Centre from") if self._own_side() is Side.MID else tr("Side from")
             rows.show(self._inset_rows[axis], self._is_free(axis), title)
@@ -244,6 +257,12 @@ class AddPanel(Panel):
         if across:
             key = self._part.FullName if self._part else "", cut
             self._diameter.suggest(_last_diameter.get(key, size[across[0]]))
+
+    def _clear_of_others(self, length: float) -> float:
+        """Where along X a new component starts, so that it is not inside those before it."""
+        shapes = [part.Shape for part in components(self.doc)] if self._is_first() else []
+        ends = [shape.BoundBox.XMax for shape in shapes if shape.Solids]
+        return float(max(ends) + length / 2) if ends else 0.0
 
     def _fit_alone(self) -> list[float]:
         self._where.setText(tr("Click a flat face to put the block on it, or give coordinates."))
@@ -261,6 +280,7 @@ class AddPanel(Panel):
         self.overlay.outline(base, face)
         joint = self._resting()
         likely = proposing.likeliest_values(joint, shape, cut, base.Cut)
+        likely |= proposing.likeliest_thread(shape, box[face.axis].length)
         self._values.offer(shape_type(shape), likely)
         ties = ties_of(self._matches(lambda axis: 0.0), "", cut)
         self._open = [max(0, 2 - len(tied_values(ties, {base.Name: box}, a))) for a in AXES]
@@ -295,6 +315,11 @@ class AddPanel(Panel):
         if hasattr(view, "getCameraNode") and self._box is not None:
             scene.look_at(view, self._box, turn=not self._has_looked and len(self.doc.Objects) < 3)
             self._has_looked = True
+
+
+def _usual(shape: str) -> tuple[bool, bool]:
+    """Whether a shape on a face cuts, and whether it goes right through."""
+    return shape == "cylinder" or shape_type(shape).usually_cuts, shape in proposing.GO_THROUGH
 
 
 def _inwards(edge: Place) -> int:

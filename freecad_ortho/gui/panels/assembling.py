@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 import freecad_ortho as ortho
@@ -70,7 +71,9 @@ class AssemblyPanel(Panel):
 
     def closed(self) -> None:
         pair_lines.shift([])
-        renew_lines(self.doc)
+        # A document that is closing has lost its views already.
+        with suppress(NameError):
+            renew_lines(self.doc)
 
     def _draw(self) -> None:
         gauge, share = self._gauge.value, self._spread.value() / 100

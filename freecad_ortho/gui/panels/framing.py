@@ -7,10 +7,10 @@ import freecad_ortho as ortho
 from ...dimensioning import frames, writing
 from ...errors import OrthoError, about
 from ...objects.host import Object
+from ...objects.lengths import display_unit
 from ...text import later, tr
 from .. import qt, scene, units
 from ..picking import Pick
-from ..tags import display_unit
 from .schemes import PlaneChoice, SchemePanel, key_at, table
 
 _DATUMS = (later("First datum"), later("Second datum"), later("Third datum"))

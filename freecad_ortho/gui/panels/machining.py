@@ -8,18 +8,17 @@ from FreeCAD import Vector
 
 import freecad_ortho as ortho
 
-from ...dimensioning import writing
 from ...errors import OrthoError
 from ...exchange.machining import SIZES, in_order, notes_of
 from ...model.classes import CLASSES
 from ...model.planes import Span
 from ...objects.cutting import CutListRow
 from ...objects.host import Object
-from ...objects.lengths import show
+from ...objects.lengths import display_unit, show
 from ...objects.machining import FeatureSize, MachiningFeature, MachiningView
 from ...solids.templates import DIRECTIONS
 from ...text import later, listed, tr
-from .. import qt, scene, units
+from .. import qt, scene
 from ..actions import tell
 from ..files import ask_save_path
 from ..picking import Pick
@@ -79,7 +78,7 @@ class MachiningPanel(ListPanel):
         for size in feature.sizes:
             if size.name in SIZES:
                 self.note(f"{tr(SIZES[size.name])}: {show(size.value)} {_tolerance(size)}")
-        if notes := notes_of(feature):
+        if notes := notes_of(feature, display_unit()):
             self.note(notes)
         if feature is not self._view.stock:
             self.draw(feature.shape, scene.CUTS)
@@ -110,7 +109,11 @@ class MachiningPanel(ListPanel):
     def _export(self) -> None:
         name = tr("{part} machining", part=self.part.Label)
         _export(
-            self, name, lambda path: ortho.export_machining(self.part, path, self._scheme.value)
+            self,
+            name,
+            lambda path: ortho.export_machining(
+                self.part, path, self._scheme.value, display_unit().name
+            ),
         )
 
 
@@ -123,7 +126,7 @@ def _texts(feature: MachiningFeature) -> tuple[str, ...]:
 
 
 def _tolerance(size: FeatureSize) -> str:
-    return size._written(writing.INCH if units.is_imperial() else writing.MM)
+    return size._written(display_unit())
 
 
 def _arrow(feature: MachiningFeature, approach: str, reach: float) -> list[list[scene.Point]]:
@@ -165,7 +168,9 @@ class CutListPanel(ListPanel):
 
     def _export(self) -> None:
         name = tr("{part} cut list", part=self.part.Label)
-        _export(self, name, lambda path: ortho.export_cut_list(self._parts, path))
+        _export(
+            self, name, lambda path: ortho.export_cut_list(self._parts, path, display_unit().name)
+        )
 
 
 def _labels(blocks: Sequence[Object]) -> str:

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...model.planes import FACES
-from ...model.screws import SCREWS
+from ...model.screws import SCREWS, thread_size
 from ...objects.boxes import box_of
 from ...objects.host import Object
 from ...objects.pair_making import usual_layout
-from ...objects.paired import thread_size
+from ...objects.proposing import usual_thread
 from ...pairing.catalogue import FORMS, SCREW, PairKind
 from ...text import later, tr
 from .. import qt, units
@@ -73,7 +73,7 @@ class PairLayout:
         self._lengths = {name: LengthField(name, changed) for name in ("height", "length", "depth")}
         self._through = qt.check_box(tr("Through"), changed, "through")
         self._thread = qt.Choice("thread", changed, [(name, name) for name in SCREWS])
-        self._thread.value = "M6"
+        self._thread.value = usual_thread()
         self._head = qt.Choice("head", changed, [(key, tr(text)) for key, text in _HEADS.items()])
         self._spots = [_Spot(name, changed) for name in ("inner", "outer")]
         self._depth = qt.row(self._lengths["depth"].widget, self._through)

@@ -11,6 +11,7 @@ from ...model.planes import FACES
 from ...objects.applying import outcome_of
 from ...objects.clearances import in_words
 from ...objects.host import Document, Object, expressions
+from ...objects.lengths import show_fine
 from ...objects.pair_making import plan_pair
 from ...objects.paired import Mating
 from ...objects.pairing import changed_terms, new_terms, sized_clearance, sizing
@@ -95,7 +96,7 @@ class PairPanel(Panel):
         kind, options = self._kind.value, []
         for name, fit in kind.functions.items():
             title = tr(FUNCTION_TITLES.get(name, name.replace("_", " ").capitalize()))
-            shown = fit if isinstance(fit, str) else f"{fit:g} mm"
+            shown = fit if isinstance(fit, str) else show_fine(fit)
             options.append((name, f"{title} ({shown})" if fit else title))
         if kind.form not in (FACE, SCREW) or (kind.form == SCREW and not options):
             options.append((_ISO, tr("Another ISO fit")))

@@ -67,8 +67,12 @@ class _Direction:
 
     def _suggest(self) -> None:
         axis = self._axis.value
-        length = box_of(self._original)[Axis[axis]].length
-        self.lengths["Pitch"].suggest(units.rounded(2 * length, 12 * length))
+        span = box_of(self._original)[Axis[axis]]
+        length = span.length
+        added = [box_of(block)[Axis[axis]] for block in self._blocks if not block.Cut] or [span]
+        middle = (min(each.min for each in added) + max(each.max for each in added)) / 2
+        inwards = -1 if span.min > middle else 1
+        self.lengths["Pitch"].suggest(inwards * units.rounded(2 * length, 12 * length))
         self.lengths["Margin"].suggest(units.rounded(1.5 * length, 12 * length))
         for row, side in zip(self.planes, ("Min", "Max"), strict=True):
             row.set(row.block or self._blocks[0], axis + side)

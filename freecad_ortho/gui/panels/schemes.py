@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any
 
 import FreeCAD
@@ -19,12 +20,12 @@ from ...dimensioning.findings import FULL, OVER, UNDER, face_states, faults
 from ...dimensioning.plan import Measure, Plan
 from ...errors import OrthoError
 from ...objects.host import Object, exists
+from ...objects.lengths import display_unit
 from ...objects.scheme import BlockPlane, namer, plan_of
 from ...objects.spotting import own_shape
 from ...text import later, listed, tr
 from .. import picking, qt, scene
 from ..picking import Pick
-from ..tags import display_unit
 from .panel import Panel
 
 STATES: dict[str, tuple[str, scene.Colour]] = {
@@ -131,8 +132,10 @@ class SchemePanel(Panel):
 
     def closed(self) -> None:
         self._unpaint()
-        if exists(self.scheme):
-            self.light([])
+        # A document that is closing has lost its views already.
+        with suppress(NameError):
+            if exists(self.scheme):
+                self.light([])
         FreeCAD.closeActiveTransaction()
 
     def light(self, measures: Sequence[Measure]) -> None:
@@ -217,12 +220,9 @@ def stretched(*widgets: qt.Widget) -> qt.Widget:
 
 
 def table(headers: Sequence[str], name: str, rows: int) -> qt.Widget:
-    """Compact, and about so many rows high."""
+    """About so many rows high."""
     made = qt.table(headers, name)
-    step = made.fontMetrics().height() + 4
-    made.verticalHeader().setMinimumSectionSize(step)
-    made.verticalHeader().setDefaultSectionSize(step)
-    made.setWordWrap(False)
+    step = made.verticalHeader().defaultSectionSize()
     made.setFixedHeight((rows + 2) * step + 10)
     return made
 

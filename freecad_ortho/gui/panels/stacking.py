@@ -8,6 +8,7 @@ import freecad_ortho as ortho
 
 from ...errors import about
 from ...objects.host import Object
+from ...objects.lengths import display_unit
 from ...objects.requirement import checked_limits, extras_of, gap_ends, judge
 from ...text import later, tr
 from .. import qt, scene, units
@@ -195,7 +196,7 @@ class StackPanel(SchemePanel):
         subject = self._requirement.value or self._stack()
         title = tr("Stack-up report")
         if path := ask_save_path(self.doc, title, title, tr("Tables"), "html", "csv"):
-            ortho.export_stack_report(subject, path)
+            ortho.export_stack_report(subject, path, units=display_unit().name)
 
 
 def _row(share: Any) -> list[str]:

@@ -7,6 +7,7 @@ from typing import Any
 from ...dimensioning import writing
 from ...dimensioning.plan import ANGLE, Measure
 from ...errors import about
+from ...objects.lengths import display_unit
 from ...text import later, tr
 from .. import qt, units
 
@@ -28,6 +29,7 @@ def exact(length: float, signed: bool = False) -> str:
 
 def readable(length: float, signed: bool = False) -> str:
     text = writing.number(length / units.unit()[0], 5 if units.is_imperial() else 4)
+    text = display_unit().marked(text)
     return "+" + text if signed and length > 0 else text
 
 

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 import FreeCAD
+import FreeCADGui
 
 from ...objects import techdraw
 from ...objects.drawing import repaint
@@ -31,8 +32,11 @@ class DrawingView(View):
 
     def edit(self, obj: Object) -> None:
         if exists(obj) and obj.Page:
+            workbench = FreeCADGui.activeWorkbench().name()
             with techdraw.unsnapped():
                 obj.Page.ViewObject.doubleClicked()
+            # From FreeCAD 1.0 that turns to TechDraw, which has no Export drawing.
+            FreeCADGui.activateWorkbench(workbench)
             # Opening a page touches its template.
             if obj.Page.Template:
                 obj.Page.Template.purgeTouched()
