@@ -211,7 +211,7 @@ def enter_expression(name, text):
     line = editor.findChild(QtWidgets.QWidget, "expression")
     (line.setPlainText if isinstance(line, QtWidgets.QPlainTextEdit) else line.setText)(text)
     buttons = editor.findChildren(QtWidgets.QPushButton)
-    wait_for(next(each for each in buttons if each.text().replace("&", "") == "OK").isEnabled)
+    wait_for(next(b for b in buttons if b.text().replace("&", "").upper() == "OK").isEnabled)
     editor.accept()
     pump()
     focus_window()
