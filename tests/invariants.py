@@ -3,6 +3,7 @@
 from contextlib import suppress
 from types import SimpleNamespace
 
+import FreeCAD
 import pytest
 from FreeCAD import Vector
 
@@ -13,6 +14,8 @@ from linked_parts import Equations
 from paired_parts import where
 from random_blocks import covers, piece
 
+IS_OLD = FreeCAD.Version()[0] == "0"
+"""After a redo, 0.20.2 leaves out of an OutList the objects that came back later in that step."""
 PLAIN = ("box", "cylinder", "wedge")
 OPPOSITE = {"Min": "Max", "Max": "Min"}
 
@@ -27,9 +30,11 @@ def close(value):
 
 def back_links_are_true(doc):
     """FreeCAD crashes on a false one once its object has left the undo history."""
+    living = set(doc.Objects)
     for obj in doc.Objects:
         for user in obj.InList:
-            assert user.Name and obj in user.OutList, f"{obj.Name} is not used by {user.Label}"
+            assert user in living, f"{obj.Name} is still used by {user.Label}, which is deleted"
+            assert obj in user.OutList or IS_OLD, f"{obj.Name} is not used by {user.Label}"
 
 
 def links_hold(doc):
