@@ -86,3 +86,16 @@ def test_undo_of_deleting_a_copy_brings_back_that_copy_and_its_own_copies(doc, p
     doc.undo()
     assert volume(part) == 38_800
     assert not copy.Suppressed
+
+
+def test_a_feature_file_with_a_spare_copy_is_read(doc, part, pocket, tmp_path, console):
+    cells = sheet(doc, holes=2)
+    ortho.linear_pattern(pocket, "X", 2, 20).setExpression("Count", "Pocket.ZLen / 2 mm")
+    pocket.setExpression("ZLen", "Sheet.holes * 2 mm")
+    assert volume(part) == 39_200
+    cells.set("holes", "1")
+    assert volume(part) == 39_800
+    assert ortho.blocks(part)[-1].Spare
+    ortho.export_features(part, tmp_path / "part.ortho")
+    assert volume(ortho.import_features(tmp_path / "part.ortho", doc)[0]) == 39_800
+    assert "cannot keep these" in console()

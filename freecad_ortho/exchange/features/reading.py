@@ -15,7 +15,7 @@ from ...objects import lengths, meaning
 from ...objects.component import Component
 from ...objects.feature import Property
 from ...objects.following import follow
-from ...objects.groups import groups
+from ...objects.groups import group_of, groups
 from ...objects.host import Document, Object, put
 from ...objects.making import check_name
 from ...objects.roles import ROLES, proxy_class
@@ -107,7 +107,8 @@ class Reader:
                 )
             with places[group.components[0].Name].placing():
                 follow(group, request)
-            for name, box in System(group).boxes.items():
+            # Following deletes a pattern's spare copies.
+            for name, box in System(group_of(group.components[0])).boxes.items():
                 if box != before[name]:
                     raise (
                         places[name]
