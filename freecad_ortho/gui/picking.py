@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import FreeCAD
 import FreeCADGui
+import Part
 from FreeCAD import Vector
 
 from ..errors import OrthoError
@@ -33,6 +34,7 @@ class Pick(NamedTuple):
 
 def resolve(top: Object, path: str, point: Any = None) -> Pick | None:
     """The pick for a selection, which may come through containers, App::Links and Bodies."""
+    path = _wall_for_rim(top, path)
     element = path.rpartition(".")[2]
     found = top.getSubObject(path, 2) if element.startswith("Face") else None
     if not found or found[0] is None or found[2] is None:
@@ -51,6 +53,22 @@ def resolve(top: Object, path: str, point: Any = None) -> Pick | None:
         return Pick(part, *face_owner(part, element, local), local)
     except OrthoError:
         return None
+
+
+def _wall_for_rim(top: Object, path: str) -> str:
+    """A click in a small hole lands on its rim, and means the one round face that ends there."""
+    start, dot, element = path.rpartition(".")
+    found = top.getSubObject(path, 2) if element.startswith("Edge") else None
+    if not found or found[0] is None or found[2] is None or not found[2].isClosed():
+        return path
+    if (shape := getattr(found[0].getLinkedObject(True), "Shape", None)) is None:
+        return path
+    beside = shape.ancestorsOfType(shape.getElement(element), Part.Face)
+    walls = [face for face in beside if not isinstance(face.Surface, Part.Plane)]
+    if len(walls) != 1:
+        return path
+    number = next(at for at, face in enumerate(shape.Faces, 1) if face.isSame(walls[0]))
+    return f"{start}{dot}Face{number}"
 
 
 def picks() -> list[Pick]:

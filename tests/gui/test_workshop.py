@@ -8,7 +8,7 @@ import Part
 import pytest
 
 import freecad_ortho as ortho
-from freecad_ortho.gui import toolbars
+from freecad_ortho.gui import picking, toolbars
 from freecad_ortho.objects.lengths import show
 
 import driver
@@ -124,6 +124,14 @@ def test_a_pattern_starts_towards_the_middle_of_the_part(doc, part, base):
     driver.run("Ortho_Pattern")
     driver.ok()
     assert span(part.Blocks[-1], "X") == (52, 60)
+
+
+def test_a_click_on_a_holes_rim_means_the_hole(doc, part, base):
+    hole = drill(part, base, "Hole", 65, 25)
+    doc.recompute()
+    driver.pick(part, (65, 29, 10))
+    assert FreeCADGui.Selection.getSelectionEx()[0].SubElementNames[0].startswith("Edge")
+    assert [(pick.block, pick.face) for pick in picking.picks()] == [(hole, "Side")]
 
 
 def test_a_filleted_body_is_clicked_dimensioned_and_exported_for_its_component(

@@ -51,7 +51,7 @@ class AddPanel(Panel):
         self._where = qt.label(wrap=True)
         rows.add(tr("Name"), self._name)
         rows.add(tr("Shape"), self._shape.widget)
-        rows.add(tr("Material"), self._cut.widget)
+        rows.add(tr("Effect"), self._cut.widget)
         rows.add(None, self._where)
         self._joint = JointRows(rows, refresh, without=OFFSET)
         self._diameter = self._field(tr("Diameter"), "diameter")
