@@ -3,6 +3,7 @@
 import sys
 
 import FreeCAD
+import FreeCADGui
 from FreeCAD import Vector
 
 sys.path.append("tests/gui")
@@ -15,7 +16,7 @@ look.SetUnsigned("BackgroundColor", 0xF4F5F7FF)
 look.SetInt("AntiAliasing", 3)
 driver.start()
 window = driver.window()
-window.setGeometry(0, 0, 1100, 720)
+window.setGeometry(0, 0, 1200, 800)
 
 
 def picture(name: str) -> None:
@@ -70,6 +71,40 @@ driver.drag(part, start, start - Vector(0, 20, 0), release=False)
 driver.picture("drag", window)
 driver.keys("Escape")
 driver.send("mouseup", 1)
+
+BORE = 92.2, 12.8, 8
+driver.pick(part, (110, 25, 5))
+driver.run("Ortho_Dimensions")
+driver.look()
+driver.view().getCameraNode().scaleHeight(0.75)
+driver.pick(part, BORE)
+driver.choose("form", "Symmetric")
+driver.enter("upper", "0.1")
+driver.click("fixed")
+driver.click("specify")
+driver.select()
+picture("dimension")
+driver.ok()
+
+window.resize(1200, 900)
+driver.pump()
+driver.pick(part, (10, 25, 47))
+driver.run("Ortho_StackUp")
+driver.pick(part, BORE)
+driver.enter("minimum", "84.5")
+driver.enter("maximum", "85.5")
+driver.select()
+picture("stack")
+assert "Fails: 84.4 to 85.6 mm" in driver.panel_text()
+driver.click("share")
+assert "Passes" in driver.panel_text()
+driver.ok()
+
+window.resize(1200, 800)
+driver.run("Ortho_Drawing")
+driver.ok()
+FreeCADGui.SendMsgToActiveView("ViewFit")
+picture("page")
 
 driver.run("Ortho_ExampleFixture")
 doc = FreeCAD.ActiveDocument
