@@ -126,6 +126,12 @@ def test_a_pattern_starts_towards_the_middle_of_the_part(doc, part, base):
     assert span(part.Blocks[-1], "X") == (52, 60)
 
 
+def test_a_shelf_is_repeated_across_its_thickness(base):
+    driver.select(base)
+    driver.run("Ortho_Pattern")
+    assert driver.text_of("axis") == "Z"
+
+
 def test_a_click_on_a_holes_rim_means_the_hole(doc, part, base):
     hole = drill(part, base, "Hole", 65, 25)
     doc.recompute()

@@ -136,6 +136,8 @@ class PatternPanel(Panel):
         self.rows.add(tr("Kind"), self._kind.widget)
         runs = getattr(blocks[0], "Axis", getattr(blocks[0], "Facing", "Z")[0])
         across = sorted(Axis[runs].others)
+        if blocks[0].ShapeType == "box" and not blocks[0].Cut:  # Shelves, ribs and fins.
+            across = sorted(AXES, key=lambda axis: box_of(blocks[0])[axis].length)[:2]
         self._directions = [
             _Direction(self, suffix, blocks[0], axis)
             for suffix, axis in zip(ROWS[GRID], across, strict=True)
