@@ -15,7 +15,7 @@ from .aligning import keep_aligned
 from .arranging import led_by
 from .boxes import box_of
 from .groups import Group, group_of
-from .host import Object, expressions, put, warn
+from .host import Object, exists, expressions, put, warn
 from .patterned import PATTERN, pattern_of, placed_axes
 from .pieces import unmirrored_piece, walk
 from .refitting import move, refit
@@ -73,7 +73,8 @@ def _round(group: Group, recomputing: bool) -> list[Object]:
             _evaluate_expressions(obj)
         own = (block for block in group.followers if pattern_of(block) is None)
         changed += [block for block in own if _follow_shape(group, block)]
-    for pattern in group.patterns:
+    # A pattern goes when an earlier one deletes the last copy that it copies.
+    for pattern in filter(exists, group.patterns):
         if moved := copying.follow_pattern(group, pattern):
             changed, group = changed + moved, group_of(group.components[0])
     if any(map(reaching.stored, group.followers)):

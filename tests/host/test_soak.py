@@ -99,3 +99,12 @@ def test_a_feature_file_with_a_spare_copy_is_read(doc, part, pocket, tmp_path, c
     ortho.export_features(part, tmp_path / "part.ortho")
     assert volume(ortho.import_features(tmp_path / "part.ortho", doc)[0]) == 39_800
     assert "cannot keep these" in console()
+
+
+def test_a_lower_count_takes_the_pattern_of_a_lost_copy_with_it(doc, part, pocket):
+    row = ortho.linear_pattern(pocket, "X", 2, 20)
+    ortho.linear_pattern(ortho.pattern_blocks(row)[1], "Y", 2, 15)
+    ortho.set_pattern(row, count=1)
+    assert volume(part) == 39_600
+    doc.undo()
+    assert volume(part) == 38_800
