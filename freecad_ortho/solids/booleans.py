@@ -73,7 +73,9 @@ def _attempts(pieces: Sequence[Piece]) -> Iterator[Part.Shape]:
     singly = [(cut, [piece]) for cut, run in runs for piece in run]
     backwards = [(cut, [piece]) for cut, run in runs for piece in reversed(run)]
     unmerged = []
-    for order, fuzz in ((runs, 0.0), (singly, 0.0), (backwards, 0.0), (runs, _FUZZ)):
+    ways = [(runs, 0.0), (singly, 0.0), (backwards, 0.0), (runs, _FUZZ)]
+    by_axis = [(cut, some) for cut, run in runs for some in _by_axis(run)]
+    for order, fuzz in [(by_axis, 0.0)] * (len(by_axis) > len(runs)) + ways:
         progress.reached(0.0, before_long_wait=len(pieces) > _MANY)
         with suppress(*FAILURES):
             body = _apply([(cut, [piece.solid() for piece in run]) for cut, run in order], fuzz)
@@ -86,6 +88,15 @@ def _attempts(pieces: Sequence[Piece]) -> Iterator[Part.Shape]:
                 with suppress(*FAILURES):
                     yield _bare(merge(body.copy()))
     yield from map(_bare, unmerged)
+
+
+def _by_axis(run: list[Piece]) -> list[list[Piece]]:
+    """Many bores are cut one axis at a time. At once, they would be cut by each other as well."""
+    found: dict[object, list[Piece]] = {}
+    for piece in run:
+        found.setdefault(piece.round_axis, []).append(piece)
+    is_network = run[0].cut and len(run) > _MANY and len(found.keys() - {None}) > 1
+    return list(found.values()) if is_network else [run]
 
 
 def _apply(plan: _Plan, fuzz: float) -> Part.Shape:

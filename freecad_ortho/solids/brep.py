@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import Part
-from FreeCAD import BoundBox
+from FreeCAD import BoundBox, Vector
 
 from .boundary import Boundary, Edge, Face, Run, Vertex, location_mark, simple_loops
 from .mending import join_straight_edges
@@ -210,8 +210,7 @@ class _Reader:
             vertices = self._vertex(start), self._vertex(end)
             shape = self._shapes[use[:2]]
             first, last = (self._shapes[each[:2]].Point for each in (start, end))
-            # By length, since the kernel gives some straight edges as splines.
-            straight = not shape.Degenerated and shape.Length < (last - first).Length * (1 + 1e-9)
+            straight = not shape.Degenerated and _is_straight(shape, first, last)
             centre = (first + last) / 2 if straight or shape.Degenerated else shape.CenterOfMass
             locations = tuple(
                 map(self._location, (use.location, start.own_location, end.own_location))
@@ -229,6 +228,13 @@ class _Reader:
             point = tuple(self._shapes[use[:2]].Point)
             self.boundary.vertices.append(Vertex(record, point, self._location(use.location)))
         return self._indexes[use[:2]]
+
+
+def _is_straight(edge: Part.Edge, first: Vector, last: Vector) -> bool:
+    """By length, since the kernel gives some straight edges as splines. That is slow, so last."""
+    middle = edge.valueAt((edge.FirstParameter + edge.LastParameter) / 2)
+    chord = (last - first).Length * (1 + 1e-9)
+    return bool((middle - first).Length + (last - middle).Length < chord and edge.Length < chord)
 
 
 def _marked(head: str, refer: Callable[[str, str], str]) -> str:
