@@ -10,7 +10,7 @@ import FreeCAD
 
 from .graphs import has_networkx, how_to_get_networkx
 
-_UPKEEP = f"{__package__}.objects.upkeep"
+_UPKEEP = f"{__package__}.objects.document.upkeep"
 _FEATURE_FILES = f"{__package__}.exchange.features"
 _watcher: _Watcher | None = None
 view_makers: list[Any] = []

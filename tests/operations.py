@@ -9,7 +9,7 @@ from FreeCAD import Placement, Rotation, Vector
 from invariants import having
 
 import freecad_ortho as ortho
-from freecad_ortho.objects.matches import Match
+from freecad_ortho.objects.blocks.matches import Match
 
 from linked_parts import random_match
 from sketches import circle, rectangle, sketch

@@ -25,7 +25,7 @@ LAYERS: dict[str, tuple[str, ...]] = {
     "library": (),
 }
 # TechDraw can be waited for only through Qt's core, which needs no GUI.
-EXCEPTIONS = {("objects", "techdraw"): {"PySide"}}
+EXCEPTIONS = {("objects", "schemes", "techdraw"): {"PySide"}}
 
 
 def imports(path: Path, module: tuple[str, ...]) -> Iterator[tuple[int, tuple[str, ...]]]:

@@ -7,10 +7,10 @@ from typing import Any
 import FreeCAD
 
 from ..errors import OrthoError
-from ..objects import techdraw
+from ..objects.document.host import Object
+from ..objects.document.structure import DRAWING, expect
 from ..objects.drawing import repaint
-from ..objects.host import Object
-from ..objects.structure import DRAWING, expect
+from ..objects.schemes import techdraw
 from ..text import tr
 from .files import replacing
 

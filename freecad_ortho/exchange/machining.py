@@ -7,9 +7,14 @@ from typing import Any
 
 from ..dimensioning.writing import Unit, number
 from ..model.classes import CLASSES
-from ..objects.cutting import CutListRow, cut_list
-from ..objects.host import Object
-from ..objects.machining import FeatureSize, MachiningFeature, MachiningView, machining_view
+from ..objects.analysis.cutting import CutListRow, cut_list
+from ..objects.analysis.machining import (
+    FeatureSize,
+    MachiningFeature,
+    MachiningView,
+    machining_view,
+)
+from ..objects.document.host import Object
 from ..text import later, tr
 from .tables import Cell, Table, unit_named, unit_note, write_tables
 

@@ -12,11 +12,11 @@ from ..dimensioning.plan import ANGLE, Measure, Plan
 from ..dimensioning.stack import Simulation, Stack
 from ..dimensioning.writing import DEGREE, Unit
 from ..errors import OrthoError
-from ..objects.host import Object
+from ..objects.document.host import Object
+from ..objects.document.structure import REQUIREMENT, SCHEME, expect, role
 from ..objects.requirement import limits_of, requirements, verify
 from ..objects.scheme import part_of, plan_of
-from ..objects.stacking import monte_carlo
-from ..objects.structure import REQUIREMENT, SCHEME, expect, role
+from ..objects.schemes.stacking import monte_carlo
 from ..text import later, tr
 from .tables import Cell, Table, unit_named, unit_note, write_tables
 

@@ -12,11 +12,20 @@ import FreeCAD
 import Import
 
 from ..errors import OrthoError
-from ..objects.arranging import Joined, gauge_of
-from ..objects.asking import current_shape
-from ..objects.host import Object, exists
-from ..objects.sources import placement_around
-from ..objects.structure import ASSEMBLY, BLOCK, LENGTH_LINK, LINK, PAIR, SOLVER, component_of, role
+from ..objects.blocks.asking import current_shape
+from ..objects.document.host import Object, exists
+from ..objects.document.structure import (
+    ASSEMBLY,
+    BLOCK,
+    LENGTH_LINK,
+    LINK,
+    PAIR,
+    SOLVER,
+    component_of,
+    role,
+)
+from ..objects.features.sources import placement_around
+from ..objects.pairs.arranging import Joined, gauge_of
 from ..text import tr
 from .files import replacing, scratch_document
 

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 import FreeCAD
 
 from ..errors import OrthoError
-from ..objects.host import Document
-from ..objects.structure import components
+from ..objects.document.host import Document
+from ..objects.document.structure import components
 from .qt import Qt, QtGui, QtWidgets, as_tip, main_window
 
 

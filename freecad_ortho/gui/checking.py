@@ -7,9 +7,9 @@ from functools import cache
 from typing import Any
 
 from ..errors import OrthoError
-from ..objects.host import Object, exists
-from ..objects.meaning import ACCEPTED, FEATURE_CLASS, MINIMUM_WALL
-from ..objects.validity import findings_of
+from ..objects.analysis.meaning import ACCEPTED, FEATURE_CLASS, MINIMUM_WALL
+from ..objects.analysis.validity import findings_of
+from ..objects.document.host import Object, exists
 from ..text import tr
 from .actions import tell
 from .qt import QtCore

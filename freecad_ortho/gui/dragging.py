@@ -10,7 +10,7 @@ import FreeCADGui
 from FreeCAD import Placement, Vector
 from pivy import coin
 
-from ..objects.host import Object
+from ..objects.document.host import Object
 from .fields import is_alive
 from .qt import Qt, QtCore, QtWidgets, Widget, main_window
 

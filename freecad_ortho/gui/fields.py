@@ -10,9 +10,9 @@ import FreeCADGui
 
 from ..errors import OrthoError
 from ..model.planes import FARTHEST
-from ..objects import lengths
-from ..objects.host import Object, is_touched
-from ..objects.lengths import show
+from ..objects.document import lengths
+from ..objects.document.host import Object, is_touched
+from ..objects.document.lengths import show
 from ..text import tr
 from . import units
 from .qt import Changed, Qt, QtCore, QtGui, QtWidgets, Widget, as_tip, icon, row, soon

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from ..objects.host import Document
+from ..objects.document.host import Document
 from .qt import QtWidgets, main_window
 
 

@@ -7,8 +7,8 @@ from functools import lru_cache
 import Part
 from FreeCAD import Vector
 
-from ..objects.host import Object
-from ..objects.structure import COMPONENT, role
+from ..objects.document.host import Object
+from ..objects.document.structure import COMPONENT, role
 
 _ON = 1e-4
 """A point this near to a face lies on it."""

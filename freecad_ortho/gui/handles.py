@@ -7,9 +7,9 @@ from collections.abc import Callable
 from FreeCAD import Vector
 
 from ..model.planes import FACES, SHORTEST, TOLERANCE, Box, Place, Side, tidy
-from ..objects.boxes import box_of
-from ..objects.host import Object
-from ..objects.lengths import show
+from ..objects.document.boxes import box_of
+from ..objects.document.host import Object
+from ..objects.document.lengths import show
 from . import scene, units
 from .dragging import Dragger, Pixel, Screen
 from .overlay import Overlay

@@ -12,12 +12,12 @@ from pivy import coin
 
 from ..errors import OrthoError
 from ..model.planes import Axis, Box, Place, Side, Span, with_span
-from ..objects.applying import Outcome
-from ..objects.boxes import box_of
-from ..objects.host import Document, Object
-from ..objects.pieces import piece_of
-from ..objects.structure import BLOCK, LENGTH_LINK, LINK, ends, holder, role
-from ..objects.system import joint_of
+from ..objects.blocks.pieces import piece_of
+from ..objects.document.boxes import box_of
+from ..objects.document.host import Document, Object
+from ..objects.document.structure import BLOCK, LENGTH_LINK, LINK, ends, holder, role
+from ..objects.solving.applying import Outcome
+from ..objects.solving.system import joint_of
 from . import scene
 from .scene import Colour, Node
 

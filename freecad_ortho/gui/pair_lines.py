@@ -8,9 +8,9 @@ from FreeCAD import Vector
 from pivy import coin
 
 from ..model.planes import FACES
-from ..objects.boxes import box_of
-from ..objects.host import Object
-from ..objects.structure import BLOCK, holder, role
+from ..objects.document.boxes import box_of
+from ..objects.document.host import Object
+from ..objects.document.structure import BLOCK, holder, role
 from ..pairing.catalogue import FACE
 from . import scene
 

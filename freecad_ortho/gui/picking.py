@@ -11,9 +11,17 @@ from FreeCAD import Vector
 
 from ..errors import OrthoError
 from ..model.planes import PLACES, Place
-from ..objects.asking import face_owner
-from ..objects.host import Object
-from ..objects.structure import BLOCK, COMPONENT, LENGTH_LINK, LINK, component_of, components, role
+from ..objects.blocks.asking import face_owner
+from ..objects.document.host import Object
+from ..objects.document.structure import (
+    BLOCK,
+    COMPONENT,
+    LENGTH_LINK,
+    LINK,
+    component_of,
+    components,
+    role,
+)
 from .finishing import face_under, finished
 
 

@@ -9,10 +9,10 @@ import FreeCADGui
 
 from ..errors import OrthoError
 from ..model.planes import Place, Side, Span, with_span
-from ..objects import editing
-from ..objects.boxes import box_of
-from ..objects.host import Document, Object, refusal_listeners
-from ..objects.structure import BLOCK, LENGTH_LINK, LINK, holder, is_newer
+from ..objects.blocks import editing
+from ..objects.document.boxes import box_of
+from ..objects.document.host import Document, Object, refusal_listeners
+from ..objects.document.structure import BLOCK, LENGTH_LINK, LINK, holder, is_newer
 from ..text import tr
 from . import picking, qt, scene
 from .actions import action, show_refusal, tell

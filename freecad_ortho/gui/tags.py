@@ -13,10 +13,10 @@ from ..dimensioning.figures import Figure, Figures
 from ..dimensioning.findings import faults
 from ..dimensioning.plan import Measure
 from ..dimensioning.spots import Bounds, Spots, alike_sizes, around
-from ..objects.host import Object
-from ..objects.lengths import display_unit
+from ..objects.document.host import Object
+from ..objects.document.lengths import display_unit
 from ..objects.scheme import plan_of
-from ..objects.spotting import spots_of
+from ..objects.schemes.spotting import spots_of
 from ..text import tr
 from . import scene
 from .actions import tell

@@ -10,7 +10,7 @@ import FreeCAD
 from FreeCAD import Units
 
 from ..errors import OrthoError
-from ..objects import lengths
+from ..objects.document import lengths
 from ..text import tr
 from .qt import QtCore
 

@@ -7,7 +7,7 @@ from FreeCAD import Vector
 
 import freecad_ortho as ortho
 
-from ..objects.lengths import show
+from ..objects.document.lengths import show
 from ..solids.registry import Size
 from ..text import later, tr
 from .outlines import Point, on_turned

@@ -6,15 +6,15 @@ from contextlib import suppress
 
 from ..errors import OrthoError
 from ..text import later, tr
-from .aligning import alignment
-from .applying import Outcome, outcome_of
-from .arranging import Joined, gauge_of, is_driven
-from .assembly_checks import misfits
-from .feature import INTERNAL, RESULT, Feature, Property, show_problems
-from .following import follow_at_once
-from .host import Object, undo_step
-from .settling import settle, write
-from .structure import ASSEMBLY, expect_whole
+from .document.feature import INTERNAL, RESULT, Feature, Property, show_problems
+from .document.host import Object, undo_step
+from .document.structure import ASSEMBLY, expect_whole
+from .pairs.aligning import alignment
+from .pairs.arranging import Joined, gauge_of, is_driven
+from .pairs.assembly_checks import misfits
+from .solving.applying import Outcome, outcome_of
+from .solving.following import follow_at_once
+from .solving.settling import settle, write
 
 _KEPT = (*INTERNAL, "Output")
 _KEEP = later("Moves the other components' features whenever those that lead them move")

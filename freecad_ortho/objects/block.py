@@ -9,14 +9,16 @@ from ..errors import about
 from ..model.planes import PLACES, Side
 from ..solids.registry import shape_type
 from ..text import later
-from . import editing, extents, parameters, shaping, solver
-from .boxes import DIAMETER, LENGTHS, LOCKS, mirror
-from .feature import INTERNAL, Feature, Property, kept_by_ortho
-from .groups import SOLVED, is_solved
-from .host import Object, is_replaying, quietly
-from .labels import relabel
-from .pieces import keep_last_shape
-from .structure import BLOCK, component_of, links_at
+from . import solver
+from .blocks import editing, parameters, shaping
+from .blocks.pieces import keep_last_shape
+from .document.boxes import DIAMETER, LENGTHS, LOCKS, mirror
+from .document.feature import INTERNAL, Feature, Property, kept_by_ortho
+from .document.host import Object, is_replaying, quietly
+from .document.labels import relabel
+from .document.structure import BLOCK, component_of, links_at
+from .features import extents
+from .solving.groups import SOLVED, is_solved
 
 _KEPT = ("Corner", "Size", "Number")
 

@@ -6,10 +6,10 @@ from ..errors import OrthoError, about
 from ..solids.building import Built, build
 from ..solids.pieces import Piece
 from ..text import later
-from .feature import INTERNAL, Feature, Property
-from .host import Object, put
-from .pieces import pieces_of
-from .structure import COMPONENT, expect_whole
+from .blocks.pieces import pieces_of
+from .document.feature import INTERNAL, Feature, Property
+from .document.host import Object, put
+from .document.structure import COMPONENT, expect_whole
 
 
 class Component(Feature):

@@ -11,15 +11,15 @@ from ..dimensioning.drafting.sights import PROJECTIONS
 from ..dimensioning.writing import UNITS
 from ..errors import OrthoError, about
 from ..text import either, later, tr
-from . import techdraw
-from .asking import current_shape
-from .feature import INTERNAL, Feature, Property
-from .host import Object, is_touched, undo_step
-from .making import check_name
-from .painting import POOLS, dress, paint
+from .blocks.asking import current_shape
+from .blocks.making import check_name
+from .document.feature import INTERNAL, Feature, Property
+from .document.host import Object, is_touched, undo_step
+from .document.structure import DRAWING, all_in
 from .scheme import part_of
-from .spotting import spots_of
-from .structure import DRAWING, all_in
+from .schemes import techdraw
+from .schemes.painting import POOLS, dress, paint
+from .schemes.spotting import spots_of
 
 _PAPERS = ("auto", *PAPERS)
 _MADE = (*INTERNAL, "Output")

@@ -9,13 +9,15 @@ from ..errors import OrthoError, about
 from ..model.links import KINDS, OFFSET, Joint, nearest_joint
 from ..model.planes import PLACES, Place
 from ..text import later, tr
-from . import caches, relinking, solver
-from .feature import INTERNAL, Feature, Property, kept_by_ortho
-from .host import Object
-from .lengths import millimetres
-from .matches import Match
-from .structure import LENGTH_LINK, LINK, component_of, whole_ends
-from .system import joint_of
+from . import solver
+from .blocks import relinking
+from .blocks.matches import Match
+from .document import caches
+from .document.feature import INTERNAL, Feature, Property, kept_by_ortho
+from .document.host import Object
+from .document.lengths import millimetres
+from .document.structure import LENGTH_LINK, LINK, component_of, whole_ends
+from .solving.system import joint_of
 
 _AUTOMATIC = Property(
     "AutomaticLabel",

@@ -11,13 +11,14 @@ from ..errors import OrthoError, about
 from ..pairing.catalogue import CUSTOM, FACE, FORMS, SCREW
 from ..pairing.mates import SEATS
 from ..text import later, tr
-from . import pairing, solver
-from .clearances import show_clearance
-from .feature import INTERNAL, RESULT, Feature, Property, kept_by_ortho
-from .host import Object, exists
-from .paired import ENDS, terms_of
-from .structure import BLOCK, PAIR, SCHEME, holder, role
-from .watching import touch_watchers
+from . import solver
+from .document.feature import INTERNAL, RESULT, Feature, Property, kept_by_ortho
+from .document.host import Object, exists
+from .document.structure import BLOCK, PAIR, SCHEME, holder, role
+from .pairs import pairing
+from .pairs.clearances import show_clearance
+from .pairs.paired import ENDS, terms_of
+from .pairs.watching import touch_watchers
 
 _END = later("The tip, mouth or face that leads. An axis alone allows any open end")
 _WIDTH = later("The axis of the width that is tied")

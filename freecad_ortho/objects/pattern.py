@@ -9,16 +9,29 @@ from typing import Any
 from ..errors import OrthoError, about
 from ..model.planes import PLACES, Axis, with_span
 from ..text import later, tr
-from . import copying, lengths, parameters, patterned, reaching
-from .applying import applied
-from .boxes import box_of
-from .feature import Feature, Property, kept_by_ortho
-from .groups import group_of
-from .host import Object, expressions, put, value_of
-from .making import check_name, check_room
-from .patterned import GAPS, GRID, LINEAR, MARGIN, MIRROR, PATTERN, PITCH, ROWS, SPACINGS, Settings
-from .refitting import placing
-from .structure import BLOCK, as_list, component_of, expect, expect_plane
+from .blocks import parameters
+from .blocks.making import check_name, check_room
+from .document import lengths
+from .document.boxes import box_of
+from .document.feature import Feature, Property, kept_by_ortho
+from .document.host import Object, expressions, put, value_of
+from .document.structure import BLOCK, as_list, component_of, expect, expect_plane
+from .features import copying, patterned, reaching
+from .features.patterned import (
+    GAPS,
+    GRID,
+    LINEAR,
+    MARGIN,
+    MIRROR,
+    PATTERN,
+    PITCH,
+    ROWS,
+    SPACINGS,
+    Settings,
+)
+from .solving.applying import applied
+from .solving.groups import group_of
+from .solving.refitting import placing
 
 _FIXED, _AXES, _PLANES = ("ReadOnly",), tuple("XYZ"), tuple(PLACES)
 

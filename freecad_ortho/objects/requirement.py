@@ -11,15 +11,15 @@ from ..dimensioning.choices import Key
 from ..dimensioning.stack import SLACK, Contributor, Stack, range_of, stack_of
 from ..errors import OrthoError, about
 from ..text import either, later, tr
-from . import lengths
-from .crossing import PartPlane, part_plane, scheme_for, title
-from .feature import INTERNAL, RESULT, Feature, Property
-from .host import Object, put, undo_step, warn
-from .making import check_name
+from .blocks.making import check_name
+from .document import lengths
+from .document.feature import INTERNAL, RESULT, Feature, Property
+from .document.host import Object, put, undo_step, warn
+from .document.structure import REQUIREMENT, SCHEME, expect, serving
+from .pairs.crossing import PartPlane, part_plane, scheme_for, title
+from .pairs.watching import ELSEWHERE, is_across
 from .scheme import part_of, plan_of
-from .stacking import between, extras, query
-from .structure import REQUIREMENT, SCHEME, expect, serving
-from .watching import ELSEWHERE, is_across
+from .schemes.stacking import between, extras, query
 
 METHODS = ("worst_case", "rss")
 PASSES, FAILS, BROKEN = "passes", "fails", "broken"

@@ -23,13 +23,21 @@ from ..model.planes import PLACES
 from ..solids.building import no_collecting
 from ..solids.pieces import Piece
 from ..text import later, tr
-from .derived import patterns
-from .feature import INTERNAL, RESULT, Feature, Property, show_problems
-from .host import Object, corners, is_touched, put, undo_step
-from .paired import fitted_in
-from .patterned import copies_of, original_of
-from .pieces import pieces_of
-from .structure import BLOCK, COMPONENT, SCHEME, component_of, expect, expect_whole, serving
+from .blocks.pieces import pieces_of
+from .document.feature import INTERNAL, RESULT, Feature, Property, show_problems
+from .document.host import Object, corners, is_touched, put, undo_step
+from .document.structure import (
+    BLOCK,
+    COMPONENT,
+    SCHEME,
+    component_of,
+    expect,
+    expect_whole,
+    serving,
+)
+from .features.patterned import copies_of, original_of
+from .pairs.paired import fitted_in
+from .solving.derived import patterns
 
 BlockPlane = tuple[Object, str]
 _GENERAL = later("The ISO 2768-1 class of the dimensions that have no tolerance of their own")

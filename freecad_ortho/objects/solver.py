@@ -7,14 +7,14 @@ from typing import Any
 from ..errors import OrthoError
 from ..model.planes import TOLERANCE
 from ..text import later, tr
-from . import catching_up
-from .feature import INTERNAL, Feature, Property
-from .following import follow
-from .groups import Group, group_of
-from .host import Object, put
-from .settling import Request, settle, write
-from .structure import PAIR, SOLVER, component_of, holder
-from .system import System, Values
+from .document import catching_up
+from .document.feature import INTERNAL, Feature, Property
+from .document.host import Object, put
+from .document.structure import PAIR, SOLVER, component_of, holder
+from .solving.following import follow
+from .solving.groups import Group, group_of
+from .solving.settling import Request, settle, write
+from .solving.system import System, Values
 
 _RESULT = (*INTERNAL, "Output")
 

@@ -9,7 +9,7 @@ import pytest
 
 import freecad_ortho as ortho
 from freecad_ortho.gui import picking, toolbars
-from freecad_ortho.objects.lengths import show
+from freecad_ortho.objects.document.lengths import show
 
 import driver
 from dimensioned import drill

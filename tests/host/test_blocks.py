@@ -4,7 +4,7 @@ import FreeCAD
 import pytest
 
 import freecad_ortho as ortho
-from freecad_ortho.objects import making
+from freecad_ortho.objects.blocks import making
 
 from helpers import box, example, refused, span, volume
 

@@ -149,7 +149,7 @@ def test_bad_questions_are_refused(doc, part, base):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_the_quick_survey_agrees_with_the_cells(part, base, seed):
-    from freecad_ortho.objects.surveying import survey_of
+    from freecad_ortho.objects.analysis.surveying import survey_of
 
     rng = random.Random(seed)
     for number in range(5):

@@ -12,7 +12,7 @@ from freecad_ortho.dimensioning import writing
 from freecad_ortho.dimensioning.drafting.ink import moved, overlap
 from freecad_ortho.dimensioning.drafting.sheet import PAPERS, lay_out
 from freecad_ortho.dimensioning.figures import Figures
-from freecad_ortho.objects.spotting import spots_of
+from freecad_ortho.objects.schemes.spotting import spots_of
 
 from dimensioned import drill
 from helpers import example, refused, reopened, settle

@@ -3,7 +3,7 @@ import json
 import pytest
 
 import freecad_ortho as ortho
-from freecad_ortho.objects import pair_kinds
+from freecad_ortho.objects.pairs import pair_kinds
 
 from helpers import box, refused, reopened, settle, sheet, span, state
 from paired_parts import at, hole, kinds, named, pin, plate

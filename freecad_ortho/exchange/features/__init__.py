@@ -14,9 +14,9 @@ from typing import Any
 import FreeCAD
 
 from ...errors import OrthoError, about
-from ...objects import host
-from ...objects.host import Document, Object, or_active, quietly, undo_step
-from ...objects.structure import check_document
+from ...objects.document import host
+from ...objects.document.host import Document, Object, or_active, quietly, undo_step
+from ...objects.document.structure import check_document
 from ...text import tr
 from ..files import replacing, scratch_document
 from . import jsontext

@@ -10,14 +10,15 @@ from FreeCAD import Vector
 
 from ...errors import OrthoError
 from ...model.planes import AXES, FARTHEST, SHORTEST, Box, Span
-from ...objects import copying, extents, kept, parameters, reaching, sources
 from ...objects.block import Block
-from ...objects.boxes import mirror, write_box
-from ...objects.host import Object, warn
-from ...objects.patterned import PATTERN
-from ...objects.pieces import form_of_piece, unmirrored_piece
-from ...objects.registering import check_parameters
-from ...objects.structure import BLOCK
+from ...objects.blocks import parameters
+from ...objects.blocks.pieces import form_of_piece, unmirrored_piece
+from ...objects.document.boxes import mirror, write_box
+from ...objects.document.host import Object, warn
+from ...objects.document.structure import BLOCK
+from ...objects.features import copying, extents, kept, reaching, sources
+from ...objects.features.patterned import PATTERN
+from ...objects.features.registering import check_parameters
 from ...solids.forms import FACE_NAME, Form, form_from
 from ...solids.gauging import bounds
 from ...solids.pieces import NEAR

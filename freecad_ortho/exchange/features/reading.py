@@ -11,18 +11,19 @@ from FreeCAD import Base, Placement, Rotation, Vector
 
 from ...errors import OrthoError
 from ...model.planes import MOST_BLOCKS
-from ...objects import lengths, meaning
+from ...objects.analysis import meaning
+from ...objects.blocks.making import check_name
 from ...objects.component import Component
-from ...objects.feature import Property
-from ...objects.following import follow
-from ...objects.groups import group_of, groups
-from ...objects.host import Document, Object, put
-from ...objects.making import check_name
+from ...objects.document import lengths
+from ...objects.document.feature import Property
+from ...objects.document.host import Document, Object, put
+from ...objects.document.structure import BLOCK, COMPONENT, role
 from ...objects.roles import ROLES, proxy_class
-from ...objects.settling import Request, settle
 from ...objects.solver import Solver
-from ...objects.structure import BLOCK, COMPONENT, role
-from ...objects.system import System
+from ...objects.solving.following import follow
+from ...objects.solving.groups import group_of, groups
+from ...objects.solving.settling import Request, settle
+from ...objects.solving.system import System
 from ...text import snake_case, tr
 from . import formulas
 from .blocks import BlockReader

@@ -10,15 +10,12 @@ from typing import NamedTuple
 
 from ...errors import OrthoError
 from ...model.planes import Place
-from ...objects import meaning, pair, pairing, pattern, patterned, requirement, settling
-from ...objects.feature import Property
-from ...objects.host import Object, append
-from ...objects.labels import relabel
-from ...objects.link import show_what_applies
-from ...objects.paired import terms_of
-from ...objects.roles import proxy_class
-from ...objects.scheme import choices_of
-from ...objects.structure import (
+from ...objects import pair, pattern, requirement
+from ...objects.analysis import meaning
+from ...objects.document.feature import Property
+from ...objects.document.host import Object, append
+from ...objects.document.labels import relabel
+from ...objects.document.structure import (
     ASSEMBLY,
     BLOCK,
     COMPONENT,
@@ -28,8 +25,15 @@ from ...objects.structure import (
     component_of,
     ends,
 )
-from ...objects.system import joint_of
-from ...objects.watching import ELSEWHERE
+from ...objects.features import patterned
+from ...objects.link import show_what_applies
+from ...objects.pairs import pairing
+from ...objects.pairs.paired import terms_of
+from ...objects.pairs.watching import ELSEWHERE
+from ...objects.roles import proxy_class
+from ...objects.scheme import choices_of
+from ...objects.solving import settling
+from ...objects.solving.system import joint_of
 from ...text import tr
 
 FORMAT, VERSION, UNIT = "ortho-features", 1, "mm"

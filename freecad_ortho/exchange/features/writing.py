@@ -11,14 +11,15 @@ from FreeCAD import DocumentObject, Vector
 
 from ...errors import OrthoError
 from ...model.planes import AXES
-from ...objects import kept, parameters, reaching
-from ...objects.boxes import box_of
-from ...objects.feature import Property
-from ...objects.host import Object, exists, expressions, value_of, warn
-from ...objects.patterned import pattern_of
-from ...objects.pieces import form_of_piece, unmirrored_piece
-from ...objects.structure import COMPONENT, as_list, component_of, expect_whole, role
-from ...objects.surveying import up_to_date
+from ...objects.analysis.surveying import up_to_date
+from ...objects.blocks import parameters
+from ...objects.blocks.pieces import form_of_piece, unmirrored_piece
+from ...objects.document.boxes import box_of
+from ...objects.document.feature import Property
+from ...objects.document.host import Object, exists, expressions, value_of, warn
+from ...objects.document.structure import COMPONENT, as_list, component_of, expect_whole, role
+from ...objects.features import kept, reaching
+from ...objects.features.patterned import pattern_of
 from ...solids.registry import PLAIN, all_shapes
 from ...text import listed, snake_case, tr
 from . import formulas

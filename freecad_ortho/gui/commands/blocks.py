@@ -10,8 +10,8 @@ import FreeCADGui
 
 import freecad_ortho as ortho
 
-from ...objects.host import Object
-from ...objects.structure import LENGTH_LINK, LINK, holder
+from ...objects.document.host import Object
+from ...objects.document.structure import LENGTH_LINK, LINK, holder
 from ...text import later, tr
 from ..actions import action
 from ..panels.adding import AddPanel

@@ -8,9 +8,9 @@ from typing import Any
 
 import freecad_ortho as ortho
 
-from ...objects.host import Object
-from ...objects.lengths import display_unit
-from ...objects.structure import role
+from ...objects.document.host import Object
+from ...objects.document.lengths import display_unit
+from ...objects.document.structure import role
 from ...text import later, tr
 from ..actions import tell
 from ..files import ask_save_path

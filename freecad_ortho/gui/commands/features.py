@@ -10,9 +10,9 @@ import FreeCADGui
 import freecad_ortho as ortho
 
 from ...errors import OrthoError
-from ...objects.host import Object
-from ...objects.patterned import PATTERN, original_of, pattern_of
-from ...objects.structure import holder, role
+from ...objects.document.host import Object
+from ...objects.document.structure import holder, role
+from ...objects.features.patterned import PATTERN, original_of, pattern_of
 from ...solids.registry import all_shapes
 from ...text import later, tr
 from ..actions import tell

@@ -6,9 +6,9 @@ import FreeCAD
 
 import freecad_ortho as ortho
 
-from ...objects.host import Object
-from ...objects.paired import pairs_in
-from ...objects.structure import ASSEMBLY, PAIR, holder
+from ...objects.document.host import Object
+from ...objects.document.structure import ASSEMBLY, PAIR, holder
+from ...objects.pairs.paired import pairs_in
 from ...text import later, tr
 from ..actions import action, tell
 from ..panels.assembling import AssemblyPanel

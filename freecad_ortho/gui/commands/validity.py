@@ -7,8 +7,8 @@ import FreeCADGui
 
 import freecad_ortho as ortho
 
-from ...objects.host import Object
-from ...objects.structure import COMPONENT, role
+from ...objects.document.host import Object
+from ...objects.document.structure import COMPONENT, role
 from ...text import later, tr
 from ..actions import action, tell
 from ..panels.features import FeaturesPanel

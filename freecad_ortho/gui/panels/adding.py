@@ -13,14 +13,14 @@ from ...errors import OrthoError, about
 from ...model.links import OFFSET, Joint
 from ...model.placing import tied_values
 from ...model.planes import AXES, Axis, Box, Place, Side
-from ...objects import parameters, proposing
-from ...objects.boxes import box_of
-from ...objects.host import Document, Object
-from ...objects.making import plan_block
-from ...objects.matches import Match, ties_of
-from ...objects.proposing import FREE
-from ...objects.resizing import length_property
-from ...objects.structure import components
+from ...objects.blocks import parameters, proposing
+from ...objects.blocks.making import plan_block
+from ...objects.blocks.matches import Match, ties_of
+from ...objects.blocks.proposing import FREE
+from ...objects.blocks.resizing import length_property
+from ...objects.document.boxes import box_of
+from ...objects.document.host import Document, Object
+from ...objects.document.structure import components
 from ...solids.registry import shape_type
 from ...text import tr
 from .. import qt, scene, units
@@ -251,7 +251,7 @@ class AddPanel(Panel):
             start = pick.point[axis] + (side - 0.5) * size[axis] if pick else 0.0
             start += self._clear_of_others(size[axis]) if axis is Axis.X else 0.0
             position.suggest(units.rounded(start, 6 * size[axis]))
-            title = tr("Centre from") if self._own_side() is Side.MID else tr("Side from")
+            title = tr("Axis from") if self._own_side() is Side.MID else tr("Side from")
             rows.show(self._inset_rows[axis], self._is_free(axis), title)
         rows.show(self._diameter.widget, bool(across))
         if across:

@@ -7,10 +7,10 @@ from typing import Any
 
 import freecad_ortho as ortho
 
-from ...objects.arranging import Joined
-from ...objects.clearances import span_words
-from ...objects.host import Object
-from ...objects.structure import components
+from ...objects.document.host import Object
+from ...objects.document.structure import components
+from ...objects.pairs.arranging import Joined
+from ...objects.pairs.clearances import span_words
 from ...text import tr
 from .. import pair_lines, qt, scene
 from ..pair_lines import PAIR_COLOUR

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from ...objects.host import Object
+from ...objects.document.host import Object
 from ...text import tr
 from .. import qt
 from ..resources import shape_icon

@@ -8,7 +8,7 @@ import freecad_ortho as ortho
 
 from ...dimensioning.choices import Key
 from ...errors import OrthoError
-from ...objects.host import Object
+from ...objects.document.host import Object
 from ...text import later, listed, tr
 from .. import qt, scene
 from ..picking import Pick

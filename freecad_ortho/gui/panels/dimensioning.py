@@ -11,7 +11,7 @@ from ...dimensioning.changes import LoopError
 from ...dimensioning.choices import MOST_STATIONS
 from ...dimensioning.plan import Measure
 from ...errors import OrthoError
-from ...objects.host import Object
+from ...objects.document.host import Object
 from ...text import later, tr
 from .. import qt
 from ..picking import Pick

@@ -5,7 +5,7 @@ from __future__ import annotations
 import freecad_ortho as ortho
 
 from ...dimensioning.drafting.sheet import PAPERS
-from ...objects.host import Object
+from ...objects.document.host import Object
 from ...text import tr
 from .. import qt, units
 from .schemes import SchemePanel

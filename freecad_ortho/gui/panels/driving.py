@@ -9,7 +9,7 @@ import freecad_ortho as ortho
 
 from ...dimensioning.plan import ANGLE, Measure
 from ...model.planes import Axis
-from ...objects.host import Object
+from ...objects.document.host import Object
 from ...objects.scheme import namer, plan_of
 from ...text import tr
 from .. import qt, units

@@ -7,12 +7,12 @@ from typing import Any
 import freecad_ortho as ortho
 
 from ...model.planes import Axis
-from ...objects import reaching
-from ...objects.boxes import box_of
-from ...objects.extents import likeliest_extent, preview_extent
-from ...objects.host import Object
-from ...objects.patterned import original_of
-from ...objects.reaching import BLIND, SYMMETRIC
+from ...objects.document.boxes import box_of
+from ...objects.document.host import Object
+from ...objects.features import reaching
+from ...objects.features.extents import likeliest_extent, preview_extent
+from ...objects.features.patterned import original_of
+from ...objects.features.reaching import BLIND, SYMMETRIC
 from ...text import later, tr
 from .. import qt, scene
 from ..fields import LengthField

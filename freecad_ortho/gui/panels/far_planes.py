@@ -7,9 +7,9 @@ from typing import Any
 import freecad_ortho as ortho
 
 from ...dimensioning.plan import Plan
-from ...objects.arranging import Joined
-from ...objects.crossing import PartPlane, direction_of, scheme_for
-from ...objects.host import Object
+from ...objects.document.host import Object
+from ...objects.pairs.arranging import Joined
+from ...objects.pairs.crossing import PartPlane, direction_of, scheme_for
 from ...objects.scheme import BlockPlane, namer, plan_of
 from ...text import tr
 from ..picking import Pick

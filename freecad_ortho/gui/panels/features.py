@@ -8,7 +8,7 @@ from functools import partial
 import freecad_ortho as ortho
 
 from ...model.classes import CLASSES
-from ...objects.host import Object
+from ...objects.document.host import Object
 from ...text import later, tr
 from .. import qt, scene, units
 from ..picking import Pick

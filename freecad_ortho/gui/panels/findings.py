@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 import freecad_ortho as ortho
 
 from ...model.classes import CLASSES
-from ...objects import meaning
-from ...objects.host import Object
-from ...objects.validity import KINDS, Finding
+from ...objects.analysis import meaning
+from ...objects.analysis.validity import KINDS, Finding
+from ...objects.document.host import Object
 from ...text import tr
 from .. import qt, scene
 from ..fields import LengthField

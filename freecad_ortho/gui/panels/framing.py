@@ -6,8 +6,8 @@ import freecad_ortho as ortho
 
 from ...dimensioning import frames, writing
 from ...errors import OrthoError, about
-from ...objects.host import Object
-from ...objects.lengths import display_unit
+from ...objects.document.host import Object
+from ...objects.document.lengths import display_unit
 from ...text import later, tr
 from .. import qt, scene, units
 from ..picking import Pick

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...model.links import KINDS, OFFSET
 from ...model.planes import Place
-from ...objects.proposing import FREE, flush_options
+from ...objects.blocks.proposing import FREE, flush_options
 from ...text import later, listed, tr
 from .. import qt
 

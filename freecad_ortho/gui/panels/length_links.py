@@ -7,10 +7,10 @@ from typing import Any
 import freecad_ortho as ortho
 
 from ...errors import OrthoError, about
-from ...objects.applying import preview
-from ...objects.host import Document, Object, expressions
-from ...objects.relinking import proportioning
-from ...objects.structure import LENGTH_LINK, components, ends, role
+from ...objects.blocks.relinking import proportioning
+from ...objects.document.host import Document, Object, expressions
+from ...objects.document.structure import LENGTH_LINK, components, ends, role
+from ...objects.solving.applying import preview
 from ...text import tr
 from .. import picking, qt, scene, units
 from ..fields import LengthField

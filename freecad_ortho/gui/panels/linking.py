@@ -7,15 +7,15 @@ import freecad_ortho as ortho
 from ...errors import OrthoError
 from ...model.links import OFFSET, Joint, nearest_joint
 from ...model.planes import PLACES, TOLERANCE, Place, tidy
-from ...objects.applying import preview
-from ...objects.boxes import box_of
-from ...objects.host import Document, Object, expressions
-from ...objects.linking import placing_links
-from ...objects.matches import Match
-from ...objects.proposing import FREE
-from ...objects.relinking import tying
-from ...objects.structure import components, whole_ends
-from ...objects.system import joint_of
+from ...objects.blocks.linking import placing_links
+from ...objects.blocks.matches import Match
+from ...objects.blocks.proposing import FREE
+from ...objects.blocks.relinking import tying
+from ...objects.document.boxes import box_of
+from ...objects.document.host import Document, Object, expressions
+from ...objects.document.structure import components, whole_ends
+from ...objects.solving.applying import preview
+from ...objects.solving.system import joint_of
 from ...text import tr
 from .. import picking, qt, scene
 from ..fields import LengthField

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ...objects.host import Object
+from ...objects.document.host import Object
 from .. import qt, scene
 from .panel import CLOSE, Panel
 

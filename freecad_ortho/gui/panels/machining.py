@@ -12,10 +12,10 @@ from ...errors import OrthoError
 from ...exchange.machining import SIZES, in_order, notes_of
 from ...model.classes import CLASSES
 from ...model.planes import Span
-from ...objects.cutting import CutListRow
-from ...objects.host import Object
-from ...objects.lengths import display_unit, show
-from ...objects.machining import FeatureSize, MachiningFeature, MachiningView
+from ...objects.analysis.cutting import CutListRow
+from ...objects.analysis.machining import FeatureSize, MachiningFeature, MachiningView
+from ...objects.document.host import Object
+from ...objects.document.lengths import display_unit, show
 from ...solids.templates import DIRECTIONS
 from ...text import later, listed, tr
 from .. import qt, scene

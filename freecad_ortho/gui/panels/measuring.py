@@ -5,8 +5,8 @@ from __future__ import annotations
 import freecad_ortho as ortho
 
 from ...errors import about
-from ...objects.host import Object
-from ...objects.lengths import show
+from ...objects.document.host import Object
+from ...objects.document.lengths import show
 from ...text import later, tr
 from .. import qt, units
 from .panel import CLOSE, Panel

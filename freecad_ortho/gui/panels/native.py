@@ -10,11 +10,11 @@ import freecad_ortho as ortho
 
 from ...errors import OrthoError
 from ...model.planes import AXES
-from ...objects import native, riders
-from ...objects.host import Document, Object
-from ...objects.matches import Match
-from ...objects.native import Recipe
-from ...objects.structure import COMPONENT, role
+from ...objects.blocks.matches import Match
+from ...objects.document.host import Document, Object
+from ...objects.document.structure import COMPONENT, role
+from ...objects.features import native, riders
+from ...objects.features.native import Recipe
 from ...solids.registry import shape_type
 from ...text import later, tr
 from .. import qt, scene

@@ -7,10 +7,10 @@ from typing import Any
 
 from ...model.planes import FACES
 from ...model.screws import SCREWS, thread_size
-from ...objects.boxes import box_of
-from ...objects.host import Object
-from ...objects.pair_making import usual_layout
-from ...objects.proposing import usual_thread
+from ...objects.blocks.proposing import usual_thread
+from ...objects.document.boxes import box_of
+from ...objects.document.host import Object
+from ...objects.pairs.pair_making import usual_layout
 from ...pairing.catalogue import FORMS, SCREW, PairKind
 from ...text import later, tr
 from .. import qt, units

@@ -8,15 +8,15 @@ import freecad_ortho as ortho
 
 from ...errors import OrthoError, about
 from ...model.planes import FACES
-from ...objects.applying import outcome_of
-from ...objects.clearances import in_words
-from ...objects.host import Document, Object, expressions
-from ...objects.lengths import show_fine
-from ...objects.pair_making import plan_pair
-from ...objects.paired import Mating
-from ...objects.pairing import changed_terms, new_terms, sized_clearance, sizing
-from ...objects.settling import settle
-from ...objects.structure import BLOCK, components, holder
+from ...objects.document.host import Document, Object, expressions
+from ...objects.document.lengths import show_fine
+from ...objects.document.structure import BLOCK, components, holder
+from ...objects.pairs.clearances import in_words
+from ...objects.pairs.pair_making import plan_pair
+from ...objects.pairs.paired import Mating
+from ...objects.pairs.pairing import changed_terms, new_terms, sized_clearance, sizing
+from ...objects.solving.applying import outcome_of
+from ...objects.solving.settling import settle
 from ...pairing.catalogue import CUSTOM, FACE, FORMS, FUNCTION_TITLES, SCREW, SHIPPED, PairKind
 from ...text import later, tr
 from .. import picking, qt, scene

@@ -8,9 +8,9 @@ import FreeCAD
 import FreeCADGui
 
 from ...errors import OrthoError
-from ...objects.applying import Outcome
-from ...objects.host import Document, Object
-from ...objects.structure import role
+from ...objects.document.host import Document, Object
+from ...objects.document.structure import role
+from ...objects.solving.applying import Outcome
 from ...text import listed, tr
 from .. import picking, qt, scene, selection
 from ..actions import action

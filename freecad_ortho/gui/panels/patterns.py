@@ -10,9 +10,9 @@ import freecad_ortho as ortho
 from ...errors import about
 from ...model.planes import AXES, Axis
 from ...objects import pattern as patterns
-from ...objects.boxes import box_of
-from ...objects.host import Object, expressions
-from ...objects.patterned import GAPS, GRID, LINEAR, MARGIN, MIRROR, PITCH, ROWS
+from ...objects.document.boxes import box_of
+from ...objects.document.host import Object, expressions
+from ...objects.features.patterned import GAPS, GRID, LINEAR, MARGIN, MIRROR, PITCH, ROWS
 from ...text import later, listed, tr
 from .. import qt, scene, units
 from ..fields import LengthField

@@ -7,8 +7,8 @@ from contextlib import suppress
 
 from ...errors import OrthoError
 from ...model.planes import PLACES, Axis
-from ...objects.host import Object
-from ...objects.pieces import piece_of
+from ...objects.blocks.pieces import piece_of
+from ...objects.document.host import Object
 from ...text import tr
 from .. import qt
 from ..overlay import Overlay

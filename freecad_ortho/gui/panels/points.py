@@ -7,8 +7,8 @@ from typing import Any
 
 from ...errors import OrthoError
 from ...model.planes import Axis, Box, Span
-from ...objects.host import Document, Object
-from ...objects.lengths import show
+from ...objects.document.host import Document, Object
+from ...objects.document.lengths import show
 from ...text import tr
 from .. import qt, scene, units
 from ..dragging import Dragger, Pixel, Screen

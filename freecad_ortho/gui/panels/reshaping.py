@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import freecad_ortho as ortho
 
-from ...objects import parameters
-from ...objects.boxes import box_of
-from ...objects.host import Object
-from ...objects.patterned import original_of
-from ...objects.shaping import carried_over, preview_shape
+from ...objects.blocks import parameters
+from ...objects.blocks.shaping import carried_over, preview_shape
+from ...objects.document.boxes import box_of
+from ...objects.document.host import Object
+from ...objects.features.patterned import original_of
 from ...solids.registry import all_shapes, shape_type
 from ...text import tr
 from .. import qt, scene

@@ -9,10 +9,10 @@ import freecad_ortho as ortho
 from ...errors import OrthoError
 from ...model.links import OFFSET
 from ...model.planes import AXES, TOLERANCE, Axis, Place, Side, Span, with_span
-from ...objects.applying import BlockLength, Outcome
-from ...objects.boxes import DIAMETER, box_of, length_axis
-from ...objects.host import Object, expressions
-from ...objects.resizing import Resize, Wish, length_property
+from ...objects.blocks.resizing import Resize, Wish, length_property
+from ...objects.document.boxes import DIAMETER, box_of, length_axis
+from ...objects.document.host import Object, expressions
+from ...objects.solving.applying import BlockLength, Outcome
 from ...text import listed, tr
 from .. import qt
 from ..dragging import Screen

@@ -19,10 +19,10 @@ from ...dimensioning.choices import Key
 from ...dimensioning.findings import FULL, OVER, UNDER, face_states, faults
 from ...dimensioning.plan import Measure, Plan
 from ...errors import OrthoError
-from ...objects.host import Object, exists
-from ...objects.lengths import display_unit
+from ...objects.document.host import Object, exists
+from ...objects.document.lengths import display_unit
 from ...objects.scheme import BlockPlane, namer, plan_of
-from ...objects.spotting import own_shape
+from ...objects.schemes.spotting import own_shape
 from ...text import later, listed, tr
 from .. import picking, qt, scene
 from ..picking import Pick

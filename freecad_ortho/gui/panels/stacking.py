@@ -7,8 +7,8 @@ from typing import Any
 import freecad_ortho as ortho
 
 from ...errors import about
-from ...objects.host import Object
-from ...objects.lengths import display_unit
+from ...objects.document.host import Object
+from ...objects.document.lengths import display_unit
 from ...objects.requirement import checked_limits, extras_of, gap_ends, judge
 from ...text import later, tr
 from .. import qt, scene, units

@@ -7,7 +7,7 @@ from typing import Any
 from ...dimensioning import writing
 from ...dimensioning.plan import ANGLE, Measure
 from ...errors import about
-from ...objects.lengths import display_unit
+from ...objects.document.lengths import display_unit
 from ...text import later, tr
 from .. import qt, units
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ...errors import about
 from ...model.planes import Axis, Place
-from ...objects.proposing import flush_options
+from ...objects.blocks.proposing import flush_options
 from ...solids.registry import Parameter, ShapeType
 from ...text import listed, tr
 from .. import qt, units

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import importlib
 
-from ...objects.host import Object
+from ...objects.document.host import Object
 from ...text import snake_case
 from .. import progress_bar, selection
 

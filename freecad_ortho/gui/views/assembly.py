@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...objects.host import Object
+from ...objects.document.host import Object
 from .view import View
 
 

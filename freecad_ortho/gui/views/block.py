@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import cache
 from typing import Any
 
-from ...objects.host import Object
-from ...objects.structure import holder
+from ...objects.document.host import Object
+from ...objects.document.structure import holder
 from .. import checking
 from ..qt import QtGui, icon
 from ..resources import shape_icon

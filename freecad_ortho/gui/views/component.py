@@ -8,13 +8,13 @@ from typing import Any
 from pivy import coin
 
 from ...errors import OrthoError
-from ...objects import making
-from ...objects.asking import free_axes_in
-from ...objects.derived import patterns
-from ...objects.host import Object, exists
-from ...objects.patterned import pattern_of
-from ...objects.pieces import piece_of
-from ...objects.structure import BLOCK, holder, role
+from ...objects.blocks import making
+from ...objects.blocks.asking import free_axes_in
+from ...objects.blocks.pieces import piece_of
+from ...objects.document.host import Object, exists
+from ...objects.document.structure import BLOCK, holder, role
+from ...objects.features.patterned import pattern_of
+from ...objects.solving.derived import patterns
 from ...text import later
 from .. import checking, qt, scene
 from ..actions import complain

@@ -9,10 +9,10 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from ...objects import techdraw
+from ...objects.document.host import Object, exists
+from ...objects.document.structure import DRAWING, all_in
 from ...objects.drawing import repaint
-from ...objects.host import Object, exists
-from ...objects.structure import DRAWING, all_in
+from ...objects.schemes import techdraw
 from .. import qt
 from .view import View, ViewObject
 

@@ -8,8 +8,8 @@ from typing import Any
 import FreeCAD
 from pivy import coin
 
-from ...objects.host import Document, Object, exists
-from ...objects.paired import pairs_in
+from ...objects.document.host import Document, Object, exists
+from ...objects.pairs.paired import pairs_in
 from .. import qt, scene
 from ..pair_lines import PAIR_COLOUR, line_of
 from .view import View, ViewObject

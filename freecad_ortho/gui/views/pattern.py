@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...objects.host import Object
-from ...objects.patterned import copies_of
+from ...objects.document.host import Object
+from ...objects.features.patterned import copies_of
 from ..resources import icon_path
 from .view import View
 

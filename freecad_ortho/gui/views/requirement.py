@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...objects.host import Object
+from ...objects.document.host import Object
 from ...objects.requirement import BROKEN, FAILS, PASSES
 from ..resources import icon_path
 from .view import View

@@ -14,9 +14,9 @@ import freecad_ortho as ortho
 
 from ...dimensioning.plan import Measure
 from ...errors import OrthoError
-from ...objects.host import Object, exists
+from ...objects.document.host import Object, exists
+from ...objects.document.structure import role
 from ...objects.scheme import namer, plan_of
-from ...objects.structure import role
 from ...text import tr
 from .. import qt
 from ..actions import action, complain

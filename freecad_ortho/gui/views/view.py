@@ -7,8 +7,8 @@ from typing import Any, ClassVar
 from pivy import coin
 
 from ...errors import OrthoError
-from ...objects.host import Object
-from ...objects.structure import role
+from ...objects.document.host import Object
+from ...objects.document.structure import role
 from ..actions import complain
 from ..resources import icon_path
 

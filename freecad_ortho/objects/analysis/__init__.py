@@ -1,0 +1,1 @@
+"""What a solid means: classes, findings, the machining view and recognition."""

@@ -1,0 +1,75 @@
+"""The shapes that show a feature, in its component's coordinates."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import Part
+
+from ...errors import OrthoError, about
+from ...model.classes import feature_class
+from ...solids.cells import split
+from ...solids.survey import Survey
+from ...text import tr
+from ..document.host import Object
+from ..document.structure import BLOCK, as_list, component_of, expect
+from .surveying import survey_of, up_to_date
+from .validity import classes, general_class
+
+
+def blocks_of_class(part: Object, name: str) -> list[Object]:
+    """The blocks that now have a class, such as "through_hole"."""
+    wanted = general_class(feature_class(name).name)
+    return [block for block, found in classes(part).items() if found == wanted]
+
+
+def feature_faces(blocks: Object | Sequence[Object]) -> Part.Shape:
+    """The faces that a block, or several, have on the part's surface, as one shape.
+
+    It is in the component's coordinates.
+    """
+    survey, own = _surveyed(as_list(blocks))
+    owners = ((at, name) for at in own for name in survey.shown[at])
+    return Part.makeCompound([face for owner in owners for face in survey.exposed(*owner)])
+
+
+def removed_volume(block: Object) -> Part.Shape:
+    """The material that a cut takes away and no later block puts back, as a shape.
+
+    It is in the component's coordinates.
+    """
+    survey, own = _surveyed([block])
+    if not block.Cut:
+        raise OrthoError(tr("{label} adds material, and removes none.", label=block.Label))
+    near = {other for at in own for other in survey.touching[at] if survey.overlap(at, other)}
+    order = sorted(near.union(own))
+    found = []
+    with about(block.Label):
+        for cell, inside in split([survey.pieces[at] for at in order]):
+            owners = [order[at] for at in inside]
+            first = next((place for place, at in enumerate(owners) if at in own), 0)
+            if first and not survey.cuts[owners[first - 1]] and survey.cuts[owners[-1]]:
+                found.append(cell)
+    return _joined(found)
+
+
+def overlap(first: Object, second: Object) -> Part.Shape:
+    """The volume that two blocks share, as a shape in their component's coordinates."""
+    survey, pair = _surveyed([first, second])
+    with about(first.Label):
+        cells = split([survey.pieces[at] for at in pair])
+    return _joined([cell for cell, inside in cells if len(inside) == 2])
+
+
+def _joined(cells: Sequence[Part.Shape]) -> Part.Shape:
+    return cells[0].fuse(cells[1:]).removeSplitter() if cells[1:] else Part.makeCompound(cells)
+
+
+def _surveyed(blocks: Sequence[Object]) -> tuple[Survey, list[int]]:
+    """The survey of the blocks' component, and the pieces of those that are not suppressed."""
+    parts = {component_of(expect(block, BLOCK)) for block in blocks}
+    if len(parts) != 1:
+        raise OrthoError(tr("Give one or more blocks of one component."))
+    survey, own = survey_of(up_to_date(parts.pop()))
+    index = {block: at for at, block in enumerate(own)}
+    return survey, [index[block] for block in blocks if block in index]

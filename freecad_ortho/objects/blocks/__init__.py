@@ -1,0 +1,1 @@
+"""Making, linking, editing and asking about blocks."""

@@ -1,0 +1,152 @@
+"""What blocks contribute to their component's solid."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from ...errors import OrthoError, about
+from ...model.planes import Axis
+from ...solids.deriving import mirrored, outside
+from ...solids.forms import Form
+from ...solids.pieces import NEAR, Piece, at_origin
+from ...solids.registry import PLAIN, ShapeType, Values, all_shapes
+from ...text import tr
+from ..document.boxes import box_of
+from ..document.caches import per_object
+from ..document.host import Object, warn
+from ..document.structure import BLOCK, component_of, expect
+from ..features import kept, reaching
+from ..features.patterned import pattern_of
+from . import parameters
+
+_told: set[tuple[str, str, str]] = set()
+"""The faults of templates that the user has been told of, by document."""
+
+
+def unmirrored_piece(block: Object) -> Piece:
+    """The block's shape in its box, or its kept form if that shape is native or missing."""
+    shape = all_shapes().get(block.ShapeType)
+    with about(block.Label):
+        if shape is not None and not shape.is_native:
+            return _piece(block, shape, parameters.values_of(block) if shape.parameters else {})
+        form = kept.kept_form(block)
+        if shape is None and (block.Size - block.FormSize).Length > NEAR:
+            raise OrthoError(
+                tr(
+                    "it cannot change size while its template {name} is missing.",
+                    name=block.ShapeType,
+                )
+            )
+        return _piece(block, form.shape, {})
+
+
+def _piece(block: Object, shape: ShapeType, values: Values) -> Piece:
+    return Piece(block.Number, box_of(block), block.Cut, shape, (*values.items(),), block.Label)
+
+
+def piece_of(block: Object) -> Piece:
+    """The block's shape in its box. Its last shape stands in for a template that has broken."""
+    try:
+        piece = unmirrored_piece(block)
+        if block.ShapeType not in PLAIN and kept.has_form(block):
+            form_of_piece(piece)
+    except OrthoError as error:
+        if not kept.is_current(block):
+            raise
+        _tell(block, tr("{error} It keeps its last shape.", error=f"{error}".rstrip(".") + "."))
+        piece = _piece(block, kept.kept_form(block).shape, {})
+    return _mirrored(piece, getattr(block, "Mirrored", ""))
+
+
+def _mirrored(piece: Piece, axes: Iterable[str]) -> Piece:
+    return mirrored(piece, tuple(Axis[name] for name in sorted(axes)))
+
+
+def pieces_of(part: Object) -> list[Piece]:
+    """The pieces whose order makes the solid."""
+    return walk(part.Blocks).pieces
+
+
+def earlier_than(block: Object) -> reaching.Earlier:
+    order = component_of(block).Blocks
+    return walk(order[: order.index(block)])
+
+
+def walk(
+    blocks: Sequence[Object], reach: Callable[[Object, Piece], object] = lambda block, piece: None
+) -> reaching.Earlier:
+    """Work out each block's piece from those before. `reach` is told where each extent leads."""
+    earlier = reaching.Earlier(len(blocks), piece_of)
+    trimmed: dict[str, Piece] = {}
+    for block in blocks:
+        name, piece, extent, restricts = _read(block)
+        if piece is not None:
+            shape = piece.shape
+            if extent is not None:
+                with about(block.Label):
+                    piece = reaching.reached(block, piece, extent, earlier)
+                    reach(block, piece)
+            elif trimmed and pattern_of(block) and block.Original.Name in trimmed:
+                piece = _trimmed_like(block, piece, trimmed[block.Original.Name])
+            if piece.shape is not shape:
+                trimmed[name] = piece
+            if restricts and (around := earlier.around()):
+                with about(block.Label):
+                    piece = outside(piece, around)
+            earlier.pieces.append(piece)
+        elif extent is not None:
+            # A suppressed block still carries its copies, and what rests on it.
+            with suppress(OrthoError):
+                own = piece_of(block)
+                reach(block, piece := reaching.reached(block, own, extent, earlier))
+                if piece.shape is not own.shape:
+                    trimmed[name] = piece
+        earlier.names.add(name)
+    return earlier
+
+
+def _trimmed_like(copy: Object, piece: Piece, original: Piece) -> Piece:
+    """A copy with no extent of its own ends as its original does, such as on a slope."""
+    flips = set(copy.Mirrored) ^ set(getattr(copy.Original, "Mirrored", ""))
+    return _mirrored(replace(piece, shape=original.shape, values=original.values), flips)
+
+
+@per_object
+def _read(block: Object) -> tuple[str, Piece | None, reaching.Extent | None, bool]:
+    if expect(block, BLOCK).Suppressed:
+        return block.Name, None, reaching.stored(block), False
+    restricts = block.Cut and getattr(block, "Restricts", False)
+    return block.Name, piece_of(block), reaching.stored(block), restricts
+
+
+def form_of_piece(piece: Piece) -> Form:
+    with about(piece.label):
+        solid, names = at_origin(piece.shape, piece.size, piece.values)
+    return Form(solid, piece.size, names)
+
+
+def keep_last_shape(block: Object) -> None:
+    """Keep the solid of a user's template, or say once that the template is missing."""
+    shape = all_shapes().get(block.ShapeType)
+    if shape is None:
+        message = tr(
+            "{label} keeps its last shape and size: the template {name} is missing.",
+            label=block.Label,
+            name=repr(block.ShapeType),
+        )
+        _tell(block, message)
+    elif not (shape.trusted or shape.is_shipped):
+        # The component meets the same fault, and shows it.
+        with suppress(OrthoError):
+            piece = unmirrored_piece(block)
+            parameters.add_missing(block, shape, dict(piece.values))
+            kept.keep_form(block, form_of_piece(piece))
+
+
+def _tell(block: Object, message: str) -> None:
+    key = block.Document.Uid, block.ShapeType, message.replace(block.Label, "", 1)
+    if key not in _told:
+        _told.add(key)
+        warn(message)

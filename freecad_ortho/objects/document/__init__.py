@@ -1,0 +1,1 @@
+"""What all of Ortho's objects stand on: the host, roles, caches, lengths and upkeep."""

@@ -1,0 +1,1 @@
+"""Extents, native blocks, riders, templates and patterns."""

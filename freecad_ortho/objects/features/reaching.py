@@ -1,0 +1,170 @@
+"""A block's extent as the document stores it, and the piece that follows from it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from FreeCAD import Vector
+
+from ...errors import OrthoError
+from ...model.planes import AXES, PLACES, Axis, Box, Place, Side, Span, tidy, with_span
+from ...solids import arcs, extents
+from ...solids.deriving import corner
+from ...solids.pieces import NEAR, Piece, at_origin
+from ...solids.volumes import FROM_ALL, NEXT, PREVIOUS, THROUGH_ALL, End, Limit
+from ...text import later, tr
+from ..document.feature import Property, add_properties
+from ..document.host import Object, put
+
+BLIND, SYMMETRIC = "blind", "symmetric"
+STARTS, ENDS = (PREVIOUS, FROM_ALL), (NEXT, THROUGH_ALL, BLIND, SYMMETRIC)
+TURNS = ("ccw", "cw")
+DIRECTIONS = (*(sign + axis.name for axis in AXES for sign in "+-"), *TURNS)
+_SHOWN = ("ReadOnly",)
+_PROPERTIES = (
+    Property("ExtentDirection", "String", "Extent", later("The way that it goes"), _SHOWN),
+    Property("ExtentStart", "String", "Extent", later("A plane or face, or a rule"), _SHOWN),
+    Property("ExtentStartBlock", "LinkGlobal", "Extent", later("Whose face it starts on"), _SHOWN),
+    Property("ExtentEnd", "String", "Extent", later("A plane or face, or a rule"), _SHOWN),
+    Property("ExtentEndBlock", "LinkGlobal", "Extent", later("Whose face it ends on"), _SHOWN),
+    Property("ExtentByFace", "Bool", "Extent", later("Flat limits are faces, not planes"), _SHOWN),
+)
+
+
+class Extent(NamedTuple):
+    """How far a block reaches. Each end is (block, plane or face), or the name of a rule."""
+
+    direction: str
+    start: tuple[Object, str] | str
+    end: tuple[Object, str] | str
+    by_face: bool = False
+
+
+def axis_of(extent: Extent) -> Axis | None:
+    """None for a revolution."""
+    return None if extent.direction in TURNS else Axis[extent.direction[1]]
+
+
+def has_own_length(extent: Extent) -> bool:
+    return extent.end in (BLIND, SYMMETRIC)
+
+
+def limits_of(extent: Extent) -> list[tuple[Object, str]]:
+    return [end for end in (extent.start, extent.end) if not isinstance(end, str)]
+
+
+def anchor_of(extent: Extent, axis: Axis) -> Place:
+    """The block's own plane that lies at its first limit."""
+    is_first = isinstance(extent.start, str) != extent.direction.startswith("+")
+    return Place(axis, Side.MID if extent.end == SYMMETRIC else Side.MIN if is_first else Side.MAX)
+
+
+def stored(block: Object) -> Extent | None:
+    if not getattr(block, "ExtentDirection", ""):
+        return None
+    start, end = (
+        name if name in (*STARTS, *ENDS) else (owner, name)
+        for name, owner in (
+            (block.ExtentStart, block.ExtentStartBlock),
+            (block.ExtentEnd, block.ExtentEndBlock),
+        )
+    )
+    return Extent(block.ExtentDirection, start, end, block.ExtentByFace)
+
+
+def store(block: Object, extent: Extent | None) -> None:
+    if extent == stored(block):
+        return
+    add_properties(block, _PROPERTIES)
+    direction, start, end, by_face = extent or Extent("", "", "")
+    put(block, "ExtentDirection", direction)
+    put(block, "ExtentByFace", by_face)
+    for prop, limit in (("ExtentStart", start), ("ExtentEnd", end)):
+        owner, name = (None, limit) if isinstance(limit, str) else limit
+        put(block, prop, name)
+        put(block, f"{prop}Block", owner)
+    for each in _PROPERTIES:
+        block.setEditorMode(each.name, ["ReadOnly"] if extent else ["ReadOnly", "Hidden"])
+
+
+class Earlier:
+    """The blocks so far, as the next one's extent sees them."""
+
+    def __init__(self, count: int, piece_of: Callable[[Object], Piece]) -> None:
+        self.pieces: list[Piece] = []
+        self.names: set[str] = set()
+        """Those of the suppressed blocks too."""
+        self._piece_of, self._known = piece_of, 0
+        self._ends = np.empty((count, 2, 3))
+
+    def _boxes(self) -> np.ndarray:
+        for at in range(self._known, len(self.pieces)):
+            self._ends[at] = self.pieces[at].low, self.pieces[at].high
+        self._known = len(self.pieces)
+        return self._ends[: self._known]
+
+    def around(self) -> Box | None:
+        """The box that holds all the material."""
+        adding = self._boxes()[[not piece.cut for piece in self.pieces]]
+        if not len(adding):
+            return None
+        ends = zip(adding[:, 0].min(axis=0), adding[:, 1].max(axis=0), strict=True)
+        return tuple(Span(float(low), float(high - low)) for low, high in ends)
+
+    def near(self, piece: Piece, axes: Sequence[Axis]) -> tuple[Piece, ...]:
+        """The pieces that overlap another on these axes."""
+        boxes = self._boxes()
+        overlap = np.minimum(boxes[:, 1], piece.high) - np.maximum(boxes[:, 0], piece.low)
+        found = np.flatnonzero((overlap[:, list(axes)] > NEAR).all(axis=1))
+        return tuple(self.pieces[at] for at in found)
+
+    def limit(self, end: tuple[Object, str] | str, by_face: bool) -> End:
+        if isinstance(end, str):
+            return end
+        owner, name = end
+        if owner is None:
+            raise OrthoError(
+                tr("a block that its extent refers to was deleted. Set it again, or clear it.")
+            )
+        if owner.Name not in self.names:
+            raise OrthoError(
+                tr("its extent refers to {label}, which must come before it.", label=owner.Label)
+            )
+        return Limit(self._piece_of(owner), name, by_face, owner.Label)
+
+
+def reached(block: Object, piece: Piece, extent: Extent, earlier: Earlier) -> Piece:
+    """The block's piece, as far as the extent takes it."""
+    start, end = (earlier.limit(each, extent.by_face) for each in (extent.start, extent.end))
+    axis, sign = axis_of(extent), -1 if extent.direction in ("cw", "-X", "-Y", "-Z") else 1
+    if axis is None:
+        point, direction = _spindle(block, piece)
+        arc = arcs.Arc(tuple(point), tuple(direction * sign), start, end)
+        return arcs.turned(piece, arc, earlier.near(piece, AXES))
+    if not has_own_length(extent):
+        along = extents.Extent(axis, sign, start, end)
+        piece = extents.extended(piece, along, earlier.near(piece, axis.others))
+        if not piece.shape.trusted:
+            # At a length that its template refuses, it would have no section to sweep next time.
+            at_origin(piece.shape, piece.size, piece.values)
+        return piece
+    assert isinstance(start, Limit)
+    level, length = start.piece.box[axis].at(PLACES[start.name].side), piece.box[axis].length
+    span = Span(tidy(level - anchor_of(extent, axis).side * length), length)
+    return replace(piece, box=with_span(piece.box, axis, span))
+
+
+def _spindle(block: Object, piece: Piece) -> tuple[Vector, Vector]:
+    if block.ShapeType != "revolution" or abs(block.Angle.Value) != 360 or block.Scaled:
+        raise OrthoError(
+            tr("only a revolution of 360 degrees, at its own size, can turn from face to face.")
+        )
+    point, direction = block.Spindle
+    for name in getattr(block, "Mirrored", ""):
+        axis = Axis[name]
+        point[axis], direction[axis] = piece.size[axis] - point[axis], -direction[axis]
+        direction = -direction
+    return point + corner(piece.box), direction

@@ -1,0 +1,1 @@
+"""The calls on feature pairs and assemblies."""

@@ -1,0 +1,78 @@
+"""The least and most clearance of a pair."""
+
+from __future__ import annotations
+
+from ...dimensioning import chains
+from ...dimensioning.choices import Key
+from ...errors import OrthoError, about
+from ...model.planes import Axis, Place, Side, tidy
+from ...pairing import fits
+from ...text import tr
+from ..document.host import Object, put
+from ..document.lengths import fine, show_fine
+from ..document.structure import PAIR, component_of, expect
+from ..scheme import plan_of, schemes
+from .paired import Terms, own_clearance, terms_of
+
+
+def clearance(pair: Object) -> tuple[float, float]:
+    """A pair's (least, most) clearance in millimetres. Below zero is interference."""
+    with about(expect(pair, PAIR).Label):
+        return clearance_of(terms_of(pair))
+
+
+def fit_type(pair: Object) -> str:
+    """Whether a pair's fit is "clearance", "transition" or "interference"."""
+    return fits.type_of(*clearance(pair))
+
+
+def clearance_of(terms: Terms) -> tuple[float, float]:
+    """A plain clearance varies by the tolerances that the components' schemes give its sizes."""
+    least, most = own_clearance(terms)
+    if isinstance(terms.fit, str) or not terms.lengths:
+        return least, most
+    ranges = []
+    for inner, outer in terms.lengths:
+        thick = _deviations(terms.inner.block, inner.axis)
+        wide = _deviations(terms.outer.block, outer.axis)
+        ranges += [least + wide[0] - thick[1], most + wide[1] - thick[0]]
+    return tidy(min(ranges)), tidy(max(ranges))
+
+
+def size_planes(number: int, axis: Axis, weight: float = 1.0) -> list[chains.Weighted]:
+    """A block's length as a sum of planes."""
+    ends = ((Side.MIN, -weight), (Side.MAX, weight))
+    return [(Key(number, str(Place(axis, side))), share) for side, share in ends]
+
+
+def _deviations(block: Object, axis: Axis) -> tuple[float, float]:
+    low = high = 0.0
+    for scheme in schemes(component_of(block))[:1]:
+        for measure, factor in chains.steps(plan_of(scheme), size_planes(block.Number, axis)):
+            ends = [factor * each for each in measure.tolerance[:2]]
+            low, high = low + min(ends), high + max(ends)
+    return low, high
+
+
+def span_words(least: float, most: float) -> str:
+    if least == most:
+        return show_fine(least)
+    return tr("{least} to {most}", least=fine(least), most=show_fine(most))
+
+
+def in_words(least: float, most: float) -> str:
+    if least == most == 0:
+        return tr("No clearance")
+    return f"{tr(fits.TYPES[fits.type_of(least, most)])}: {span_words(least, most)}"
+
+
+def show_clearance(pair: Object, terms: Terms) -> None:
+    limits = own_clearance(terms)
+    try:
+        limits = clearance_of(terms)
+        summary = in_words(*limits)
+    except OrthoError as error:  # The scheme is at fault, and says so.
+        summary = str(error)
+    put(pair, "LeastClearance", limits[0])
+    put(pair, "MostClearance", limits[1])
+    put(pair, "Summary", summary)

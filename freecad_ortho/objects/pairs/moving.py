@@ -1,0 +1,55 @@
+"""How paired components can move: the freedom that they have left, and an exploded view."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from FreeCAD import Vector
+
+from ...pairing.exploding import parting
+from ...pairing.mobility import mobility
+from ...text import listed, tr
+from ..document import lengths
+from ..document.host import Object
+from .arranging import Joined, bounds_of, gauge_of
+
+
+@dataclass(frozen=True)
+class Freedom:
+    """How a `component` can still move against the gauge component."""
+
+    component: Object
+    degrees: int
+    """Its degrees of freedom, from 0 to 6."""
+    slides: tuple[str, ...]
+    """The gauge component's axes along which it can slide."""
+    turns: tuple[str, ...]
+    """Those about which it can turn."""
+
+    @property
+    def text(self) -> str:
+        """The same in words."""
+        ways = [tr("slides along {axes}", axes=listed(self.slides))] if self.slides else []
+        ways += [tr("turns about {axes}", axes=listed(self.turns))] if self.turns else []
+        return ", ".join(ways) or (tr("moves") if self.degrees else tr("fixed"))
+
+
+def freedom(gauge: Object) -> list[Freedom]:
+    """The `Freedom` of each component that pairs join to the gauge, the nearest first."""
+    joined = Joined(gauge_of(gauge))
+    return [
+        Freedom(joined.parts[name], count, *(tuple(axis.name for axis in some) for some in axes))
+        for name, (count, *axes) in list(mobility(joined.laid).items())[1:]
+    ]
+
+
+def explosion(gauge: Object, spread: Any = 1) -> list[tuple[Object, Vector]]:
+    """An exploded view, as (component, shift) in the gauge component's coordinates.
+
+    `spread` scales the shifts. Nothing moves.
+    """
+    joined, factor = Joined(gauge_of(gauge)), lengths.number(spread)
+    boxes = {name: bounds_of(joined.solid(name)) for name in joined.laid.turns}
+    moves = parting(joined.laid, boxes)
+    return [(joined.parts[name], Vector(*(factor * by).tolist())) for name, by in moves.items()]

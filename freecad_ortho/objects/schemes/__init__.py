@@ -1,0 +1,1 @@
+"""The calls on dimension schemes: dimensions, tolerances, stack-up and frames."""

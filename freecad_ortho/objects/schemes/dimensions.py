@@ -1,0 +1,193 @@
+"""Making a scheme, and reading its dimensions, planes and faults."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...dimensioning import changes, iso2768, writing
+from ...dimensioning.chains import Step
+from ...dimensioning.findings import faults
+from ...dimensioning.graph import Graph
+from ...dimensioning.plan import ANGLE, SIZE, Measure, Plan
+from ...dimensioning.stack import Contributor
+from ...errors import OrthoError
+from ...model.planes import Axis
+from ...solids.building import no_collecting
+from ...text import either, tr
+from ..blocks.making import check_name
+from ..document.host import Object, undo_step
+from ..document.structure import expect_whole
+from ..scheme import BlockPlane, Scheme, key_of, namer, plan_of
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """One dimension of a scheme, in millimetres, or in degrees for an angle.
+
+    `upper` and `lower` are deviations from `value`. `source` and `target` are planes, or both one
+    size such as (hole, "Diameter"). Any call that takes the two also takes the Dimension.
+    """
+
+    source: BlockPlane
+    target: BlockPlane
+    value: float
+    upper: float
+    lower: float
+    kind: str
+    """One of "linear", "angle", "diameter", "radius" and "width"."""
+    direction: str
+    """A name from `directions`, or "size" or "angle"."""
+    fit: str
+    """Its ISO 286 class, if it has one."""
+    origin: str
+    """Where its tolerance comes from: "given" by you or a pair, "general", "assumed" where ISO 2768
+    has none, "basic" under a position frame, "undefined" for a fit that does not exist at this
+    size, or "reference".
+    """
+    specified: bool
+    """False for a default dimension."""
+    fixed: bool
+    """Whether `allocate` leaves it alone."""
+    label: str
+    """Its planes in words, such as "Base XMin to Wall XMax"."""
+    text: str
+    """The value and tolerance as a drawing in millimetres has them."""
+    _measure: Measure = field(repr=False, compare=False)
+
+    @property
+    def reference(self) -> bool:
+        """Whether it is only for information, and does not count."""
+        return self.origin == "reference"
+
+
+@dataclass(frozen=True)
+class SchemeFinding:
+    """A fault that `check_scheme` found, with the `planes` that it concerns."""
+
+    kind: str
+    direction: str
+    message: str
+    planes: tuple[BlockPlane, ...]
+    dimensions: tuple[Dimension, ...]
+    """Those of a loop, or the one whose tolerance is at fault."""
+
+
+def make_scheme(part: Object, name: str | None = None, general: str = "m") -> Object:
+    """Make a complete dimension scheme for a component, measured from the lowest plane of each
+    direction.
+
+    `general` is the ISO 2768-1 class of the dimensions that get no tolerance of their own.
+    """
+    expect_whole(part)
+    name = tr("Dimensions") if name is None else name
+    check_name(name)
+    iso2768.parse(general)
+    with undo_step(part.Document, tr("Make scheme")):
+        return Scheme.create(part.Document, name, Component=part, GeneralTolerance=general)
+
+
+def records(scheme: Object, plan: Plan, measures: Iterable[Measure]) -> list[Dimension]:
+    named = namer(scheme)
+    return [
+        Dimension(
+            named(each.source),
+            named(each.target),
+            each.value,
+            each.tolerance.upper,
+            each.tolerance.lower,
+            each.kind,
+            each.direction,
+            each.tolerance.fit,
+            each.origin,
+            each.given is not None,
+            each.tolerance.fixed or bool(each.tolerance.fit),
+            plan.title(each.source, each.target),
+            writing.text(plan, each),
+            each,
+        )
+        for each in measures
+    ]
+
+
+def contributors(scheme: Object, steps: Sequence[Step], lead: str = "") -> list[Contributor]:
+    """The steps of a chain as the terms of a stack, with `lead` before each label."""
+    found = records(scheme, plan_of(scheme), (step.measure for step in steps))
+    return [
+        Contributor(lead + each.label, each.upper, each.lower, each.value, step.factor, each)
+        for each, step in zip(found, steps, strict=True)
+    ]
+
+
+def directions(scheme: Object) -> list[str]:
+    """The names of the directions that have planes: "X", "Y", "Z", then slanted ones."""
+    return list(plan_of(scheme).graphs)
+
+
+def graph_in(scheme: Object, plan: Plan, direction: Any) -> Graph:
+    """The graph of a direction, given by its name or by one of its planes."""
+    if not isinstance(direction, str):
+        return plan.expect(key_of(scheme, direction))[0]
+    if direction.upper() not in plan.graphs:
+        raise OrthoError(
+            tr(
+                "{label} has no direction {name}. It has {names}.",
+                label=scheme.Label,
+                name=repr(direction)[:40],
+                names=either(plan.graphs) or tr("none yet"),
+            )
+        )
+    return plan.graphs[direction.upper()]
+
+
+@no_collecting()
+def dimensions(scheme: Object, direction: Any = None, references: bool = False) -> list[Dimension]:
+    """A scheme's dimensions, as `Dimension` records.
+
+    `direction` narrows them to one direction, given by its name or one of its planes, or to "size"
+    or "angle". Reference dimensions are left out unless `references` is true.
+    """
+    plan = plan_of(scheme)
+    if isinstance(direction, str) and direction.upper() in Axis.__members__:
+        direction = direction.upper()
+    elif direction not in (None, SIZE, ANGLE):
+        direction = graph_in(scheme, plan, direction).name
+    wanted = (
+        each
+        for each in plan.measures
+        if direction in (None, each.direction) and (references or each.origin != "reference")
+    )
+    return records(scheme, plan, wanted)
+
+
+def measure_in(scheme: Object, plan: Plan, a: Any, b: Any = None) -> Measure:
+    """The dimension that two planes, one size or a Dimension stand for."""
+    return changes.find(plan, *(key_of(scheme, each) for each in ends_of(a, b)))
+
+
+def ends_of(a: Any, b: Any = None) -> tuple[Any, Any]:
+    if isinstance(a, Dimension) and b is None:
+        return a.source, a.target
+    return a, a if b is None else b
+
+
+def planes(scheme: Object, direction: Any) -> list[tuple[float, tuple[BlockPlane, ...]]]:
+    """A direction's planes from the lowest up, as (coordinate, the planes combined there)."""
+    graph, named = graph_in(scheme, plan_of(scheme), direction), namer(scheme)
+    return [(node.at, tuple(map(named, node.keys))) for node in graph.nodes]
+
+
+def check_scheme(scheme: Object) -> list[SchemeFinding]:
+    """What is wrong with a scheme. A complete one has no findings.
+
+    The kinds are "over_dimensioned", "under_dimensioned", "lost_plane", "undefined_fit",
+    "senseless_tolerance" and "senseless_frame".
+    """
+    plan, named = plan_of(scheme), namer(scheme)
+    return [
+        SchemeFinding(
+            kind, direction, message, tuple(map(named, keys)), tuple(records(scheme, plan, loop))
+        )
+        for kind, direction, message, keys, loop in faults(plan)
+    ]
