@@ -57,6 +57,7 @@ def scaling(features: int) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as folder:
         path = str(Path(folder) / "plate.FCStd")
         figures["save"] = median_of(lambda _: doc.saveAs(path), 3)
+        figures["idle"] = median_of(lambda _: doc.recompute())
         figures["scheme"] = median_of(
             lambda _: (ortho.dimensions(ortho.make_scheme(part)), doc.recompute()), 5
         )
@@ -65,6 +66,8 @@ def scaling(features: int) -> dict[str, Any]:
             FreeCAD.closeDocument(FreeCAD.ActiveDocument.Name)
             opening.append(timed(lambda: FreeCAD.openDocument(path)))
         figures["open"] = median(opening)
+    for key in ("edit", "scheme"):
+        figures[f"own {key}"] = figures[key] - figures["idle"]
     return {**figures, "memory": peak_megabytes() - idle}
 
 

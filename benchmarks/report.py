@@ -40,11 +40,11 @@ def versus(ours: str, theirs: str, least: float = 0, own: str = "edit", peer: st
     return cell
 
 
-def growth(key: str, show: Callable[[float], str] = duration) -> Cell:
+def growth(key: str, show: Callable[[float], str] = duration, most: float = 15) -> Cell:
     def cell(host: Figures) -> str:
         small, large = host["scaling-400"][key], host["scaling-4000"][key]
         text = f"{show(small)} to {show(large)} = **{short(large / small)}x**"
-        return judged(text, large / small <= 15)
+        return judged(text, large / small <= most)
 
     return cell
 
@@ -103,10 +103,13 @@ TABLES: dict[str, list[tuple[str, str, Cell]]] = {
     ],
     "from 400 to 4,000 features": [
         ("edit", "15x", growth("edit")),
+        ("FreeCAD's recompute with nothing to do", "", growth("idle", most=math.inf)),
+        ("edit, less that", "15x", growth("own edit")),
         ("building by script", "15x", growth("build")),
         ("save", "15x", growth("save")),
         ("open", "15x", growth("open")),
         ("default scheme", "15x", growth("scheme")),
+        ("default scheme, less the idle recompute", "15x", growth("own scheme")),
         ("peak memory, above an idle FreeCAD", "15x", growth("memory", megabytes)),
     ],
     "other costs": [

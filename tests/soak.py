@@ -25,9 +25,9 @@ import freecad_ortho as ortho
 
 sys.path.append(str(Path(__file__).parent))
 from invariants import INVARIANTS, back_links_are_true, solid_obeys_blocks
-from operations import OPERATIONS, NothingToPickError, Picker, make_component
 
 from helpers import boxes, reopened, state
+from operations import OPERATIONS, NothingToPickError, Picker, make_component
 
 BINDING = ("use_spreadsheet", "read_another_block", "change_pattern")
 SLOW = 3

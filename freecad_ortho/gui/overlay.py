@@ -23,7 +23,7 @@ from .scene import Colour, Node
 
 _MOST_SHAPED = 12
 _MOST_FILLED = 60
-"""Past this many boxes only outlines are drawn: clear faces are slow, and blur together."""
+"""In a component of more blocks only outlines are drawn: clear faces are slow, and blur."""
 
 
 class Overlay:
@@ -53,7 +53,10 @@ class Overlay:
             self._layers[key][1].addChild(node)
 
     def boxes(self, part: Object | None, boxes: Sequence[Box], colour: Colour) -> None:
-        if len(boxes) <= _MOST_FILLED:
+        if len(boxes) > _MOST_FILLED:
+            self.add(part, scene.many_boxes(boxes, colour))
+            return
+        if part is None or len(part.Blocks) <= _MOST_FILLED:
             polygons = (face for box in boxes for face in scene.box_faces(box))
             self.add(part, scene.faces(polygons, colour, 0.88))
         self.add(part, scene.lines((e for box in boxes for e in scene.box_edges(box)), colour))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import product
 from typing import Any
 
@@ -68,6 +69,20 @@ def lines(
     style = coin.SoDrawStyle()
     style.lineWidth, style.linePattern = width, 0xF0F0 if dashed else 0xFFFF
     return _group(_paint(colour), style, *_runs(coin.SoLineSet(), strips))
+
+
+def many_boxes(boxes: Sequence[Box], colour: Colour) -> Node:
+    """Thin outlines, quick enough to make anew at each frame of a drag."""
+    node = coin.SoIndexedLineSet()
+    indexes = _box_indexes(len(boxes))
+    node.coordIndex.setValues(0, len(indexes), indexes)
+    return _group(_paint(colour), _coordinates([p for box in boxes for p in corners(box)]), node)
+
+
+@lru_cache(maxsize=4)
+def _box_indexes(count: int) -> list[int]:
+    strips = ([8 * box + at for at in strip] for box in range(count) for strip in _BOX_EDGES)
+    return [index for strip in strips for index in (*strip, -1)]
 
 
 def faces(polygons: Iterable[Sequence[Point]], colour: Colour, transparency: float = 0.75) -> Node:

@@ -1,11 +1,11 @@
 """A short random run, and the smallest cases of what long ones have found."""
 
 import pytest
-from soak import Run
 
 import freecad_ortho as ortho
 
 from helpers import refused, settle, sheet, volume
+from soak import Run
 
 
 @pytest.mark.parametrize("seed", [0, 1, 3])
