@@ -16,7 +16,7 @@ from .document.boxes import DIAMETER, LENGTHS, LOCKS, mirror
 from .document.feature import INTERNAL, Feature, Property, kept_by_ortho
 from .document.host import Object, is_replaying, quietly
 from .document.labels import relabel
-from .document.structure import BLOCK, component_of, links_at
+from .document.structure import BLOCK, component_of, holder, links_at
 from .features import extents
 from .solving.groups import SOLVED, is_solved
 
@@ -58,7 +58,9 @@ class Block(Feature):
     def update(self, obj: Object) -> None:
         mirror(obj)
         keep_last_shape(obj)
-        component_of(obj)
+        # A copied component brings along the blocks that its expressions read in other components.
+        if not any(each.ExpressionEngine and holder(each) for each in _loose_readers(obj)):
+            component_of(obj)
 
     def vets(self, obj: Object, prop: str) -> bool:
         if prop in SOLVED or prop in (*_KEPT, "Restricts"):
@@ -101,3 +103,8 @@ class Block(Feature):
                 relabel(link)
         if prop in ("Round", DIAMETER) and hasattr(obj, DIAMETER) and hasattr(obj, "Round"):
             obj.setEditorMode(DIAMETER, [] if obj.Round else ["Hidden"])
+
+
+def _loose_readers(block: Object) -> list[Object]:
+    """What depends on a block that is in no component."""
+    return [] if holder(block) else block.InList

@@ -175,3 +175,15 @@ def test_an_edit_is_an_undo_step_of_its_own_document(doc, part, base, wall):
     assert doc.UndoCount == steps + 1
     doc.undo()
     assert volume(part) == 60_000
+
+
+def test_a_copy_keeps_the_value_that_it_read_in_another_component(doc, part, base):
+    other = ortho.make_component("Other")
+    gauge = ortho.add_block(other, "Gauge", x=(0, 30), y=(0, 5), z=(0, 5))
+    base.setExpression("XLen", "Gauge.XLen")
+    doc.recompute()
+    copy = doc.copyObject(part, True)
+    gauge.XLen = 40
+    for obj in doc.Objects:
+        obj.touch()
+    assert (volume(part), volume(copy)) == (40 * 50 * 10, 30 * 50 * 10)
