@@ -34,8 +34,16 @@ def take_notes(doc: Document) -> dict[str, bool]:
 
 
 def recompute_touched(doc: Document) -> None:
-    """As the document's own recompute, which cannot be called from within itself."""
+    """As the document's own recompute, which cannot be called from within itself.
+
+    That too goes round twice, for what a pattern's new copies touch.
+    """
     skipped: set[str] = set()
+    for _ in range(2):
+        _one_pass(doc, skipped)
+
+
+def _one_pass(doc: Document, skipped: set[str]) -> None:
     for obj in FreeCAD.getDependentObjects(doc.Objects, _SORTED):
         if exists(obj) and obj.Document == doc and is_touched(obj) and obj.Name not in skipped:
             if obj.recompute():
@@ -43,4 +51,4 @@ def recompute_touched(doc: Document) -> None:
                 for dependant in obj.InList:
                     dependant.enforceRecompute()
             else:
-                skipped.update(each.Name for each in obj.InListRecursive)
+                skipped.update(each.Name for each in (obj, *obj.InListRecursive))
