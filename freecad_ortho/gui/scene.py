@@ -100,13 +100,6 @@ def dots(points: Sequence[Point], colour: Colour, size: float = 11) -> Node:
     return _group(*layers)
 
 
-def text(point: Point, words: str, colour: Colour, size: float = 16) -> Node:
-    place, font, node = coin.SoTranslation(), coin.SoFont(), coin.SoText2()
-    place.translation.setValue(*point)
-    font.size, node.string = size, words
-    return _group(_paint(colour), place, font, node)
-
-
 def tag(point: Point, words: str) -> Node:
     """Words on a plate of their own, which read on any part and background."""
     place, node = coin.SoTranslation(), coin.SoType.fromName("SoFrameLabel").createInstance()

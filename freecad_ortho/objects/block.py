@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ..errors import about
+from ..errors import OrthoError, about
 from ..model.planes import PLACES, Side
 from ..solids.registry import shape_type
 from ..text import later
@@ -58,9 +58,13 @@ class Block(Feature):
     def update(self, obj: Object) -> None:
         mirror(obj)
         keep_last_shape(obj)
-        # A copied component brings along the blocks that its expressions read in other components.
-        if not any(each.ExpressionEngine and holder(each) for each in _loose_readers(obj)):
+        try:
             component_of(obj)
+        except OrthoError:
+            # A copied component brings along, loose, the blocks that it read in other components.
+            is_read = any(each.ExpressionEngine and holder(each) for each in obj.InList)
+            if holder(obj) or not is_read:
+                raise
 
     def vets(self, obj: Object, prop: str) -> bool:
         if prop in SOLVED or prop in (*_KEPT, "Restricts"):
@@ -103,8 +107,3 @@ class Block(Feature):
                 relabel(link)
         if prop in ("Round", DIAMETER) and hasattr(obj, DIAMETER) and hasattr(obj, "Round"):
             obj.setEditorMode(DIAMETER, [] if obj.Round else ["Hidden"])
-
-
-def _loose_readers(block: Object) -> list[Object]:
-    """What depends on a block that is in no component."""
-    return [] if holder(block) else block.InList

@@ -185,7 +185,7 @@ class AddPanel(Panel):
 
     def _own_side(self, edge: Side = Side.MIN) -> Side:
         """The plane by which the block is placed: boxes by a face, round things by their axis."""
-        return edge if self._shape.value in ("box", "wedge", "spline") else Side.MID
+        return edge if self._shape.value in proposing.PLACED_BY_SIDE else Side.MID
 
     def _resting(self) -> Joint:
         assert self._pick is not None and self._pick.place is not None

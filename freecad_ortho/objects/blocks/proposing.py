@@ -22,6 +22,8 @@ GO_THROUGH = (
     "slot",
     *GROOVES,
 )
+PLACED_BY_SIDE = ("box", "wedge", "spline")
+"""Other shapes are placed by their middle."""
 _NEAR_EDGE, _NEAR_MIDDLE = 0.25, 0.12
 """As fractions of the face."""
 Point = Sequence[float]
@@ -43,7 +45,7 @@ def likeliest_kind(box: Box, face: Place, point: Point, shape: str) -> str:
     if near > 0.5 - _NEAR_MIDDLE:
         return "center_face"
     # A hole near an edge is a bolt hole. One that was flush with the edge would break it.
-    if near > _NEAR_EDGE or shape not in ("box", "wedge", "spline"):
+    if near > _NEAR_EDGE or shape not in PLACED_BY_SIDE:
         return FREE
     if far < _NEAR_EDGE:
         return "one_corner"
