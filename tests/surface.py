@@ -1,13 +1,14 @@
 """All that a user's program can rely on, as facts to which a later release may only add.
 
-tools/run 1.0 gui tests/surface.py
+tools/run 1.1 gui tests/surface.py
 
-Run that for each release, and copy surface.json from build/1.0 to tests/fixtures.
+Run that for each release, and copy surface.json from build/1.1 to tests/fixtures.
 """
 
 import inspect
 import json
 import os
+import sys
 from pathlib import Path
 
 import FreeCAD
@@ -17,7 +18,12 @@ from freecad_ortho.objects.roles import ROLES, proxy_class
 from freecad_ortho.solids import cells
 from freecad_ortho.solids.registry import all_shapes
 
+sys.path.append(str(Path(__file__).parent))
+from fixtures import make
+
 RELEASED = Path(__file__).parent / "fixtures" / "surface.json"
+DYNAMIC = 21
+"""The status of a property that was added at run time."""
 CELL_CLASSES = "CellularModel Cell CellFace CellEdge FeatureShape ShapeFace ShapeEdge"
 
 
@@ -39,6 +45,33 @@ def members(kind):
     return bases + sorted(name for name in names if not name.startswith("_"))
 
 
+def added_properties(holder):
+    """Name and type of each property that FreeCAD's own class lacks, and its fixed choices."""
+    for name in holder.PropertiesList:
+        if DYNAMIC in holder.getPropertyStatus(name):
+            yield f"{name}: {holder.getTypeIdOfProperty(name).removeprefix('App::Property')}"
+            if name != "ShapeType":
+                choices = holder.getEnumerationsOfProperty(name) or ()
+                yield from (f"{name} = {choice}" for choice in choices)
+
+
+def stored_facts():
+    """What a file holds, read from a document in which every optional property is in use."""
+    doc, (bracket, _) = make.build()
+    ortho.set_minimum_wall(bracket, 100)
+    ortho.accept(ortho.check(bracket)[0])
+    facts = {}
+    for obj in doc.Objects:
+        if role := getattr(obj, "OrthoType", "rider" if hasattr(obj, "RidesOn") else ""):
+            facts.setdefault(f"stored {role}", set()).update(added_properties(obj))
+        if role in ROLES and obj.ViewObject:
+            view = type(obj.ViewObject.Proxy)
+            found = {f"{view.__module__}.{view.__name__}", *added_properties(obj.ViewObject)}
+            facts.setdefault(f"view {role}", set()).update(found)
+    FreeCAD.closeDocument(doc.Name)
+    return {name: sorted(found) for name, found in sorted(facts.items())}
+
+
 def surface():
     facts = {}
     for name in ortho.__all__:
@@ -51,10 +84,13 @@ def surface():
     for name, shape in all_shapes().items():
         if shape.is_shipped or shape.trusted:
             facts[f"shape {name}"] = [each.name for each in shape.parameters]
+            stored = [f"{each.property_name}: {each.kind}" for each in shape.parameters]
+            facts[f"stored shape {name}"] = stored
     for role in ROLES:
         proxy = proxy_class(role)
         stored = [f"{each.name}: {each.type}" for each in proxy.PROPERTIES]
         facts[f"object {role}"] = [f"{proxy.__module__}.{proxy.__name__}", *stored]
+    facts |= stored_facts()
     if FreeCAD.GuiUp:
         FreeCAD.Gui.activateWorkbench("OrthoWorkbench")
         facts["commands"] = sorted(c for c in FreeCAD.Gui.listCommands() if c.startswith("Ortho_"))
