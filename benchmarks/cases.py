@@ -11,7 +11,7 @@ from typing import Any
 import FreeCAD
 
 import freecad_ortho as ortho
-from benchmarks import parts, references, solver, starting
+from benchmarks import parts, references, solver, startup
 from benchmarks.timing import hand_in, mean_of, median_of, new_document, peak_megabytes, timed
 
 
@@ -89,7 +89,7 @@ def measure(case: str) -> dict[str, Any]:
         for kind in ("Wrn", "Err"):
             FreeCAD.Console.SetStatus("Console", kind, False)
         return references.measure()
-    return {"seconds": {"solver": solver.measure, "start-console": starting.measure}[case]()}
+    return {"seconds": {"solver": solver.measure, "start-console": startup.measure}[case]()}
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Recognises every STEP file under a folder, and reports how well that went.
 
-    tools/run 1.0 console benchmarks/recognition.py FOLDER [WORD...]
+    tools/run 1.1 console benchmarks/recognition.py FOLDER [WORD...]
 
 FOLDER must be visible to FreeCAD: tools/run shows it the checkout only, so copy the files to a
 folder there, such as scratch/step. Words limit the run to the paths that contain one.

@@ -7,7 +7,7 @@ from typing import Any
 
 import FreeCADGui
 
-from benchmarks import parts, starting
+from benchmarks import parts, startup
 from benchmarks.timing import hand_in, median_of, new_document, timed
 from freecad_ortho.gui import selection, still
 from freecad_ortho.gui.dragging import Screen
@@ -104,7 +104,7 @@ def drag() -> dict[str, Any]:
 
 def measure(case: str) -> dict[str, Any]:
     if case == "start-gui":
-        return {"seconds": starting.measure()}
+        return {"seconds": startup.measure()}
     return drag() if case == "drag" else edit_to_redraw(case.removeprefix("gui-"))
 
 

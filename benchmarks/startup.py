@@ -1,49 +1,43 @@
-"""The time that FreeCAD spends in Ortho's Init.py and InitGui.py when it starts.
-
-tools/run system gui benchmarks/startup.py
-"""
+"""Ortho's share of FreeCAD's start-up: its Init.py and InitGui.py, in a FreeCAD that lacks it."""
 
 from __future__ import annotations
 
 import os
-import shutil
+import statistics
 import subprocess
 import tempfile
 from pathlib import Path
 
-TOP = Path(__file__).resolve().parent.parent
-TIMED = """\
-import time
-started = time.perf_counter()
-{code}
-with open({log!r}, "a") as log:
-    print(time.perf_counter() - started, file=log)
+import FreeCAD
+
+_TOP = Path(__file__).resolve().parent.parent
+_PROBE = """
+import os, pathlib, sys, time
+assert "freecad_ortho" not in sys.modules
+sys.path.insert(0, {top!r})
+start = time.perf_counter()
+for script in {scripts!r}:
+    exec(pathlib.Path({top!r}, script).read_text(), {{}})
+pathlib.Path({answer!r}).write_text(repr(time.perf_counter() - start))
+os._exit(0)
 """
 
 
-def measure(starts: int = 4) -> float:
-    """Seconds, at best, over several starts of a second FreeCAD like the one that runs this."""
-    with tempfile.TemporaryDirectory() as folder:
-        home = Path(folder)
-        log, leave = home / "times", home / "leave.py"
-        leave.write_text("import os\nos._exit(0)\n")
-        addon = shutil.copytree(TOP, home / ".local/share/FreeCAD/Mod/Ortho")
-        for script in (addon / "Init.py", addon / "InitGui.py"):
-            script.write_text(TIMED.format(code=script.read_text(), log=str(log)))
-        times = []
-        for _ in range(starts):
+def measure(repeats: int = 5) -> float:
+    """The median in seconds, with the kind of FreeCAD that runs this."""
+    scripts = ["Init.py", "InitGui.py"] if FreeCAD.GuiUp else ["Init.py"]
+    times = []
+    for _ in range(repeats):
+        with tempfile.TemporaryDirectory() as home:
+            probe, answer = Path(home, "probe.py"), Path(home, "answer")
+            probe.write_text(_PROBE.format(top=str(_TOP), scripts=scripts, answer=str(answer)))
             subprocess.run(
-                [Path("/proc/self/exe").resolve(), leave],
-                env={**os.environ, "HOME": folder},
-                stdin=subprocess.DEVNULL,
+                [Path("/proc/self/exe").resolve(), probe],
+                env={**os.environ, "HOME": home, "FREECAD_USER_HOME": home, "TMPDIR": home},
+                cwd=home,
                 capture_output=True,
                 timeout=120,
                 check=True,
             )
-            times.append(sum(map(float, log.read_text().split())))
-            log.unlink()
-    return min(times)
-
-
-if __name__ == "__main__":
-    print(f"Ortho's share of start-up: {1000 * measure():.1f} ms")
+            times.append(float(answer.read_text()))
+    return statistics.median(times)

@@ -109,13 +109,13 @@ def face_names(part, block):
 def run_freecad(script, home, with_ortho, before_start=""):
     """Run a second FreeCAD like this one in a profile of its own, and return what it prints."""
     if with_ortho:
-        addon = shutil.copytree(TOP, home / ".local/share/FreeCAD/Mod/Ortho")
+        addon = shutil.copytree(TOP, home / "Mod" / "Ortho")
         (addon / "Init.py").write_text(before_start + (TOP / "Init.py").read_text())
     path = home / "script.py"
     path.write_text(script)
     done = subprocess.run(
         [Path("/proc/self/exe").resolve() if sys.platform == "linux" else sys.executable, path],
-        env={**os.environ, "HOME": str(home)},
+        env={**os.environ, "HOME": str(home), "FREECAD_USER_HOME": str(home)},
         cwd=home,
         stdin=subprocess.DEVNULL,
         capture_output=True,

@@ -1,6 +1,6 @@
 """Seeded runs of random operations across all features, with checks after each.
 
-tools/run 1.0 console tests/soak.py [FIRST_SEED [RUNS [OPERATIONS]]]
+tools/run 1.1 console tests/soak.py [FIRST_SEED [RUNS [OPERATIONS]]]
 
 Odd seeds act as a script does, with several operations between recomputes. With one run,
 each operation is printed as it happens. The refusals are listed in build/HOST/refusals.txt.

@@ -11,6 +11,7 @@ import freecad_ortho as ortho
 folder = Path(os.environ["ORTHO_OUT"])
 doc = FreeCAD.newDocument("bracket")
 part = runpy.run_path("examples/bracket.py")["part"]
+print("FreeCAD", ".".join(FreeCAD.Version()[:3]))
 print(f"Built {part.Label} from {len(ortho.blocks(part))} blocks: {part.Shape.Volume:.0f} mm³")
 
 outcome = ortho.set_length(doc.Base, "X", 120)

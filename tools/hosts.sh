@@ -1,19 +1,23 @@
-# Installs and enters the FreeCAD hosts. Sourced by the other tools.
+# Installs and runs the FreeCAD hosts. Sourced by the other tools.
 #
+#   1.1      the FreeCAD that users run, from conda-forge
+#   1.0      likewise
+#   weekly   a weekly build of the next release, likewise
 #   system   the FreeCAD on PATH (0.20.2 on Debian 12)
-#   1.0      FreeCAD 1.0 in a Debian 13 root, kept in the cache folder
-#   next     the FreeCAD of Debian unstable, likewise. It changes, so CI does not use it.
 
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${ORTHO_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ortho}
-declare -A SUITES=([1.0]=trixie [next]=sid) FOLDERS=([1.0]=debian13 [next]=debian-unstable)
+declare -A VERSIONS=([1.1]=1.1.3 [1.0]=1.0.0 [weekly]=2026.09.16)
+CONDA_PACKAGES=(networkx pytest)
 RUN_PACKAGES=(freecad python3-numpy python3-networkx)
-TEST_PACKAGES=("${RUN_PACKAGES[@]}" python3-pytest xvfb xauth xdotool libgl1-mesa-dri fonts-dejavu-core)
+SCREEN_PACKAGES=(xvfb xauth xdotool libgl1-mesa-dri libgl1 libegl1 fonts-dejavu-core)
 APT_INSTALL=(env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends)
 
 say() { echo "ortho: $*" >&2; }
 
 is_root() { [ "$(id -u)" = 0 ]; }
+
+is_host() { [[ $1 = system || -n ${VERSIONS[$1]:-} ]]; }
 
 # Prints the first of the given programs that is on PATH.
 first_program() {
@@ -22,9 +26,19 @@ first_program() {
     return 1
 }
 
-console_program() { first_program freecadcmd FreeCADCmd freecad.cmd; }
+prefix_of() { echo "$CACHE/freecad-${VERSIONS[$1]}"; }
 
-gui_program() { first_program freecad FreeCAD; }
+# program_of HOST console|gui|python
+program_of() {
+    case $1/$2 in
+    system/console) first_program freecadcmd FreeCADCmd freecad.cmd ;;
+    system/gui) first_program freecad FreeCAD ;;
+    system/python) echo /usr/bin/python3 ;;
+    */console) echo "$(prefix_of "$1")/bin/freecadcmd" ;;
+    */gui) echo "$(prefix_of "$1")/bin/freecad" ;;
+    */python) echo "$(prefix_of "$1")/bin/python" ;;
+    esac
+}
 
 # Installs those of the given Debian packages that are missing. Fails where it cannot.
 install_packages() {
@@ -44,101 +58,106 @@ install_packages() {
     "${sudo[@]}" "${APT_INSTALL[@]}" "${missing[@]}" >/dev/null
 }
 
-# Makes sure of a FreeCAD on PATH, with the given packages where they can be installed.
+# Makes sure of the virtual screen on which the GUI runs.
+prepare_screen() {
+    install_packages "${SCREEN_PACKAGES[@]}" && return 0
+    command -v xvfb-run >/dev/null && command -v xdotool >/dev/null && return 0
+    say "the GUI needs xvfb-run and xdotool. Install them, and run this again."
+    return 1
+}
+
+# prepare_host HOST [DEBIAN PACKAGE...]
+# Installs a host unless it is there. Fails, saying why, where it cannot.
+prepare_host() {
+    local host=$1
+    shift
+    if [ "$host" = system ]; then prepare_system "$@"; else prepare_conda "$host"; fi
+}
+
 prepare_system() {
-    install_packages "$@" || say "could not install all of: $*. Using the FreeCAD on PATH."
-    console_program >/dev/null && return 0
+    install_packages "${RUN_PACKAGES[@]}" "$@" ||
+        say "could not install all of: ${RUN_PACKAGES[*]} $*. Using the FreeCAD on PATH."
+    program_of system console >/dev/null && return 0
     say "found no FreeCAD. Install it, with freecadcmd on PATH, and run this again."
     return 1
 }
 
-# Runs a command in the root $ROOT, with $SCRATCH visible under the same path.
-# The mounts are private to the command, so none outlives it. FreeCAD crashes without /proc.
-in_root() {
-    unshare -m bash -ec '
-        root=$1 scratch=$2
-        shift 2
-        mount --rbind /proc "$root/proc"
-        mount --rbind /dev "$root/dev"
-        mount -t tmpfs -o mode=1777 tmpfs "$root/tmp"
-        if [ -n "$scratch" ]; then
-            mkdir -p "$root$scratch"
-            mount --bind "$scratch" "$root$scratch"
-        fi
-        exec chroot "$root" "$@"' in_root "$ROOT" "${SCRATCH:-}" "$@"
-}
-
-# Makes the root of a host, by default 1.0, unless it is there. Fails, saying why, where it cannot.
-prepare_root() {
-    local host=${1:-1.0}
-    ROOT=$CACHE/${FOLDERS[$host]}
-    if ! is_root || ! unshare -m true 2>/dev/null; then
-        say "the root of host $host needs root rights and mount namespaces."
+prepare_conda() {
+    local version=${VERSIONS[$1]} prefix conda
+    local wanted=("freecad=$version" "${CONDA_PACKAGES[@]}")
+    prefix=$(prefix_of "$1")
+    [ "$(cat "$prefix/.packages" 2>/dev/null)" = "${wanted[*]}" ] && return 0
+    if ! conda=$(first_program micromamba mamba conda); then
+        say "FreeCAD $version needs micromamba, mamba or conda on PATH, and there is none."
         return 1
     fi
-    local stamp=$ROOT/.packages
-    [ "$(cat "$stamp" 2>/dev/null)" = "${TEST_PACKAGES[*]}" ] && return 0
-    if [ ! -e "$ROOT/.bootstrapped" ]; then
-        if ! install_packages debootstrap debian-archive-keyring; then
-            say "the root of host $host needs debootstrap, which could not be installed."
-            return 1
-        fi
-        say "making a Debian root in $ROOT (a few minutes, 3 GB)"
-        rm -rf --one-file-system "$ROOT"
-        mkdir -p "$ROOT"
-        if ! unshare -m debootstrap --variant=minbase "${SUITES[$host]}" "$ROOT" >"$CACHE/debootstrap.log" 2>&1; then
-            say "debootstrap failed: see $CACHE/debootstrap.log"
-            return 1
-        fi
-        touch "$ROOT/.bootstrapped"
+    say "installing FreeCAD $version in $prefix (about a minute, 4 GB)"
+    rm -rf --one-file-system "$prefix"
+    mkdir -p "$CACHE"
+    if ! "$conda" create --yes --prefix "$prefix" --override-channels --channel conda-forge \
+        "${wanted[@]}" >"$prefix.log" 2>&1 </dev/null; then
+        tail -n 20 "$prefix.log" >&2
+        say "could not install FreeCAD $version: see $prefix.log"
+        return 1
     fi
-    say "installing FreeCAD in $ROOT"
-    cp -L /etc/resolv.conf /etc/hosts "$ROOT/etc/"
-    # The root uses this machine's package source, so it takes this machine's rule on its age.
-    apt-config dump Acquire::Check-Valid-Until >"$ROOT/etc/apt/apt.conf.d/99machine"
-    in_root apt-get update -qq &&
-        in_root env LC_ALL=C "${APT_INSTALL[@]}" "${TEST_PACKAGES[@]}" >/dev/null &&
-        in_root apt-get clean &&
-        echo "${TEST_PACKAGES[*]}" >"$stamp"
+    echo "${wanted[*]}" >"$prefix/.packages"
 }
 
-# Makes $SCRATCH: a clean FreeCAD profile with a copy of the checkout in its Mod folder, $ADDON.
+# Prepares FreeCAD 1.1, or else the system's, and sets $MAIN_HOST to it. CI requires 1.1.
+prepare_main_host() {
+    MAIN_HOST=1.1
+    prepare_host 1.1 && return 0
+    if [ "${CI:-}" = true ]; then
+        say "CI needs FreeCAD ${VERSIONS[1.1]}."
+        return 1
+    fi
+    say "using the system's FreeCAD instead."
+    MAIN_HOST=system
+    prepare_host system "$@"
+}
+
+# FreeCAD 0.20.2 does not start its GUI as root, so root runs the system's FreeCAD as nobody.
+runs_as_nobody() { [ "$1" = system ] && is_root; }
+
+# Makes $SCRATCH, a clean home folder, with a copy of the checkout installed in $ADDON.
+# $PROFILE is the environment in which FreeCAD uses it.
 make_profile() {
     SCRATCH=$(mktemp -d /tmp/ortho.XXXXXX)
-    ADDON=$SCRATCH/.local/share/FreeCAD/Mod/Ortho
-    mkdir -p "$ADDON" "$SCRATCH/out" "$SCRATCH/tmp" "$SCRATCH/run" "$SCRATCH/.config" "$SCRATCH/.cache"
+    ADDON=$SCRATCH/Mod/Ortho
+    PROFILE=(HOME="$SCRATCH" FREECAD_USER_HOME="$SCRATCH")
+    mkdir -p "$ADDON" "$SCRATCH"/{out,tmp,run,.config,.cache}
     chmod 700 "$SCRATCH/run"
+    copy_checkout "$ADDON"
+}
+
+copy_checkout() {
     tar -C "$TOP" --exclude=.git --exclude=__pycache__ --exclude='.*_cache' --exclude=./build -cf - . |
-        tar -C "$ADDON" -xf -
-    if is_root; then chown -R 65534:65534 "$SCRATCH"; fi
+        tar -C "$1" -xf -
 }
 
 # run_script HOST console|gui SCRIPT [ARGUMENT...]
 # Runs a script of the checkout inside FreeCAD, in a clean profile, and returns its status.
 # What it writes to the folder $ORTHO_OUT is copied to $OUT, by default build/HOST.
+# It is stopped after $ORTHO_TIMEOUT seconds, by default an hour.
 run_script() (
-    local host=$1 mode=$2 script=$3 program enter=() drop=() screen=() status=0
+    local host=$1 mode=$2 script=$3 limit=${ORTHO_TIMEOUT:-3600} drop=() screen=() status=0
     shift 3
     "${MAKE_PROFILE:-make_profile}"
     trap 'rm -rf --one-file-system "$SCRATCH"' EXIT
-    if [ "$host" != system ]; then
-        ROOT=$CACHE/${FOLDERS[$host]}
-        enter=(in_root)
-        [ "$mode" = gui ] && program=freecad || program=freecadcmd
-    else
-        program=$("${mode}_program")
+    if runs_as_nobody "$host"; then
+        chown -R 65534:65534 "$SCRATCH"
+        drop=(setpriv --reuid=65534 --regid=65534 --clear-groups)
     fi
-    # FreeCAD 0.20.2 does not start its GUI as root.
-    if is_root; then drop=(setpriv --reuid=65534 --regid=65534 --clear-groups); fi
     if [ "$mode" = gui ]; then screen=(xvfb-run -a -s "-screen 0 1500x1000x24 -dpi 96"); fi
-    "${enter[@]}" "${drop[@]}" env -i -C "$ADDON" PATH=/usr/local/bin:/usr/bin:/bin LANG=C.UTF-8 \
-        HOME="$SCRATCH" TMPDIR="$SCRATCH/tmp" XDG_RUNTIME_DIR="$SCRATCH/run" \
-        ORTHO_FINISHED="$SCRATCH/finished" \
+    "${drop[@]}" env -i -C "$ADDON" PATH=/usr/local/bin:/usr/bin:/bin LANG=C.UTF-8 "${PROFILE[@]}" \
+        TMPDIR="$SCRATCH/tmp" XDG_RUNTIME_DIR="$SCRATCH/run" ORTHO_FINISHED="$SCRATCH/finished" \
         ORTHO_OUT="$SCRATCH/out" ORTHO_SCRIPT="$script" ORTHO_ARGUMENTS="$(printf '%s\n' "$@")" \
-        timeout "${ORTHO_TIMEOUT:-900}" "${screen[@]}" "$program" "$ADDON/tools/in_freecad.py" \
+        timeout "$limit" "${screen[@]}" "$(program_of "$host" "$mode")" "$ADDON/tools/in_freecad.py" \
         </dev/null || status=$?
-    # FreeCAD exits with 0 when one of its own exceptions cuts a script short.
-    if [ $status = 0 ] && [ ! -e "$SCRATCH/finished" ]; then
+    if [ $status = 124 ]; then
+        say "$script was stopped by the time limit of $limit s. ORTHO_TIMEOUT sets that limit."
+    elif [ $status = 0 ] && [ ! -e "$SCRATCH/finished" ]; then
+        # FreeCAD exits with 0 when one of its own exceptions cuts a script short.
         say "FreeCAD ended before $script did."
         status=1
     fi

@@ -11,6 +11,7 @@ import driver
 from helpers import box, example, sheet, state, volume
 
 
+@pytest.mark.smoke
 def test_the_bracket_is_built_with_mouse_and_keys():
     driver.run("Ortho_AddBox")
     driver.picture("add_first")
@@ -146,6 +147,7 @@ def test_a_bad_length_is_explained_and_keeps_the_panel_open(doc, part, base):
     assert (state(doc), doc.UndoCount) == before
 
 
+@pytest.mark.smoke
 def test_expressions_reach_the_new_block_and_its_offsets(doc, part, base):
     cells = sheet(doc, bore="6 mm", margin="11 mm")
     driver.pick(part, (65, 10, 10))

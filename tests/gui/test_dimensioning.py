@@ -64,6 +64,7 @@ def overlapping(part, scheme, points):
     return sum(a.intersects(b) for a, b in combinations(rects, 2))
 
 
+@pytest.mark.smoke
 def test_the_dimensions_panel_specifies_picked_planes_in_one_undo_step(doc, part, hole):
     steps = doc.UndoCount
     driver.pick(part, END)
@@ -229,6 +230,7 @@ def test_the_frame_panel_adds_a_frame_and_letters_its_datum(part, scheme):
     assert tag(scheme, "Datum A")
 
 
+@pytest.mark.smoke
 def test_a_double_click_on_a_dimension_changes_the_model(doc, part, scheme, base, wall):
     (height,) = (
         f for f in tags(scheme).figures if (f.words, f.measures[0].direction) == ("50", "Z")
@@ -302,6 +304,7 @@ def placed_texts(page, path):
     )
 
 
+@pytest.mark.smoke
 def test_a_drawing_is_made_exported_and_the_same_after_undo_and_reopening(
     doc, part, scheme, base, tmp_path
 ):

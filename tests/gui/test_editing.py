@@ -129,6 +129,7 @@ def test_an_expression_is_given_and_taken_away(doc, base):
 
 
 @pytest.mark.parametrize("placement", [Placement(), Placement(Vector(5, 6, 7), Rotation(25, 0, 0))])
+@pytest.mark.smoke
 def test_a_drag_snaps_to_a_step_and_is_one_undo_step(doc, part, base, wall, placement):
     part.Placement = placement
     doc.recompute()
@@ -170,6 +171,7 @@ def test_escape_gives_up_a_drag_and_a_locked_face_does_not_move(doc, part, base)
     assert "lock on the X length" in driver.window().statusBar().currentMessage()
 
 
+@pytest.mark.smoke
 def test_the_delete_key_takes_a_block_with_its_links(doc, part, base, wall):
     before = state(doc)
     driver.click_in_tree("Wall")
@@ -205,6 +207,7 @@ def test_commands_act_on_the_selected_block(part, base, wall):
     assert volume(part) == 70 * 50 * 10
 
 
+@pytest.mark.smoke
 def test_a_refusal_in_the_property_editor_puts_the_value_back(doc, base, shelf, report):
     for block in (doc.Left, doc.Right, shelf):
         ortho.lock(block, "X")

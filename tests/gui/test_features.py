@@ -3,6 +3,7 @@ from math import pi
 import FreeCAD
 import FreeCADGui
 import Part
+import pytest
 from FreeCAD import Placement, Rotation, Vector
 
 import freecad_ortho as ortho
@@ -79,6 +80,7 @@ def test_a_templates_panel_comes_from_its_declaration(doc, part, base):
     assert volume(part) == BASE + 2000 - 196 * 4
 
 
+@pytest.mark.smoke
 def test_the_extent_panel_offers_through_all_and_takes_clicked_faces(doc, part, base):
     on = ortho.center_face(base, "ZMax")
     hole = ortho.add_block(part, "Hole", "cylinder", cut=True, on=on, diameter=8, z=3)
@@ -106,6 +108,7 @@ def test_the_extent_panel_offers_through_all_and_takes_clicked_faces(doc, part, 
     assert volume(part) == BASE - 160 * pi + 4000 + 4 * 650
 
 
+@pytest.mark.smoke
 def test_the_pattern_panel_makes_a_grid_and_edits_it(doc, part, base):
     hole = ortho.add_block(part, "Hole", "cylinder", cut=True, x=(8, 12), y=(8, 12), z=(0, 10))
     doc.recompute()

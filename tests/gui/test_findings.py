@@ -47,6 +47,7 @@ def test_a_block_made_in_the_panel_takes_its_class(part, base):
     assert part.Blocks == [base]
 
 
+@pytest.mark.smoke
 def test_a_hole_that_breaks_through_is_marked_explained_undone_and_accepted(part, base, bore):
     def icon():
         return (

@@ -232,6 +232,7 @@ def test_a_bare_number_is_inches_for_an_inch_user(units, base, schema):
 
 
 @pytest.mark.parametrize("name", [name for name in PANELS if name not in LIBRARY])
+@pytest.mark.smoke
 def test_a_panel_fits_and_undo_or_closing_its_document_close_it_with_no_harm(doc, wall, shop, name):
     before = state(doc)
     ortho.set_length(wall, "Z", 25)

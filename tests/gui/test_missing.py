@@ -55,6 +55,7 @@ def seen(saved, first="pass", **how):
     return triangles, printed, report
 
 
+@pytest.mark.smoke
 def test_without_the_addon_the_solid_shows_and_with_it_the_file_is_whole_again(saved):
     assert seen(saved, with_ortho=False)[0] == 12
     doc = FreeCAD.openDocument(str(saved))

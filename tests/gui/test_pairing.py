@@ -19,6 +19,7 @@ def two(doc):
     return blocks
 
 
+@pytest.mark.smoke
 def test_a_pair_from_the_catalogue_on_two_picked_faces(doc, two):
     base, lid = map(ortho.component_of, two)
     driver.pick(base, (40, 25, 10))
@@ -194,6 +195,7 @@ def test_lines_show_after_reopening_and_go_with_their_pair(doc, two, tmp_path):
     assert (doc.getObject("Dowel"), named(doc, "Dowel pin").isValid()) == (None, True)
 
 
+@pytest.mark.smoke
 def test_step_keeps_names_placements_and_colours(doc, tmp_path):
     example("fixture")
     colours = {"Base": (1.0, 0.0, 0.0), "Fence": (0.0, 1.0, 0.0), "Jaw": (0.0, 0.0, 1.0)}

@@ -16,6 +16,7 @@ DOCUMENTS = sorted((TOP / "tests" / "fixtures").glob("*.FCStd"))
 
 
 @pytest.mark.parametrize("path", DOCUMENTS, ids=lambda path: path.name)
+@pytest.mark.smoke
 def test_a_saved_document_shows_and_follows_an_edit(doc, path, tmp_path):
     doc = FreeCAD.openDocument(shutil.copy(path, tmp_path))
     driver.pump()
@@ -29,6 +30,7 @@ def test_a_saved_document_shows_and_follows_an_edit(doc, path, tmp_path):
 
 
 @pytest.mark.parametrize("path", DOCUMENTS, ids=lambda path: path.name)
+@pytest.mark.smoke
 def test_a_saved_page_opens_as_this_host_would_draw_it(doc, path, tmp_path, report):
     def page():
         lengths = (getattr(each, p) for each in doc.Drawing.Texts for p in ("TextSize", "X", "Y"))

@@ -21,6 +21,7 @@ def bracket(doc):
     return made
 
 
+@pytest.mark.smoke
 def test_the_workbench_has_its_toolbars_menu_and_icons():
     assert FreeCADGui.activeWorkbench().name() == "OrthoWorkbench"
     assert "Ortho blocks" in FreeCADGui.activeWorkbench().listToolbars()

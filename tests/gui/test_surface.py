@@ -2,9 +2,11 @@
 
 import json
 
+import pytest
 from surface import RELEASED, arguments, lost, surface
 
 
+@pytest.mark.smoke
 def test_all_that_was_released_is_still_there():
     assert lost(json.loads(RELEASED.read_text()), surface()) == []
 

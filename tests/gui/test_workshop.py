@@ -18,6 +18,7 @@ from helpers import span
 IMPERIAL_DECIMAL, BUILDING_US = 3, 5
 
 
+@pytest.mark.smoke
 def test_every_toolbar_button_is_in_reach_also_after_another_workbench():
     for _ in range(2):
         bars = toolbars.own()

@@ -1,6 +1,6 @@
 """What the validity check costs after an edit, beside that edit, in CPU time.
 
-tools/run 1.0 console benchmarks/checking.py
+tools/run 1.1 console benchmarks/validity.py
 """
 
 from __future__ import annotations
