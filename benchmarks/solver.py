@@ -7,9 +7,9 @@ from __future__ import annotations
 
 import time
 
+from freecad_ortho.model.constraints import FixedLength, Rule
 from freecad_ortho.model.links import Joint
 from freecad_ortho.model.planes import PLACES, Axis, Box, Length, Span
-from freecad_ortho.model.rules import FixedLength, Rule
 from freecad_ortho.model.solver import solve
 
 

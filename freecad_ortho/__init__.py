@@ -55,7 +55,7 @@ _EXPORTS = {
     "Tolerances": {
         "objects.schemes.limits": "limits general_limits",
         "objects.schemes.stacking": "query stack_up monte_carlo",
-        "dimensioning.stack": "Stack Contributor Share Simulation",
+        "dimensioning.stackup": "Stack Contributor Share Simulation",
         "objects.requirement": "add_requirement set_requirement requirements verify Verdict",
         "objects.schemes.synthesising": "allocate propose_scheme",
         "objects.schemes.framing": "set_datum_letter remove_datum_letter datum_letters add_frame "

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ..errors import OrthoError
 from ..model.planes import PLACES, Place, Side
 from ..text import tr
-from .choices import Key
 from .graph import Arc, Graph
-from .plan import Measure, Plan
+from .scheme import Measure, Plan
+from .specification import Key
 
 Weighted = tuple[Key, float]
 

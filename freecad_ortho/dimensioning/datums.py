@@ -11,10 +11,10 @@ from ..errors import OrthoError
 from ..graphs import networkx
 from ..model.planes import Axis
 from ..text import either, tr
-from .changes import swapped
-from .choices import Choices, Given, Key, Layout, LayoutStyle, Tolerance
+from .edits import swapped
 from .graph import Arc, Graph
-from .plan import Measure, Plan
+from .scheme import Measure, Plan
+from .specification import Choices, Given, Key, Layout, LayoutStyle, Tolerance
 
 _GRID = 10_000
 """Proposed deviations are whole tenths of a micrometre."""

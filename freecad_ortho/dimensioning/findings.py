@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from ..errors import OrthoError
 from ..text import listed, tr
-from . import frames
-from .choices import Key
+from . import geometric_tolerances
 from .graph import Graph
-from .plan import ANGLE, SIZE, Measure, Plan
+from .scheme import ANGLE, SIZE, Measure, Plan
+from .specification import Key
 
 OVER, UNDER, FULL = "over_dimensioned", "under_dimensioned", "fully_dimensioned"
 LOST = "lost_plane"
@@ -77,7 +77,7 @@ def _lost(plan: Plan) -> Iterator[Fault]:
     for key in plan.lost_datums:
         yield Fault(LOST, "", tr("The datum {plane} is gone.", plane=plan.name(key)), [key])
     for letter, key in plan.choices.letters:
-        if not frames.is_there(plan, key):
+        if not geometric_tolerances.is_there(plan, key):
             message = tr("Datum {letter} has lost {plane}.", letter=letter, plane=plan.name(key))
             yield Fault(LOST, "", message, [key])
 
@@ -98,10 +98,12 @@ def _outgrown(plan: Plan) -> Iterator[Fault]:
             yield Fault("senseless_tolerance", measure.direction, message, given[:2], [measure])
     for frame in plan.choices.frames:
         try:
-            frames.check(plan, plan.choices, frame)
+            geometric_tolerances.check(plan, plan.choices, frame)
         except OrthoError as error:
-            kind = "senseless_frame" if frames.is_there(plan, frame.plane) else LOST
-            yield Fault(kind, "", f"{frames.title(plan, frame)}: {error}", [frame.plane])
+            kind = "senseless_frame" if geometric_tolerances.is_there(plan, frame.plane) else LOST
+            yield Fault(
+                kind, "", f"{geometric_tolerances.title(plan, frame)}: {error}", [frame.plane]
+            )
 
 
 def face_states(plan: Plan) -> dict[Key, str]:

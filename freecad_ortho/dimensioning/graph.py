@@ -13,8 +13,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..graphs import networkx
-from .choices import Given, Key
-from .survey import SAME, Site
+from .part_planes import SAME, Site
+from .specification import Given, Key
 
 
 class Node(NamedTuple):

@@ -14,12 +14,12 @@ from ..graphs import networkx
 from ..text import either, tr
 from . import iso286
 from .chains import parts
-from .changes import LoopError, PairedError, specify, swapped
-from .choices import Choices, Given, Key
 from .datums import inwards
+from .edits import LoopError, PairedError, specify, swapped
 from .graph import Graph
-from .plan import Plan
-from .stack import SLACK, Contributor, Stack, stack_of
+from .scheme import Plan
+from .specification import Choices, Given, Key
+from .stackup import SLACK, Contributor, Stack, stack_of
 
 RULES = ("equal", "proportional", "grade")
 _LEAST = 1e-4

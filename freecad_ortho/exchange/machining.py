@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..dimensioning.writing import Unit, number
-from ..model.classes import CLASSES
+from ..dimensioning.notation import Unit, number
+from ..model.feature_classes import CLASSES
 from ..objects.analysis.cutting import CutListRow, cut_list
 from ..objects.analysis.machining import (
     FeatureSize,

@@ -6,11 +6,11 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..dimensioning import writing
+from ..dimensioning import notation
 from ..dimensioning.findings import faults
-from ..dimensioning.plan import ANGLE, Measure, Plan
-from ..dimensioning.stack import Simulation, Stack
-from ..dimensioning.writing import DEGREE, Unit
+from ..dimensioning.notation import DEGREE, Unit
+from ..dimensioning.scheme import ANGLE, Measure, Plan
+from ..dimensioning.stackup import Simulation, Stack
 from ..errors import OrthoError
 from ..objects.document.host import Object
 from ..objects.document.structure import REQUIREMENT, SCHEME, expect, role
@@ -42,7 +42,7 @@ def export_inspection(scheme: Object, path: Any, units: str = "mm") -> None:
     ]
     for frame in plan.choices.frames:
         about = frame.kind, "", plan.name(frame.plane), " ".join(frame.datums)
-        text, zone = writing.frame_text(plan, frame, unit), unit.of(frame.zone)
+        text, zone = notation.frame_text(plan, frame, unit), unit.of(frame.zone)
         rows.append([*about, text, 0, zone, 0, 0, zone, unit.name, tr("given")])
     table: list[list[Cell]] = [[at, *row, None] for at, row in enumerate(rows, 1)]
     for fault in faults(plan):
@@ -63,7 +63,7 @@ def _dimension_row(plan: Plan, measure: Measure, unit: Unit) -> list[Cell]:
         measure.direction if measure.kind == "linear" else "",
         plan.name(measure.source),
         "" if measure.source == measure.target else plan.name(measure.target),
-        writing.text(plan, measure, unit),
+        notation.text(plan, measure, unit),
         unit.of(measure.value),
         *([None] * 4 if measure.origin in ("undefined", "basic") else limits),
         "deg" if measure.kind == ANGLE else unit.name,
@@ -153,7 +153,7 @@ def _histogram(run: Simulation, unit: Unit) -> str:
         f'height="{high:.1f}"/>'
         for at, high in enumerate(160 * count / tallest for count in run.counts)
     )
-    low, high = (writing.number(each / unit.size, 4) for each in (run.edges[0], run.edges[-1]))
+    low, high = (notation.number(each / unit.size, 4) for each in (run.edges[0], run.edges[-1]))
     return (
         f'<svg width="600" height="180" role="img"><g fill="#3465a4">{bars}</g>'
         f'<text y="176">{low}</text><text x="600" y="176" text-anchor="end">{high}</text></svg>'

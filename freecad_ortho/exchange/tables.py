@@ -7,7 +7,7 @@ import html
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..dimensioning.writing import INCH, UNITS, Unit, number
+from ..dimensioning.notation import INCH, UNITS, Unit, number
 from ..errors import OrthoError
 from ..text import either, tr
 from .files import replacing

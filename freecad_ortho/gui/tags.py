@@ -9,11 +9,11 @@ from typing import Any
 
 from FreeCAD import Vector
 
-from ..dimensioning.figures import Figure, Figures
+from ..dimensioning.anchors import Bounds, Spots, alike_sizes, around
 from ..dimensioning.findings import faults
-from ..dimensioning.plan import Measure
-from ..dimensioning.spacing import apart
-from ..dimensioning.spots import Bounds, Spots, alike_sizes, around
+from ..dimensioning.label_layout import apart
+from ..dimensioning.layout_3d import Figure, Figures
+from ..dimensioning.scheme import Measure
 from ..objects.document.host import Object
 from ..objects.document.lengths import display_unit
 from ..objects.scheme import plan_of

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Hashable, Iterable, Sequence
 
+from .constraints import FixedLength, Rule, blocks_of
 from .planes import AXES, BlockId, Length
-from .rules import FixedLength, Rule, blocks_of
 from .solver import Boxes, OutOfRangeError, is_consistent
 
 _EFFORT = 60_000

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from ..graphs import networkx
+from .constraints import Rule, Tie
 from .planes import AXES, Axis, BlockId
-from .rules import Rule, Tie
 
 
 def free_axes(blocks: Sequence[BlockId], rules: Iterable[Rule]) -> dict[BlockId, tuple[Axis, ...]]:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from ..errors import OrthoError
 from ..text import either, later, tr
+from .constraints import Tie
 from .planes import BlockId, Place, Side
-from .rules import Tie
 
 OFFSET = "offset"
 _BOTH = (Side.MIN, Side.MAX)

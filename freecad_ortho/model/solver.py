@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from .forest import Forest, Forests
+from .constraints import FixedLength, FixedPlane, Proportion, Rule, Tie
+from .elimination import Choice, Equation, InconsistentError, Stretching
 from .planes import AXES, FARTHEST, SHORTEST, TOLERANCE, BlockId, Box, Length, Span, tidy, with_span
-from .rules import FixedLength, FixedPlane, Proportion, Rule, Tie
-from .stretching import Choice, Equation, InconsistentError, Stretching
+from .spanning_forest import Forest, Forests
 
 Boxes = Mapping[BlockId, Box]
 """In the order of the blocks."""

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from contextlib import suppress
 
+from ..dimensioning.drafting.projections import PROJECTIONS
 from ..dimensioning.drafting.sheet import PAPERS, Sheet, lay_out
-from ..dimensioning.drafting.sights import PROJECTIONS
-from ..dimensioning.writing import UNITS
+from ..dimensioning.notation import UNITS
 from ..errors import OrthoError, about
 from ..text import either, later, tr
 from .blocks.asking import current_shape

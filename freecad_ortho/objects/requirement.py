@@ -7,8 +7,8 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from ..dimensioning.choices import Key
-from ..dimensioning.stack import SLACK, Contributor, Stack, range_of, stack_of
+from ..dimensioning.specification import Key
+from ..dimensioning.stackup import SLACK, Contributor, Stack, range_of, stack_of
 from ..errors import OrthoError, about
 from ..text import either, later, tr
 from .blocks.making import check_name

@@ -12,13 +12,13 @@ from typing import Any
 import Part
 from FreeCAD import Placement
 
-from ..dimensioning import choices as stored
 from ..dimensioning import iso2768
-from ..dimensioning.choices import Choices, Key, Label
+from ..dimensioning import specification as stored
 from ..dimensioning.findings import faults
-from ..dimensioning.marks import ANY_OTHER, Mark, Point, Profile, Slope, box_levels
-from ..dimensioning.plan import Plan
-from ..dimensioning.survey import Body
+from ..dimensioning.part_planes import Body
+from ..dimensioning.references import ANY_OTHER, Mark, Point, Profile, Slope, box_levels
+from ..dimensioning.scheme import Plan
+from ..dimensioning.specification import Choices, Key, Label
 from ..errors import OrthoError, about
 from ..model.planes import PLACES
 from ..solids.building import no_collecting

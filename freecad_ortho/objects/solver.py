@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from ..errors import OrthoError
-from ..model.forest import Forests
 from ..model.planes import TOLERANCE
+from ..model.spanning_forest import Forests
 from ..text import later, tr
 from .document import catching_up
 from .document.feature import INTERNAL_RESULT, Feature, Property

@@ -10,7 +10,7 @@ from ..graphs import networkx
 from ..model.planes import Axis, Plane, Side, Span, tidy, with_span
 from .catalogue import FACE
 from .mates import NEAR, Contact, Half, Hold, Level, Mate, Turn
-from .placing import Arrangement, Pose, with_turns
+from .placement import Arrangement, Pose, with_turns
 
 Targets = dict[tuple[str, Axis], dict[Plane, float]]
 """For a component and one of its axes, where its paired planes are to be."""

@@ -10,7 +10,7 @@ import numpy as np
 from ..model.planes import AXES, Axis
 from .catalogue import FORMS
 from .mates import Contact, Hold
-from .placing import Arrangement
+from .placement import Arrangement
 
 _ZERO = 1e-7
 

@@ -13,8 +13,7 @@ from typing import Any
 import Part
 from FreeCAD import Matrix, Vector
 
-from ..dimensioning.carrying import carried, mirrored_name
-from ..dimensioning.marks import ANY_OTHER, Mark, box_levels
+from ..dimensioning.references import ANY_OTHER, Mark, box_levels, carried, mirrored_name
 from ..errors import OrthoError
 from ..model.planes import FACES, Axis, Box, Span
 from ..text import tr

@@ -12,7 +12,7 @@ from itertools import count
 import Part
 from FreeCAD import Matrix, Vector
 
-from ..dimensioning.marks import ANY_OTHER, Mark, box_levels
+from ..dimensioning.references import ANY_OTHER, Mark, box_levels
 from ..errors import OrthoError
 from ..model.planes import AXES, FACES, SHORTEST, TOLERANCE, Axis, Span
 from ..text import later, tr

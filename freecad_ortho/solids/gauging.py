@@ -9,7 +9,7 @@ from math import pi
 import Part
 from FreeCAD import Vector
 
-from ..dimensioning.marks import CENTRE, POINT, Extent, Level, Mark, Slope, box_levels
+from ..dimensioning.references import CENTRE, POINT, Extent, Level, Mark, Slope, box_levels
 from ..model.planes import AXES, Axis, Box, Place, Side, Span, tidy
 from .pieces import NEAR
 from .registry import Size

@@ -13,8 +13,8 @@ import Part
 
 from ..errors import OrthoError
 from ..graphs import networkx
-from ..model import classes
-from ..model.classes import CLASSES, NOT, REMAINDER, Breach
+from ..model import feature_classes
+from ..model.feature_classes import CLASSES, NOT, REMAINDER, Breach
 from ..model.planes import FACES, Place
 from .cells import split
 from .gauging import family
@@ -119,7 +119,9 @@ def _meaning(survey: Survey, at: int, declared: str) -> Iterator[Interaction]:
     piece, sides = survey.pieces[at], survey.outlines[at].sides
     failed: list[Breach] = []
     if declared:
-        failed = classes.breaches(declared, survey.exposure(at), partial(survey.side_wholly, at))
+        failed = feature_classes.breaches(
+            declared, survey.exposure(at), partial(survey.side_wholly, at)
+        )
         shut = [side for breach in failed if breach.rule == NOT for side in breach.sides]
     else:
         is_near = any(other > at and not survey.cuts[other] for other in survey.touching[at])
@@ -164,7 +166,7 @@ def _own_constraints(survey: Survey, at: int) -> Iterator[Interaction]:
         wanted = turned_name(declared, dict(piece.values))
         for name in dict.fromkeys(survey.outlines[at].names):
             shown, wholly = name in survey.shown[at], partial(survey.wholly, at, name)
-            if wanted in (name, family(name)) and not classes.holds(rule, shown, wholly):
+            if wanted in (name, family(name)) and not feature_classes.holds(rule, shown, wholly):
                 region = partial(_faces, survey, at, [name])
                 yield Interaction("constraint", (at,), region, name, rule)
 
@@ -172,7 +174,9 @@ def _own_constraints(survey: Survey, at: int) -> Iterator[Interaction]:
 def _splitting(survey: Survey, at: int) -> Iterator[Interaction]:
     """What shows of a feature falls into parts, with another block between them."""
     piece = survey.pieces[at]
-    if survey.host(at) is not None or (not piece.cut and survey.class_of(at) == classes.STOCK):
+    if survey.host(at) is not None or (
+        not piece.cut and survey.class_of(at) == feature_classes.STOCK
+    ):
         return
     rivals = [
         other

@@ -11,7 +11,7 @@ import numpy as np
 import Part
 
 from ..errors import OrthoError
-from ..model.classes import CONICAL, REMAINDER, ROUND
+from ..model.feature_classes import CONICAL, REMAINDER, ROUND
 from ..model.planes import AXES, Box, Place, Side, Span, tidy
 from .building import build
 from .deriving import BEYOND

@@ -9,7 +9,7 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
-from ..model.classes import BOX, CONICAL, ROUND, ROUNDED, SLANTED
+from ..model.feature_classes import BOX, CONICAL, ROUND, ROUNDED, SLANTED
 from ..model.planes import AXES, FACES, Axis, Place
 from .pieces import Piece, at_origin
 from .registry import ShapeType, Size

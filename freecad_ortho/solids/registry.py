@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..dimensioning.marks import Mark
+from ..dimensioning.references import Mark
 from ..errors import OrthoError
 from ..model.planes import Axis
 from ..text import either, later, tr

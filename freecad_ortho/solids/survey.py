@@ -14,8 +14,8 @@ import numpy as np
 import Part
 from FreeCAD import Placement
 
-from ..model import classes
-from ..model.classes import BOX, CONICAL, GROOVED, ROUND, SLANTED, STOCK, Exposure
+from ..model import feature_classes
+from ..model.feature_classes import BOX, CONICAL, GROOVED, ROUND, SLANTED, STOCK, Exposure
 from ..model.planes import AXES, Place, Side
 from .outlines import FACING, HIGH, LOW, outline_of
 from .pieces import NEAR, Piece
@@ -187,7 +187,7 @@ class Survey:
                 if any(lid > at for lid in self.lids(at, side)) and not self.side_wholly(at, side)
             }
             exposure = exposure._replace(shown=exposure.shown - narrowed)
-        return classes.class_of(exposure, partial(self.side_wholly, at))
+        return feature_classes.class_of(exposure, partial(self.side_wholly, at))
 
     def _sides_shown(self, at: int) -> frozenset[Place]:
         shown = self.shown[at].keys()

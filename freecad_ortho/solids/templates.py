@@ -12,7 +12,7 @@ from typing import Any
 import Part
 from FreeCAD import Matrix, Vector
 
-from ..dimensioning.marks import Extent, Level, Mark
+from ..dimensioning.references import Extent, Level, Mark
 from ..errors import OrthoError
 from ..model.links import Joint
 from ..model.planes import AXES, FACES, FARTHEST, PLACES, SHORTEST, TOLERANCE, Axis, Place, tidy

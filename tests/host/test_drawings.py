@@ -8,10 +8,10 @@ import pytest
 from pytest import approx
 
 import freecad_ortho as ortho
-from freecad_ortho.dimensioning import writing
-from freecad_ortho.dimensioning.drafting.ink import Ink, moved, overlap
+from freecad_ortho.dimensioning import notation
+from freecad_ortho.dimensioning.drafting.primitives import Ink, moved, overlap
 from freecad_ortho.dimensioning.drafting.sheet import PAPERS, lay_out
-from freecad_ortho.dimensioning.figures import Figures
+from freecad_ortho.dimensioning.layout_3d import Figures
 from freecad_ortho.objects.schemes.spotting import spots_of
 from freecad_ortho.objects.schemes.techdraw import hidden_and_seen
 
@@ -33,7 +33,7 @@ def notes(drawing):
     return [each.Text[0] for each in drawing.Texts]
 
 
-def check_nothing_overlaps(scheme, projection, unit=writing.MM):
+def check_nothing_overlaps(scheme, projection, unit=notation.MM):
     sheet = lay_out(spots_of(scheme), projection, None, unit, ("Part", "Scheme"))
     texts, outlines = list(sheet.ink.texts), []
     for view, origin in zip(sheet.views, sheet.origins, strict=True):
@@ -60,7 +60,7 @@ def test_each_example_is_drawn_with_all_its_dimensions(doc, name):
         for axis in "XYZ":
             ortho.set_layout(scheme, axis, style)
         check_nothing_overlaps(scheme, "first")
-    check_nothing_overlaps(scheme, "third", writing.INCH)
+    check_nothing_overlaps(scheme, "third", notation.INCH)
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -190,7 +190,7 @@ def test_slopes_zero_lengths_and_radii_are_notes(doc, part, base):
     check_nothing_overlaps(scheme, "third")
     ortho.specify_angle(scheme, (pads[0], "ZMin"), (base, "YMin"), tolerance=0.1)
     spots = spots_of(scheme)
-    tags = {each.words for each in Figures(spots, writing.MM).all(spots.plan.measures)}
+    tags = {each.words for each in Figures(spots, notation.MM).all(spots.plan.measures)}
     assert {"0 ±0.01", "57.983 ±0.1", "45°", "R4", "Flatness | 0.03", "90° ±0.1°"} <= tags
 
 

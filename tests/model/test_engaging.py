@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from freecad_ortho.model.planes import Axis, Span
-from freecad_ortho.pairing.engaging import Error, jam
+from freecad_ortho.pairing.engagement import Error, jam
 from freecad_ortho.pairing.mates import Half, Hold, Mate
-from freecad_ortho.pairing.placing import Pose, arrange
+from freecad_ortho.pairing.placement import Pose, arrange
 
 
 def laid_out(spots, plays):

@@ -4,11 +4,11 @@ from itertools import combinations
 import pytest
 
 from freecad_ortho.model.conflicts import smallest_conflict
-from freecad_ortho.model.forest import Forests
+from freecad_ortho.model.constraints import FixedLength, FixedPlane, Proportion, Tie
+from freecad_ortho.model.elimination import InconsistentError
 from freecad_ortho.model.planes import Axis, Length, Plane, Side, Span
-from freecad_ortho.model.rules import FixedLength, FixedPlane, Proportion, Tie
 from freecad_ortho.model.solver import OutOfRangeError, is_consistent, solve
-from freecad_ortho.model.stretching import InconsistentError
+from freecad_ortho.model.spanning_forest import Forests
 
 X = Axis.X
 

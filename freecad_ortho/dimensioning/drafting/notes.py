@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .ink import CELL, Dot, Ink, heading, spread, step
+from .primitives import CELL, Dot, Ink, heading, spread, step
 
 
 class Note(NamedTuple):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import count, pairwise
 from typing import NamedTuple
 
-from .ink import Dot, Ink, Linear, Rect, Text, enclosing, frame_width, overlap, spread, width
+from .primitives import Dot, Ink, Linear, Rect, Text, enclosing, frame_width, overlap, spread, width
 
 _ROW = 9.0
 _CLEAR = 4.0

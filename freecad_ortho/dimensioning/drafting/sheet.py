@@ -11,12 +11,12 @@ from typing import NamedTuple
 from ...errors import OrthoError
 from ...model.planes import Side
 from ...text import tr
-from .. import writing
+from .. import notation
+from ..anchors import Spots
 from ..findings import faults
-from ..spots import Spots
-from ..survey import SAME
-from .ink import FONT, Dot, Ink, Rect, Text, width
-from .sights import sights_for
+from ..part_planes import SAME
+from .primitives import FONT, Dot, Ink, Rect, Text, width
+from .projections import sights_for
 from .view import View, share_out
 
 _ISO = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
@@ -49,7 +49,7 @@ class Sheet(NamedTuple):
 
 
 def lay_out(
-    spots: Spots, projection: str, paper: str | None, unit: writing.Unit, titles: Sequence[str]
+    spots: Spots, projection: str, paper: str | None, unit: notation.Unit, titles: Sequence[str]
 ) -> Sheet:
     """At the largest scale that fits. With no `paper`, on the smallest that is legible."""
     sights = sights_for(spots, projection)
@@ -61,7 +61,7 @@ def lay_out(
         pairs = zip(sights, contents, strict=True)
         return [View(spots, sight, content, scale, unit) for sight, content in pairs]
 
-    in_inches, wanted = unit.name == writing.INCH.name, _legible(spots, size)
+    in_inches, wanted = unit.name == notation.INCH.name, _legible(spots, size)
     papers = [paper] if paper else list(_ANSI if in_inches else _ISO)
     floor = _MARGIN + _TITLE[1] + _TABLE * in_inches
     for name in papers:
@@ -122,7 +122,7 @@ def _title_block(
     paper: str,
     scale: float,
     projection: str,
-    unit: writing.Unit,
+    unit: notation.Unit,
     titles: Sequence[str],
 ) -> Ink:
     ink, (across, up) = Ink(), PAPERS[paper]
@@ -133,10 +133,10 @@ def _title_block(
     stops = [left + each for each in (0, 70, 130, 155)]
     ink.line((left, middle), (stops[-1], middle))
     ratio = f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
-    if unit.name == writing.INCH.name:
+    if unit.name == notation.INCH.name:
         # ISO 2768 is tabled in millimetres, so its name alone could be misread.
         remarks = tr("Tolerances as above, unless stated"), tr("Dimensions in inches")
-        _tolerance_table(ink, (left, top), writing.general_table(spots.plan.general, unit))
+        _tolerance_table(ink, (left, top), notation.general_table(spots.plan.general, unit))
     else:
         general = tr("General tolerances ISO 2768-{name}", name=spots.plan.general)
         remarks = general, tr("Dimensions in mm")

@@ -7,16 +7,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ...model.planes import FACES, Axis, Side
-from .. import writing
-from ..choices import Key
-from ..marks import CENTRE
-from ..plan import ANGLE, LINEAR, Measure
-from ..spots import Bounds, Spot, Spots, alike_sizes
-from ..survey import SAME
-from .ink import Dot, Ink, Linear, Rect, enclosing, heading, step
+from .. import notation
+from ..anchors import Bounds, Spot, Spots, alike_sizes
+from ..part_planes import SAME
+from ..references import CENTRE
+from ..scheme import ANGLE, LINEAR, Measure
+from ..specification import Key
 from .notes import Note, draw_notes
+from .primitives import Dot, Ink, Linear, Rect, enclosing, heading, step
+from .projections import Sight, best
 from .rows import Flag, Foot, Rows, Span
-from .sights import Sight, best
 
 _ARC = 9.0
 
@@ -68,7 +68,7 @@ def _seen_along(spots: Spots, measure: Measure) -> Axis:
 
 class View:
     def __init__(
-        self, spots: Spots, sight: Sight, content: Content, scale: float, unit: writing.Unit
+        self, spots: Spots, sight: Sight, content: Content, scale: float, unit: notation.Unit
     ) -> None:
         self.sight, self.ink = sight, Ink()
         self._spots, self._plan, self._scale, self._unit = spots, spots.plan, scale, unit
@@ -106,7 +106,7 @@ class View:
         return enclosing(self.sight.dot(corner, self._scale) for corner in bounds)
 
     def _words(self, measure: Measure, times: int = 1) -> str:
-        return writing.text(self._plan, measure, self._unit, times)
+        return notation.text(self._plan, measure, self._unit, times)
 
     def _linear(self, measure: Measure, ends: list[list[Spot]]) -> None:
         upright = Axis[measure.direction] == self.sight.up
@@ -176,7 +176,7 @@ class View:
         """A plane's frames and its letter."""
         plan = self._plan
         own = [frame for frame in plan.choices.frames if frame.plane == key]
-        cells = [[f.kind, *writing.cells(plan, f, self._unit)[1:]] for f in own]
+        cells = [[f.kind, *notation.cells(plan, f, self._unit)[1:]] for f in own]
         return cells, next((letter for letter, plane in plan.choices.letters if plane == key), "")
 
     def _size(self, group: list[Measure]) -> None:

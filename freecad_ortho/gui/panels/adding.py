@@ -11,7 +11,7 @@ import freecad_ortho as ortho
 
 from ...errors import OrthoError, about
 from ...model.links import OFFSET, Joint
-from ...model.placing import tied_values
+from ...model.new_box import tied_values
 from ...model.planes import AXES, Axis, Box, Place, Side
 from ...objects.blocks import parameters, proposing
 from ...objects.blocks.making import plan_block

@@ -6,7 +6,7 @@ from typing import Any
 
 import freecad_ortho as ortho
 
-from ...dimensioning.choices import Key
+from ...dimensioning.specification import Key
 from ...errors import OrthoError
 from ...objects.document.host import Object
 from ...text import later, listed, tr

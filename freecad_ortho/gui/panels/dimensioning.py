@@ -7,10 +7,10 @@ from functools import partial
 
 import freecad_ortho as ortho
 
-from ...dimensioning import changes
-from ...dimensioning.changes import LoopError
-from ...dimensioning.choices import MOST_STATIONS
-from ...dimensioning.plan import Measure
+from ...dimensioning import edits
+from ...dimensioning.edits import LoopError
+from ...dimensioning.scheme import Measure
+from ...dimensioning.specification import MOST_STATIONS
 from ...errors import OrthoError
 from ...objects.document.host import Object
 from ...text import later, tr
@@ -92,7 +92,7 @@ class DimensionsPanel(SchemePanel):
     def _chosen(self) -> Measure | None:
         source, target = self._pair.keys
         try:
-            return changes.find(self.plan, source, target or source) if source else None
+            return edits.find(self.plan, source, target or source) if source else None
         except OrthoError:
             return None
 
@@ -126,11 +126,11 @@ class DimensionsPanel(SchemePanel):
 
     def _offer_treatments(self) -> None:
         plan, source = self.plan, self._pair.keys[0]
-        styles = changes.styles(plan, source.block) if source else []
+        styles = edits.styles(plan, source.block) if source else []
         self._style.offer((name, tr(_STYLES[name])) for name in styles)
         self.rows.show(self._style.widget, len(styles) > 1)
         self.rows.show(
-            self._stations.widget, bool(source and changes.has_stations(plan, source.block))
+            self._stations.widget, bool(source and edits.has_stations(plan, source.block))
         )
         if source:
             _, style, self._stations.value = plan.survey.treatment(source.block)

@@ -7,7 +7,7 @@ from typing import Any
 
 import freecad_ortho as ortho
 
-from ...dimensioning.plan import ANGLE, Measure
+from ...dimensioning.scheme import ANGLE, Measure
 from ...model.planes import Axis
 from ...objects.document.host import Object
 from ...objects.scheme import namer, plan_of

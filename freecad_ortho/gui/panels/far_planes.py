@@ -6,7 +6,7 @@ from typing import Any
 
 import freecad_ortho as ortho
 
-from ...dimensioning.plan import Plan
+from ...dimensioning.scheme import Plan
 from ...objects.document.host import Object
 from ...objects.pairs.arranging import Joined
 from ...objects.pairs.crossing import PartPlane, direction_of, scheme_for

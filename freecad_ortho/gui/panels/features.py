@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import freecad_ortho as ortho
 
-from ...model.classes import CLASSES
+from ...model.feature_classes import CLASSES
 from ...objects.document.host import Object
 from ...objects.document.lengths import show_volume
 from ...text import later, tr

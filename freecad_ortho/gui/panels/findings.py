@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import freecad_ortho as ortho
 
-from ...model.classes import CLASSES
+from ...model.feature_classes import CLASSES
 from ...objects.analysis import meaning
 from ...objects.analysis.validity import KINDS, Finding
 from ...objects.document.host import Object

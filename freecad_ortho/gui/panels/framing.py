@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import freecad_ortho as ortho
 
-from ...dimensioning import frames, writing
+from ...dimensioning import geometric_tolerances, notation
 from ...errors import OrthoError, about
 from ...objects.document.host import Object
 from ...objects.document.lengths import display_unit
@@ -22,7 +22,7 @@ class FramePanel(SchemePanel):
     def __init__(self, part: Object, scheme: Object | None = None) -> None:
         super().__init__(part, scheme, tr("Geometric tolerances"), "frame")
         self._table = self.rows.add(None, Table([tr("Frame"), tr("On")], "frames", 5))
-        kinds = [(kind, tr(title)) for kind, (title, _) in frames.KINDS.items()]
+        kinds = [(kind, tr(title)) for kind, (title, _) in geometric_tolerances.KINDS.items()]
         self._kind = widgets.Choice("kind", self.refresh, kinds)
         self._zone = widgets.line_edit("zone", lambda: None)
         self._planes = [PlaneChoice(f"plane{at}", self.refresh) for at in range(4)]
@@ -38,7 +38,7 @@ class FramePanel(SchemePanel):
         self.rows.add(None, widgets.row(*buttons))
 
     def _in_use(self) -> list[PlaneChoice]:
-        return self._planes[: 1 + frames.DATUM_COUNTS[self._kind.value][1]]
+        return self._planes[: 1 + geometric_tolerances.DATUM_COUNTS[self._kind.value][1]]
 
     def picked(self, pick: Pick) -> None:
         """Clicks fill the face and then its datums. One more starts again."""
@@ -64,7 +64,7 @@ class FramePanel(SchemePanel):
             for each, key in plan.choices.letters
         ]
         for frame in plan.choices.frames:
-            text = writing.frame_text(plan, frame, display_unit(), in_words=True)
+            text = notation.frame_text(plan, frame, display_unit(), in_words=True)
             rows.append((text, plan.name(frame.plane)))
         self._table.fill(rows)
         self.show_states()

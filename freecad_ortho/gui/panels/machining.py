@@ -10,7 +10,7 @@ import freecad_ortho as ortho
 
 from ...errors import OrthoError
 from ...exchange.machining import SIZES, in_order, notes_of
-from ...model.classes import CLASSES
+from ...model.feature_classes import CLASSES
 from ...model.planes import Span
 from ...objects.analysis.cutting import CutListRow
 from ...objects.analysis.machining import MachiningFeature, MachiningView

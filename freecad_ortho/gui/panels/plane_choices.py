@@ -6,9 +6,9 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ...dimensioning import frames
-from ...dimensioning.choices import Key
-from ...dimensioning.plan import Plan
+from ...dimensioning import geometric_tolerances
+from ...dimensioning.scheme import Plan
+from ...dimensioning.specification import Key
 from ...errors import OrthoError
 from ...objects.scheme import BlockPlane
 from ...text import tr
@@ -19,8 +19,8 @@ from .schemes import SchemePanel
 
 def key_at(plan: Plan, pick: Pick) -> Key:
     """The plane that was clicked. A round face gives its size, and a curve its nearest station."""
-    key = frames.feature(plan, Key(pick.block.Number, pick.face))
-    if frames.is_there(plan, key):
+    key = geometric_tolerances.feature(plan, Key(pick.block.Number, pick.face))
+    if geometric_tolerances.is_there(plan, key):
         return key
     sites = [s for s in plan.survey.sites.values() if s.key.block == key.block and s.level]
 

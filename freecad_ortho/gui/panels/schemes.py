@@ -13,10 +13,10 @@ from pivy import coin
 
 import freecad_ortho as ortho
 
-from ...dimensioning import writing
-from ...dimensioning.choices import Key
+from ...dimensioning import notation
 from ...dimensioning.findings import FULL, OVER, UNDER, face_states, faults
-from ...dimensioning.plan import Measure, Plan
+from ...dimensioning.scheme import Measure, Plan
+from ...dimensioning.specification import Key
 from ...errors import OrthoError
 from ...objects.document.host import Object, exists
 from ...objects.document.lengths import display_unit
@@ -138,7 +138,7 @@ class SchemePanel(Panel):
         self.scheme.ViewObject.Proxy.light(measures)
 
     def words(self, measure: Measure, plan: Plan | None = None) -> str:
-        return writing.text(plan or self.plan, measure, display_unit())
+        return notation.text(plan or self.plan, measure, display_unit())
 
     def show_plane(
         self, key: Key | None, colour: scene.Colour = scene.LIT, on: Object = None

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...dimensioning import writing
-from ...dimensioning.plan import ANGLE, Measure
+from ...dimensioning import notation
+from ...dimensioning.scheme import ANGLE, Measure
 from ...errors import about
 from ...objects.document.lengths import display_unit
 from ...text import later, tr
@@ -28,7 +28,7 @@ def exact(length: float, signed: bool = False) -> str:
 
 
 def readable(length: float, signed: bool = False) -> str:
-    text = writing.number(length / units.unit()[0], 5 if units.is_imperial() else 4)
+    text = notation.number(length / units.unit()[0], 5 if units.is_imperial() else 4)
     text = display_unit().marked(text)
     return "+" + text if signed and length > 0 else text
 

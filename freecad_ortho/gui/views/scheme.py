@@ -12,7 +12,7 @@ from FreeCAD import Vector
 
 import freecad_ortho as ortho
 
-from ...dimensioning.plan import Measure
+from ...dimensioning.scheme import Measure
 from ...errors import OrthoError
 from ...objects.document.host import Object, exists
 from ...objects.document.structure import role

@@ -12,7 +12,7 @@ from itertools import combinations, islice
 from typing import NamedTuple
 
 from ...graphs import networkx
-from ...model.classes import CONICAL, ROUND
+from ...model.feature_classes import CONICAL, ROUND
 from ...model.links import KINDS, OFFSET, Joint
 from ...model.planes import AXES, FACES, TOLERANCE, Axis, Place, Side, tidy
 from ...solids.survey import Survey

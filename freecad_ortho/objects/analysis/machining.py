@@ -10,12 +10,12 @@ from typing import Any
 
 import Part
 
-from ...dimensioning import chains, iso2768, writing
-from ...dimensioning.choices import Key, Tolerance
-from ...dimensioning.marks import FACE, Extent, Level
-from ...dimensioning.plan import Plan
+from ...dimensioning import chains, iso2768, notation
+from ...dimensioning.references import FACE, Extent, Level
+from ...dimensioning.scheme import Plan
+from ...dimensioning.specification import Key, Tolerance
 from ...errors import OrthoError, about
-from ...model.classes import STOCK
+from ...model.feature_classes import STOCK
 from ...model.planes import PLACES, Axis, Place, Side, Span, tidy
 from ...solids.deriving import marks_of
 from ...solids.gauging import family
@@ -51,12 +51,12 @@ class FeatureSize:
     @property
     def tolerance(self) -> str:
         """The fit and deviations, as a drawing has them."""
-        return self._written(writing.MM)
+        return self._written(notation.MM)
 
-    def _written(self, unit: writing.Unit) -> str:
+    def _written(self, unit: notation.Unit) -> str:
         if self.upper is None or self.lower is None:
             return ""
-        return f"{self.fit} {writing.deviations(Tolerance(self.upper, self.lower), unit)}".strip()
+        return f"{self.fit} {notation.deviations(Tolerance(self.upper, self.lower), unit)}".strip()
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...errors import OrthoError
-from ...model.classes import CLASSES, feature_class
+from ...model.feature_classes import CLASSES, feature_class
 from ...text import later, tr
 from ..document.feature import INERT, Property, add_properties
 from ..document.host import Object, put, value_of

@@ -10,7 +10,7 @@ from typing import Any
 import Part
 
 from ...errors import OrthoError, about
-from ...model.classes import CLASSES, REMAINDER, STOCK
+from ...model.feature_classes import CLASSES, REMAINDER, STOCK
 from ...solids.interactions import of_features
 from ...solids.recognition.frames import own_frame
 from ...solids.recognition.plan import Plan, Step, plan_of

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import Part
 
 from ...errors import OrthoError, about
-from ...model.classes import feature_class
+from ...model.feature_classes import feature_class
 from ...solids.cells import split
 from ...solids.survey import Survey
 from ...text import tr

@@ -9,7 +9,15 @@ from typing import Any
 import Part
 
 from ...errors import OrthoError, about
-from ...model.classes import CLASSES, NOT, NOT_WHOLLY, PARTLY, REMAINDER, RESTRICTION, WHOLLY
+from ...model.feature_classes import (
+    CLASSES,
+    NOT,
+    NOT_WHOLLY,
+    PARTLY,
+    REMAINDER,
+    RESTRICTION,
+    WHOLLY,
+)
 from ...solids.interactions import Interaction, find_interactions
 from ...solids.survey import Survey
 from ...text import later, listed, tr

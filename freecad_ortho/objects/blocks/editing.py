@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 from ...errors import ConflictError, OrthoError, about
+from ...model.constraints import FixedLength, FixedPlane, Rule
 from ...model.planes import SHORTEST, Axis, Length, Plane, Side, tidy
-from ...model.rules import FixedLength, FixedPlane, Rule
 from ...text import tr
 from ..document import lengths
 from ..document.boxes import DIAMETER, across, box_of, length_axis

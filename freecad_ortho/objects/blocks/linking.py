@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ...errors import OrthoError
+from ...model.constraints import Tie
 from ...model.planes import TOLERANCE
-from ...model.rules import Tie
 from ...text import tr
 from ..document.host import Object, append
 from ..document.labels import relabel

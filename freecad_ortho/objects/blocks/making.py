@@ -8,7 +8,7 @@ from typing import Any
 
 from ...errors import OrthoError, about
 from ...graphs import networkx
-from ...model.placing import LENGTH, Values, place, tied_values
+from ...model.new_box import LENGTH, Values, place, tied_values
 from ...model.planes import AXES, MOST_BLOCKS, TOLERANCE, Axis, Box, tidy
 from ...solids.pieces import Piece, at_origin
 from ...solids.registry import ShapeType, shape_type

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...errors import OrthoError, about
+from ...model.constraints import Tie
 from ...model.links import OFFSET, Joint
 from ...model.planes import Place
-from ...model.rules import Tie
 from ...text import tr
 from ..document.host import Object
 from ..document.lengths import millimetres

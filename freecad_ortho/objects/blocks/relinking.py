@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 from ...errors import ConflictError, OrthoError, about
+from ...model.constraints import FixedLength, FixedPlane, Proportion
 from ...model.planes import Length, Plane, Side
-from ...model.rules import FixedLength, FixedPlane, Proportion
 from ...text import tr
 from ..document.host import Object, expressions, put
 from ..document.labels import relabel

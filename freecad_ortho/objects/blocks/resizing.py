@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ...errors import about
+from ...model.constraints import FixedLength, FixedPlane, Rule
 from ...model.planes import Axis, Length, Plane, Side
-from ...model.rules import FixedLength, FixedPlane, Rule
 from ...text import tr
 from ..document import lengths
 from ..document.boxes import DIAMETER, box_of, length_axis

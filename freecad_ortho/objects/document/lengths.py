@@ -9,7 +9,7 @@ from numbers import Real
 
 from FreeCAD import Units
 
-from ...dimensioning import writing
+from ...dimensioning import notation
 from ...errors import OrthoError
 from ...model.planes import FARTHEST, SHORTEST, tidy
 from ...text import tr
@@ -94,7 +94,7 @@ def show(length: float) -> str:
         return str(quantity.UserString)
     form, factor = quantity.Format, quantity.getUserPreferred()[1]
     if Units.getSchema() == _IN_FRACTIONS:
-        if abs(math.remainder(length, writing.INCH.size / 64)) > _UNSEEN:
+        if abs(math.remainder(length, notation.INCH.size / 64)) > _UNSEEN:
             return show_fine(length)
         form["Denominator"] = 64
     else:
@@ -106,25 +106,25 @@ def show(length: float) -> str:
     return str(quantity.UserString)
 
 
-def display_unit() -> writing.Unit:
+def display_unit() -> notation.Unit:
     """For dimensions and tolerances: inches under an imperial unit system, or else millimetres."""
     is_metric = Units.Quantity(50, Units.Length).UserString.endswith("m")
     # A number with no unit has the locale's decimal mark under every unit system.
     half = Units.Quantity(0.5)
     half.Format = {**half.Format, "Precision": 1}
-    return (writing.MM if is_metric else writing.INCH)._replace(
+    return (notation.MM if is_metric else notation.INCH)._replace(
         mark="," if "," in half.UserString else "."
     )
 
 
 def is_imperial() -> bool:
-    return display_unit().name == writing.INCH.name
+    return display_unit().name == notation.INCH.name
 
 
 def fine(length: float) -> str:
     """In the display unit, without its name, and with the digits that a tolerance needs."""
     unit = display_unit()
-    return unit.marked(writing.number(length / unit.size, unit.decimals + 1))
+    return unit.marked(notation.number(length / unit.size, unit.decimals + 1))
 
 
 def show_fine(length: float) -> str:

@@ -7,8 +7,8 @@ from contextlib import suppress
 import FreeCAD
 
 from ...errors import OrthoError
+from ...model.elimination import InconsistentError
 from ...model.solver import OutOfRangeError, solve
-from ...model.stretching import InconsistentError
 from ...solids.building import no_collecting
 from ...text import tr
 from ..features import copying, riders, sources

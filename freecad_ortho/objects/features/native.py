@@ -9,7 +9,7 @@ import Part
 from FreeCAD import Placement
 
 from ...errors import OrthoError, about
-from ...model.placing import LENGTH
+from ...model.new_box import LENGTH
 from ...model.planes import AXES, Axis
 from ...solids.pieces import Piece
 from ...solids.registry import Values, shape_type

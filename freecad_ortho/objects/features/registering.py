@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ...errors import OrthoError, about
-from ...model.classes import checked_constraints
+from ...model.feature_classes import checked_constraints
 from ...solids.registry import Parameter, ShapeType, offered_shapes, register
 from ...solids.templates import TURNS, Template
 from ...text import either, tr

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from ...errors import ConflictError
+from ...model.constraints import FixedLength, FixedPlane, Rule, Tie
 from ...model.links import OFFSET
 from ...model.planes import PLACES, TOLERANCE, Axis, Length, Plane, Side, tidy
-from ...model.rules import FixedLength, FixedPlane, Rule, Tie
 from ...model.solver import Boxes
 from ...pairing.alignment import followers, targets
-from ...pairing.placing import Arrangement, nearest_turn, with_turns
+from ...pairing.placement import Arrangement, nearest_turn, with_turns
 from ...text import tr
 from ..document.host import Object, expressions
 from ..document.structure import LINK, links_at, role

@@ -11,7 +11,7 @@ from FreeCAD import Matrix, Placement
 from ...errors import OrthoError, about
 from ...graphs import networkx
 from ...pairing.mates import Mate
-from ...pairing.placing import Arrangement, Pose, arrange
+from ...pairing.placement import Arrangement, Pose, arrange
 from ..blocks.pieces import pieces_of
 from ..document.caches import per_layout
 from ..document.host import Document, Object, corners, expressions, put

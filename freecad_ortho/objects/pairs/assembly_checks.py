@@ -12,9 +12,9 @@ import numpy as np
 from ...dimensioning import chains
 from ...errors import OrthoError, about
 from ...graphs import networkx
-from ...pairing.engaging import Error, Jam, jam
+from ...pairing.engagement import Error, Jam, jam
 from ...pairing.mates import Contact, Hold, Mate
-from ...pairing.placing import Arrangement, Pose, arrange, network
+from ...pairing.placement import Arrangement, Pose, arrange, network
 from ...text import listed, tr
 from ..document import lengths
 from ..document.host import Object

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...dimensioning import chains
-from ...dimensioning.choices import Key
+from ...dimensioning.specification import Key
 from ...errors import OrthoError, about
 from ...model.planes import Axis, Place, Side, tidy
 from ...pairing import fits

@@ -8,9 +8,9 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ...dimensioning import chains
-from ...dimensioning.choices import Key
-from ...dimensioning.plan import Plan
-from ...dimensioning.stack import Contributor, stack_of
+from ...dimensioning.scheme import Plan
+from ...dimensioning.specification import Key
+from ...dimensioning.stackup import Contributor, stack_of
 from ...errors import OrthoError, about
 from ...graphs import networkx
 from ...model.planes import TOLERANCE, Axis, Place, tidy

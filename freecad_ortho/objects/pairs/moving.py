@@ -7,7 +7,7 @@ from typing import Any
 
 from FreeCAD import Vector
 
-from ...pairing.exploding import parting
+from ...pairing.exploded_view import parting
 from ...pairing.mobility import mobility
 from ...text import listed, tr
 from ..document import lengths

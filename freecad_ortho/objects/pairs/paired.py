@@ -7,11 +7,11 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ...dimensioning import iso286
-from ...dimensioning.fitting import Fitted
+from ...dimensioning.pair_fits import Fitted
 from ...errors import OrthoError
 from ...graphs import networkx
+from ...model.constraints import Proportion
 from ...model.planes import FACES, Axis, Length
-from ...model.rules import Proportion
 from ...model.screws import SCREWS, thread_size
 from ...pairing import fits
 from ...pairing.catalogue import FACE, FORMS, PASSAGE, SCREW, THREAD, Profile

@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import Any
 
 from ...errors import ConflictError, OrthoError, about
+from ...model.constraints import FixedLength, FixedPlane
 from ...model.planes import FACES, Axis, Length, Plane, Side
-from ...model.rules import FixedLength, FixedPlane
 from ...model.solver import Boxes
 from ...pairing import fits
 from ...pairing.catalogue import CUSTOM, FACE, FORMS, SCREW, PairKind, usual_fit

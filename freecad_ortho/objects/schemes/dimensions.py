@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...dimensioning import changes, iso2768, writing
+from ...dimensioning import edits, iso2768, notation
 from ...dimensioning.chains import Step
 from ...dimensioning.findings import faults
 from ...dimensioning.graph import Graph
-from ...dimensioning.plan import ANGLE, SIZE, Measure, Plan
-from ...dimensioning.stack import Contributor
+from ...dimensioning.scheme import ANGLE, SIZE, Measure, Plan
+from ...dimensioning.stackup import Contributor
 from ...errors import OrthoError
 from ...model.planes import Axis
 from ...solids.building import no_collecting
@@ -104,7 +104,7 @@ def records(scheme: Object, plan: Plan, measures: Iterable[Measure]) -> list[Dim
             each.given is not None,
             each.tolerance.fixed or bool(each.tolerance.fit),
             plan.title(each.source, each.target),
-            writing.text(plan, each),
+            notation.text(plan, each),
             each,
         )
         for each in measures
@@ -163,7 +163,7 @@ def dimensions(scheme: Object, direction: Any = None, references: bool = False) 
 
 def measure_in(scheme: Object, plan: Plan, a: Any, b: Any = None) -> Measure:
     """The dimension that two planes, one size or a Dimension stand for."""
-    return changes.find(plan, *(key_of(scheme, each) for each in ends_of(a, b)))
+    return edits.find(plan, *(key_of(scheme, each) for each in ends_of(a, b)))
 
 
 def ends_of(a: Any, b: Any = None) -> tuple[Any, Any]:

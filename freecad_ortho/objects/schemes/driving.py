@@ -6,13 +6,13 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ...dimensioning.choices import Key
-from ...dimensioning.plan import ANGLE, LINEAR, Measure, Plan
-from ...dimensioning.survey import SAME, Site, Survey
+from ...dimensioning.part_planes import SAME, Site, Survey
+from ...dimensioning.scheme import ANGLE, LINEAR, Measure, Plan
+from ...dimensioning.specification import Key
 from ...errors import ConflictError, OrthoError, about
+from ...model.constraints import FixedLength, FixedPlane, Rule, Tie
 from ...model.links import OFFSET
 from ...model.planes import PLACES, SHORTEST, Axis, Length, Plane, Side, Span, tidy, with_span
-from ...model.rules import FixedLength, FixedPlane, Rule, Tie
 from ...text import tr
 from ..blocks import parameters
 from ..blocks.pieces import piece_of

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...dimensioning import frames as rules
-from ...dimensioning import writing
+from ...dimensioning import geometric_tolerances as rules
+from ...dimensioning import notation
 from ...errors import OrthoError
 from ...text import tr
 from ..document import lengths
@@ -79,6 +79,6 @@ def frames(scheme: Object) -> list[Frame]:
     """A scheme's `Frame` records, in the order in which they were added."""
     plan, named = plan_of(scheme), namer(scheme)
     return [
-        Frame(f.kind, named(f.plane), f.zone, f.datums, writing.frame_text(plan, f))
+        Frame(f.kind, named(f.plane), f.zone, f.datums, notation.frame_text(plan, f))
         for f in plan.choices.frames
     ]

@@ -8,7 +8,7 @@ from pathlib import Path
 import Part
 from FreeCAD import Vector
 
-from ...dimensioning.drafting.ink import FONT, Dot, Ink, Text, enclosing, moved
+from ...dimensioning.drafting.primitives import FONT, Dot, Ink, Text, enclosing, moved
 from ...dimensioning.drafting.sheet import Sheet
 from ...dimensioning.drafting.view import View
 from ...folders import RESOURCES

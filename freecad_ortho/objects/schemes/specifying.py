@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ...dimensioning import changes, iso286
-from ...dimensioning.choices import Given, Tolerance
-from ...dimensioning.plan import Plan
+from ...dimensioning import edits, iso286
+from ...dimensioning.scheme import Plan
+from ...dimensioning.specification import Given, Tolerance
 from ...errors import OrthoError, about
 from ...model.planes import tidy
 from ...text import tr
@@ -40,7 +40,7 @@ def specify(
     Gives the new `Dimension`.
     """
     plan = plan_of(scheme)
-    ends = changes.ends(plan, *(key_of(scheme, each) for each in ends_of(a, b)))
+    ends = edits.ends(plan, *(key_of(scheme, each) for each in ends_of(a, b)))
     use = "reference" if reference else "dimension"
     given = Given(*ends, None, use, isinstance(a, Dimension) and a.kind == "angle")  # type: ignore[arg-type]
     return _specify(scheme, plan, given, (upper, lower, tolerance, limits, fit), fixed, replace)
@@ -72,7 +72,7 @@ def _specify(
     if going is not None:
         pair = ends_of(going) if isinstance(going, Dimension) else _two(going)
         instead = key_of(scheme, pair[0]), key_of(scheme, pair[1])
-    choices = changes.specify(plan, given, instead)
+    choices = edits.specify(plan, given, instead)
     if any(each is not None for each in stated) or fixed:
         if given.use == "reference":
             raise OrthoError(tr("A reference dimension has no tolerance."))
@@ -80,7 +80,7 @@ def _specify(
         with about(plan.title(given.source, given.target)):
             tolerance = _tolerance(bare.value, given.is_angle, *stated) or bare.tolerance
             given = given._replace(tolerance=tolerance._replace(fixed=bool(fixed)))
-        choices = changes.specify(plan, given, instead)
+        choices = edits.specify(plan, given, instead)
     store(scheme, choices, tr("Specify dimension"))
     plan = plan_of(scheme)
     return records(scheme, plan, [plan.measure_of(choices.given[-1])])[0]
@@ -127,22 +127,22 @@ def degrees(value: Any) -> float:
 def unspecify(scheme: Object, a: Any, b: Any = None) -> None:
     """Take a dimension away. Unless it closed a loop, the scheme is then under-dimensioned."""
     keys = (key_of(scheme, each) for each in ends_of(a, b))
-    store(scheme, changes.unspecify(plan_of(scheme), *keys), tr("Remove dimension"))
+    store(scheme, edits.unspecify(plan_of(scheme), *keys), tr("Remove dimension"))
 
 
 def complete_scheme(scheme: Object) -> None:
     """Fill all gaps with default dimensions, and forget the choices that lost their planes."""
-    store(scheme, changes.complete(plan_of(scheme)), tr("Complete scheme"))
+    store(scheme, edits.complete(plan_of(scheme)), tr("Complete scheme"))
 
 
 def separate(scheme: Object, plane: Any) -> None:
     """Give a plane a dimension of its own, apart from the others that lie in it."""
-    store(scheme, changes.separate(plan_of(scheme), key_of(scheme, plane)), tr("Separate plane"))
+    store(scheme, edits.separate(plan_of(scheme), key_of(scheme, plane)), tr("Separate plane"))
 
 
 def combine(scheme: Object, a: Any, b: Any) -> None:
     """Let two planes that lie in one place share their dimensions again."""
-    choices = changes.combine(plan_of(scheme), key_of(scheme, a), key_of(scheme, b))
+    choices = edits.combine(plan_of(scheme), key_of(scheme, a), key_of(scheme, b))
     store(scheme, choices, tr("Combine planes"))
 
 
@@ -154,7 +154,7 @@ def dimension_by(scheme: Object, block: Object, style: Any = None, stations: Any
     """
     plan, number = plan_of(scheme), key_of(scheme, (block, "XMin")).block
     with about(block.Label):
-        choices = changes.treat(plan, number, "centre" if style == "center" else style, stations)
+        choices = edits.treat(plan, number, "centre" if style == "center" else style, stations)
     store(scheme, choices, tr("Change how a block is dimensioned"))
 
 
@@ -164,4 +164,4 @@ def shift_dimension(scheme: Object, a: Any, b: Any = None, *, by: Any) -> None:
     vector = tuple(map(lengths.millimetres, by)) if hasattr(by, "__getitem__") else ()
     if len(vector) != 3 or isinstance(by, str):
         raise OrthoError(tr("Give three lengths, along X, Y and Z."))
-    store(scheme, changes.shift(plan, measure_in(scheme, plan, a, b), vector), tr("Move dimension"))
+    store(scheme, edits.shift(plan, measure_in(scheme, plan, a, b), vector), tr("Move dimension"))

@@ -7,8 +7,8 @@ from typing import Any
 import Part
 from FreeCAD import Placement
 
-from ...dimensioning.choices import Key
-from ...dimensioning.spots import Bounds, Spots, around
+from ...dimensioning.anchors import Bounds, Spots, around
+from ...dimensioning.specification import Key
 from ...errors import OrthoError
 from ...text import tr
 from ..document.host import Object, corners

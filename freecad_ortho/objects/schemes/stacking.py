@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...dimensioning import chains
-from ...dimensioning.stack import Contributor, Simulation, Stack, simulate, stack_of
+from ...dimensioning.stackup import Contributor, Simulation, Stack, simulate, stack_of
 from ...errors import OrthoError, about
 from ...text import tr
 from ..blocks.making import check_name

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from ...dimensioning import changes, synthesis
-from ...dimensioning.choices import Given, Key, Tolerance
-from ...dimensioning.plan import Plan
+from ...dimensioning import edits, synthesis
+from ...dimensioning.scheme import Plan
+from ...dimensioning.specification import Given, Key, Tolerance
 from ...errors import OrthoError, about
 from ...text import tr
 from ..document.host import Object, undo_step
@@ -34,7 +34,7 @@ def allocate(requirement: Object, rule: str = "equal", fixed: Any = ()) -> list[
 
     def identity(dimension: Dimension) -> tuple[Object, Key, Key]:
         own, measure = home(dimension.source), dimension._measure
-        return own, *changes.ends(plan_of(own), measure.source, measure.target)
+        return own, *edits.ends(plan_of(own), measure.source, measure.target)
 
     with about(requirement.Label):
         if not isinstance(fixed, tuple | list):
@@ -59,7 +59,7 @@ def allocate(requirement: Object, rule: str = "equal", fixed: Any = ()) -> list[
         made, plans = [], dict[Object, Plan]()
         for (own, source, target), deviations in dict(zip(places, shares, strict=True)).items():
             plan = plans.get(own) or plan_of(own)
-            choices = changes.specify(plan, Given(source, target, Tolerance(*deviations)))
+            choices = edits.specify(plan, Given(source, target, Tolerance(*deviations)))
             plans[own] = plan.with_choices(choices)
             made.append((own, choices.given[-1]))
     with undo_step(scheme.Document, tr("Share tolerance")):

@@ -14,7 +14,7 @@ import FreeCAD
 import Part
 from FreeCAD import Vector
 
-from ...dimensioning.drafting.ink import Dot
+from ...dimensioning.drafting.primitives import Dot
 from ...errors import OrthoError
 from ...text import tr
 from ..document.host import Object, put

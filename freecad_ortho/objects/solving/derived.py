@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...errors import OrthoError
+from ...model.constraints import FixedLength, Proportion, Rule, Tie
 from ...model.planes import AXES, PLACES, Axis, Length, Place, Plane, Side
-from ...model.rules import FixedLength, Proportion, Rule, Tie
 from ...solids.registry import PLAIN, all_shapes
 from ...text import later
 from ..blocks import parameters

@@ -7,8 +7,8 @@ from typing import cast
 
 from ...errors import ConflictError
 from ...model.conflicts import behind_collapse, smallest_conflict
+from ...model.constraints import Rule
 from ...model.planes import SHORTEST
-from ...model.rules import Rule
 from ...model.solver import OutOfRangeError
 from ...text import later, listed, tr
 from ..document.lengths import show

@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import takewhile
 
 from ...errors import ConflictError, OrthoError, about
+from ...model.constraints import FixedPlane, Tie
 from ...model.planes import Axis
-from ...model.rules import FixedPlane, Tie
 from ...solids.pieces import Piece, at_origin
 from ...solids.registry import PLAIN, ShapeType, all_shapes
 from ...text import listed, tr

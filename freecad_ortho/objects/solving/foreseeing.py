@@ -7,10 +7,10 @@ from contextlib import suppress
 from copy import copy
 
 from ...errors import ConflictError, OrthoError
+from ...model.constraints import FixedLength, FixedPlane, Tie, blocks_of
+from ...model.elimination import InconsistentError
 from ...model.planes import TOLERANCE, Axis, Length, Plane, Side, Span, with_span
-from ...model.rules import FixedLength, FixedPlane, Tie, blocks_of
 from ...model.solver import Boxes, OutOfRangeError, solve
-from ...model.stretching import InconsistentError
 from ...text import tr
 from ..document import lengths
 from ..document.boxes import box_of

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from ...errors import OrthoError
 from ...graphs import networkx
-from ...model.forest import Forests
 from ...model.planes import PLACES
+from ...model.spanning_forest import Forests
 from ..document.boxes import DIAMETER, LENGTHS
 from ..document.caches import per_layout, per_object
 from ..document.host import Document, Object, expressions

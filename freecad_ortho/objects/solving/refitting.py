@@ -8,8 +8,8 @@ from dataclasses import replace
 from FreeCAD import Vector
 
 from ...errors import ConflictError
+from ...model.constraints import FixedLength, FixedPlane, Rule
 from ...model.planes import TOLERANCE, Axis, Length, Plane, Side, Span, tidy
-from ...model.rules import FixedLength, FixedPlane, Rule
 from ...text import tr
 from ..document.boxes import box_of, write_box
 from ..document.host import Object

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...errors import OrthoError, about
-from ...model import reversal
+from ...model import edit_history
+from ...model.constraints import FixedPlane, Rule, Tie
+from ...model.elimination import InconsistentError
 from ...model.planes import TOLERANCE, BlockId, Box, Length
-from ...model.rules import FixedPlane, Rule, Tie
 from ...model.solver import OutOfRangeError, Solution
-from ...model.stretching import InconsistentError
 from ...solids.building import no_collecting
 from ...text import listed, tr
 from ..document import lengths
@@ -44,7 +44,7 @@ class Request:
 @dataclass(frozen=True)
 class Settled:
     solution: Solution
-    memory: reversal.Memory
+    memory: edit_history.Memory
     bound: Values
 
 
@@ -62,13 +62,13 @@ def write(system: System, settled: Settled) -> None:
         if is_value or (name, prop) in system.pending:
             put(system.objects[name], prop, value)
     for solver in system.group.solvers[:1]:
-        put(solver, "Memory", reversal.dump(settled.memory))
+        put(solver, "Memory", edit_history.dump(settled.memory))
 
 
 class _Settling:
     def __init__(self, system: System, request: Request) -> None:
         self._system, self._request, self._group = system, request, system.group
-        self._memory = reversal.load(next((each.Memory for each in self._group.solvers), ""))
+        self._memory = edit_history.load(next((each.Memory for each in self._group.solvers), ""))
         # While an expression cannot be met, edits work on the last good state: one may mend it.
         self._frozen = bool(self._group.problem) and not request.recomputing
         self._loop = self._group.loop if request.recomputing else []
@@ -138,7 +138,7 @@ class _Settling:
 
     def _try(self, bound: Values) -> Settled:
         request, boxes = self._request, self._system.boxes
-        solution, memory = reversal.solve_reversibly(
+        solution, memory = edit_history.solve_reversibly(
             boxes,
             self._rules(bound),
             request.prefer,

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ...model.constraints import FixedLength, FixedPlane, Proportion, Rule, Tie
 from ...model.links import OFFSET, Joint
 from ...model.planes import PLACES, Axis, Length
-from ...model.rules import FixedLength, FixedPlane, Proportion, Rule, Tie
 from ...model.solver import Boxes
 from ..document.boxes import LOCKS, across, box_of, length_axis
 from ..document.caches import per_object

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import Part
 
-from ...dimensioning.marks import Extent, Mark, box_levels, centre_levels
+from ...dimensioning.references import Extent, Mark, box_levels, centre_levels
 from ...model.planes import TOLERANCE, Axis
 from ...text import later
 from ..registry import AXIS, ShapeType, Size

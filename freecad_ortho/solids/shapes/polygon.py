@@ -6,7 +6,7 @@ from typing import Any
 
 import Part
 
-from ...dimensioning.marks import Mark
+from ...dimensioning.references import Mark
 from ...errors import OrthoError
 from ...model.planes import PLACES
 from ...text import later, tr

@@ -11,7 +11,7 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
-from ...dimensioning.marks import Mark, Point, Profile, box_levels
+from ...dimensioning.references import Mark, Point, Profile, box_levels
 from ...errors import OrthoError
 from ...model.planes import Axis
 from ...text import later, tr

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import Part
 
-from ...dimensioning.marks import Mark, Slope, box_levels
+from ...dimensioning.references import Mark, Slope, box_levels
 from ...errors import OrthoError
 from ...model.planes import FACES, PLACES, Axis, Place, Side
 from ...text import later, tr

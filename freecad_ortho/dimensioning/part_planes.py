@@ -10,8 +10,19 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..model.planes import AXES, FACES, PLACES, Axis, Box, tidy
-from .choices import Key, Treatment
-from .marks import ANY_OTHER, CENTRE, POINT, Extent, Level, Mark, Point, Profile, Slope, box_levels
+from .references import (
+    ANY_OTHER,
+    CENTRE,
+    POINT,
+    Extent,
+    Level,
+    Mark,
+    Point,
+    Profile,
+    Slope,
+    box_levels,
+)
+from .specification import Key, Treatment
 
 SAME = 1e-6
 """Millimetres within which two planes are in one place."""

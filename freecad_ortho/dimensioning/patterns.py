@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 
 from ..model.planes import AXES, FACES, Place, Side
-from .choices import Key
-from .marks import CENTRE, Extent, Level, Mark
-from .survey import Body
+from .part_planes import Body
+from .references import CENTRE, Extent, Level, Mark
+from .specification import Key
 
 
 def by_widths(bodies: Iterable[Body], named: Collection[Key]) -> list[Body]:

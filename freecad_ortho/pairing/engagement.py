@@ -16,7 +16,7 @@ from ..model.planes import AXES, Axis
 from .catalogue import FORMS
 from .mates import NEAR, Contact, Hold
 from .mobility import entry, spot
-from .placing import Arrangement
+from .placement import Arrangement
 
 _TIGHTEST = 12
 """So many contacts are tried in all combinations, to balance a force on any other."""

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from ..text import tr
 from . import iso2768
-from .choices import Frame, Tolerance
-from .frames import KINDS
-from .plan import ANGLE, Measure, Plan
+from .geometric_tolerances import KINDS
+from .scheme import ANGLE, Measure, Plan
+from .specification import Frame, Tolerance
 
 DIAMETER = "\N{LATIN CAPITAL LETTER O WITH STROKE}"
 """Far more fonts have this than have the diameter sign."""

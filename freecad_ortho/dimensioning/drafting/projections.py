@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from ...model.planes import Axis, Place, Side
 from ...text import later
-from ..marks import Point
-from ..spots import Spot, Spots
-from ..survey import SAME
-from .ink import Dot
+from ..anchors import Spot, Spots
+from ..part_planes import SAME
+from ..references import Point
+from .primitives import Dot
 
 
 class Sight(NamedTuple):

@@ -10,12 +10,12 @@ from ..errors import OrthoError
 from ..model.planes import AXES, PLACES, Axis, Side, tidy
 from ..text import tr
 from . import iso286, iso2768
-from .choices import Choices, Given, Key, Layout, Tolerance
-from .fitting import Fitted, stated
 from .graph import Arc, Graph, Node, combined
-from .marks import CENTRE, Level
-from .repeats import by_widths
-from .survey import Body, Site, Slant, Survey
+from .pair_fits import Fitted, stated
+from .part_planes import Body, Site, Slant, Survey
+from .patterns import by_widths
+from .references import CENTRE, Level
+from .specification import Choices, Given, Key, Layout, Tolerance
 
 LINEAR, ANGLE, SIZE = "linear", "angle", "size"
 

@@ -11,8 +11,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
+from .constraints import FixedPlane, Tie
 from .planes import TOLERANCE, Axis, BlockId, Box
-from .rules import FixedPlane, Tie
 
 GROUND = ""
 """Stands for the component's origin, to which fixed planes are tied."""

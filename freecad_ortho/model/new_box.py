@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 
 from ..errors import OrthoError
 from ..text import listed, tr
+from .constraints import Tie
 from .planes import FARTHEST, SHORTEST, TOLERANCE, Axis, BlockId, Box, Side, Span, tidy
-from .rules import Tie
 
 LENGTH = "len"
 Values = Mapping[str, float]

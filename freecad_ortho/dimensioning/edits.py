@@ -9,12 +9,12 @@ from typing import get_args
 from ..errors import OrthoError
 from ..model.planes import FACES
 from ..text import either, listed, tr
-from . import frames, iso286
+from . import geometric_tolerances, iso286
 from .chains import not_parallel
-from .choices import MOST_STATIONS, BlockStyle, Choices, Given, Key, Shift, Treatment
 from .graph import Arc, Graph, is_gap
-from .marks import Extent, Profile, Slope
-from .plan import Measure, Plan
+from .references import Extent, Profile, Slope
+from .scheme import Measure, Plan
+from .specification import MOST_STATIONS, BlockStyle, Choices, Given, Key, Shift, Treatment
 
 Pair = tuple[Key, Key]
 
@@ -264,7 +264,7 @@ def complete(plan: Plan) -> Choices:
         for layout in choices.layouts
     )
     choices = replace(choices, layouts=tuple(each for each in layouts if each.axis or each.datums))
-    return frames.without_lost(plan, choices)
+    return geometric_tolerances.without_lost(plan, choices)
 
 
 def shift(plan: Plan, measure: Measure, by: tuple[float, ...]) -> Choices:

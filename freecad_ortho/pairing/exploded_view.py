@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from .placing import Arrangement
+from .placement import Arrangement
 
 _AIR = 0.25
 """The space between two components, as a share of the assembly's size."""

@@ -5,10 +5,10 @@ A mark counts only while one of its `faces` is part of the finished solid.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from ..model.planes import FACES, Axis, Place, Side
+from ..model.planes import FACES, PLACES, Axis, Place, Side, tidy
 
 Point = tuple[float, ...]
 
@@ -93,3 +93,38 @@ def centre_levels(centre: Point, along: Axis, faces: tuple[str, ...]) -> list[Le
         Level(str(Place(axis, Side.MID)), axis, centre[axis], faces, CENTRE, centre, along)
         for axis in along.others
     ]
+
+
+def mirrored_name(name: str, axes: Sequence[Axis]) -> str:
+    place = PLACES.get(name)
+    return str(place.opposite) if place and place.axis in axes else name
+
+
+def carried(marks: Iterable[Mark], shift: Point, mirrored: Sequence[Axis] = ()) -> list[Mark]:
+    """The marks with their coordinates negated on the `mirrored` axes, and then shifted."""
+    signs = [-1 if axis in mirrored else 1 for axis in Axis]
+
+    def point(at: Point) -> Point:
+        return tuple(tidy(sign * x + by) for sign, x, by in zip(signs, at, shift, strict=True))
+
+    def name(old: str) -> str:
+        return mirrored_name(old, mirrored)
+
+    def carry(mark: Mark) -> Mark:
+        if isinstance(mark, Level):
+            return mark._replace(
+                name=name(mark.name),
+                at=point((mark.at,) * 3)[mark.axis],
+                faces=tuple(map(name, mark.faces)),
+                through=mark.through and point(mark.through),
+                rate=mark.rate * signs[mark.axis],
+            )
+        if isinstance(mark, Extent):
+            return mark._replace(centre=point(mark.centre))
+        if isinstance(mark, Slope):
+            toe, heel = ((name(first), name(second)) for first, second in (mark.toe, mark.heel))
+            return mark._replace(toe=toe, heel=heel)
+        stations = mark.stations
+        return mark._replace(stations=lambda count: [point(at) for at in stations(count)])
+
+    return [carry(mark) for mark in marks]

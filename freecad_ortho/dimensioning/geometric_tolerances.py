@@ -12,9 +12,9 @@ import numpy as np
 from ..errors import OrthoError
 from ..model.planes import AXES
 from ..text import either, later, listed, tr
-from .choices import Choices, Frame, FrameKind, Key, Letter
-from .marks import Point
-from .plan import Plan
+from .references import Point
+from .scheme import Plan
+from .specification import Choices, Frame, FrameKind, Key, Letter
 
 LETTERS = "ABCDEFGHJKLMNPRSTUVW"
 """Without those that could be taken for a digit or an axis."""

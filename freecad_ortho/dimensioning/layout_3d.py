@@ -10,11 +10,11 @@ import numpy as np
 
 from ..model.planes import FACES, Axis, Side
 from ..text import tr
-from . import frames, writing
-from .choices import Key
-from .marks import Point
-from .plan import ANGLE, LINEAR, Measure
-from .spots import Spots, alike_sizes
+from . import geometric_tolerances, notation
+from .anchors import Spots, alike_sizes
+from .references import Point
+from .scheme import ANGLE, LINEAR, Measure
+from .specification import Key
 
 # Each axis has its rows off one edge of the part, on a diagonal, so that they show from two sides.
 _OUTWARD = {Axis.X: (0, -1, -1), Axis.Y: (1, 0, -1), Axis.Z: (-1, -1, 0)}
@@ -32,7 +32,7 @@ class Figure(NamedTuple):
 
 
 class Figures:
-    def __init__(self, spots: Spots, unit: writing.Unit) -> None:
+    def __init__(self, spots: Spots, unit: notation.Unit) -> None:
         self._spots, self._plan, self._unit = spots, spots.plan, unit
         self._size = math.dist(*spots.whole)
         self._shifts = {each[:2]: np.array(each.by) for each in spots.plan.choices.shifts}
@@ -99,7 +99,7 @@ class Figures:
         extensions: Sequence[Sequence[_Vector]] = (),
         words: str = "",
     ) -> Figure:
-        words = words or writing.text(self._plan, measures[0], self._unit, len(measures))
+        words = words or notation.text(self._plan, measures[0], self._unit, len(measures))
         solid, thin = (
             [[tuple(p.tolist()) for p in strip] for strip in s] for s in (lines, extensions)
         )
@@ -134,7 +134,10 @@ class Figures:
         if key in self._plan.survey.extents:
             return self._mouth(key)
         spot, body = self._spots.of_plane(key), self._plan.survey.bodies[key.block]
-        middle, normal = np.array(spot.bounds.middle), np.array(frames.vector(self._plan, key))
+        middle, normal = (
+            np.array(spot.bounds.middle),
+            np.array(geometric_tolerances.vector(self._plan, key)),
+        )
         if slant := self._plan.survey.slants.get(key):
             for axis, toe, heel in zip(slant.along.others, slant.toe, slant.heel, strict=True):
                 middle[axis] = (toe.at + heel.at) / 2
@@ -164,10 +167,10 @@ class Figures:
         for letter, key in plan.choices.letters:
             marks.setdefault(key, []).append(tr("Datum {letter}", letter=letter))
         for frame in plan.choices.frames:
-            text = writing.frame_text(plan, frame, self._unit, in_words=True)
+            text = notation.frame_text(plan, frame, self._unit, in_words=True)
             marks.setdefault(frame.plane, []).append(text)
         for key, words in marks.items():
-            if frames.is_there(plan, key):
+            if geometric_tolerances.is_there(plan, key):
                 start, way = self._on(key)
                 label = self._away(start, way * 1.6)
                 yield self._figure([], label, [[start, label]], words="\n".join(words))

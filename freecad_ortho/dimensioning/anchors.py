@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.planes import AXES, Place, Side
-from .choices import Key
-from .marks import Level, Point
-from .plan import Measure, Plan
-from .survey import SAME
+from .part_planes import SAME
+from .references import Level, Point
+from .scheme import Measure, Plan
+from .specification import Key
 
 
 class Bounds(NamedTuple):

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..errors import OrthoError
 from ..model.planes import Axis, Place, Side
 from . import iso286
-from .choices import Given, Key, Tolerance
+from .specification import Given, Key, Tolerance
 
 if TYPE_CHECKING:
-    from .plan import Plan
+    from .scheme import Plan
 
 
 class Fitted(NamedTuple):

@@ -11,10 +11,10 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from .forest import Forests
+from .constraints import FixedLength, Rule
 from .planes import TOLERANCE, Axis, Length
-from .rules import FixedLength, Rule
 from .solver import Boxes, OutOfRangeError, Solution, solve
+from .spanning_forest import Forests
 
 _DEPTH = 16
 
