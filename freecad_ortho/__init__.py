@@ -39,7 +39,7 @@ _EXPORTS = {
     },
     "Templates": {
         "objects.features.registering": "register_shape shapes",
-        "solids.registry": "Parameter",
+        "solids.shapes.definition": "Parameter",
         "objects.features.templates": "template_folder reload_templates",
     },
     "Dimensions": {

@@ -8,8 +8,8 @@ import pytest
 from FreeCAD import Vector
 
 from freecad_ortho.model.planes import Span
-from freecad_ortho.solids.pieces import Piece
-from freecad_ortho.solids.registry import shape_type
+from freecad_ortho.solids.shapes.piece import Piece
+from freecad_ortho.solids.shapes.registry import shape_type
 
 
 def piece(number, x, y, z, shape="box", cut=False, **values):

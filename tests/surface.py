@@ -15,8 +15,8 @@ import FreeCAD
 
 import freecad_ortho as ortho
 from freecad_ortho.objects.roles import ROLES, proxy_class
-from freecad_ortho.solids import cells
-from freecad_ortho.solids.registry import all_shapes
+from freecad_ortho.solids.analysis import cells
+from freecad_ortho.solids.shapes.registry import all_shapes
 
 sys.path.append(str(Path(__file__).parent))
 from fixtures import make

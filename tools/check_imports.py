@@ -13,6 +13,7 @@ LAYERS: dict[str, tuple[str, ...]] = {
     "errors": (),
     "text": (),
     "folders": (),
+    "garbage": (),
     "graphs": ("networkx",),
     "model": ("numpy",),
     "dimensioning": (),

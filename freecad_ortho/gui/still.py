@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
+from ..garbage import no_collecting
 from ..model.planes import Box, Span
 from ..objects.document.host import Object
-from ..solids.building import no_collecting
 from . import scene
 from .dragging import Screen
 from .qt import Qt, QtCore, QtGui, QtWidgets, is_alive

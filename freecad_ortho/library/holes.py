@@ -10,7 +10,7 @@ import freecad_ortho as ortho
 
 from ..model.screws import SCREWS, UNIFIED
 from ..objects.document.lengths import show
-from ..solids.registry import Size
+from ..solids.shapes.definition import Size
 from ..text import later, tr
 from .outlines import Point, on_turned, turned
 

@@ -8,7 +8,7 @@ from itertools import groupby
 import Part
 from FreeCAD import Vector
 
-from ..solids.registry import Size
+from ..solids.shapes.definition import Size
 
 Point = tuple[float, float, float]
 NEAR = 1e-7

@@ -9,7 +9,7 @@ from FreeCAD import Vector
 
 import freecad_ortho as ortho
 
-from ..solids.registry import Size
+from ..solids.shapes.definition import Size
 from ..text import later
 from .outlines import Point, polygon
 

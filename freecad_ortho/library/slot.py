@@ -6,7 +6,7 @@ import Part
 
 import freecad_ortho as ortho
 
-from ..solids.registry import Size
+from ..solids.shapes.definition import Size
 from ..text import later
 from .outlines import NEAR, Point, rounded_box
 

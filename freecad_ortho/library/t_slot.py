@@ -7,7 +7,7 @@ import Part
 import freecad_ortho as ortho
 
 from ..objects.document.lengths import show
-from ..solids.registry import Size
+from ..solids.shapes.definition import Size
 from ..text import later, tr
 from .outlines import Point, channel
 

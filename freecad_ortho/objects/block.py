@@ -7,7 +7,7 @@ from typing import Any
 
 from ..errors import OrthoError, about
 from ..model.planes import PLACES, Side
-from ..solids.registry import shape_type
+from ..solids.shapes.registry import shape_type
 from ..text import later
 from . import solver
 from .blocks import editing, parameters, shaping

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..errors import OrthoError, about
-from ..solids.building import Built, build
-from ..solids.pieces import Piece
+from ..solids.brep.build import Built, build
+from ..solids.shapes.piece import Piece
 from ..text import later
 from .blocks.pieces import pieces_of
 from .document.feature import INTERNAL, Feature, Property

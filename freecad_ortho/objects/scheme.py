@@ -20,9 +20,9 @@ from ..dimensioning.references import ANY_OTHER, Mark, Point, Profile, Slope, bo
 from ..dimensioning.scheme import Plan
 from ..dimensioning.specification import Choices, Key, Label
 from ..errors import OrthoError, about
+from ..garbage import no_collecting
 from ..model.planes import PLACES
-from ..solids.building import no_collecting
-from ..solids.pieces import Piece
+from ..solids.shapes.piece import Piece
 from ..text import later, tr
 from .blocks.pieces import pieces_of
 from .document.feature import INTERNAL, RESULT, Feature, Property, show_problems

@@ -9,8 +9,8 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
-from .pieces import NEAR, Piece
 from .sampling import FEW, holds, places_at
+from .shapes.piece import NEAR, Piece
 
 Point = tuple[float, ...]
 

@@ -7,7 +7,7 @@ import pytest
 from FreeCAD import Placement, Rotation, Vector
 
 import freecad_ortho as ortho
-from freecad_ortho.solids.registry import shape_type
+from freecad_ortho.solids.shapes.registry import shape_type
 
 import driver
 from helpers import box, span, volume

@@ -10,7 +10,7 @@ import pytest
 import freecad_ortho as ortho
 from freecad_ortho.model.planes import Span
 from freecad_ortho.solids import progress
-from freecad_ortho.solids.building import build, build_by_booleans
+from freecad_ortho.solids.brep.build import build, build_by_booleans
 
 from random_blocks import (
     assert_same,

@@ -12,7 +12,7 @@ from FreeCAD import Placement, Rotation, Vector
 
 import freecad_ortho as ortho
 from freecad_ortho.exchange.features import jsontext
-from freecad_ortho.solids import registry
+from freecad_ortho.solids.shapes import registry
 
 from helpers import example, refused, settle, sheet, volume
 from sketches import rectangle, sketch

@@ -5,8 +5,8 @@ import random
 
 import pytest
 
-from freecad_ortho.solids.building import build, build_by_booleans
-from freecad_ortho.solids.zones import Zones
+from freecad_ortho.solids.brep.build import build, build_by_booleans
+from freecad_ortho.solids.brep.stretch import Zones
 
 from random_blocks import (
     assert_same,

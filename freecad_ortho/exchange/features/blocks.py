@@ -19,11 +19,12 @@ from ...objects.document.structure import BLOCK
 from ...objects.features import copying, extents, kept, reaching, sources
 from ...objects.features.patterned import PATTERN
 from ...objects.features.registering import check_parameters
-from ...solids.forms import FACE_NAME, Form, form_from
-from ...solids.gauging import bounds
-from ...solids.pieces import NEAR
-from ...solids.registry import Parameter, ShapeType, Values, all_shapes
-from ...solids.templates import ALONG, FACING
+from ...solids.shapes.definition import Parameter, ShapeType, Values
+from ...solids.shapes.piece import NEAR
+from ...solids.shapes.references import bounds
+from ...solids.shapes.registry import all_shapes
+from ...solids.shapes.stored_shape import FACE_NAME, Form, form_from
+from ...solids.shapes.templates import ALONG, FACING
 from ...text import snake_case, tr
 from .jsontext import Node, shown
 from .sections import OPTIONAL

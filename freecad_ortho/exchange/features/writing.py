@@ -20,7 +20,8 @@ from ...objects.document.host import Object, exists, expressions, value_of, warn
 from ...objects.document.structure import COMPONENT, as_list, component_of, expect_whole, role
 from ...objects.features import kept, reaching
 from ...objects.features.patterned import is_spare, pattern_of
-from ...solids.registry import PLAIN, all_shapes
+from ...solids.shapes.definition import PLAIN
+from ...solids.shapes.registry import all_shapes
 from ...text import listed, snake_case, tr
 from . import formulas
 from .jsontext import canonical

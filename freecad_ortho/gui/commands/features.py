@@ -13,7 +13,7 @@ from ...errors import OrthoError
 from ...objects.document.host import Object
 from ...objects.document.structure import holder, role
 from ...objects.features.patterned import PATTERN, original_of, pattern_of
-from ...solids.registry import all_shapes
+from ...solids.shapes.registry import all_shapes
 from ...text import later, tr
 from ..actions import tell
 from ..panels.extents import ExtentPanel

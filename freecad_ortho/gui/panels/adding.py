@@ -21,7 +21,7 @@ from ...objects.blocks.resizing import length_property
 from ...objects.document.boxes import box_of
 from ...objects.document.host import Document, Object
 from ...objects.document.structure import components
-from ...solids.registry import shape_type
+from ...solids.shapes.registry import shape_type
 from ...text import tr
 from .. import scene, units, widgets
 from ..fields import LengthField

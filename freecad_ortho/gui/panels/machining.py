@@ -16,7 +16,7 @@ from ...objects.analysis.cutting import CutListRow
 from ...objects.analysis.machining import MachiningFeature, MachiningView
 from ...objects.document.host import Object
 from ...objects.document.lengths import display_unit, show
-from ...solids.templates import DIRECTIONS
+from ...solids.shapes.templates import DIRECTIONS
 from ...text import later, listed, tr
 from .. import scene, widgets
 from ..actions import tell

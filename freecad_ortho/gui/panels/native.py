@@ -15,7 +15,7 @@ from ...objects.document.host import Document, Object
 from ...objects.document.structure import COMPONENT, role
 from ...objects.features import native, riders
 from ...objects.features.native import Recipe
-from ...solids.registry import shape_type
+from ...solids.shapes.registry import shape_type
 from ...text import later, tr
 from .. import scene, widgets
 from ..picking import Pick

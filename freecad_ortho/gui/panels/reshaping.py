@@ -9,7 +9,7 @@ from ...objects.blocks.shaping import carried_over, preview_shape
 from ...objects.document.boxes import box_of
 from ...objects.document.host import Object
 from ...objects.features.patterned import original_of
-from ...solids.registry import all_shapes, shape_type
+from ...solids.shapes.registry import all_shapes, shape_type
 from ...text import tr
 from .. import scene, widgets
 from ..resources import shape_icon

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ...errors import about
 from ...model.planes import Axis, Place
 from ...objects.blocks.proposing import flush_options
-from ...solids.registry import Parameter, ShapeType
+from ...solids.shapes.definition import Parameter, ShapeType
 from ...text import listed, tr
 from .. import qt, units, widgets
 from ..fields import LengthField

@@ -17,10 +17,10 @@ from ...dimensioning.specification import Key, Tolerance
 from ...errors import OrthoError, about
 from ...model.feature_classes import STOCK
 from ...model.planes import PLACES, Axis, Place, Side, Span, tidy
-from ...solids.deriving import marks_of
-from ...solids.gauging import family
-from ...solids.machining import Removal, machine, setups
-from ...solids.pieces import NEAR, Piece
+from ...solids.analysis.removal_volumes import Removal, machine, setups
+from ...solids.shapes.piece import NEAR, Piece
+from ...solids.shapes.references import family
+from ...solids.shapes.transforms import marks_of
 from ...text import tr
 from ..document.host import Object
 from ..scheme import part_of, plan_of, schemes

@@ -11,10 +11,11 @@ import Part
 
 from ...errors import OrthoError, about
 from ...model.feature_classes import CLASSES, REMAINDER, STOCK
-from ...solids.interactions import of_features
+from ...solids.analysis.interactions import of_features
+from ...solids.occt import bare
+from ...solids.recognition.decomposition import Plan, Step, plan_of
 from ...solids.recognition.frames import own_frame
-from ...solids.recognition.plan import Plan, Step, plan_of
-from ...solids.topology import bare
+from ...solids.recognition.infer_links import joints_for
 from ...text import tr
 from ..blocks.linking import create_link
 from ..blocks.making import check_name, create_block, make_component
@@ -24,7 +25,6 @@ from ..document.structure import COMPONENT, check_document, expect
 from ..features.native import add_solid
 from ..features.sources import global_shape
 from . import meaning
-from .anchoring import joints_for
 from .validity import general_class
 
 Progress = Callable[[float], object]

@@ -8,8 +8,8 @@ import Part
 
 from ...errors import OrthoError, about
 from ...model.feature_classes import feature_class
-from ...solids.cells import split
-from ...solids.survey import Survey
+from ...solids.analysis.cells import split
+from ...solids.analysis.exposed_faces import Survey
 from ...text import tr
 from ..document.host import Object
 from ..document.structure import BLOCK, as_list, component_of, expect

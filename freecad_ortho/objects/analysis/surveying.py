@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from ...errors import OrthoError, about
-from ...solids.cells import DESIGN, MACHINING, CellularModel
-from ...solids.pieces import Piece
-from ...solids.survey import Survey
+from ...solids.analysis.cells import DESIGN, MACHINING, CellularModel
+from ...solids.analysis.exposed_faces import Survey
+from ...solids.shapes.piece import Piece
 from ...text import tr
 from ..blocks.asking import check_sound
 from ..blocks.pieces import pieces_of

@@ -18,8 +18,8 @@ from ...model.feature_classes import (
     RESTRICTION,
     WHOLLY,
 )
-from ...solids.interactions import Interaction, find_interactions
-from ...solids.survey import Survey
+from ...solids.analysis.exposed_faces import Survey
+from ...solids.analysis.interactions import Interaction, find_interactions
 from ...text import later, listed, tr
 from ..document import lengths
 from ..document.host import Object, undo_step

@@ -11,7 +11,7 @@ from FreeCAD import Placement, Vector
 
 from ...errors import OrthoError, about
 from ...model import freedom
-from ...solids.gauging import bounds
+from ...solids.shapes.references import bounds
 from ...text import tr
 from ..document import lengths
 from ..document.boxes import box_of

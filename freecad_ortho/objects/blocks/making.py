@@ -10,9 +10,10 @@ from ...errors import OrthoError, about
 from ...graphs import networkx
 from ...model.new_box import LENGTH, Values, place, tied_values
 from ...model.planes import AXES, MOST_BLOCKS, TOLERANCE, Axis, Box, tidy
-from ...solids.pieces import Piece, at_origin
-from ...solids.registry import ShapeType, shape_type
-from ...solids.templates import FACING, turning_for
+from ...solids.shapes.definition import ShapeType
+from ...solids.shapes.piece import Piece, at_origin
+from ...solids.shapes.registry import shape_type
+from ...solids.shapes.templates import FACING, turning_for
 from ...text import tr
 from ..analysis import meaning
 from ..block import Block

@@ -9,15 +9,8 @@ from FreeCAD import Units, Vector
 
 from ...errors import OrthoError, about
 from ...model.planes import Place
-from ...solids.registry import (
-    Parameter,
-    ShapeType,
-    Values,
-    all_shapes,
-    loaders,
-    offered_shapes,
-    shape_type,
-)
+from ...solids.shapes.definition import Parameter, ShapeType, Values
+from ...solids.shapes.registry import all_shapes, loaders, offered_shapes, shape_type
 from ...text import either, later, snake_case, tr
 from ..document import lengths
 from ..document.boxes import DIAMETER

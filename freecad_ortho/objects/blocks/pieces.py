@@ -8,10 +8,11 @@ from dataclasses import replace
 
 from ...errors import OrthoError, about
 from ...model.planes import Axis
-from ...solids.deriving import mirrored, outside
-from ...solids.forms import Form
-from ...solids.pieces import NEAR, Piece, at_origin
-from ...solids.registry import PLAIN, ShapeType, Values, all_shapes
+from ...solids.shapes.definition import PLAIN, ShapeType, Values
+from ...solids.shapes.piece import NEAR, Piece, at_origin
+from ...solids.shapes.registry import all_shapes
+from ...solids.shapes.stored_shape import Form
+from ...solids.shapes.transforms import mirrored, outside
 from ...text import tr
 from ..document.boxes import box_of
 from ..document.caches import per_object

@@ -8,7 +8,7 @@ from typing import Any
 from ...model.links import KINDS, Joint
 from ...model.planes import AXES, Axis, Box, Place, Side
 from ...model.screws import METRIC, UNIFIED
-from ...solids.templates import turning_for
+from ...solids.shapes.templates import turning_for
 from ..document.lengths import is_imperial
 
 FREE = "free"

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from ...errors import OrthoError, about
 from ...model.planes import TOLERANCE
-from ...solids.pieces import Piece, at_origin
-from ...solids.registry import ShapeType, Values, shape_type
+from ...solids.shapes.definition import ShapeType, Values
+from ...solids.shapes.piece import Piece, at_origin
+from ...solids.shapes.registry import shape_type
 from ...text import tr
 from ..document.boxes import DIAMETER, across, box_of, mirror
 from ..document.host import Object, expressions, put, undo_step

@@ -7,9 +7,9 @@ from contextlib import suppress
 import FreeCAD
 
 from ...errors import OrthoError
+from ...garbage import no_collecting
 from ...model.elimination import InconsistentError
 from ...model.solver import OutOfRangeError, solve
-from ...solids.building import no_collecting
 from ...text import tr
 from ..features import copying, riders, sources
 from ..pairs import watching

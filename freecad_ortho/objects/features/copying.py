@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...errors import OrthoError, about
 from ...model.planes import AXES, FARTHEST
-from ...solids.registry import all_shapes
+from ...solids.shapes.registry import all_shapes
 from ...text import later, tr
 from ..blocks import parameters
 from ..document.boxes import write_box

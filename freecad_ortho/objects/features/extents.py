@@ -8,8 +8,8 @@ from typing import Any
 from ...errors import OrthoError, about
 from ...model.links import OFFSET
 from ...model.planes import PLACES, TOLERANCE, Side, Span, with_span
-from ...solids.pieces import Piece, at_origin
-from ...solids.volumes import FROM_ALL, NEXT, THROUGH_ALL
+from ...solids.extents.volumes import FROM_ALL, NEXT, THROUGH_ALL
+from ...solids.shapes.piece import Piece, at_origin
 from ...text import either, later, listed, tr
 from ..blocks.pieces import earlier_than, piece_of
 from ..blocks.shaping import check_can_become

@@ -10,8 +10,9 @@ from FreeCAD import Vector
 
 from ...errors import OrthoError
 from ...model.planes import TOLERANCE, Axis, Box, tidy
-from ...solids.forms import Form, form_from
-from ...solids.registry import ShapeType, Size, Values, all_shapes
+from ...solids.shapes.definition import ShapeType, Size, Values
+from ...solids.shapes.registry import all_shapes
+from ...solids.shapes.stored_shape import Form, form_from
 from ...text import later, tr
 from ..blocks import parameters
 from ..document.feature import INTERNAL_RESULT, Property, add_properties

@@ -11,8 +11,9 @@ from FreeCAD import Placement
 from ...errors import OrthoError, about
 from ...model.new_box import LENGTH
 from ...model.planes import AXES, Axis
-from ...solids.pieces import Piece
-from ...solids.registry import Values, shape_type
+from ...solids.shapes.definition import Values
+from ...solids.shapes.piece import Piece
+from ...solids.shapes.registry import shape_type
 from ...text import tr
 from ..blocks import parameters
 from ..blocks.making import check_name, create_block, plan_box

@@ -11,10 +11,10 @@ from FreeCAD import Vector
 
 from ...errors import OrthoError
 from ...model.planes import AXES, PLACES, Axis, Box, Place, Side, Span, tidy, with_span
-from ...solids import arcs, extents
-from ...solids.deriving import corner
-from ...solids.pieces import NEAR, Piece, at_origin
-from ...solids.volumes import FROM_ALL, NEXT, PREVIOUS, THROUGH_ALL, End, Limit
+from ...solids.extents import extrusion, revolution
+from ...solids.extents.volumes import FROM_ALL, NEXT, PREVIOUS, THROUGH_ALL, End, Limit
+from ...solids.shapes.piece import NEAR, Piece, at_origin
+from ...solids.shapes.transforms import corner
 from ...text import later, tr
 from ..document.feature import FIXED, Property, add_properties
 from ..document.host import Object, put
@@ -141,12 +141,12 @@ def reached(block: Object, piece: Piece, extent: Extent, earlier: Earlier) -> Pi
     axis, sign = axis_of(extent), -1 if extent.direction in ("cw", "-X", "-Y", "-Z") else 1
     if axis is None:
         point, direction = _spindle(block, piece)
-        arc = arcs.Arc(tuple(point), tuple(direction * sign), start, end)
-        return arcs.turned(piece, arc, earlier.near(piece, AXES))
+        arc = revolution.Arc(tuple(point), tuple(direction * sign), start, end)
+        return revolution.turned(piece, arc, earlier.near(piece, AXES))
     if not has_own_length(extent):
         check_stretches(piece, axis)
-        along = extents.Extent(axis, sign, start, end)
-        piece = extents.extended(piece, along, earlier.near(piece, axis.others))
+        along = extrusion.Extent(axis, sign, start, end)
+        piece = extrusion.extended(piece, along, earlier.near(piece, axis.others))
         if not piece.shape.trusted:
             # At a length that its template refuses, it would have no section to sweep next time.
             at_origin(piece.shape, piece.size, piece.values)

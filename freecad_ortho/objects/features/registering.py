@@ -9,8 +9,9 @@ from typing import Any
 
 from ...errors import OrthoError, about
 from ...model.feature_classes import checked_constraints
-from ...solids.registry import Parameter, ShapeType, offered_shapes, register
-from ...solids.templates import TURNS, Template
+from ...solids.shapes.definition import Parameter, ShapeType
+from ...solids.shapes.registry import offered_shapes, register
+from ...solids.shapes.templates import TURNS, Template
 from ...text import either, tr
 from ..block import Block
 from ..blocks import parameters as declared

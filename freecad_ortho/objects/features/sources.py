@@ -9,9 +9,9 @@ from FreeCAD import Placement, Vector
 
 from ...errors import OrthoError, about
 from ...model.planes import Axis
-from ...solids import sweeping
-from ...solids.forms import Form, form_of, transformed
-from ...solids.registry import Values
+from ...solids.shapes import sweeps
+from ...solids.shapes.definition import Values
+from ...solids.shapes.stored_shape import Form, form_of, transformed
 from ...text import later, tr
 from ..blocks import parameters
 from ..document.feature import FIXED, INTERNAL, INTERNAL_RESULT, Property, add_properties
@@ -55,27 +55,27 @@ def read(
     with about(getattr(sources[0], "Label", tr("the shape"))):
         if kind == "solid":
             return Reading(*form_of(shapes[0], like))
-        faces = sweeping.profile_of(shapes[0])
+        faces = sweeps.profile_of(shapes[0])
         if kind == "sweep":
-            return Reading(*form_of(sweeping.swept(faces, shapes[1]), like))
+            return Reading(*form_of(sweeps.swept(faces, shapes[1]), like))
         if kind == "revolution":
             point, direction = _spindle(sources[0], values["about"], inverse)
             turn = _ends(values["angle"], values["symmetric"])
-            form, corner = form_of(sweeping.revolved(faces, point, direction, *turn), like)
+            form, corner = form_of(sweeps.revolved(faces, point, direction, *turn), like)
             return Reading(form, corner, (point - corner, direction))
         normal = normal_of(sources[0], faces, frame)
         if kind == "slanted_extrusion":
             ends = _ends(values["length"], values["symmetric"])
-            return Reading(*form_of(sweeping.extruded(faces, normal, *ends), like))
+            return Reading(*form_of(sweeps.extruded(faces, normal, *ends), like))
         along = normal[Axis[values["axis"]]]
         if abs(along) < 1 - 1e-12:
             raise OrthoError(tr("the profile does not lie across {axis}.", axis=values["axis"]))
-        return Reading(*form_of(sweeping.extruded(faces, normal * along, 0, _NOMINAL), like))
+        return Reading(*form_of(sweeps.extruded(faces, normal * along, 0, _NOMINAL), like))
 
 
 def profile_normal(source: Any, frame: Placement) -> Vector:
     with about(getattr(source, "Label", tr("the shape"))):
-        return normal_of(source, sweeping.profile_of(_shape_in(source, frame.inverse())), frame)
+        return normal_of(source, sweeps.profile_of(_shape_in(source, frame.inverse())), frame)
 
 
 def normal_of(source: Any, faces: list[Part.Face], frame: Placement) -> Vector:

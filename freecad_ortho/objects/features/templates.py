@@ -9,7 +9,7 @@ from pathlib import Path
 import FreeCAD
 
 from ...errors import OrthoError
-from ...solids import registry
+from ...solids.shapes import registry
 from ...text import tr
 from ..document.host import warn
 from ..document.structure import components

@@ -11,8 +11,8 @@ from ...model.links import OFFSET
 from ...model.planes import AXES, FACES, TOLERANCE, Axis, Box, Span, with_span
 from ...pairing.catalogue import FORMS, PASSAGE, SCREW, Profile
 from ...pairing.mates import Half, Mate
-from ...solids.pieces import Piece
-from ...solids.seats import walls
+from ...solids.analysis.mating_faces import walls
+from ...solids.shapes.piece import Piece
 from ...text import tr
 from ..blocks.pieces import pieces_of
 from ..document.boxes import box_of

@@ -10,7 +10,7 @@ from ...model.planes import AXES, Axis, Place, Side, tidy
 from ...model.screws import SCREWS, thread_size
 from ...pairing import fits
 from ...pairing.catalogue import FACE, FORMS, SCREW, PairKind, Profile, usual_fit
-from ...solids.pieces import Piece
+from ...solids.shapes.piece import Piece
 from ...text import either, tr
 from ..blocks.making import check_name, check_room, create_block, plan_block
 from ..blocks.matches import Match, offset, shared_plane

@@ -13,8 +13,8 @@ from ...dimensioning.graph import Graph
 from ...dimensioning.scheme import ANGLE, SIZE, Measure, Plan
 from ...dimensioning.stackup import Contributor
 from ...errors import OrthoError
+from ...garbage import no_collecting
 from ...model.planes import Axis
-from ...solids.building import no_collecting
 from ...text import either, tr
 from ..blocks.making import check_name
 from ..document.host import Object, undo_step

@@ -12,7 +12,8 @@ from typing import Any
 from ...errors import OrthoError
 from ...model.constraints import FixedLength, Proportion, Rule, Tie
 from ...model.planes import AXES, PLACES, Axis, Length, Place, Plane, Side
-from ...solids.registry import PLAIN, all_shapes
+from ...solids.shapes.definition import PLAIN
+from ...solids.shapes.registry import all_shapes
 from ...text import later
 from ..blocks import parameters
 from ..document.boxes import box_of

@@ -7,8 +7,9 @@ from itertools import takewhile
 from ...errors import ConflictError, OrthoError, about
 from ...model.constraints import FixedPlane, Tie
 from ...model.planes import Axis
-from ...solids.pieces import Piece, at_origin
-from ...solids.registry import PLAIN, ShapeType, all_shapes
+from ...solids.shapes.definition import PLAIN, ShapeType
+from ...solids.shapes.piece import Piece, at_origin
+from ...solids.shapes.registry import all_shapes
 from ...text import listed, tr
 from ..blocks import parameters
 from ..blocks.pieces import unmirrored_piece, walk

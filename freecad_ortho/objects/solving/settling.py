@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...errors import OrthoError, about
+from ...garbage import no_collecting
 from ...model import edit_history
 from ...model.constraints import FixedPlane, Rule, Tie
 from ...model.elimination import InconsistentError
 from ...model.planes import TOLERANCE, BlockId, Box, Length
 from ...model.solver import OutOfRangeError, Solution
-from ...solids.building import no_collecting
 from ...text import listed, tr
 from ..document import lengths
 from ..document.boxes import write_box

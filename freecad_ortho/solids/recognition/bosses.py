@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import Part
 
+from .face_arrays import EACH, Skin, is_straight
 from .regions import Region, around
 from .rounds import BLEND, cones, rounds
-from .skin import EACH, Skin, is_straight
 
 
 def find_bosses(skin: Skin) -> list[Region]:

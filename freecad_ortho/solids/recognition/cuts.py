@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from .growing import Space
+from .empty_regions import Space
+from .face_arrays import EACH, Skin
 from .regions import Region, around
 from .rounds import cones, rounded_edges, rounds, sections
-from .skin import EACH, Skin
 
 _MOST_MISSES = 3
 _MOST_POINT_SEEDS = 60

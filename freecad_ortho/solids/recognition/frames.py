@@ -10,8 +10,8 @@ import numpy as np
 import Part
 from FreeCAD import Matrix, Placement, Vector
 
-from ..forms import bounds, transformed
-from .skin import SQUARE, direction_of
+from ..shapes.stored_shape import bounds, transformed
+from .face_arrays import SQUARE, direction_of
 
 _MOST_DIRECTIONS = 14
 _GOOD_ENOUGH = 0.6

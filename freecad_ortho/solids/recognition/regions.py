@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from ...model.planes import AXES, SHORTEST, Place, Side, Span, tidy
-from ..pieces import Piece
-from ..registry import shape_type
-from .skin import Round, Skin
+from ..shapes.piece import Piece
+from ..shapes.registry import shape_type
+from .face_arrays import Round, Skin
 
 Polygon = list[Any]
 Wall = tuple[Any, float]

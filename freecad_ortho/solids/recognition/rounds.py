@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from ...model.planes import AXES
+from .face_arrays import Round, Skin
 from .regions import Region, around
-from .skin import Round, Skin
 
 BLEND = 0.55 * pi
 """A cylinder that goes less far round than this may be only a rounded edge or corner."""

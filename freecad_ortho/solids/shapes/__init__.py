@@ -1,10 +1,1 @@
-"""Ortho's own shapes, one to a file."""
-
-from .box import BOX
-from .cylinder import CYLINDER
-from .native import NATIVE
-from .polygon import POLYGON
-from .spline import SPLINE
-from .wedge import WEDGE
-
-BUILT_IN = (BOX, CYLINDER, WEDGE, SPLINE, POLYGON, *NATIVE)
+"""Shape types: what can fill a block's box, and the solid that one block contributes."""

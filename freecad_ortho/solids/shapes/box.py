@@ -5,7 +5,7 @@ from __future__ import annotations
 import Part
 
 from ...text import later
-from ..registry import ShapeType, Size
+from .definition import ShapeType, Size
 
 
 def _build(size: Size) -> Part.Shape:

@@ -7,9 +7,9 @@ import Part
 from ...dimensioning.references import Extent, Mark, box_levels, centre_levels
 from ...model.planes import TOLERANCE, Axis
 from ...text import later
-from ..registry import AXIS, ShapeType, Size
-from ..rounds import round_solid
+from .definition import AXIS, ShapeType, Size
 from .prism import Prism
+from .round_cylinder import round_solid
 
 
 def _build(size: Size, axis: str) -> Part.Shape:

@@ -6,7 +6,7 @@ from typing import Any
 
 from ...errors import OrthoError
 from ...text import later, tr
-from ..registry import AXIS, Parameter, ShapeType, Size
+from .definition import AXIS, Parameter, ShapeType, Size
 
 _SCALED = Parameter(
     "scaled", "flag", False, later("Scales the solid to the box, whose lengths are then free")

@@ -10,10 +10,10 @@ from ...dimensioning.references import Mark
 from ...errors import OrthoError
 from ...model.planes import PLACES
 from ...text import later, tr
-from ..gauging import marks_of
-from ..pieces import at_origin
-from ..registry import AXIS, Parameter, ShapeType, Size, Values
+from .definition import AXIS, Parameter, ShapeType, Size, Values
+from .piece import at_origin
 from .prism import Prism
+from .references import marks_of
 
 _POINTS = Parameter(
     "points",

@@ -8,7 +8,7 @@ import Part
 from FreeCAD import Vector
 
 from ...model.planes import Axis
-from ..registry import Size
+from .definition import Size
 
 
 class Prism:

@@ -15,7 +15,7 @@ from ...dimensioning.references import Mark, Point, Profile, box_levels
 from ...errors import OrthoError
 from ...model.planes import Axis
 from ...text import later, tr
-from ..registry import AXIS, Parameter, ShapeType, Size, Values
+from .definition import AXIS, Parameter, ShapeType, Size, Values
 from .prism import Prism
 
 Points = tuple[tuple[float, float], ...]

@@ -8,7 +8,7 @@ from ...dimensioning.references import Mark, Slope, box_levels
 from ...errors import OrthoError
 from ...model.planes import FACES, PLACES, Axis, Place, Side
 from ...text import later, tr
-from ..registry import AXIS, Parameter, ShapeType, Size, Values
+from .definition import AXIS, Parameter, ShapeType, Size, Values
 from .prism import Prism
 
 _BUTT = Parameter("butt", "planes", ("XMin", "YMin"), later("The two faces on which the legs lie"))

@@ -1,0 +1,1 @@
+"""The B-rep builder: from blocks to a solid with lasting names."""

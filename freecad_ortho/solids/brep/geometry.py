@@ -1,0 +1,220 @@
+"""Reads and changes the geometry in a boundary's BREP text.
+
+A trace is an edge's curve in the parameters of a face. On a cylinder those are the angle and the
+distance along the axis. The kernel works out traces on planes by itself.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import Part
+from FreeCAD import Base
+
+from ..ownership import Point
+from .boundary import Boundary, Edge, Face, Run
+
+Place = tuple[float, float]
+"""A point in a face's parameters."""
+LINE, CIRCLE, CYLINDER, SPLINE, TRIMMED = "1", "2", "2", "7", "8"
+_WRAPPERS = {"p": ("8 ", "9 "), "c": ("8 ", "9 "), "s": ("6 ", "7 ", "10 ", "11 ")}
+"""By section, how the lines start that have the entry of their basis after them."""
+
+
+class Unknown(Exception):
+    """Geometry of a kind that only the kernel can change."""
+
+
+def split_entries(section: str, text: str) -> list[str]:
+    """A section's entries. There are too many if it has a spline surface."""
+    entries: list[str] = []
+    is_basis = False
+    for line in text.strip().splitlines():
+        if is_basis or not line[:1].strip():
+            entries[-1] += line + "\n"
+        else:
+            entries.append(line + "\n")
+        is_basis = line.startswith(_WRAPPERS[section])
+    return entries
+
+
+def basis(boundary: Boundary, mark: str) -> list[str]:
+    """The words of an entry, without the trimming of a curve."""
+    words = boundary.entry(mark).split()
+    while mark[1] != "s" and words[0] == TRIMMED:
+        del words[:3]
+    return words
+
+
+def moved(boundary: Boundary, mark: str, by: Sequence[float]) -> str:
+    """Add a moved copy of an entry, and return its mark."""
+    if not any(by):
+        return mark
+    words, size = basis(boundary, mark), len(by)
+    start = 0
+    if mark[1] == "s" and words[0] == "6":
+        start = 4  # An extrusion moves with its curve.
+    is_curve = mark[1] != "s" or start
+    while is_curve and words[start] == TRIMMED:
+        start += 3
+    if is_curve and words[start] == SPLINE:
+        step = size + int(words[start + 1])
+        points = range(start + 6, start + 6 + step * int(words[start + 4]), step)
+    elif int(words[start]) <= 5:
+        points = range(start + 1, start + 2)
+    else:
+        raise Unknown
+    for axis, more in enumerate(by):
+        for at in points if more else ():
+            words[at + axis] = repr(float(words[at + axis]) + more)
+    return boundary.add(mark[1], " ".join(words) + "\n")
+
+
+def surface_of(face: Face) -> tuple[str, str]:
+    """The marks of its surface and of its location."""
+    surface, location = face.record.split()[3:5]
+    return surface, location
+
+
+def curve_of(edge: Edge) -> tuple[str, str, float, float]:
+    """The marks of its curve and of that curve's location, and its first and last parameter."""
+    for line in edge.record.split("\n")[2:]:
+        if line.startswith("1 "):
+            _, curve, location, first, last = line.split()
+            return curve, location, float(first), float(last)
+    raise Unknown
+
+
+class Trace(NamedTuple):
+    surface: str
+    curves: tuple[str, str]
+    """For a face on its right and on its left. They differ on a seam."""
+    location: str
+    span: tuple[float, float]
+
+    @property
+    def line(self) -> str:
+        right, left = self.curves
+        curves = f"2 {left}" if left == right else f"3 {left} {right}CN"
+        return f"{curves} {self.surface} {self.location} {self.span[0]!r} {self.span[1]!r}"
+
+
+def traces_of(edge: Edge) -> list[Trace]:
+    traces = []
+    for line in edge.record.split("\n")[2:]:
+        if line.startswith(("2 ", "3 ")):
+            _, *curves, surface, location, first, last = line.split()
+            # A seam's second curve has two letters for its continuity after it.
+            right = curves[1][:-2] if len(curves) > 1 else curves[0]
+            traces.append(Trace(surface, (right, curves[0]), location, (float(first), float(last))))
+    return traces
+
+
+def with_traces(edge: Edge, traces: Iterable[Trace]) -> Edge:
+    kind, head, *lines = edge.record.split("\n")
+    own = [line for line in lines if line.startswith("1 ")]
+    lines = [kind, head, *own, *(trace.line for trace in traces), *lines[-4:]]
+    return edge._replace(record="\n".join(lines))
+
+
+def trace_on(boundary: Boundary, face: Face, run: Run) -> Trace:
+    """With just the curve that this run has."""
+    surface = surface_of(face)[0]
+    for trace in traces_of(boundary.edges[run[0]]):
+        if trace.surface == surface:
+            curve = trace.curves[run[1] == face.forward]
+            return trace._replace(curves=(curve, curve))
+    raise Unknown
+
+
+def places_of(boundary: Boundary, face: Face, run: Run) -> tuple[Place, Place]:
+    """Where a run starts and ends in a face's parameters."""
+    trace = trace_on(boundary, face, run)
+    words = basis(boundary, trace.curves[0])
+    start, end = (_value(words, at) for at in trace.span)
+    return (start, end) if run[1] else (end, start)
+
+
+def _value(words: Sequence[str], at: float) -> Place:
+    numbers = [float(word) for word in words[1:]]
+    if words[0] == LINE:
+        u, v, du, dv = numbers
+        return u + at * du, v + at * dv
+    if words[0] != SPLINE or any(numbers[:2]):
+        raise Unknown
+    degree, end = int(numbers[2]), 5 + 2 * int(numbers[3])
+    poles = [Base.Vector2d(*numbers[pole : pole + 2]) for pole in range(5, end, 2)]
+    spline = Part.Geom2d.BSplineCurve2d()
+    repeats = [int(each) for each in numbers[end + 1 :: 2]]
+    spline.buildFromPolesMultsKnots(poles, repeats, numbers[end::2], False, degree)
+    point = spline.value(at)
+    return point.x, point.y
+
+
+class Cylinder(NamedTuple):
+    origin: Point
+    axis: Point
+    rest: Point
+    """The two directions across it, and its radius."""
+
+
+def cylinder_of(boundary: Boundary, face: Face) -> Cylinder | None:
+    """Only for a face that lies on a cylinder without a location."""
+    surface, location = surface_of(face)
+    if face.planar or location != "0" or not boundary.separable:
+        return None
+    kind, *words = basis(boundary, surface)
+    if kind != CYLINDER:
+        return None
+    numbers = tuple(map(float, words))
+    return Cylinder(numbers[:3], numbers[3:6], numbers[6:])
+
+
+def straight_edge(boundary: Boundary, first: int, last: int) -> Edge:
+    """From one vertex to another, with no traces."""
+    start, end = boundary.vertices[first], boundary.vertices[last]
+    length = math.dist(start.point, end.point)
+    spans = list(zip(start.point, end.point, strict=True))
+    numbers = (*start.point, *((b - a) / length for a, b in spans))
+    curve = boundary.add("c", f"{LINE} {' '.join(map(repr, numbers))}\n")
+    centre = tuple((a + b) / 2 for a, b in spans)
+    return new_edge(boundary, (first, last), curve, (0.0, length), centre, True)
+
+
+def new_edge(
+    boundary: Boundary,
+    ends: tuple[int, int],
+    curve: str,
+    span: tuple[float, float],
+    centre: Point,
+    straight: bool,
+) -> Edge:
+    vertices = [boundary.vertices[end] for end in ends]
+    tolerance = min(float(each.record.split()[1]) for each in vertices)
+    record = f"Ed\n {tolerance!r} 1 1 0\n1 {curve} 0 {span[0]!r} {span[1]!r}\n0\n\n0101000\n"
+    return Edge(record, ends, centre, straight, (0, *(each.location for each in vertices)))
+
+
+def with_straight_trace(
+    boundary: Boundary, edge: Edge, face: Face, forward: bool, places: tuple[Place, Place]
+) -> Edge:
+    """For a line or an arc on a cylinder. `places` are where the face's run starts and ends."""
+    start, end = places if forward else places[::-1]
+    span = curve_of(edge)[2:]
+    way = [0.0, 0.0]
+    way[edge.straight] = math.copysign(1, end[edge.straight] - start[edge.straight])
+    numbers = (*(at - span[0] * step for at, step in zip(start, way, strict=True)), *way)
+    curve = boundary.add("p", f"{LINE} {' '.join(map(repr, numbers))}\n")
+    trace = Trace(surface_of(face)[0], (curve, curve), "0", span)
+    return with_trace(edge, trace, forward == face.forward)
+
+
+def with_trace(edge: Edge, trace: Trace, left: bool) -> Edge:
+    """Where the edge has a trace on that surface already, this is its other side."""
+    traces = {each.surface: each for each in traces_of(edge)}
+    curves = list(traces.get(trace.surface, trace).curves)
+    curves[left] = trace.curves[left]
+    traces[trace.surface] = trace._replace(curves=(curves[0], curves[1]))
+    return with_traces(edge, traces.values())

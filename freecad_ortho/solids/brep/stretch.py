@@ -1,0 +1,202 @@
+"""Makes the kernel's result for some blocks serve the same blocks after a change of length.
+
+Along an axis, a zone is where something happens: a block ends, or a curved or sloping face runs
+across the axis. Between two zones every block has one section all along. So the zones can move
+apart or together, and all that changes is the length of the straight edges between them.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from operator import add, sub
+
+from ...model.planes import AXES, Axis
+from ..ownership import Point
+from ..shapes.piece import NEAR, Piece
+from .boundary import Boundary, Edge, Face, Vertex
+from .geometry import (
+    Unknown,
+    curve_of,
+    cylinder_of,
+    moved,
+    places_of,
+    straight_edge,
+    surface_of,
+    traces_of,
+    with_straight_trace,
+    with_traces,
+)
+
+_LEAST_GAP = 1e-3
+"""Millimetres between two zones. Far more than the kernel widens a vertex by."""
+_Zone = tuple[float, float]
+
+
+class Zones:
+    def __init__(self, pieces: Sequence[Piece]) -> None:
+        self.spans = [_zones(pieces, axis) for axis in AXES]
+        self._starts = [[start - _LEAST_GAP / 2 for start, _ in each] for each in self.spans]
+        self.key: Hashable = tuple(
+            (p.number, p.cut, p.shape, p.values, self._placed(p.low), self._placed(p.high))
+            for p in pieces
+        )
+        """Equal for blocks that differ only in where their zones are."""
+
+    def of(self, point: Point) -> list[int]:
+        """Along each axis, the zone that a point is in or after."""
+        return [max(0, bisect_right(self._starts[axis], point[axis]) - 1) for axis in AXES]
+
+    def _placed(self, point: Point) -> Hashable:
+        return tuple(
+            (zone, round(at - spans[zone][0], 9))
+            for at, zone, spans in zip(point, self.of(point), self.spans, strict=True)
+        )
+
+
+def _zones(pieces: Sequence[Piece], axis: Axis) -> list[_Zone]:
+    spans = []
+    for piece in pieces:
+        low, high = piece.low[axis], piece.high[axis]
+        spans += [(low, low), (high, high)] if _runs_along(piece, axis) else [(low, high)]
+    zones: list[_Zone] = []
+    for low, high in sorted(spans):
+        if zones and low < zones[-1][1] + _LEAST_GAP:
+            zones[-1] = zones[-1][0], max(high, zones[-1][1])
+        else:
+            zones.append((low, high))
+    return zones
+
+
+def _runs_along(piece: Piece, axis: Axis) -> bool:
+    if piece.shape.name == "wedge":
+        return bool(dict(piece.values)["axis"] == axis.name)
+    return piece.shape.name == "box" or piece.round_axis == axis
+
+
+def stretched(boundary: Boundary, old: Zones, new: Zones) -> Boundary | None:
+    """For zones with one key. None for geometry that only the kernel can move."""
+    if not boundary.separable or any(map(_is_turn, boundary.geometry["l"])):
+        return None
+    try:
+        return _Stretcher(boundary, old, new).boundary
+    except Unknown:
+        return None
+
+
+def _is_turn(location: str) -> bool:
+    kind, *words = location.split()
+    return kind == "1" and [float(words[at]) for at in (0, 5, 10)] != [1, 1, 1]
+
+
+class _Stretcher:
+    def __init__(self, source: Boundary, old: Zones, new: Zones) -> None:
+        self._source, self._old, self._new = source, old, new
+        self.boundary = replace(
+            source,
+            edges=list(source.edges),
+            solids=[[list(shell) for shell in shells] for shells in source.solids],
+            geometry={key: list(entries) for key, entries in source.geometry.items()},
+        )
+        self._shifts = [self._shift(vertex.point) for vertex in source.vertices]
+        self._surfaces: dict[str, tuple[str, Point, Point]] = {}
+        """For each curved one: its new mark, its shift, and its axis if it is a cylinder."""
+        self.boundary.vertices = list(map(_shifted, source.vertices, self._shifts))
+        self.boundary.faces = [self._face(face) for face in source.faces]
+        used = {edge for face in source.faces for loop in face.loops for edge, _ in loop}
+        spanning = {edge for edge in sorted(used) if self._redraw(edge)}
+        for old_face, face in zip(source.faces, self.boundary.faces, strict=True):
+            for loop in () if face.planar else old_face.loops:
+                for run in (run for run in loop if run[0] in spanning):
+                    self._trace(old_face, face, *run)
+
+    def _shift(self, point: Point) -> Point:
+        spans = zip(self._old.of(point), self._old.spans, self._new.spans, strict=True)
+        return tuple(new[zone][0] - old[zone][0] for zone, old, new in spans)
+
+    def _point(self, point: Point) -> Point:
+        return tuple(map(add, point, self._shift(point)))
+
+    def _face(self, face: Face) -> Face:
+        surface = surface_of(face)[0]
+        shift = self._shifts[self._source.ends(face.loops[0][0])[0]]
+        if face.planar:
+            mark = moved(self.boundary, surface, shift)
+        else:
+            cylinder = cylinder_of(self._source, face)
+            is_square = cylinder and sum(abs(part) > 1e-12 for part in cylinder.axis) == 1
+            axis = tuple(map(round, cylinder.axis)) if cylinder and is_square else (0, 0, 0)
+            shift = _across(shift, axis)
+            if surface not in self._surfaces:
+                self._surfaces[surface] = moved(self.boundary, surface, shift), shift, axis
+            mark = self._on(surface, shift)[0]
+        return face._replace(
+            record=face.record.replace(f" {surface} ", f" {mark} "),
+            loops=[list(loop) for loop in face.loops],
+            owners=[
+                patch._replace(low=self._point(patch.low), high=self._point(patch.high))
+                for patch in face.owners
+            ],
+        )
+
+    def _on(self, surface: str, shift: Point) -> tuple[str, float]:
+        """A curved surface's new mark, and how far along it this shift goes."""
+        mark, own, axis = self._surfaces[surface]
+        if _across(shift, axis) != own:
+            raise Unknown
+        return mark, sum(by * part for by, part in zip(shift, axis, strict=True))
+
+    def _redraw(self, index: int) -> bool:
+        """Whether the edge spans a gap that changed, and so still lacks its traces."""
+        edge = self._source.edges[index]
+        for vertex in edge.vertices:
+            self._check_in_zone(self._source.vertices[vertex].point)
+        shift, other = (self._shifts[vertex] for vertex in edge.vertices)
+        if shift == other:
+            self.boundary.edges[index] = self._moved_edge(edge, shift)
+            return False
+        sizes = map(sub, *(self._source.vertices[vertex].point for vertex in edge.vertices))
+        if not edge.straight or sum(abs(size) > NEAR / 20 for size in sizes) > 1:
+            raise Unknown
+        self.boundary.edges[index] = straight_edge(self.boundary, *edge.vertices)
+        return True
+
+    def _check_in_zone(self, point: Point) -> None:
+        for at, zone, spans in zip(point, self._old.of(point), self._old.spans, strict=True):
+            if at > spans[zone][1] + _LEAST_GAP / 2:
+                raise Unknown
+
+    def _moved_edge(self, edge: Edge, shift: Point) -> Edge:
+        traces = []
+        for trace in traces_of(edge):
+            if trace.surface in self._surfaces:
+                mark, along = self._on(trace.surface, shift)
+                curves = {each: moved(self.boundary, each, (0, along)) for each in trace.curves}
+                right, left = (curves[each] for each in trace.curves)
+                traces.append(trace._replace(surface=mark, curves=(right, left)))
+        edge = with_traces(edge, traces)
+        if any(shift) and "\n1 @c" in edge.record:
+            curve = curve_of(edge)[0]
+            record = edge.record.replace(f" {curve} ", f" {moved(self.boundary, curve, shift)} ")
+            edge = edge._replace(record=record)
+        return edge._replace(centre=tuple(map(add, edge.centre, shift)))
+
+    def _trace(self, old: Face, new: Face, index: int, forward: bool) -> None:
+        run, surface = (index, forward), surface_of(old)[0]
+        ends = zip(places_of(self._source, old, run), self._source.ends(run), strict=True)
+        start, end = ((u, v + self._on(surface, self._shifts[at])[1]) for (u, v), at in ends)
+        edges = self.boundary.edges
+        edges[index] = with_straight_trace(self.boundary, edges[index], new, forward, (start, end))
+
+
+def _across(shift: Point, axis: Point) -> Point:
+    return tuple(0.0 if part else by for by, part in zip(shift, axis, strict=True))
+
+
+def _shifted(vertex: Vertex, shift: Point) -> Vertex:
+    """Without its parameters on curves and surfaces, which the kernel does not need."""
+    kind, tolerance, place, *lines = vertex.record.split("\n")
+    place = " ".join(repr(float(at) + by) for at, by in zip(place.split(), shift, strict=True))
+    record = "\n".join([kind, tolerance, place, *lines[-4:]])
+    return vertex._replace(record=record, point=tuple(map(add, vertex.point, shift)))

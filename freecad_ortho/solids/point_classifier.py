@@ -1,0 +1,72 @@
+"""Point membership classification against the blocks: the last that covers a point decides."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cache, cached_property
+
+import numpy as np
+from FreeCAD import Vector
+
+from ..model.planes import SHORTEST
+from .box_overlap import touching
+from .shapes.piece import NEAR, Piece
+
+STEP = SHORTEST / 5
+"""How far to either side of a face the material is tried."""
+
+
+_WIDEST = 0.02
+"""Millimetres. No block is so large that an edge may be vaguer."""
+
+
+class PointClassifier:
+    """At any point, the last block that covers it decides."""
+
+    def __init__(self, pieces: Sequence[Piece]) -> None:
+        self.pieces, self.solid = pieces, cache(Piece.solid)
+        self._lows = np.array([piece.low for piece in pieces]).reshape(-1, 3)
+        self._highs = np.array([piece.high for piece in pieces]).reshape(-1, 3)
+
+    def fills(self, point: Vector) -> bool:
+        at = tuple(point)
+        for index in np.flatnonzero(((self._lows <= at) & (self._highs >= at)).all(axis=1))[::-1]:
+            if self._covers(piece := self.pieces[index], point):
+                return not piece.cut
+        return False
+
+    def ends_at(self, point: Vector, outward: Vector, step: float = STEP) -> bool:
+        return not self.fills(point + outward * step) and self.fills(point - outward * step)
+
+    def _covers(self, piece: Piece, point: Vector) -> bool:
+        """For a point within the piece's box."""
+        if piece.round_axis is not None:
+            u, v = piece.round_axis.others
+            off = math.hypot(point[u] - piece.box[u].mid, point[v] - piece.box[v].mid)
+            return off < piece.box[u].length / 2
+        return piece.shape.name == "box" or bool(self.solid(piece).isInside(point, 1e-7, True))
+
+    @cached_property
+    def tolerance(self) -> float:
+        """The most that a true boundary needs: a thousandth of the narrowest curved block."""
+        curved = [piece for piece in self.pieces if piece.shape.name != "box"]
+        narrowest = min((sorted(piece.size)[1] for piece in curved), default=0.0)
+        brought = max((self.solid(piece).getTolerance(1) for piece in curved), default=0.0)
+        return max(min(narrowest / 1000, _WIDEST), 10 * max(brought, NEAR))
+
+    @cached_property
+    def tangent(self) -> set[Piece]:
+        """The round cylinders whose sides may just touch a box, or a cylinder across them."""
+        found = set()
+        for pair in touching(self._lows, self._highs).tolist():
+            one, other = (self.pieces[at] for at in pair)
+            for own, theirs in ((one, other), (other, one)):
+                if own.round_axis is not None and any(
+                    abs(at - level) < STEP
+                    for axis in own.round_axis.others
+                    for at in (own.low[axis], own.high[axis])
+                    for level in (theirs.low[axis], theirs.high[axis])
+                ):
+                    found.add(own)
+        return found
