@@ -9,8 +9,8 @@ import FreeCADGui
 
 from benchmarks import parts, startup
 from benchmarks.timing import hand_in, median_of, new_document, timed
-from freecad_ortho.gui import selection, still
-from freecad_ortho.gui.dragging import Screen
+from freecad_ortho.gui import drag_snapshot, selection
+from freecad_ortho.gui.dragger import Screen
 from freecad_ortho.gui.qt import Qt, QtCore, QtGui, QtWidgets, main_window
 from freecad_ortho.model.planes import PLACES
 
@@ -69,8 +69,8 @@ class Shown:
         before = self._frames.count
         while self._frames.count == before:
             _APP.processEvents()
-            if still.current is not None:
-                still.current.installEventFilter(self._frames)
+            if drag_snapshot.current is not None:
+                drag_snapshot.current.installEventFilter(self._frames)
 
 
 def edit_to_redraw(model: str) -> dict[str, Any]:

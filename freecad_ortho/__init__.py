@@ -16,77 +16,80 @@ _EXPORTS = {
         "errors": "OrthoError ConflictError",
     },
     "Blocks and links": {
-        "objects.blocks.making": "make_component add_block adopt remove",
-        "objects.blocks.matches": "shared_plane center_face center_edge one_corner two_corner "
+        "operations.blocks.create": "make_component add_block adopt remove",
+        "operations.links.matches": "shared_plane center_face center_edge one_corner two_corner "
         "four_corner offset",
-        "objects.blocks.linking": "add_link preview_link move_block link_lengths",
-        "objects.blocks.asking": "blocks links free_axes face_owner measure Measures",
-        "objects.document.structure": "component_of",
-        "objects.document.upkeep": "repair",
+        "operations.links.create": "add_link preview_link move_block link_lengths",
+        "operations.blocks.queries": "blocks links free_axes face_owner measure Measures",
+        "document.structure": "component_of",
+        "recompute.lifecycle": "repair",
     },
     "Editing": {
-        "objects.blocks.editing": "set_length preview_length move_plane preview_plane "
+        "operations.blocks.lengths": "set_length preview_length move_plane preview_plane "
         "stretch_choices lock set_round",
-        "objects.solving.applying": "Outcome Change Choice",
-        "objects.blocks.relinking": "set_link set_length_link",
-        "objects.blocks.shaping": "set_shape set_cut suppress reorder",
+        "recompute.edit": "Outcome Change Choice",
+        "operations.links.modify": "set_link set_length_link",
+        "operations.blocks.modify": "set_shape set_cut suppress reorder",
     },
     "Extents, native geometry and patterns": {
-        "objects.features.extents": "set_extent clear_extent extent_of restrict",
-        "objects.features.native": "add_solid add_extrusion add_revolution add_sweep set_source",
-        "objects.features.riders": "attach detach",
-        "objects.pattern": "linear_pattern grid_pattern mirror_pattern set_pattern pattern_blocks",
+        "operations.extents": "set_extent clear_extent extent_of restrict",
+        "operations.native": "add_solid add_extrusion add_revolution add_sweep set_source",
+        "operations.attachments": "attach detach",
+        "operations.patterns": "linear_pattern grid_pattern mirror_pattern set_pattern "
+        "pattern_blocks",
     },
     "Templates": {
-        "objects.features.registering": "register_shape shapes",
+        "operations.templates": "register_shape shapes",
         "solids.shapes.definition": "Parameter",
-        "objects.features.templates": "template_folder reload_templates",
+        "storage.template_files": "template_folder reload_templates",
     },
     "Dimensions": {
-        "objects.schemes.dimensions": "make_scheme dimensions directions planes check_scheme "
+        "operations.dimensions.queries": "make_scheme dimensions directions planes check_scheme "
         "Dimension SchemeFinding",
-        "objects.scheme": "schemes",
-        "objects.schemes.specifying": "specify specify_angle unspecify complete_scheme separate "
+        "storage.scheme": "schemes",
+        "operations.dimensions.specify": "specify specify_angle unspecify complete_scheme separate "
         "combine dimension_by shift_dimension",
-        "objects.schemes.datums": "set_datum set_layout preview_layout DatumChange "
+        "operations.dimensions.datums": "set_datum set_layout preview_layout DatumChange "
         "ToleranceLossError",
-        "objects.schemes.driving": "set_dimension preview_dimension",
+        "operations.dimensions.set_value": "set_dimension preview_dimension",
     },
     "Tolerances": {
-        "objects.schemes.limits": "limits general_limits",
-        "objects.schemes.stacking": "query stack_up monte_carlo",
+        "operations.dimensions.limits": "limits general_limits",
+        "operations.dimensions.stackup": "query stack_up monte_carlo",
         "dimensioning.stackup": "Stack Contributor Share Simulation",
-        "objects.requirement": "add_requirement set_requirement requirements verify Verdict",
-        "objects.schemes.synthesising": "allocate propose_scheme",
-        "objects.schemes.framing": "set_datum_letter remove_datum_letter datum_letters add_frame "
-        "remove_frame frames Frame",
+        "operations.dimensions.requirements": "add_requirement set_requirement requirements "
+        "verify Verdict",
+        "operations.dimensions.allocation": "allocate propose_scheme",
+        "operations.dimensions.geometric_tolerances": "set_datum_letter remove_datum_letter "
+        "datum_letters add_frame remove_frame frames Frame",
     },
     "Validity, machining and recognition": {
-        "objects.analysis.validity": "classify classes feature_of set_feature check Finding "
+        "operations.analysis.validity": "classify classes feature_of set_feature check Finding "
         "accept forget_accepted set_minimum_wall",
-        "objects.analysis.showing": "blocks_of_class feature_faces removed_volume overlap",
-        "objects.analysis.surveying": "cells",
-        "objects.analysis.machining": "machining_view MachiningView MachiningFeature FeatureSize "
-        "Setup",
-        "objects.analysis.cutting": "cut_list CutListRow",
-        "objects.analysis.recognizing": "recognize remainders Cancelled",
+        "operations.analysis.feature_shapes": "blocks_of_class feature_faces removed_volume "
+        "overlap",
+        "operations.analysis.current_solid": "cells",
+        "operations.analysis.machining": "machining_view MachiningView MachiningFeature "
+        "FeatureSize Setup",
+        "operations.analysis.cut_list": "cut_list CutListRow",
+        "operations.analysis.recognition": "recognize remainders Cancelled",
     },
     "Pairs and assemblies": {
-        "objects.pairs.pairing": "add_pair set_pair pairs",
-        "objects.pairs.pair_making": "make_pair",
-        "objects.pairs.clearances": "clearance fit_type",
-        "objects.pairs.pair_kinds": "pair_kinds register_pair pair_file",
+        "operations.pairs.modify": "add_pair set_pair pairs",
+        "operations.pairs.create": "make_pair",
+        "operations.pairs.clearance": "clearance fit_type",
+        "operations.pairs.catalogue": "pair_kinds register_pair pair_file",
         "pairing.catalogue": "PairKind",
-        "objects.assembly": "assemble assembly_of align preview_alignment",
-        "objects.pairs.assembly_checks": "check_assembly AssemblyFinding",
-        "objects.pairs.moving": "freedom Freedom explosion",
+        "operations.assemblies.assemble": "assemble assembly_of align preview_alignment",
+        "operations.assemblies.checks": "check_assembly AssemblyFinding",
+        "operations.assemblies.freedom": "freedom Freedom explosion",
     },
     "Drawings and files": {
-        "objects.drawing": "make_drawing",
+        "operations.drawings.create": "make_drawing",
         "exchange.drawings": "export_drawing",
         "exchange.reports": "export_inspection export_stack_report",
         "exchange.machining": "export_machining export_cut_list",
-        "exchange.features": "export_features import_features",
+        "exchange.feature_file": "export_features import_features",
         "exchange.step": "export_step",
     },
 }

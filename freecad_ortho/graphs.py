@@ -1,4 +1,4 @@
-"""The one door to networkx, which official FreeCAD builds lack and which is slow to import."""
+"""The one import of networkx, which official FreeCAD builds lack and which is slow to load."""
 
 from __future__ import annotations
 

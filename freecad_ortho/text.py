@@ -17,7 +17,7 @@ def tr(text: str, /, **values: object) -> str:
     return text.format(**values) if values else text
 
 
-def later(text: str) -> str:
+def tr_noop(text: str) -> str:
     """Mark text in a table for translation; `tr` translates it where it is shown."""
     return text
 

@@ -1,6 +1,5 @@
 """What must be true of any document that shows no error, worked out from its properties alone."""
 
-from contextlib import suppress
 from itertools import product
 from types import SimpleNamespace
 
@@ -22,6 +21,7 @@ HAS_GAPS = FreeCAD.Version()[0] == "0"
 The parts of a drawing are such objects. The drawing recomputes them itself, in its own order.
 """
 PLAIN = ("box", "cylinder", "wedge")
+BOX_PLANES = [axis + side for axis in "XYZ" for side in ("Min", "Mid", "Max")]
 OPPOSITE = {"Min": "Max", "Max": "Min"}
 
 
@@ -129,7 +129,7 @@ def pins_fit(doc):
 def dimensions_measure(doc):
     for scheme in having(doc, "Scheme"):
         for each in (each for axis in "XYZ" for each in ortho.dimensions(scheme, axis)):
-            with suppress(AttributeError):  # Only the box's planes are properties.
+            if each.source[1] in BOX_PLANES and each.target[1] in BOX_PLANES:
                 a, b = (getattr(*plane).Value for plane in (each.source, each.target))
                 assert each.value == close(abs(b - a)), each.label
 

@@ -11,7 +11,7 @@ from FreeCAD import Placement, Rotation, Vector
 from invariants import having
 
 import freecad_ortho as ortho
-from freecad_ortho.objects.blocks.matches import Match
+from freecad_ortho.operations.links.matches import Match
 
 from linked_parts import random_match
 from sketches import circle, rectangle, sketch
@@ -95,9 +95,9 @@ def _shown(value):
     if isinstance(value, list | tuple):
         return f"({', '.join(map(_shown, value))})"
     if isinstance(value, Match):
-        joint = value.joint
-        parts = value.base.Name, joint.plane, *joint.flush, joint.own, joint.distance
-        return f"{joint.kind}({', '.join(map(str, parts))})"
+        spec = value.spec
+        parts = value.base.Name, spec.plane, *spec.flush, spec.own, spec.distance
+        return f"{spec.kind}({', '.join(map(str, parts))})"
     return getattr(value, "Name", repr(value))
 
 

@@ -170,3 +170,14 @@ def assert_survives_step(shape, folder, rel=1e-6):
     assert back.isValid()
     assert (len(back.Faces), len(back.Solids)) == (len(shape.Faces), len(shape.Solids))
     assert back.Volume == pytest.approx(shape.Volume, rel=rel)
+
+
+def by_plain_booleans(blocks):
+    """One fuse or cut for each block. It shares no code with the builder."""
+    body = None
+    for block in blocks:
+        if body is not None and body.Solids:
+            body = body.cut(block.solid()) if block.cut else body.fuse(block.solid())
+        elif not block.cut:
+            body = block.solid()
+    return body

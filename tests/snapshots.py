@@ -8,7 +8,7 @@ import numpy as np
 import Part
 from invariants import having
 
-from freecad_ortho.objects.document.structure import as_list
+from freecad_ortho.document.structure import as_list
 
 from helpers import HAS_NAMES, state
 

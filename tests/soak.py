@@ -82,7 +82,7 @@ class Run:
         self.operations = OPERATIONS if seed < 10_000 else few_operations(random.Random(seed))
         self.points, self._points_rng, self._judged = 0, random.Random(seed), {}
 
-    def go(self, count):
+    def go(self, count, then=lambda doc: None):
         with console() as printed:
             try:
                 self.step(make_component)
@@ -93,6 +93,7 @@ class Run:
                         FreeCAD.Gui.updateGui()
                     assert not OTHER_ERROR.search(text := printed()), text
                     self.check()
+                    then(self.pick.doc)
             finally:
                 self.close_spent()
                 FreeCAD.closeDocument(self.pick.doc.Name)

@@ -14,7 +14,7 @@ from pathlib import Path
 import FreeCAD
 
 import freecad_ortho as ortho
-from freecad_ortho.objects.roles import ROLES, proxy_class
+from freecad_ortho.document.roles import ROLES, proxy_class
 from freecad_ortho.solids.analysis import cells
 from freecad_ortho.solids.shapes.registry import all_shapes
 

@@ -1,16 +1,24 @@
-"""Checks that each layer of the package imports only from those before it."""
+"""Checks that imports point one way, at every depth of the package.
+
+- A layer imports only from the layers before it.
+- Within any folder, the modules and subfolders import each other in no cycle.
+- A fenced folder is entered only through its `__init__.py`.
+"""
 
 from __future__ import annotations
 
 import ast
 import sys
+from collections import defaultdict
 from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 PACKAGE = "freecad_ortho"
 LAYERS: dict[str, tuple[str, ...]] = {
     # Each layer, with the outside packages that it is the first to be allowed.
     "errors": (),
+    "enums": (),
     "text": (),
     "folders": (),
     "garbage": (),
@@ -19,42 +27,78 @@ LAYERS: dict[str, tuple[str, ...]] = {
     "dimensioning": (),
     "pairing": (),
     "solids": ("FreeCAD", "Part"),
-    "startup": (),
-    "objects": ("TechDraw",),
+    "document": ("TechDraw",),
+    "storage": (),
+    "recompute": (),
+    "operations": (),
+    "objects": (),
     "exchange": ("Import", "ImportGui", "TechDrawGui"),
+    "startup": (),
     "gui": ("FreeCADGui", "PySide", "pivy"),
     "library": (),
 }
+FENCED = (("solids", "brep"),)
 # TechDraw can be waited for only through Qt's core, which needs no GUI.
-EXCEPTIONS = {("objects", "schemes", "techdraw"): {"PySide"}}
+EXCEPTIONS = {("document", "compat", "techdraw"): {"PySide"}}
+
+Module = tuple[str, ...]
+"""A path within the package, such as ("model", "solver")."""
 
 
-def imports(path: Path, module: tuple[str, ...]) -> Iterator[tuple[int, tuple[str, ...]]]:
+def imports(path: Path, module: Module) -> Iterator[tuple[int, tuple[str, ...]]]:
+    """The line and the full name of each import, also of those inside functions."""
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
             yield from ((node.lineno, tuple(alias.name.split("."))) for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            start = module[: -node.level] if node.level else ()
+            start = (PACKAGE, *module)[: -node.level] if node.level else ()
             start += tuple(node.module.split(".")) if node.module else ()
             yield from ((node.lineno, (*start, alias.name)) for alias in node.names)
 
 
-def faults(top: Path) -> Iterator[str]:
+def home_of(name: Module, modules: set[Module]) -> Module:
+    """The module that an imported name is, or is in."""
+    candidates = (name, (*name, "__init__"), name[:-1], (*name[:-1], "__init__"))
+    return next((each for each in candidates if each in modules), name)
+
+
+def is_allowed(module: Module, name: tuple[str, ...], modules: set[Module]) -> bool:
     order = list(LAYERS)
-    for path in sorted((top / PACKAGE).rglob("*.py")):
-        module = path.relative_to(top).with_suffix("").parts
-        layer = order[0] if module[1] == "__init__" else module[1]
-        if layer not in LAYERS:
-            yield f"{path}: {layer} is not one of the layers"
+    below = order[: order.index(order[0] if module == ("__init__",) else module[0]) + 1]
+    if name[0] != PACKAGE:
+        outside = {each for layer in below for each in LAYERS[layer]} | sys.stdlib_module_names
+        return name[0] in outside | EXCEPTIONS.get(module, set())
+    home = home_of(name[1:], modules)
+    for fence in FENCED:
+        if home[: len(fence)] == fence != module[: len(fence)] and home != (*fence, "__init__"):
+            return False
+    # The last two layers use the scripting interface.
+    return ("gui" if home == ("__init__",) else home[0]) in below
+
+
+def faults(top: Path) -> Iterator[str]:
+    folder = top / PACKAGE
+    paths = {path.relative_to(folder).with_suffix("").parts: path for path in folder.rglob("*.py")}
+    modules = set(paths)
+    needs: dict[Module, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for module, path in sorted(paths.items()):
+        if module[0] not in (*LAYERS, "__init__"):
+            yield f"{path}: {module[0]} is not one of the layers"
             continue
-        below = order[: order.index(layer) + 1]
-        outside = {name for each in below for name in LAYERS[each]} | sys.stdlib_module_names
-        outside |= EXCEPTIONS.get(module[1:], set())
         for line, name in imports(path, module):
-            # What is not a layer is a name of the scripting interface, which the last two use.
-            inside = name[1] if name[0] == PACKAGE and name[1:] and name[1] in LAYERS else "gui"
-            if not (inside in below if name[0] == PACKAGE else name[0] in outside):
-                yield f"{path}:{line}: {layer} may not import {'.'.join(name)}"
+            if not is_allowed(module, name, modules):
+                yield f"{path}:{line}: {module[0]} may not import {'.'.join(name)}"
+            elif name[0] == PACKAGE:
+                for depth, ends in enumerate(zip(module, home_of(name[1:], modules), strict=False)):
+                    if ends[0] != ends[1]:
+                        needs[module[:depth]][ends[0]].add(ends[1])
+                        break
+    for parent, graph in needs.items():
+        try:
+            TopologicalSorter(graph).prepare()
+        except CycleError as error:
+            cycle = " -> ".join(reversed(error.args[1]))
+            yield f"{folder.joinpath(*parent)}: these import each other: {cycle}"
 
 
 if __name__ == "__main__":

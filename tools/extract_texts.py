@@ -11,11 +11,11 @@ PACKAGE = Path(__file__).resolve().parent.parent / "freecad_ortho"
 
 
 def texts() -> list[str]:
-    """The literal first argument of each call to `tr` and `later`."""
+    """The literal first argument of each call to `tr` and `tr_noop`."""
     found = set()
     for path in PACKAGE.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "later"):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "tr_noop"):
                 found.update(each.value for each in node.args[:1] if isinstance(each, ast.Constant))
     return sorted(found)
 

@@ -1,6 +1,6 @@
-"""Writes docs/scripting.md from the public names' signatures and docstrings.
+"""Writes docs/scripting.md, and the stub by which editors find the public names.
 
-With --check it writes nothing, and fails if the page is out of date.
+With --check it writes nothing, and fails if either is out of date.
 """
 
 from __future__ import annotations
@@ -80,8 +80,22 @@ def page() -> str:
     return "\n".join(lines)
 
 
+def stub() -> str:
+    """The package loads its names on first use, which hides them from editors."""
+    homes = sorted(
+        (module, name)
+        for modules in _topics().values()
+        for module, names in modules.items()
+        for name in names.split()
+    )
+    imports = "".join(f"from .{module} import {name} as {name}\n" for module, name in homes)
+    lead = "# Written by tools/write_reference.py.\n# isort: skip_file\n# fmt: off\n"
+    return f"{lead}{imports}\n__version__: str\n"
+
+
 if __name__ == "__main__":
-    if "--check" not in sys.argv:
-        PAGE.write_text(page(), encoding="utf-8")
-    elif PAGE.read_text(encoding="utf-8") != page():
-        sys.exit("docs/scripting.md is out of date. Run tools/lint --fix.")
+    for path, text in ((PAGE, page()), (PACKAGE / "__init__.pyi", stub())):
+        if "--check" not in sys.argv:
+            path.write_text(text, encoding="utf-8")
+        elif path.read_text(encoding="utf-8") != text:
+            sys.exit(f"{path.relative_to(TOP)} is out of date. Run tools/lint --fix.")

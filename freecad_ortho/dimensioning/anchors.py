@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.planes import AXES, Place, Side
+from ..model.planes import AXES, Place, Point, Side
 from .part_planes import SAME
-from .references import Level, Point
-from .scheme import Measure, Plan
-from .specification import Key
+from .references import ReferencePlane
+from .scheme import ResolvedDimension, ResolvedScheme
+from .specification import PlaneRef
 
 
 class Bounds(NamedTuple):
@@ -31,22 +31,25 @@ def around(some: Iterable[Bounds]) -> Bounds:
     )
 
 
-class Spot(NamedTuple):
-    key: Key
+class Anchor(NamedTuple):
+    key: PlaneRef
     bounds: Bounds
-    level: Level | None
+    level: ReferencePlane | None
     is_face: bool
 
 
-class Spots:
+class Anchors:
     def __init__(
-        self, plan: Plan, faces: Mapping[Key, Bounds], whole: Bounds | None = None
+        self,
+        resolved: ResolvedScheme,
+        faces: Mapping[PlaneRef, Bounds],
+        whole: Bounds | None = None,
     ) -> None:
         """`faces` has the bounds of the solid's faces that each block face is part of.
 
         Given the `whole` solid's bounds it may be empty, and the blocks' boxes then have to do.
         """
-        self.plan, self._faces = plan, faces
+        self.resolved, self._faces = resolved, faces
         self.whole = whole or around(self.of_faces(key.block, [key.name]) for key in faces)
 
     @cached_property
@@ -54,9 +57,11 @@ class Spots:
         return np.array(list(self._faces.values())).swapaxes(0, 1)
 
     def of_faces(self, block: int, names: Iterable[str]) -> Bounds:
-        box = self.plan.survey.bodies[block].box
+        box = self.resolved.part_planes.bodies[block].box
         own = Bounds(tuple(span.min for span in box), tuple(span.max for span in box))
-        found = [self._faces[key] for name in names if (key := Key(block, name)) in self._faces]
+        found = [
+            self._faces[key] for name in names if (key := PlaneRef(block, name)) in self._faces
+        ]
         if not found:
             return own
         # A face that blocks share reaches beyond each of them.
@@ -72,35 +77,38 @@ class Spots:
             return not np.any(covers & (lows[:, axis] > bounds.high[axis] + SAME))
         return not np.any(covers & (highs[:, axis] < bounds.low[axis] - SAME))
 
-    def of_plane(self, key: Key) -> Spot:
-        site = self.plan.survey.site(key)
+    def of_plane(self, key: PlaneRef) -> Anchor:
+        site = self.resolved.part_planes.site(key)
         assert site is not None
         level, is_face = site.level, site.is_face
         low, high = map(
             list, self.of_faces(key.block, level.faces if level and not is_face else [key.name])
         )
         if level and level.through and not is_face:
-            point = self.plan.survey.bodies[key.block].place(level.through)
+            point = self.resolved.part_planes.bodies[key.block].place(level.through)
             for axis in AXES:
                 if axis != level.along:
                     low[axis] = high[axis] = point[axis]
         if level:
             low[level.axis] = high[level.axis] = site.at
-        return Spot(key, Bounds(tuple(low), tuple(high)), level, is_face)
+        return Anchor(key, Bounds(tuple(low), tuple(high)), level, is_face)
 
-    def of_size(self, key: Key) -> Bounds:
+    def of_size(self, key: PlaneRef) -> Bounds:
         """The axis of a round face."""
-        extent = self.plan.survey.extents[key]
-        centre = self.plan.survey.bodies[key.block].place(extent.centre)
+        extent = self.resolved.part_planes.extents[key]
+        centre = self.resolved.part_planes.bodies[key.block].place(extent.centre)
         low, high = (
             tuple(end[axis] if axis == extent.along else centre[axis] for axis in AXES)
             for end in self.of_faces(key.block, extent.faces)
         )
         return Bounds(low, high)
 
-    def towards_arc(self, key: Key) -> Point | None:
+    def towards_arc(self, key: PlaneRef) -> Point | None:
         """From the centre of a radius to its arc, unless that centre is the middle of the box."""
-        extent, box = self.plan.survey.extents[key], self.plan.survey.bodies[key.block].box
+        extent, box = (
+            self.resolved.part_planes.extents[key],
+            self.resolved.part_planes.bodies[key.block].box,
+        )
         off = [0.0] * 3
         for axis in extent.along.others:
             off[axis] = float(np.sign(round(extent.centre[axis] - box[axis].length / 2, 6)))
@@ -108,20 +116,22 @@ class Spots:
         is_inside = all(SAME < extent.centre[a] < box[a].length - SAME for a in extent.along.others)
         return tuple(each if is_inside else -each for each in off) if any(off) else None
 
-    def at_ends(self, measure: Measure) -> list[list[Spot]]:
+    def at_ends(self, measure: ResolvedDimension) -> list[list[Anchor]]:
         """For the source and the target of a linear dimension, the planes combined there."""
-        places = map(self.plan.expect, (measure.source, measure.target))
+        places = map(self.resolved.expect, (measure.source, measure.target))
         return [[self.of_plane(key) for key in graph.nodes[node].keys] for graph, node in places]
 
 
-def alike_sizes(plan: Plan) -> list[list[Measure]]:
+def alike_sizes(resolved: ResolvedScheme) -> list[list[ResolvedDimension]]:
     """The sizes, grouped where one note can stand for several: 4x and the size."""
-    letters = {key: letter for letter, key in plan.choices.letters}
-    groups: dict[object, list[Measure]] = {}
-    for each in plan.measures:
-        if extent := plan.survey.extents.get(each.source):
-            frames = frozenset(f[:1] + f[2:] for f in plan.choices.frames if f.plane == each.source)
-            cut = plan.survey.bodies[each.source.block].cut
+    letters = {key: letter for letter, key in resolved.choices.letters}
+    groups: dict[object, list[ResolvedDimension]] = {}
+    for each in resolved.measures:
+        if extent := resolved.part_planes.extents.get(each.source):
+            frames = frozenset(
+                f[:1] + f[2:] for f in resolved.choices.frames if f.plane == each.source
+            )
+            cut = resolved.part_planes.bodies[each.source.block].cut
             what = each.kind, round(each.value, 6), each.tolerance, each.origin, extent.callout
             how = extent.along, extent.axes, extent.times, cut, frames, letters.get(each.source)
             groups.setdefault((what, how), []).append(each)

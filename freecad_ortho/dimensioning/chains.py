@@ -9,86 +9,95 @@ from ..errors import OrthoError
 from ..model.planes import PLACES, Place, Side
 from ..text import tr
 from .graph import Arc, Graph
-from .scheme import Measure, Plan
-from .specification import Key
+from .scheme import Origin, ResolvedDimension, ResolvedScheme
+from .specification import PlaneRef
 
-Weighted = tuple[Key, float]
+Weighted = tuple[PlaneRef, float]
 
 
-class Step(NamedTuple):
-    measure: Measure
+class ChainStep(NamedTuple):
+    measure: ResolvedDimension
     factor: float
 
 
-def chain(plan: Plan, start: Key, end: Key) -> list[Step]:
+def chain(resolved: ResolvedScheme, start: PlaneRef, end: PlaneRef) -> list[ChainStep]:
     """The dimensions whose sum, each times its factor, is `end` minus `start`."""
-    sites = [plan.survey.site(key) for key in (start, end)]
+    sites = [resolved.part_planes.site(key) for key in (start, end)]
     for key, site in zip((start, end), sites, strict=True):
         if site is None:
-            plan.expect(key)
+            resolved.expect(key)
     if len({site.direction for site in sites if site}) > 1:
-        raise not_parallel(plan, start, end)
-    if len({key in plan.survey.sites for key in (start, end) if key in plan.survey.slants}) > 1:
+        raise not_parallel(resolved, start, end)
+    if (
+        len(
+            {
+                key in resolved.part_planes.sites
+                for key in (start, end)
+                if key in resolved.part_planes.slants
+            }
+        )
+        > 1
+    ):
         raise OrthoError(
             tr(
                 "Only one of {one} and {other} is dimensioned by angle. Treat both alike.",
-                one=plan.name(start),
-                other=plan.name(end),
+                one=resolved.name(start),
+                other=resolved.name(end),
             )
         )
-    return steps(plan, [(start, -1.0), (end, 1.0)])
+    return steps(resolved, [(start, -1.0), (end, 1.0)])
 
 
-def steps(plan: Plan, planes: Iterable[Weighted]) -> list[Step]:
+def steps(resolved: ResolvedScheme, planes: Iterable[Weighted]) -> list[ChainStep]:
     """The same for any sum of planes and sizes whose planes' weights add up to nothing."""
-    factors: dict[tuple[Graph, Arc] | Key, float] = {}
+    factors: dict[tuple[Graph, Arc] | PlaneRef, float] = {}
     roots: dict[Graph, int] = {}
-    for key, weight in (part for plane in planes for part in parts(plan, *plane)):
-        if key in plan.survey.extents:
+    for key, weight in (part for plane in planes for part in parts(resolved, *plane)):
+        if key in resolved.part_planes.extents:
             factors[key] = factors.get(key, 0.0) + weight
             continue
-        graph, node = plan.expect(key)
+        graph, node = resolved.expect(key)
         for arc, way in graph.path(roots.setdefault(graph, node), node):
             factors[graph, arc] = factors.get((graph, arc), 0.0) + weight * way * graph.sign(arc)
     used = ((link, factor) for link, factor in factors.items() if abs(factor) > 1e-12)
-    return [Step(_measure(plan, link), factor) for link, factor in used]
+    return [ChainStep(_measure(resolved, link), factor) for link, factor in used]
 
 
-def parts(plan: Plan, key: Key, weight: float = 1.0) -> Iterator[Weighted]:
+def parts(resolved: ResolvedScheme, key: PlaneRef, weight: float = 1.0) -> Iterator[Weighted]:
     """A plane as a sum of the scheme's own planes and sizes: a hole's side is centre plus half."""
-    survey = plan.survey
-    if key in survey.slants and key not in survey.sites:
-        slant = survey.slants[key]
+    part_planes = resolved.part_planes
+    if key in part_planes.slants and key not in part_planes.sites:
+        slant = part_planes.slants[key]
         for line in (slant.toe, slant.heel):
             yield from (
                 (site.key, weight * n / 2) for site, n in zip(line, slant.normal, strict=True)
             )
         return
-    is_shown = key.block in survey.bodies and survey.bodies[key.block].faces
-    if key in survey.sites or key.name not in PLACES or not is_shown:
+    is_shown = key.block in part_planes.bodies and part_planes.bodies[key.block].faces
+    if key in part_planes.sites or key.name not in PLACES or not is_shown:
         yield key, weight
         return
     axis, side = PLACES[key.name]
     if side is Side.MID:
         for end in (Side.MIN, Side.MAX):
-            yield Key(key.block, str(Place(axis, end))), weight / 2
-    elif size := survey.spanning(key.block, axis):
-        yield Key(key.block, str(Place(axis, Side.MID))), weight
-        yield size, weight * (side - 0.5) * (2 if survey.extents[size].kind == "radius" else 1)
+            yield PlaneRef(key.block, str(Place(axis, end))), weight / 2
+    elif size := part_planes.spanning(key.block, axis):
+        yield PlaneRef(key.block, str(Place(axis, Side.MID))), weight
+        yield size, weight * (side - 0.5) * (2 if part_planes.extents[size].kind == "radius" else 1)
     else:
         yield key, weight
 
 
-def _measure(plan: Plan, link: tuple[Graph, Arc] | Key) -> Measure:
-    measure = plan.size(link) if isinstance(link, Key) else plan.measure(*link)
-    title = plan.title(measure.source, measure.target)
+def _measure(resolved: ResolvedScheme, link: tuple[Graph, Arc] | PlaneRef) -> ResolvedDimension:
+    measure = resolved.size(link) if isinstance(link, PlaneRef) else resolved.measure(*link)
+    title = resolved.title(measure.source, measure.target)
     if measure.given and measure.given.use != "dimension":
         raise OrthoError(
             tr("The chain is broken: nothing dimensions {title}. Specify it.", title=title)
         )
-    if measure.origin == "undefined":
+    if measure.origin == Origin.UNDEFINED:
         raise OrthoError(tr("{title} has a fit that does not exist at its size.", title=title))
-    if not isinstance(link, Key):
+    if not isinstance(link, PlaneRef):
         graph, arc = link
         if any(arc in loop for loop in graph.loops()):
             raise OrthoError(
@@ -101,7 +110,11 @@ def _measure(plan: Plan, link: tuple[Graph, Arc] | Key) -> Measure:
     return measure
 
 
-def not_parallel(plan: Plan, one: Key, other: Key) -> OrthoError:
+def not_parallel(resolved: ResolvedScheme, one: PlaneRef, other: PlaneRef) -> OrthoError:
     return OrthoError(
-        tr("{one} and {other} are not parallel.", one=plan.name(one), other=plan.name(other))
+        tr(
+            "{one} and {other} are not parallel.",
+            one=resolved.name(one),
+            other=resolved.name(other),
+        )
     )

@@ -13,8 +13,8 @@ from ..model.planes import Axis
 from ..text import either, tr
 from .edits import swapped
 from .graph import Arc, Graph
-from .scheme import Measure, Plan
-from .specification import Choices, Given, Key, Layout, LayoutStyle, Tolerance
+from .scheme import Origin, ResolvedDimension, ResolvedScheme
+from .specification import Choices, DimensionLayout, DimensionSpec, LayoutStyle, PlaneRef, Tolerance
 
 _GRID = 10_000
 """Proposed deviations are whole tenths of a micrometre."""
@@ -23,62 +23,72 @@ _GRID = 10_000
 class Relayout(NamedTuple):
     """The new choices, for each thing that can be done with the tolerances in the way."""
 
-    dropped: list[Measure]
-    offered: list[Measure]
+    dropped: list[ResolvedDimension]
+    offered: list[ResolvedDimension]
     drop: Choices
     keep: Choices
     convert: Choices | None
     """None where the old limits contradict each other, or leave no tolerance."""
 
 
-def relayout(plan: Plan, graph: Graph, style: LayoutStyle, datums: Sequence[Key]) -> Relayout:
-    layout = _checked(plan, graph, style, datums)
-    others = (each for each in plan.choices.layouts if plan.graph_of(each) is not graph)
-    own = {each for each in plan.choices.given if (at := plan.arc_of(each)) and at[0] is graph}
-    bare = swapped(plan, (each for each in own if each.use != "reference"))
+def relayout(
+    resolved: ResolvedScheme, graph: Graph, style: LayoutStyle, datums: Sequence[PlaneRef]
+) -> Relayout:
+    layout = _checked(resolved, graph, style, datums)
+    others = (each for each in resolved.choices.layouts if resolved.graph_of(each) is not graph)
+    own = {
+        each for each in resolved.choices.given if (at := resolved.arc_of(each)) and at[0] is graph
+    }
+    bare = swapped(resolved, (each for each in own if each.use != "reference"))
     bare = replace(bare, layouts=(*others, layout))
-    pairs = {frozenset(arc[:2]) for arc in plan.with_choices(bare).graphs[graph.name].tree}
+    pairs = {frozenset(arc[:2]) for arc in resolved.with_choices(bare).graphs[graph.name].tree}
     valued = [arc for arc in graph.arcs if arc.given and arc.given.tolerance]
-    basic = [arc for arc in graph.arcs if plan.measure(graph, arc).origin == "basic"]
+    basic = [arc for arc in graph.arcs if resolved.measure(graph, arc).origin == Origin.BASIC]
     going = [arc for arc in (*valued, *basic) if frozenset(arc[:2]) not in pairs]
     valued += [arc for arc in basic if arc in going]
 
     def with_given(arcs: Sequence[Arc]) -> Choices:
-        stated = (arc.given or Given(arc.source, arc.target) for arc in arcs)
+        stated = (arc.given or DimensionSpec(arc.source, arc.target) for arc in arcs)
         given = (each._replace(displaced=None) for each in stated if not each.pair)
         return replace(bare, given=(*bare.given, *given))
 
     drop = with_given([arc for arc in valued if arc not in going])
-    after = plan.with_choices(drop)
-    convert = _converted(plan, graph, valued, going, after) if going else drop
+    after = resolved.with_choices(drop)
+    convert = _converted(resolved, graph, valued, going, after) if going else drop
     offered = []
     if going and convert:
-        measures = plan.with_choices(convert).measures
+        measures = resolved.with_choices(convert).measures
         offered = [each for each in measures if each.given and each.given not in drop.given]
-    dropped = [plan.measure(graph, arc) for arc in going]
+    dropped = [resolved.measure(graph, arc) for arc in going]
     return Relayout(dropped, offered, drop, with_given(valued), convert)
 
 
-def _checked(plan: Plan, graph: Graph, style: LayoutStyle, datums: Sequence[Key]) -> Layout:
+def _checked(
+    resolved: ResolvedScheme, graph: Graph, style: LayoutStyle, datums: Sequence[PlaneRef]
+) -> DimensionLayout:
     if style not in get_args(LayoutStyle):
         raise OrthoError(tr("A layout is {styles}.", styles=either(get_args(LayoutStyle))))
-    places = [plan.expect(key) for key in datums]
+    places = [resolved.expect(key) for key in datums]
     for key, (its_graph, _) in zip(datums, places, strict=True):
         if its_graph is not graph:
             raise OrthoError(
-                tr("{plane} is not a plane of {name}.", plane=plan.name(key), name=graph.name)
+                tr("{plane} is not a plane of {name}.", plane=resolved.name(key), name=graph.name)
             )
     if len(set(places)) < len(places):
         raise OrthoError(tr("Two of those datums are one plane."))
     if (style == "mixed") != (len(datums) > 1):
         raise OrthoError(tr("A mixed layout takes several datums, and the others take one."))
     if graph.name in Axis.__members__:
-        return Layout(graph.name, style, tuple(datums))
-    return Layout("", style, tuple(datums) or graph.nodes[0].keys[:1])
+        return DimensionLayout(graph.name, style, tuple(datums))
+    return DimensionLayout("", style, tuple(datums) or graph.nodes[0].keys[:1])
 
 
 def _converted(
-    plan: Plan, old: Graph, valued: Sequence[Arc], going: Sequence[Arc], after: Plan
+    resolved: ResolvedScheme,
+    old: Graph,
+    valued: Sequence[Arc],
+    going: Sequence[Arc],
+    after: ResolvedScheme,
 ) -> Choices | None:
     """New tolerances whose worst case keeps each old dimension within its limits.
 
@@ -88,7 +98,7 @@ def _converted(
     new = after.graphs[old.name]
     if old.surplus:
         return None
-    limits = {arc: plan.measure(old, arc).tolerance for arc in valued}
+    limits = {arc: resolved.measure(old, arc).tolerance for arc in valued}
     paths = {arc: [step for step, _ in new.path(arc.start, arc.end)] for arc in going}
     present = {step: after.measure(new, step).tolerance for path in paths.values() for step in path}
     budgets = [(path, _half(limits[arc])) for arc, path in paths.items()]
@@ -104,7 +114,9 @@ def _converted(
             if step.given and step.given.pair:
                 return None
             fixed = bool(step.given) and present[step].fixed
-            changed[step] = Given(step.source, step.target, Tolerance(upper, lower, fixed=fixed))
+            changed[step] = DimensionSpec(
+                step.source, step.target, Tolerance(upper, lower, fixed=fixed)
+            )
     return swapped(after, (step.given for step in changed), *changed.values())
 
 

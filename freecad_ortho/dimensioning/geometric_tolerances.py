@@ -10,19 +10,18 @@ from typing import get_args
 import numpy as np
 
 from ..errors import OrthoError
-from ..model.planes import AXES
-from ..text import either, later, listed, tr
-from .references import Point
-from .scheme import Plan
-from .specification import Choices, Frame, FrameKind, Key, Letter
+from ..model.planes import AXES, Point
+from ..text import either, listed, tr, tr_noop
+from .scheme import ResolvedScheme
+from .specification import Choices, DatumLetter, FrameKind, FrameSpec, PlaneRef
 
 LETTERS = "ABCDEFGHJKLMNPRSTUVW"
 """Without those that could be taken for a digit or an axis."""
 KINDS = {
-    "flatness": (later("Flatness"), "\N{FLATNESS}"),
-    "parallelism": (later("Parallelism"), "\N{PARALLEL TO}"),
-    "perpendicularity": (later("Perpendicularity"), "\N{PERPENDICULAR}"),
-    "position": (later("Position"), "\N{POSITION INDICATOR}"),
+    "flatness": (tr_noop("Flatness"), "\N{FLATNESS}"),
+    "parallelism": (tr_noop("Parallelism"), "\N{PARALLEL TO}"),
+    "perpendicularity": (tr_noop("Perpendicularity"), "\N{PERPENDICULAR}"),
+    "position": (tr_noop("Position"), "\N{POSITION INDICATOR}"),
 }
 DATUM_COUNTS = {
     "flatness": (0, 0),
@@ -32,52 +31,62 @@ DATUM_COUNTS = {
 }
 
 
-def feature(plan: Plan, key: Key) -> Key:
+def feature(resolved: ResolvedScheme, key: PlaneRef) -> PlaneRef:
     """A round face stands for its size, and so for its axis."""
-    for size, extent in plan.survey.extents.items():
+    for size, extent in resolved.part_planes.extents.items():
         if size.block == key.block and key.name in extent.faces:
             return size
     return key
 
 
-def is_there(plan: Plan, key: Key) -> bool:
-    return key in plan.survey.extents or key in plan.survey.sites or key in plan.survey.slants
+def is_there(resolved: ResolvedScheme, key: PlaneRef) -> bool:
+    return (
+        key in resolved.part_planes.extents
+        or key in resolved.part_planes.sites
+        or key in resolved.part_planes.slants
+    )
 
 
-def _expect(plan: Plan, key: Key) -> None:
-    if not is_there(plan, key):
-        raise plan.absent(key)
+def _expect(resolved: ResolvedScheme, key: PlaneRef) -> None:
+    if not is_there(resolved, key):
+        raise resolved.absent(key)
 
 
-def _is_face(plan: Plan, key: Key) -> bool:
-    site = plan.survey.site(key)
+def _is_face(resolved: ResolvedScheme, key: PlaneRef) -> bool:
+    site = resolved.part_planes.site(key)
     return site is not None and site.is_face
 
 
-def vector(plan: Plan, key: Key) -> Point:
+def vector(resolved: ResolvedScheme, key: PlaneRef) -> Point:
     """A plane's normal, or the axis of a round face."""
-    if slant := plan.survey.slants.get(key):
+    if slant := resolved.part_planes.slants.get(key):
         parts = dict(zip(slant.along.others, slant.normal, strict=True))
         return tuple(parts.get(axis, 0.0) for axis in AXES)
-    extent = plan.survey.extents.get(key)
-    name = extent.along.name if extent else plan.expect(key)[0].name
+    extent = resolved.part_planes.extents.get(key)
+    name = extent.along.name if extent else resolved.expect(key)[0].name
     return tuple(float(axis.name == name) for axis in AXES)
 
 
-def _angle(plan: Plan, one: Key, other: Key) -> float:
+def _angle(resolved: ResolvedScheme, one: PlaneRef, other: PlaneRef) -> float:
     """Between two planes or axes, in degrees from 0 to 90."""
-    first, second = vector(plan, one), vector(plan, other)
+    first, second = vector(resolved, one), vector(resolved, other)
     across, along = np.linalg.norm(np.cross(first, second)), abs(np.dot(first, second))
     angle = round(math.degrees(math.atan2(across, along)), 6)
-    return 90 - angle if (one in plan.survey.extents) != (other in plan.survey.extents) else angle
+    return (
+        90 - angle
+        if (one in resolved.part_planes.extents) != (other in resolved.part_planes.extents)
+        else angle
+    )
 
 
-def with_letter(plan: Plan, choices: Choices, key: Key, letter: str | None) -> tuple[Choices, str]:
+def with_letter(
+    resolved: ResolvedScheme, choices: Choices, key: PlaneRef, letter: str | None
+) -> tuple[Choices, str]:
     """With no letter given, the plane keeps the one it has or takes the first that is free."""
-    key, taken = feature(plan, key), dict(choices.letters)
-    _expect(plan, key)
-    if not (_is_face(plan, key) or key in plan.survey.extents):
-        raise OrthoError(tr("A datum is a face, and {plane} is none.", plane=plan.name(key)))
+    key, taken = feature(resolved, key), dict(choices.letters)
+    _expect(resolved, key)
+    if not (_is_face(resolved, key) or key in resolved.part_planes.extents):
+        raise OrthoError(tr("A datum is a face, and {plane} is none.", plane=resolved.name(key)))
     own = next((each for each, plane in taken.items() if plane == key), None)
     letter = (
         own or next((each for each in LETTERS if each not in taken), "")
@@ -86,55 +95,65 @@ def with_letter(plan: Plan, choices: Choices, key: Key, letter: str | None) -> t
     )
     if not (isinstance(letter, str) and len(letter) == 1 and letter in LETTERS):
         raise OrthoError(tr("A datum letter is one of {letters}.", letters=LETTERS))
-    if letter in taken and letter != own and is_there(plan, taken[letter]):
+    if letter in taken and letter != own and is_there(resolved, taken[letter]):
         raise OrthoError(
-            tr("{letter} is the letter of {plane}.", letter=letter, plane=plan.name(taken[letter]))
+            tr(
+                "{letter} is the letter of {plane}.",
+                letter=letter,
+                plane=resolved.name(taken[letter]),
+            )
         )
     others = (each for each in choices.letters if each.letter not in (letter, own))
     renamed = (
         frame._replace(datums=tuple(letter if each == own else each for each in frame.datums))
         for frame in choices.frames
     )
-    letters = tuple(sorted((*others, Letter(letter, key))))
+    letters = tuple(sorted((*others, DatumLetter(letter, key))))
     return replace(choices, letters=letters, frames=tuple(renamed)), letter
 
 
-def without_letter(plan: Plan, letter: str) -> Choices:
-    if letter not in [each.letter for each in plan.choices.letters]:
+def without_letter(resolved: ResolvedScheme, letter: str) -> Choices:
+    if letter not in [each.letter for each in resolved.choices.letters]:
         raise OrthoError(tr("There is no datum {letter}.", letter=repr(letter)[:40]))
-    if users := [title(plan, frame) for frame in plan.choices.frames if letter in frame.datums]:
+    if users := [
+        title(resolved, frame) for frame in resolved.choices.frames if letter in frame.datums
+    ]:
         raise OrthoError(tr("{letter} is used by {frames}.", letter=letter, frames=listed(users)))
-    others = tuple(each for each in plan.choices.letters if each.letter != letter)
-    return replace(plan.choices, letters=others)
+    others = tuple(each for each in resolved.choices.letters if each.letter != letter)
+    return replace(resolved.choices, letters=others)
 
 
 def with_frame(
-    plan: Plan, kind: FrameKind, key: Key, zone: float, datums: Sequence[str | Key]
+    resolved: ResolvedScheme,
+    kind: FrameKind,
+    key: PlaneRef,
+    zone: float,
+    datums: Sequence[str | PlaneRef],
 ) -> Choices:
     """A plane has one frame of each kind. Datums that are given as planes get letters."""
     if kind not in get_args(FrameKind):
         raise OrthoError(tr("A frame is for {kinds}.", kinds=either(KINDS)))
     if not zone > 0:
         raise OrthoError(tr("A frame's tolerance must be above zero."))
-    choices, letters = plan.choices, []
+    choices, letters = resolved.choices, []
     for datum in datums:
-        if isinstance(datum, Key):
-            choices, datum = with_letter(plan, choices, datum, None)
+        if isinstance(datum, PlaneRef):
+            choices, datum = with_letter(resolved, choices, datum, None)
         letters.append(datum)
-    frame = Frame(kind, feature(plan, key), zone, tuple(letters))
+    frame = FrameSpec(kind, feature(resolved, key), zone, tuple(letters))
     others = (each for each in choices.frames if each[:2] != frame[:2])
     choices = replace(choices, frames=(*others, frame))
-    check(plan, choices, frame)
+    check(resolved, choices, frame)
     for other in choices.frames:
         if other.plane == frame.plane:
-            _check_zone(plan, choices, other)
+            _check_zone(resolved, choices, other)
     return choices
 
 
-def check(plan: Plan, choices: Choices, frame: Frame) -> None:
+def check(resolved: ResolvedScheme, choices: Choices, frame: FrameSpec) -> None:
     kind, key, _, letters = frame
-    planes, name = dict(choices.letters), plan.name(key)
-    _expect(plan, key)
+    planes, name = dict(choices.letters), resolved.name(key)
+    _expect(resolved, key)
     least, most = DATUM_COUNTS[kind]
     if not least <= len(letters) <= most:
         raise OrthoError(
@@ -145,34 +164,34 @@ def check(plan: Plan, choices: Choices, frame: Frame) -> None:
     for letter in letters:
         if letter not in planes:
             raise OrthoError(tr("There is no datum {letter}.", letter=repr(letter)[:40]))
-        _expect(plan, planes[letter])
+        _expect(resolved, planes[letter])
     datums = [planes[letter] for letter in letters]
     if len({key, *datums}) <= len(datums):
         raise OrthoError(tr("{plane} and its datums must all be different.", plane=name))
-    if kind == "flatness" and not _is_face(plan, key):
+    if kind == "flatness" and not _is_face(resolved, key):
         raise OrthoError(tr("Flatness is for a flat face, and {plane} is none.", plane=name))
-    _check_datums(plan, frame, datums)
-    _check_zone(plan, choices, frame)
+    _check_datums(resolved, frame, datums)
+    _check_zone(resolved, choices, frame)
 
 
-def _check_datums(plan: Plan, frame: Frame, datums: Sequence[Key]) -> None:
-    name, fixed = plan.name(frame.plane), np.empty((0, 3))
+def _check_datums(resolved: ResolvedScheme, frame: FrameSpec, datums: Sequence[PlaneRef]) -> None:
+    name, fixed = resolved.name(frame.plane), np.empty((0, 3))
     for letter, datum in zip(frame.datums, datums, strict=True):
-        more = np.vstack([fixed, *(vector(plan, each) for each in plan.centres(datum))])
-        is_flat = datum not in plan.survey.extents
-        if is_flat and len(fixed) and _rank(more) == _rank(fixed) and not _turns(plan, datums):
+        more = np.vstack([fixed, *(vector(resolved, each) for each in resolved.centres(datum))])
+        is_flat = datum not in resolved.part_planes.extents
+        if is_flat and len(fixed) and _rank(more) == _rank(fixed) and not _turns(resolved, datums):
             raise OrthoError(tr("Datum {letter} adds nothing to those before it.", letter=letter))
         fixed = more
     wanted = {"parallelism": 0, "perpendicularity": 90}.get(frame.kind)
-    if wanted is not None and _angle(plan, frame.plane, datums[0]) != wanted:
+    if wanted is not None and _angle(resolved, frame.plane, datums[0]) != wanted:
         message = (
-            later("{plane} is not square to datum {letter}.")
+            tr_noop("{plane} is not square to datum {letter}.")
             if wanted
-            else later("{plane} is not parallel to datum {letter}.")
+            else tr_noop("{plane} is not parallel to datum {letter}.")
         )
         raise OrthoError(tr(message, plane=name, letter=frame.datums[0]))
     if frame.kind == "position":
-        own = [vector(plan, each) for each in plan.centres(frame.plane)]
+        own = [vector(resolved, each) for each in resolved.centres(frame.plane)]
         if not own or _rank(np.vstack([fixed, *own])) > _rank(fixed):
             raise OrthoError(
                 tr(
@@ -183,16 +202,16 @@ def _check_datums(plan: Plan, frame: Frame, datums: Sequence[Key]) -> None:
             )
 
 
-def _turns(plan: Plan, datums: Sequence[Key]) -> bool:
+def _turns(resolved: ResolvedScheme, datums: Sequence[PlaneRef]) -> bool:
     """Whether an axis is among the datums, about which a later plane stops the part turning."""
-    return any(datum in plan.survey.extents for datum in datums)
+    return any(datum in resolved.part_planes.extents for datum in datums)
 
 
 def _rank(vectors: np.ndarray) -> int:
     return int(np.linalg.matrix_rank(vectors, 1e-9))
 
 
-def _check_zone(plan: Plan, choices: Choices, frame: Frame) -> None:
+def _check_zone(resolved: ResolvedScheme, choices: Choices, frame: FrameSpec) -> None:
     """Position limits attitude, and attitude limits form, so each must be finer than the last."""
     rank = {"flatness": 0, "position": 2}
     for other in choices.frames:
@@ -202,19 +221,19 @@ def _check_zone(plan: Plan, choices: Choices, frame: Frame) -> None:
             raise OrthoError(
                 tr(
                     "{frame} has no effect: the {other} of {zone} is finer.",
-                    frame=title(plan, frame),
+                    frame=title(resolved, frame),
                     other=tr(KINDS[other.kind][0]).lower(),
                     zone=f"{other.zone:g}",
                 )
             )
 
 
-def title(plan: Plan, frame: Frame) -> str:
-    return tr("{kind} of {plane}", kind=tr(KINDS[frame.kind][0]), plane=plan.name(frame.plane))
+def title(resolved: ResolvedScheme, frame: FrameSpec) -> str:
+    return tr("{kind} of {plane}", kind=tr(KINDS[frame.kind][0]), plane=resolved.name(frame.plane))
 
 
-def without_lost(plan: Plan, choices: Choices) -> Choices:
-    letters = tuple(each for each in choices.letters if is_there(plan, each.plane))
+def without_lost(resolved: ResolvedScheme, choices: Choices) -> Choices:
+    letters = tuple(each for each in choices.letters if is_there(resolved, each.plane))
     known = {each.letter for each in letters}
-    frames = (f for f in choices.frames if is_there(plan, f.plane) and known >= set(f.datums))
+    frames = (f for f in choices.frames if is_there(resolved, f.plane) and known >= set(f.datums))
     return replace(choices, letters=letters, frames=tuple(frames))

@@ -13,34 +13,34 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..graphs import networkx
-from .part_planes import SAME, Site
-from .specification import Given, Key
+from .part_planes import SAME, LocatedPlane
+from .specification import DimensionSpec, PlaneRef
 
 
 class Node(NamedTuple):
     at: float
-    keys: tuple[Key, ...]
+    keys: tuple[PlaneRef, ...]
     """The planes that are combined in it. The first one names it."""
 
 
 class Arc(NamedTuple):
     start: int
     end: int
-    source: Key
-    target: Key
-    given: Given | None = None
+    source: PlaneRef
+    target: PlaneRef
+    given: DimensionSpec | None = None
 
 
-def combined(sites: Iterable[Site], groups: Mapping[Key, int]) -> list[Node]:
+def combined(sites: Iterable[LocatedPlane], groups: Mapping[PlaneRef, int]) -> list[Node]:
     """A node for each place, from the lowest up, and one more for each group kept apart."""
-    places: list[list[Site]] = []
+    places: list[list[LocatedPlane]] = []
     for site in sorted(sites, key=lambda site: site.at):
         if not places or site.at - places[-1][0].at > SAME:
             places.append([])
         places[-1].append(site)
     nodes = []
     for place in places:
-        parts: dict[int, list[Key]] = {}
+        parts: dict[int, list[PlaneRef]] = {}
         for site in sorted(place, key=lambda site: (not site.is_face, site.key)):
             parts.setdefault(groups.get(site.key, -1), []).append(site.key)
         nodes += [Node(place[0].at, tuple(parts[group])) for group in sorted(parts)]
@@ -52,7 +52,7 @@ class Graph:
         self.name, self.nodes = name, nodes
         self.index = {key: at for at, node in enumerate(nodes) for key in node.keys}
         self.style = "datum"
-        self.datums: dict[int, Key] = {0: nodes[0].keys[0]}
+        self.datums: dict[int, PlaneRef] = {0: nodes[0].keys[0]}
         self.tree: list[Arc] = []
         """With the gaps, a spanning tree."""
         self.surplus: list[Arc] = []
@@ -76,7 +76,7 @@ class Graph:
                 start = min(self.datums, key=lambda datum: abs(self.nodes[datum].at - node.at))
             yield Arc(start, end, self._name(start), self._name(end))
 
-    def _name(self, node: int) -> Key:
+    def _name(self, node: int) -> PlaneRef:
         return self.datums.get(node) or self.nodes[node].keys[0]
 
     def span(self, given: Sequence[Arc], defaults: Iterable[Arc], displaced: set[int]) -> None:

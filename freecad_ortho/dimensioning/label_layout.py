@@ -14,8 +14,8 @@ def apart(middles: Sequence[Pair], sizes: Sequence[Pair], gap: float) -> list[Pa
     at = np.array(middles, float).reshape(-1, 2)
     halves = (np.array(sizes, float).reshape(-1, 2) + gap) / 2
 
-    def is_clear(spots: np.ndarray, own: int) -> np.ndarray:
-        gaps = np.abs(spots[:, None] - at[placed]) - (halves[placed] + halves[own])
+    def is_clear(anchors: np.ndarray, own: int) -> np.ndarray:
+        gaps = np.abs(anchors[:, None] - at[placed]) - (halves[placed] + halves[own])
         return np.asarray((gaps.max(axis=2) > -1e-6).all(axis=1))
 
     placed: list[int] = []
@@ -27,8 +27,8 @@ def apart(middles: Sequence[Pair], sizes: Sequence[Pair], gap: float) -> list[Pa
         edges = np.concatenate(
             [at[placed] + way * (halves[placed] + halves[own]) for way in (-1, 1)]
         )
-        spots = np.concatenate([np.where(axis, edges, at[own]) for axis in np.eye(2, dtype=bool)])
-        spots = spots[is_clear(spots, own)]
-        at[own] = spots[np.linalg.norm(spots - at[own], axis=1).argmin()]
+        anchors = np.concatenate([np.where(axis, edges, at[own]) for axis in np.eye(2, dtype=bool)])
+        anchors = anchors[is_clear(anchors, own)]
+        at[own] = anchors[np.linalg.norm(anchors - at[own], axis=1).argmin()]
         placed.append(own)
     return [(x, y) for x, y in at.tolist()]

@@ -8,13 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.planes import FACES, Axis, Side
+from ..model.planes import FACES, Axis, Point, Side
 from ..text import tr
 from . import geometric_tolerances, notation
-from .anchors import Spots, alike_sizes
-from .references import Point
-from .scheme import ANGLE, LINEAR, Measure
-from .specification import Key
+from .anchors import Anchors, alike_sizes
+from .scheme import ANGLE, LINEAR, ResolvedDimension
+from .specification import PlaneRef
 
 # Each axis has its rows off one edge of the part, on a diagonal, so that they show from two sides.
 _OUTWARD = {Axis.X: (0, -1, -1), Axis.Y: (1, 0, -1), Axis.Z: (-1, -1, 0)}
@@ -22,8 +21,8 @@ _TOWARD_VIEWER = (1, -1, 1)
 _Vector = np.ndarray
 
 
-class Figure(NamedTuple):
-    measures: Sequence[Measure]
+class Dimension3D(NamedTuple):
+    measures: Sequence[ResolvedDimension]
     """Several for sizes that are alike, and none for a frame."""
     words: str
     label: Point
@@ -31,14 +30,14 @@ class Figure(NamedTuple):
     extensions: Sequence[Sequence[Point]] = ()
 
 
-class Figures:
-    def __init__(self, spots: Spots, unit: notation.Unit) -> None:
-        self._spots, self._plan, self._unit = spots, spots.plan, unit
-        self._size = math.dist(*spots.whole)
-        self._shifts = {each[:2]: np.array(each.by) for each in spots.plan.choices.shifts}
+class Layout3D:
+    def __init__(self, anchors: Anchors, unit: notation.Unit) -> None:
+        self._anchors, self._resolved, self._unit = anchors, anchors.resolved, unit
+        self._size = math.dist(*anchors.whole)
+        self._shifts = {each[:2]: np.array(each.by) for each in anchors.resolved.choices.shifts}
         self._leaders = 0
 
-    def all(self, measures: Sequence[Measure]) -> Iterator[Figure]:
+    def all(self, measures: Sequence[ResolvedDimension]) -> Iterator[Dimension3D]:
         for axis in Axis:
             yield from self._rows(axis, [each for each in measures if each.direction == axis.name])
         for each in measures:
@@ -46,25 +45,25 @@ class Figures:
                 yield self._slanted(each)
         wanted = set(measures)
         yield from (
-            self._size_of(some) for some in alike_sizes(self._plan) if wanted.intersection(some)
+            self._size_of(some) for some in alike_sizes(self._resolved) if wanted.intersection(some)
         )
         yield from self._frames()
 
-    def _shift(self, measure: Measure) -> _Vector:
+    def _shift(self, measure: ResolvedDimension) -> _Vector:
         return self._shifts.get((measure.source, measure.target), np.zeros(3))
 
-    def _rows(self, axis: Axis, measures: Sequence[Measure]) -> Iterator[Figure]:
-        outward, whole = np.array(_OUTWARD[axis]), self._spots.whole
+    def _rows(self, axis: Axis, measures: Sequence[ResolvedDimension]) -> Iterator[Dimension3D]:
+        outward, whole = np.array(_OUTWARD[axis]), self._anchors.whole
         edge = np.where(outward > 0, whole.high, whole.low)
         gap = self._size * min(0.055, 0.7 / (len(measures) + 1))
         taken: list[tuple[float, float, int]] = []
         for measure in sorted(measures, key=lambda each: each.value):
             feet = [
                 min(
-                    (np.clip(edge, *spot.bounds) for spot in end),
+                    (np.clip(edge, *anchor.bounds) for anchor in end),
                     key=lambda at: math.dist(at, edge),
                 )
-                for end in self._spots.at_ends(measure)
+                for end in self._anchors.at_ends(measure)
             ]
             low, high = sorted(foot[axis] for foot in feet)
             # A short dimension needs the room of its label.
@@ -93,52 +92,52 @@ class Figures:
 
     def _figure(
         self,
-        measures: Sequence[Measure],
+        measures: Sequence[ResolvedDimension],
         label: _Vector,
         lines: Sequence[Sequence[_Vector]],
         extensions: Sequence[Sequence[_Vector]] = (),
         words: str = "",
-    ) -> Figure:
-        words = words or notation.text(self._plan, measures[0], self._unit, len(measures))
+    ) -> Dimension3D:
+        words = words or notation.text(self._resolved, measures[0], self._unit, len(measures))
         solid, thin = (
             [[tuple(p.tolist()) for p in strip] for strip in s] for s in (lines, extensions)
         )
-        return Figure(measures, words, tuple(label.tolist()), solid, thin)
+        return Dimension3D(measures, words, tuple(label.tolist()), solid, thin)
 
     def _away(self, start: _Vector, way: _Vector) -> _Vector:
         """The end of a leader. Their lengths take turns, so that neighbours' labels miss."""
         self._leaders += 1
         return start + way * self._size * (0.1 + 0.07 * (self._leaders % 3))
 
-    def _mouth(self, key: Key) -> tuple[_Vector, _Vector]:
+    def _mouth(self, key: PlaneRef) -> tuple[_Vector, _Vector]:
         """The end of a round face's axis that the usual view shows, and the way out of it."""
-        along = self._plan.survey.extents[key].along
+        along = self._resolved.part_planes.extents[key].along
         way = _with(np.zeros(3), along, _TOWARD_VIEWER[along])
-        return np.array(self._spots.of_size(key)[_TOWARD_VIEWER[along] > 0]), way
+        return np.array(self._anchors.of_size(key)[_TOWARD_VIEWER[along] > 0]), way
 
-    def _size_of(self, group: Sequence[Measure]) -> Figure:
+    def _size_of(self, group: Sequence[ResolvedDimension]) -> Dimension3D:
         first = group[0]
-        extent = self._plan.survey.extents[first.source]
+        extent = self._resolved.part_planes.extents[first.source]
         centre, way = self._mouth(first.source)
         is_radius = first.kind == "radius"
         spanned = (*extent.axes, *extent.along.others)[0]
         half = _with(np.zeros(3), spanned, first.value / (1 if is_radius else 2))
-        if is_radius and (arc := self._spots.towards_arc(first.source)):
+        if is_radius and (arc := self._anchors.towards_arc(first.source)):
             half = np.array(arc) * first.value / np.linalg.norm(arc)
         label = self._away(centre, way) + self._shift(first)
         arrows = self._arrows(centre - half * (not is_radius), centre + half, np.cross(half, way))
         return self._figure(group, label, [*arrows, [centre, label]])
 
-    def _on(self, key: Key) -> tuple[_Vector, _Vector]:
+    def _on(self, key: PlaneRef) -> tuple[_Vector, _Vector]:
         """A point of a plane, and its normal away from the material."""
-        if key in self._plan.survey.extents:
+        if key in self._resolved.part_planes.extents:
             return self._mouth(key)
-        spot, body = self._spots.of_plane(key), self._plan.survey.bodies[key.block]
+        anchor, body = self._anchors.of_plane(key), self._resolved.part_planes.bodies[key.block]
         middle, normal = (
-            np.array(spot.bounds.middle),
-            np.array(geometric_tolerances.vector(self._plan, key)),
+            np.array(anchor.bounds.middle),
+            np.array(geometric_tolerances.vector(self._resolved, key)),
         )
-        if slant := self._plan.survey.slants.get(key):
+        if slant := self._resolved.part_planes.slants.get(key):
             for axis, toe, heel in zip(slant.along.others, slant.toe, slant.heel, strict=True):
                 middle[axis] = (toe.at + heel.at) / 2
             is_back = normal[slant.along.others[0]] * (slant.toe[0].at - slant.heel[0].at) < 0
@@ -146,7 +145,7 @@ class Figures:
             is_back = key.name in FACES and FACES[key.name].side is Side.MIN
         return middle, -normal if is_back != body.cut else normal
 
-    def _slanted(self, measure: Measure) -> Figure:
+    def _slanted(self, measure: ResolvedDimension) -> Dimension3D:
         (start, other), (end, normal) = self._on(measure.source), self._on(measure.target)
         if measure.kind == LINEAR:
             foot = end - normal * np.dot(end - start, normal)
@@ -161,16 +160,16 @@ class Figures:
         label = end + (arc[4] - end) * 1.5 + self._shift(measure)
         return self._figure([measure], label, [arc, [arc[4], label]], [[arc[0], end, arc[-1]]])
 
-    def _frames(self) -> Iterator[Figure]:
-        plan = self._plan
-        marks: dict[Key, list[str]] = {}
-        for letter, key in plan.choices.letters:
+    def _frames(self) -> Iterator[Dimension3D]:
+        resolved = self._resolved
+        marks: dict[PlaneRef, list[str]] = {}
+        for letter, key in resolved.choices.letters:
             marks.setdefault(key, []).append(tr("Datum {letter}", letter=letter))
-        for frame in plan.choices.frames:
-            text = notation.frame_text(plan, frame, self._unit, in_words=True)
+        for frame in resolved.choices.frames:
+            text = notation.frame_text(resolved, frame, self._unit, in_words=True)
             marks.setdefault(frame.plane, []).append(text)
         for key, words in marks.items():
-            if geometric_tolerances.is_there(plan, key):
+            if geometric_tolerances.is_there(resolved, key):
                 start, way = self._on(key)
                 label = self._away(start, way * 1.6)
                 yield self._figure([], label, [[start, label]], words="\n".join(words))

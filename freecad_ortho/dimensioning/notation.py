@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ..text import tr
 from . import iso2768
 from .geometric_tolerances import KINDS
-from .scheme import ANGLE, Measure, Plan
-from .specification import Frame, Tolerance
+from .scheme import ANGLE, Origin, ResolvedDimension, ResolvedScheme
+from .specification import FrameSpec, Tolerance
 
 DIAMETER = "\N{LATIN CAPITAL LETTER O WITH STROKE}"
 """Far more fonts have this than have the diameter sign."""
@@ -74,18 +74,23 @@ def _within(deviation: float, unit: Unit) -> Tolerance:
     return Tolerance(rounded, -rounded)
 
 
-def _is_untabled(measure: Measure) -> bool:
+def _is_untabled(measure: ResolvedDimension) -> bool:
     """Whether its tolerance is a general one that `general_table` does not give."""
-    return measure.origin == "assumed" or (measure.origin, measure.kind) == ("general", ANGLE)
+    return measure.origin == Origin.ASSUMED or (measure.origin, measure.kind) == (
+        Origin.GENERAL,
+        ANGLE,
+    )
 
 
-def text(plan: Plan, measure: Measure, unit: Unit = MM, times: int = 1) -> str:
+def text(
+    resolved: ResolvedScheme, measure: ResolvedDimension, unit: Unit = MM, times: int = 1
+) -> str:
     """As on a drawing, where a general tolerance is not written if the title block gives it."""
     is_untabled = unit.name == INCH.name and _is_untabled(measure)
     unit = DEGREE._replace(mark=unit.mark) if measure.kind == ANGLE else unit
     tolerance, suffix = measure.tolerance, unit.name if measure.kind == ANGLE else ""
     tolerance = _within(tolerance.upper, unit) if is_untabled else tolerance
-    is_own = is_untabled or measure.origin in ("given", "assumed")
+    is_own = is_untabled or measure.origin in (Origin.GIVEN, Origin.ASSUMED)
     parts = [each / unit.size for each in tolerance[:2]]
     decimals = max(unit.decimals, *(_needed(each, unit.finest) if is_own else 0 for each in parts))
     value, prefix = measure.value / unit.size, _PREFIXES.get(measure.kind, "")
@@ -95,29 +100,32 @@ def text(plan: Plan, measure: Measure, unit: Unit = MM, times: int = 1) -> str:
         words = prefix + "/".join(f"{value + each:.{decimals}f}{suffix}" for each in parts)
     words = unit.marked(words)
     if measure.source == measure.target:
-        extent = plan.survey.extents[measure.source]
+        extent = resolved.part_planes.extents[measure.source]
         words, times = extent.callout or words, times * extent.times
     if tolerance.fit:
         words += f" {tolerance.fit} ({deviations(tolerance, unit)})"
-    elif measure.origin == "undefined" and measure.given and measure.given.tolerance:
+    elif measure.origin == Origin.UNDEFINED and measure.given and measure.given.tolerance:
         words += f" {measure.given.tolerance.fit} (?)"
     elif is_own and not tolerance.as_limits:
         words += f" {deviations(tolerance, unit)}"
-    words = {"reference": f"({words})", "basic": f"[{words}]"}.get(measure.origin, words)
+    words = {Origin.REFERENCE: f"({words})", Origin.BASIC: f"[{words}]"}.get(measure.origin, words)
     return f"{times}x {words}" if times > 1 else words
 
 
-def cells(plan: Plan, frame: Frame, unit: Unit = MM) -> list[str]:
+def cells(resolved: ResolvedScheme, frame: FrameSpec, unit: Unit = MM) -> list[str]:
     """A frame's compartments. The zone of an axis is round, unless it is parallel to a plane."""
-    first = dict(plan.choices.letters).get(frame.datums[0]) if frame.datums else None
-    is_round = frame.plane in plan.survey.extents and (
-        frame.kind == "position" or (frame.kind == "parallelism") == (first in plan.survey.extents)
+    first = dict(resolved.choices.letters).get(frame.datums[0]) if frame.datums else None
+    is_round = frame.plane in resolved.part_planes.extents and (
+        frame.kind == "position"
+        or (frame.kind == "parallelism") == (first in resolved.part_planes.extents)
     )
     zone = (DIAMETER if is_round else "") + number(frame.zone / unit.size, unit.finest)
     return [KINDS[frame.kind][1], unit.marked(zone), *frame.datums]
 
 
-def frame_text(plan: Plan, frame: Frame, unit: Unit = MM, in_words: bool = False) -> str:
+def frame_text(
+    resolved: ResolvedScheme, frame: FrameSpec, unit: Unit = MM, in_words: bool = False
+) -> str:
     """A frame on one line. `in_words` names its kind, for where a font may lack the symbol."""
-    symbol, *rest = cells(plan, frame, unit)
+    symbol, *rest = cells(resolved, frame, unit)
     return " | ".join([tr(KINDS[frame.kind][0]) if in_words else symbol, *rest])

@@ -9,20 +9,19 @@ import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ..model.planes import AXES, FACES, PLACES, Axis, Box, tidy
+from ..model.planes import AXES, FACES, PLACES, Axis, Box, Point, tidy
 from .references import (
     ANY_OTHER,
     CENTRE,
     POINT,
-    Extent,
-    Level,
-    Mark,
-    Point,
-    Profile,
-    Slope,
+    FeatureOfSize,
+    Reference,
+    ReferencePlane,
+    ReferenceProfile,
+    ReferenceSlope,
     box_levels,
 )
-from .specification import Key, Treatment
+from .specification import PlaneRef, Treatment
 
 SAME = 1e-6
 """Millimetres within which two planes are in one place."""
@@ -31,14 +30,14 @@ _OFF = 1e-4
 _NAMES = tuple(axis.name for axis in AXES)
 
 
-class Body(NamedTuple):
+class BlockReferences(NamedTuple):
     """A block as a scheme sees it."""
 
     number: int
     label: str
     box: Box
     cut: bool
-    marks: Sequence[Mark]
+    marks: Sequence[Reference]
     faces: Collection[str]
     """The names of its faces that are part of the solid."""
     original: int = 0
@@ -56,25 +55,25 @@ class Body(NamedTuple):
         )
 
 
-class Site(NamedTuple):
-    key: Key
+class LocatedPlane(NamedTuple):
+    key: PlaneRef
     direction: str
     at: float
-    level: Level | None
+    level: ReferencePlane | None
     """None for a slanted plane."""
     is_face: bool
 
 
-_Line = tuple[Site, Site]
+_Line = tuple[LocatedPlane, LocatedPlane]
 
 
 class Slant(NamedTuple):
-    site: Site
+    site: LocatedPlane
     along: Axis
     turn: float
     """From the next axis to the normal, in degrees between 0 and 180."""
-    toe: tuple[Site, Site]
-    heel: tuple[Site, Site]
+    toe: tuple[LocatedPlane, LocatedPlane]
+    heel: tuple[LocatedPlane, LocatedPlane]
 
     @property
     def normal(self) -> tuple[float, float]:
@@ -85,13 +84,15 @@ class Slant(NamedTuple):
         return math.dist(*([site.at for site in end] for end in (self.toe, self.heel)))
 
 
-class Survey:
-    def __init__(self, bodies: Iterable[Body], treatments: Iterable[Treatment] = ()) -> None:
+class PartPlanes:
+    def __init__(
+        self, bodies: Iterable[BlockReferences], treatments: Iterable[Treatment] = ()
+    ) -> None:
         self.bodies = {body.number: body for body in sorted(bodies, key=lambda body: body.number)}
         self._treatments = {each.block: each for each in treatments}
-        self.sites: dict[Key, Site] = {}
-        self.extents: dict[Key, Extent] = {}
-        self.slants: dict[Key, Slant] = {}
+        self.sites: dict[PlaneRef, LocatedPlane] = {}
+        self.extents: dict[PlaneRef, FeatureOfSize] = {}
+        self.slants: dict[PlaneRef, Slant] = {}
         self._located: set[str] = set()
         for body in self.bodies.values():
             if body.faces:
@@ -99,8 +100,8 @@ class Survey:
         self.leaders = self._join_copies()
         """For the size of a pattern's copy, the one size that stands for all."""
 
-    def _join_copies(self) -> dict[Key, Key]:
-        firsts: dict[object, Key] = {}
+    def _join_copies(self) -> dict[PlaneRef, PlaneRef]:
+        firsts: dict[object, PlaneRef] = {}
         leaders = {}
         for key, extent in list(self.extents.items()):
             family = self.bodies[key.block].original or key.block
@@ -110,14 +111,14 @@ class Survey:
                 self.extents[first] = joined._replace(times=joined.times + extent.times)
         return leaders
 
-    def leader(self, key: Key) -> Key:
+    def leader(self, key: PlaneRef) -> PlaneRef:
         """The size that stands for a pattern's copy of it. Any other key stands for itself."""
         return self.leaders.get(key, key)
 
     def treatment(self, block: int) -> Treatment:
         return self._treatments.get(block) or Treatment(block)
 
-    def site(self, key: Key) -> Site | None:
+    def site(self, key: PlaneRef) -> LocatedPlane | None:
         """Where a plane is, whether or not it plays a part."""
         if key in self.sites:
             return self.sites[key]
@@ -127,51 +128,53 @@ class Survey:
             return None
         if key.name in PLACES:
             axis, side = PLACES[key.name]
-            return self._site(body, Level(key.name, axis, side * body.box[axis].length, ()))
-        levels = (mark for mark in body.marks if isinstance(mark, Level))
+            return self._site(
+                body, ReferencePlane(key.name, axis, side * body.box[axis].length, ())
+            )
+        levels = (mark for mark in body.marks if isinstance(mark, ReferencePlane))
         return next((self._site(body, each) for each in levels if each.name == key.name), None)
 
-    def spanning(self, block: int, axis: Axis) -> Key | None:
+    def spanning(self, block: int, axis: Axis) -> PlaneRef | None:
         """The size that stands for a block's whole length along an axis."""
         for mark in self.bodies[block].marks:
-            key = Key(block, mark.name)
+            key = PlaneRef(block, mark.name)
             if key in self.extents and axis in self.extents[key].axes:
                 return key
         return None
 
-    def _add(self, body: Body) -> None:
+    def _add(self, body: BlockReferences) -> None:
         _, style, stations = self.treatment(body.number)
         marks = body.marks
         if style == "bounds":
             marks = list(_by_bounds(body))
         for mark in marks:
-            if isinstance(mark, Level):
+            if isinstance(mark, ReferencePlane):
                 if body.shows(mark.faces):
                     self._keep(self._site(body, mark))
-            elif isinstance(mark, Extent):
+            elif isinstance(mark, FeatureOfSize):
                 if style == "radius" and mark.kind == "diameter":
                     mark = mark._replace(kind="radius", value=mark.value / 2)
                 if body.shows(mark.faces):
-                    self.extents[Key(body.number, mark.name)] = mark
+                    self.extents[PlaneRef(body.number, mark.name)] = mark
             elif mark.name not in body.faces:
                 continue
-            elif isinstance(mark, Slope):
+            elif isinstance(mark, ReferenceSlope):
                 self._add_slope(body, mark, style == "angle")
             else:
                 self._add_profile(body, mark, stations)
 
-    def _keep(self, site: Site) -> None:
+    def _keep(self, site: LocatedPlane) -> None:
         self.sites.setdefault(site.key, site)
 
     @staticmethod
-    def _site(body: Body, level: Level) -> Site:
-        at, key = body.box[level.axis].min + level.at, Key(body.number, level.name)
-        return Site(key, _NAMES[level.axis], at, level, level.name in body.faces)
+    def _site(body: BlockReferences, level: ReferencePlane) -> LocatedPlane:
+        at, key = body.box[level.axis].min + level.at, PlaneRef(body.number, level.name)
+        return LocatedPlane(key, _NAMES[level.axis], at, level, level.name in body.faces)
 
-    def _add_slope(self, body: Body, slope: Slope, by_angle: bool) -> None:
-        levels = {mark.name: mark for mark in body.marks if isinstance(mark, Level)}
+    def _add_slope(self, body: BlockReferences, slope: ReferenceSlope, by_angle: bool) -> None:
+        levels = {mark.name: mark for mark in body.marks if isinstance(mark, ReferencePlane)}
 
-        def line(names: tuple[str, str]) -> tuple[Site, Site]:
+        def line(names: tuple[str, str]) -> tuple[LocatedPlane, LocatedPlane]:
             point = [span.length / 2 for span in body.box]
             for name in names:
                 point[levels[name].axis] = levels[name].at
@@ -183,9 +186,9 @@ class Survey:
         turn = math.atan2(toe[0].at - heel[0].at, heel[1].at - toe[1].at) % math.pi
         direction = f"{round(math.degrees(turn), 7):.10g}\N{DEGREE SIGN} {slope.along.name}"
         at = math.cos(turn) * toe[0].at + math.sin(turn) * toe[1].at
-        site = Site(Key(body.number, slope.name), direction, at, None, True)
+        site = LocatedPlane(PlaneRef(body.number, slope.name), direction, at, None, True)
         self.slants[site.key] = Slant(site, slope.along, math.degrees(turn), toe, heel)
-        needed: tuple[Site, ...] = (*toe, *heel)
+        needed: tuple[LocatedPlane, ...] = (*toe, *heel)
         if by_angle:
             # The angle and one line fix a direction's first plane. The others are measured from it.
             needed = (site,) if direction in self._located else (site, *toe)
@@ -193,7 +196,9 @@ class Survey:
         for each in needed:
             self._keep(each)
 
-    def _trimmed(self, body: Body, slope: Slope, toe: _Line, heel: _Line) -> tuple[_Line, _Line]:
+    def _trimmed(
+        self, body: BlockReferences, slope: ReferenceSlope, toe: _Line, heel: _Line
+    ) -> tuple[_Line, _Line]:
         """Where an end of a slope is not on the solid, the line at which the face does end."""
         axis, left = slope.along.others[0], (body.reach or {}).get(slope.name)
         if not left or abs(toe[0].at - heel[0].at) < SAME:
@@ -210,12 +215,14 @@ class Survey:
             point = tuple(tidy(a + part * (b - a)) for a, b in zip(first, second, strict=True))
             seen = (slope.name,), POINT, point, slope.along
             names = ((f"{slope.name}{name}{each.name}", each) for each in slope.along.others)
-            u, v = (self._site(body, Level(n, each, point[each], *seen)) for n, each in names)
+            u, v = (
+                self._site(body, ReferencePlane(n, each, point[each], *seen)) for n, each in names
+            )
             return u, v
 
         return trimmed(toe, heel, "Toe"), trimmed(heel, toe, "Heel")
 
-    def _add_profile(self, body: Body, profile: Profile, count: int) -> None:
+    def _add_profile(self, body: BlockReferences, profile: ReferenceProfile, count: int) -> None:
         left = (body.reach or {}).get(profile.name)
         for number, point in enumerate(profile.stations(count), 1):
             at, across = body.place(point), profile.along.others
@@ -226,13 +233,13 @@ class Survey:
                 continue
             for axis in profile.along.others:
                 name, faces = f"Station{number}{axis.name}", (profile.name,)
-                level = Level(name, axis, point[axis], faces, POINT, point, profile.along)
+                level = ReferencePlane(name, axis, point[axis], faces, POINT, point, profile.along)
                 self._keep(self._site(body, level))
 
 
-def _by_bounds(body: Body) -> Iterator[Mark]:
+def _by_bounds(body: BlockReferences) -> Iterator[Reference]:
     """The marks, with the sides of the box in place of a centre and the size about it."""
-    spanning = [mark for mark in body.marks if isinstance(mark, Extent) and mark.axes]
+    spanning = [mark for mark in body.marks if isinstance(mark, FeatureOfSize) and mark.axes]
     faces = {face for extent in spanning for face in extent.faces}
     for extent in spanning:
         for level in box_levels([span.length for span in body.box], extent.faces):
@@ -240,6 +247,8 @@ def _by_bounds(body: Body) -> Iterator[Mark]:
                 point = (*extent.centre[: level.axis], level.at, *extent.centre[level.axis + 1 :])
                 yield level._replace(kind=POINT, through=point, along=extent.along)
     for mark in body.marks:
-        is_centre = isinstance(mark, Level) and mark.kind == CENTRE and faces >= set(mark.faces)
+        is_centre = (
+            isinstance(mark, ReferencePlane) and mark.kind == CENTRE and faces >= set(mark.faces)
+        )
         if not is_centre and mark not in spanning:
             yield mark

@@ -1,6 +1,6 @@
-"""What a shape offers to a dimension scheme. Lengths are from the lowest corner of its box.
+"""A shape's reference planes and features of size, from the lowest corner of its box.
 
-A mark counts only while one of its `faces` is part of the finished solid.
+A reference counts only while one of its `faces` is part of the finished solid.
 """
 
 from __future__ import annotations
@@ -8,16 +8,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from ..model.planes import FACES, PLACES, Axis, Place, Side, tidy
-
-Point = tuple[float, ...]
+from ..model.planes import FACES, PLACES, Axis, Place, Point, Side, tidy
 
 FACE, CENTRE, POINT = "face", "centre", "point"
 ANY_OTHER = "*"
 """Among `faces`: any face that is not on the box."""
 
 
-class Level(NamedTuple):
+class ReferencePlane(NamedTuple):
     """A plane square to an axis."""
 
     name: str
@@ -36,7 +34,7 @@ class Level(NamedTuple):
     """How far it moves when that parameter grows by one."""
 
 
-class Extent(NamedTuple):
+class FeatureOfSize(NamedTuple):
     """A size that is not the distance between two planes of the scheme."""
 
     name: str
@@ -56,7 +54,7 @@ class Extent(NamedTuple):
     times: int = 1
 
 
-class Slope(NamedTuple):
+class ReferenceSlope(NamedTuple):
     """A slanted face, named `name`, that runs along an axis between two lines.
 
     Each line is where two levels meet: one across the next axis, and one across the axis after.
@@ -68,7 +66,7 @@ class Slope(NamedTuple):
     heel: tuple[str, str]
 
 
-class Profile(NamedTuple):
+class ReferenceProfile(NamedTuple):
     """A curved face, named `name`, that runs along an axis."""
 
     name: str
@@ -77,20 +75,21 @@ class Profile(NamedTuple):
     """Gives about that many points on it, in order."""
 
 
-Mark = Level | Extent | Slope | Profile
+Reference = ReferencePlane | FeatureOfSize | ReferenceSlope | ReferenceProfile
 
 
-def box_levels(size: Sequence[float], also: tuple[str, ...] = ()) -> list[Level]:
+def box_levels(size: Sequence[float], also: tuple[str, ...] = ()) -> list[ReferencePlane]:
     """The six sides of the box, each for its own face and for those in `also`."""
     return [
-        Level(name, axis, side * size[axis], (name, *also)) for name, (axis, side) in FACES.items()
+        ReferencePlane(name, axis, side * size[axis], (name, *also))
+        for name, (axis, side) in FACES.items()
     ]
 
 
-def centre_levels(centre: Point, along: Axis, faces: tuple[str, ...]) -> list[Level]:
+def centre_levels(centre: Point, along: Axis, faces: tuple[str, ...]) -> list[ReferencePlane]:
     """The two planes that meet in the axis of a round face in the middle of the box."""
     return [
-        Level(str(Place(axis, Side.MID)), axis, centre[axis], faces, CENTRE, centre, along)
+        ReferencePlane(str(Place(axis, Side.MID)), axis, centre[axis], faces, CENTRE, centre, along)
         for axis in along.others
     ]
 
@@ -100,8 +99,10 @@ def mirrored_name(name: str, axes: Sequence[Axis]) -> str:
     return str(place.opposite) if place and place.axis in axes else name
 
 
-def carried(marks: Iterable[Mark], shift: Point, mirrored: Sequence[Axis] = ()) -> list[Mark]:
-    """The marks with their coordinates negated on the `mirrored` axes, and then shifted."""
+def carried(
+    marks: Iterable[Reference], shift: Point, mirrored: Sequence[Axis] = ()
+) -> list[Reference]:
+    """The references with their coordinates negated on the `mirrored` axes, and then shifted."""
     signs = [-1 if axis in mirrored else 1 for axis in Axis]
 
     def point(at: Point) -> Point:
@@ -110,8 +111,8 @@ def carried(marks: Iterable[Mark], shift: Point, mirrored: Sequence[Axis] = ()) 
     def name(old: str) -> str:
         return mirrored_name(old, mirrored)
 
-    def carry(mark: Mark) -> Mark:
-        if isinstance(mark, Level):
+    def carry(mark: Reference) -> Reference:
+        if isinstance(mark, ReferencePlane):
             return mark._replace(
                 name=name(mark.name),
                 at=point((mark.at,) * 3)[mark.axis],
@@ -119,9 +120,9 @@ def carried(marks: Iterable[Mark], shift: Point, mirrored: Sequence[Axis] = ()) 
                 through=mark.through and point(mark.through),
                 rate=mark.rate * signs[mark.axis],
             )
-        if isinstance(mark, Extent):
+        if isinstance(mark, FeatureOfSize):
             return mark._replace(centre=point(mark.centre))
-        if isinstance(mark, Slope):
+        if isinstance(mark, ReferenceSlope):
             toe, heel = ((name(first), name(second)) for first, second in (mark.toe, mark.heel))
             return mark._replace(toe=toe, heel=heel)
         stations = mark.stations

@@ -2,71 +2,86 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from ..enums import StrEnum
 from ..errors import OrthoError
 from ..model.planes import AXES, PLACES, Axis, Side, tidy
 from ..text import tr
 from . import iso286, iso2768
 from .graph import Arc, Graph, Node, combined
-from .pair_fits import Fitted, stated
-from .part_planes import Body, Site, Slant, Survey
+from .pair_fits import PairFit, pair_dimensions
+from .part_planes import BlockReferences, LocatedPlane, PartPlanes, Slant
 from .patterns import by_widths
-from .references import CENTRE, Level
-from .specification import Choices, Given, Key, Layout, Tolerance
+from .references import CENTRE, ReferencePlane
+from .specification import Choices, DimensionLayout, DimensionSpec, PlaneRef, Tolerance
 
 LINEAR, ANGLE, SIZE = "linear", "angle", "size"
 
 
-class Measure(NamedTuple):
+class Origin(StrEnum):
+    """Where a dimension's tolerance comes from."""
+
+    GIVEN = "given"
+    GENERAL = "general"
+    ASSUMED = "assumed"
+    """ISO 2768 has none for this size."""
+    BASIC = "basic"
+    """A position frame gives it."""
+    UNDEFINED = "undefined"
+    """Its fit does not exist at this size."""
+    REFERENCE = "reference"
+
+
+class ResolvedDimension(NamedTuple):
     """One dimension, with the tolerance that now holds for it."""
 
     kind: str
     direction: str
-    source: Key
-    target: Key
+    source: PlaneRef
+    target: PlaneRef
     value: float
     tolerance: Tolerance
-    origin: str
-    """Of the tolerance: "given", "general", "assumed" where ISO 2768 has none, "basic" under a
-    position frame, "undefined" for a fit that does not exist at this size, or "reference"."""
-    given: Given | None = None
+    origin: Origin
+    given: DimensionSpec | None = None
 
 
-class Plan:
+class ResolvedScheme:
     def __init__(
         self,
-        bodies: Iterable[Body],
+        bodies: Iterable[BlockReferences],
         choices: Choices,
         general: str = "m",
-        fitted: tuple[Fitted, ...] = (),
+        fitted: tuple[PairFit, ...] = (),
     ) -> None:
         self.choices, self.general, self.fitted = choices, general, fitted
         self._bodies = list(bodies)
-        self.survey = Survey(by_widths(self._bodies, set(choices.named())), choices.treatments)
+        self.part_planes = PartPlanes(
+            by_widths(self._bodies, set(choices.named())), choices.treatments
+        )
         self.graphs = self._linear_graphs()
-        self.lost: list[Given] = []
-        self.lost_datums: list[Key] = []
-        self.sizes: dict[Key, Given] = {}
+        self.lost: list[DimensionSpec] = []
+        self.lost_datums: list[PlaneRef] = []
+        self.sizes: dict[PlaneRef, DimensionSpec] = {}
         self._references: list[tuple[Graph, Arc]] = []
         self._turns: dict[Axis, Graph] = {}
         for layout in choices.layouts:
             self._lay_out(layout)
         self._span()
 
-    def with_choices(self, choices: Choices) -> Plan:
-        return Plan(self._bodies, choices, self.general, self.fitted)
+    def with_choices(self, choices: Choices) -> ResolvedScheme:
+        return ResolvedScheme(self._bodies, choices, self.general, self.fitted)
 
     def _linear_graphs(self) -> dict[str, Graph]:
         groups = {key: at for at, group in enumerate(self.choices.apart) for key in group}
-        sites: dict[str, list[Site]] = {axis.name: [] for axis in AXES}
-        for site in self.survey.sites.values():
+        sites: dict[str, list[LocatedPlane]] = {axis.name: [] for axis in AXES}
+        for site in self.part_planes.sites.values():
             sites.setdefault(site.direction, []).append(site)
         return {name: Graph(name, combined(some, groups)) for name, some in sites.items() if some}
 
-    def _lay_out(self, layout: Layout) -> None:
+    def _lay_out(self, layout: DimensionLayout) -> None:
         places = [(key, self.locate(key)) for key in layout.datums]
         graph = self.graph_of(layout)
         found = {place[1]: key for key, place in places if place and place[0] is graph}
@@ -74,19 +89,19 @@ class Plan:
         if graph is not None:
             graph.style, graph.datums = layout.style, found or graph.datums
 
-    def graph_of(self, layout: Layout) -> Graph | None:
+    def graph_of(self, layout: DimensionLayout) -> Graph | None:
         places = filter(None, map(self.locate, layout.datums))
         return self.graphs.get(layout.axis) if layout.axis else next(places, (None,))[0]
 
     def _span(self) -> None:
-        for slant in self.survey.slants.values():
-            if slant.site.key in self.survey.sites:
+        for slant in self.part_planes.slants.values():
+            if slant.site.key in self.part_planes.sites:
                 self._angles_about(slant.along)
         given: dict[Graph, list[Arc]] = {}
-        self.stated = stated(self)
+        self.stated = self._stated()
         for each in self.stated:
-            if each.source == each.target and each.source in self.survey.extents:
-                self.sizes[self.survey.leader(each.source)] = each
+            if each.source == each.target and each.source in self.part_planes.extents:
+                self.sizes[self.part_planes.leader(each.source)] = each
             elif (found := self.arc_of(each)) is None:
                 self.lost.append(each)
             elif each.use == "reference":
@@ -100,21 +115,41 @@ class Plan:
             is_linear = graph.name in self.graphs
             graph.span(arcs, graph.defaults() if is_linear else self._angles(graph), displaced)
 
-    def locate(self, key: Key) -> tuple[Graph, int] | None:
+    def _stated(self) -> list[DimensionSpec]:
+        """The pairs' dimensions, then those of the user's that they do not stand in for."""
+        if not self.fitted:
+            return list(self.choices.given)
+        found: dict[tuple[Hashable, Tolerance | None], DimensionSpec] = {}
+        for given in (
+            each for fitted in self.fitted for each in pair_dimensions(self.part_planes, fitted)
+        ):
+            if (place := self._place(given)) is not None:
+                found.setdefault((place, given.tolerance), given)
+        taken = {place for place, _ in found}
+        own = (g for g in self.choices.given if g.use == "reference" or self._place(g) not in taken)
+        return [*found.values(), *own]
+
+    def _place(self, given: DimensionSpec) -> Hashable:
+        if given.source == given.target:
+            return self.part_planes.leader(given.source)
+        found = self.arc_of(given)
+        return found and (found[0], frozenset(found[1][:2]))
+
+    def locate(self, key: PlaneRef) -> tuple[Graph, int] | None:
         """A plane's node. A side that plays no part stands for the plane that it lies in."""
-        site = self.survey.site(key)
+        site = self.part_planes.site(key)
         if site is None or (graph := self.graphs.get(site.direction)) is None:
             return None
         if key in graph.index:
             return graph, graph.index[key]
         if key.name in PLACES:
             axis, side = PLACES[key.name]
-            if side is Side.MID or self.survey.spanning(key.block, axis):
+            if side is Side.MID or self.part_planes.spanning(key.block, axis):
                 return None
         node = graph.node_at(site.at) if site.level else None
         return None if node is None else (graph, node)
 
-    def arc_of(self, given: Given) -> tuple[Graph, Arc] | None:
+    def arc_of(self, given: DimensionSpec) -> tuple[Graph, Arc] | None:
         start, end = self.locate(given.source), self.locate(given.target)
         if not (start and end) or given.source == given.target:
             return None
@@ -135,7 +170,7 @@ class Plan:
         return None
 
     def _turn(self, graph: Graph, about: Axis) -> float | None:
-        slant = self.survey.slants.get(graph.nodes[0].keys[0])
+        slant = self.part_planes.slants.get(graph.nodes[0].keys[0])
         if slant is not None:
             return slant.turn if slant.along == about else None
         return {about.others[0].name: 0.0, about.others[1].name: 90.0}.get(graph.name)
@@ -153,7 +188,9 @@ class Plan:
 
     def _angles(self, graph: Graph) -> Iterator[Arc]:
         for end, node in enumerate(graph.nodes[1:], 1):
-            slants = [self.survey.slants[key] for key in node.keys if key in self.survey.slants]
+            slants = [
+                self.part_planes.slants[key] for key in node.keys if key in self.part_planes.slants
+            ]
             if slants:
                 first = min(slants, key=lambda slant: slant.site.key)
                 leg = first.toe[1].key
@@ -167,11 +204,11 @@ class Plan:
 
     def is_implied(self, graph: Graph, arc: Arc) -> bool:
         """Whether this is the right angle between two axes, which no drawing states."""
-        is_slanted = arc.target in self.survey.slants
+        is_slanted = arc.target in self.part_planes.slants
         return graph.name not in self.graphs and arc.given is None and not is_slanted
 
     @cached_property
-    def measures(self) -> list[Measure]:
+    def measures(self) -> list[ResolvedDimension]:
         found = [
             self.measure(graph, arc)
             for graph in self.all_graphs
@@ -179,67 +216,73 @@ class Plan:
             if not self.is_implied(graph, arc)
         ]
         gaps = {key for key, given in self.sizes.items() if given.use == "gap"}
-        own = (key for key in self.survey.extents if key not in self.survey.leaders)
+        own = (key for key in self.part_planes.extents if key not in self.part_planes.leaders)
         found += [self.size(key) for key in own if key not in gaps]
         found += [self.measure(graph, arc) for graph, arc in self._references]
-        slants = self.survey.slants.items()
-        return found + [_read_off(slant) for key, slant in slants if key not in self.survey.sites]
+        slants = self.part_planes.slants.items()
+        return found + [
+            _read_off(slant) for key, slant in slants if key not in self.part_planes.sites
+        ]
 
-    def measure(self, graph: Graph, arc: Arc) -> Measure:
+    def measure(self, graph: Graph, arc: Arc) -> ResolvedDimension:
         value = abs(graph.nodes[arc.end].at - graph.nodes[arc.start].at)
         if graph.name in self.graphs:
             head = LINEAR, graph.name, arc.source, arc.target, tidy(value)
             zone = self._zone(graph, arc) if self._positioned else None
-            return Measure(*head, *self._tolerance(arc.given, value, LINEAR, zone), arc.given)
+            return ResolvedDimension(
+                *head, *self._tolerance(arc.given, value, LINEAR, zone), arc.given
+            )
         leg = min(self._leg(arc.source), self._leg(arc.target))
         head = ANGLE, ANGLE, arc.source, arc.target, tidy(min(value, 180 - value))
-        return Measure(*head, *self._tolerance(arc.given, leg, ANGLE), arc.given)
+        return ResolvedDimension(*head, *self._tolerance(arc.given, leg, ANGLE), arc.given)
 
-    def measure_of(self, given: Given) -> Measure:
+    def measure_of(self, given: DimensionSpec) -> ResolvedDimension:
         found = self.arc_of(given)
         return self.measure(*found) if found else self.size(given.source)
 
-    def size(self, key: Key) -> Measure:
-        extent, given = self.survey.extents[key], self.sizes.get(self.survey.leader(key))
+    def size(self, key: PlaneRef) -> ResolvedDimension:
+        extent, given = self.part_planes.extents[key], self.sizes.get(self.part_planes.leader(key))
         tolerance = self._tolerance(given, extent.value, LINEAR)
-        return Measure(extent.kind, SIZE, key, key, extent.value, *tolerance, given)
+        return ResolvedDimension(extent.kind, SIZE, key, key, extent.value, *tolerance, given)
 
-    def _leg(self, key: Key) -> float:
-        if key in self.survey.slants:
-            return self.survey.slants[key].length
-        return max(span.length for span in self.survey.bodies[key.block].box)
+    def _leg(self, key: PlaneRef) -> float:
+        if key in self.part_planes.slants:
+            return self.part_planes.slants[key].length
+        return max(span.length for span in self.part_planes.bodies[key.block].box)
 
     def _tolerance(
-        self, given: Given | None, size: float, table: str, zone: float | None = None
-    ) -> tuple[Tolerance, str]:
-        origin, own = "general", given.tolerance if given else None
+        self, given: DimensionSpec | None, size: float, table: str, zone: float | None = None
+    ) -> tuple[Tolerance, Origin]:
+        origin, own = Origin.GENERAL, given.tolerance if given else None
         if given and given.use == "reference":
-            return Tolerance(), "reference"
+            return Tolerance(), Origin.REFERENCE
         if own and not own.fit:
-            return own, "given"
+            return own, Origin.GIVEN
         if own:
             try:
                 upper, lower = iso286.deviations(own.fit, size)
-                return own._replace(upper=upper, lower=lower), "given"
+                return own._replace(upper=upper, lower=lower), Origin.GIVEN
             except OrthoError:
-                origin = "undefined"
+                origin = Origin.UNDEFINED
         elif zone is not None:
-            return Tolerance(zone / 2, -zone / 2, fixed=True), "basic"
+            return Tolerance(zone / 2, -zone / 2, fixed=True), Origin.BASIC
         deviation, is_defined = iso2768.nearest(self.general, size, table)
-        is_assumed = not is_defined and origin == "general"
-        return Tolerance(deviation, -deviation), "assumed" if is_assumed else origin
+        is_assumed = not is_defined and origin == Origin.GENERAL
+        return Tolerance(deviation, -deviation), Origin.ASSUMED if is_assumed else origin
 
-    def centres(self, key: Key) -> list[Key]:
+    def centres(self, key: PlaneRef) -> list[PlaneRef]:
         """The centre planes of a size, or else the plane itself."""
-        if key not in self.survey.extents:
+        if key not in self.part_planes.extents:
             return [key]
-        faces, marks = self.survey.extents[key].faces, self.survey.bodies[key.block].marks
-        levels = (mark for mark in marks if isinstance(mark, Level) and mark.kind == CENTRE)
-        keys = (Key(key.block, each.name) for each in levels if set(each.faces) & set(faces))
-        return [each for each in keys if each in self.survey.sites]
+        faces, marks = self.part_planes.extents[key].faces, self.part_planes.bodies[key.block].marks
+        levels = (
+            mark for mark in marks if isinstance(mark, ReferencePlane) and mark.kind == CENTRE
+        )
+        keys = (PlaneRef(key.block, each.name) for each in levels if set(each.faces) & set(faces))
+        return [each for each in keys if each in self.part_planes.sites]
 
     @cached_property
-    def _positioned(self) -> dict[Key, tuple[float, list[tuple[Graph, int] | None]]]:
+    def _positioned(self) -> dict[PlaneRef, tuple[float, list[tuple[Graph, int] | None]]]:
         planes = dict(self.choices.letters)
         found = {}
         for kind, plane, zone, letters in self.choices.frames:
@@ -248,7 +291,7 @@ class Plan:
                     key for each in letters if each in planes for key in self.centres(planes[each])
                 )
                 entry = zone, [self.locate(key) for key in datums]
-                copies = (key for key, first in self.survey.leaders.items() if first == plane)
+                copies = (key for key, first in self.part_planes.leaders.items() if first == plane)
                 for each in (plane, *copies):
                     found.update(dict.fromkeys(self.centres(each), entry))
         return found
@@ -261,43 +304,45 @@ class Plan:
                 return max(frame[0] for frame in frames if frame)
         return None
 
-    def name(self, key: Key) -> str:
-        body = self.survey.bodies.get(key.block)
+    def name(self, key: PlaneRef) -> str:
+        body = self.part_planes.bodies.get(key.block)
         label = body.label if body else dict(self.choices.labels).get(key.block)
         return f"{label or tr('a deleted block')} {key.name}"
 
-    def title(self, source: Key, target: Key) -> str:
+    def title(self, source: PlaneRef, target: PlaneRef) -> str:
         if source == target:
             return self.name(source)
         return tr("{source} to {target}", source=self.name(source), target=self.name(target))
 
-    def expect(self, key: Key) -> tuple[Graph, int]:
+    def expect(self, key: PlaneRef) -> tuple[Graph, int]:
         """As `locate`, but a plane with no node is refused with the reason."""
         if place := self.locate(key):
             return place
-        name, site = self.name(key), self.survey.site(key)
+        name, site = self.name(key), self.part_planes.site(key)
         axis, side = PLACES.get(key.name, (None, None))
-        if key in self.survey.extents:
+        if key in self.part_planes.extents:
             message = tr("{plane} is a size, and this needs a plane.", plane=name)
-        elif key in self.survey.slants:
+        elif key in self.part_planes.slants:
             message = tr("{plane} follows from its legs. Dimension it by angle first.", plane=name)
-        elif site and axis is not None and self.survey.spanning(key.block, axis):
+        elif site and axis is not None and self.part_planes.spanning(key.block, axis):
             message = tr(
                 "{plane} follows from a centre and a size. Use the centre plane, "
                 "or dimension the block by its bounding planes.",
                 plane=name,
             )
-        elif site and side is Side.MID and self.survey.bodies[key.block].faces:
+        elif site and side is Side.MID and self.part_planes.bodies[key.block].faces:
             message = tr("{plane} follows from the two sides. Use one of those.", plane=name)
         else:
             raise self.absent(key)
         raise OrthoError(message)
 
-    def absent(self, key: Key) -> OrthoError:
+    def absent(self, key: PlaneRef) -> OrthoError:
         return OrthoError(tr("{plane} is no plane of the finished solid.", plane=self.name(key)))
 
 
-def _read_off(slant: Slant) -> Measure:
+def _read_off(slant: Slant) -> ResolvedDimension:
     """The angle of a slope that its legs define."""
     ends = slant.toe[1].key, slant.site.key
-    return Measure(ANGLE, ANGLE, *ends, tidy(abs(slant.turn - 90)), Tolerance(), "reference")
+    return ResolvedDimension(
+        ANGLE, ANGLE, *ends, tidy(abs(slant.turn - 90)), Tolerance(), Origin.REFERENCE
+    )

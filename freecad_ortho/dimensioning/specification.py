@@ -23,7 +23,7 @@ FrameKind = Literal["flatness", "parallelism", "perpendicularity", "position"]
 MOST_STATIONS = 100
 
 
-class Key(NamedTuple):
+class PlaneRef(NamedTuple):
     """A plane or size of a block, by the block's number in its component."""
 
     block: int
@@ -33,10 +33,10 @@ class Key(NamedTuple):
         return f"{self.block}:{self.name}"
 
     @staticmethod
-    def parse(text: str) -> Key:
+    def parse(text: str) -> PlaneRef:
         if not (match := re.fullmatch(r"([0-9]{1,9}):(\S+)", text)):
             raise ValueError(text)
-        return Key(int(match[1]), match[2])
+        return PlaneRef(int(match[1]), match[2])
 
 
 class Tolerance(NamedTuple):
@@ -55,26 +55,26 @@ class Tolerance(NamedTuple):
         return value > SHORTEST and value + self.lower < 0
 
 
-class Given(NamedTuple):
+class DimensionSpec(NamedTuple):
     """What the user said about two planes, or about one size, which is then at both ends."""
 
-    source: Key
-    target: Key
+    source: PlaneRef
+    target: PlaneRef
     tolerance: Tolerance | None = None
     use: Literal["dimension", "reference", "gap"] = "dimension"
     """A gap stands where a dimension was taken away, and keeps a default from coming back."""
     is_angle: bool = False
-    displaced: Key | None = None
+    displaced: PlaneRef | None = None
     """The plane whose default dimension made way."""
     pair: str = ""
     """The label of the pair that sets it, where the user does not."""
 
 
-class Layout(NamedTuple):
+class DimensionLayout(NamedTuple):
     axis: str
     """X, Y or Z, or empty for the slanted direction of the first datum."""
     style: LayoutStyle = "datum"
-    datums: tuple[Key, ...] = ()
+    datums: tuple[PlaneRef, ...] = ()
 
 
 class Treatment(NamedTuple):
@@ -85,27 +85,27 @@ class Treatment(NamedTuple):
     stations: int = 6
 
 
-class Letter(NamedTuple):
+class DatumLetter(NamedTuple):
     letter: str
-    plane: Key
+    plane: PlaneRef
 
 
-class Frame(NamedTuple):
+class FrameSpec(NamedTuple):
     kind: FrameKind
-    plane: Key
+    plane: PlaneRef
     zone: float
     datums: tuple[str, ...] = ()
 
 
-class Shift(NamedTuple):
+class LabelShift(NamedTuple):
     """How far the user moved a dimension in the 3D view."""
 
-    source: Key
-    target: Key
+    source: PlaneRef
+    target: PlaneRef
     by: tuple[float, ...]
 
 
-class Label(NamedTuple):
+class BlockLabel(NamedTuple):
     """Kept so that a block can be named after it is deleted."""
 
     block: int
@@ -114,17 +114,17 @@ class Label(NamedTuple):
 
 @dataclass(frozen=True)
 class Choices:
-    given: tuple[Given, ...] = ()
-    layouts: tuple[Layout, ...] = ()
-    apart: tuple[tuple[Key, ...], ...] = ()
+    given: tuple[DimensionSpec, ...] = ()
+    layouts: tuple[DimensionLayout, ...] = ()
+    apart: tuple[tuple[PlaneRef, ...], ...] = ()
     """Groups of planes that are not combined with the others in their place."""
     treatments: tuple[Treatment, ...] = ()
-    letters: tuple[Letter, ...] = ()
-    frames: tuple[Frame, ...] = ()
-    shifts: tuple[Shift, ...] = ()
-    labels: tuple[Label, ...] = field(default=(), compare=False)
+    letters: tuple[DatumLetter, ...] = ()
+    frames: tuple[FrameSpec, ...] = ()
+    shifts: tuple[LabelShift, ...] = ()
+    labels: tuple[BlockLabel, ...] = field(default=(), compare=False)
 
-    def named(self) -> Iterator[Key]:
+    def named(self) -> Iterator[PlaneRef]:
         """The planes and sizes whose loss would be reported."""
         for each in self.given:
             yield from (each.source, each.target)
@@ -138,7 +138,7 @@ def dump(value: Any) -> Any:
     if isinstance(value, Choices):
         parts = ((each.name, getattr(value, each.name)) for each in fields(value))
         return {name: dump(part) for name, part in parts if part}
-    if isinstance(value, Key):
+    if isinstance(value, PlaneRef):
         return str(value)
     if hasattr(value, "_asdict"):
         usual = value._field_defaults
@@ -174,8 +174,8 @@ def _read(data: Any, kind: Any, where: str) -> Any:
     try:
         if kind is float and type(data) in (int, float) and math.isfinite(data):
             return float(data)
-        if kind is Key:
-            return Key.parse(data)
+        if kind is PlaneRef:
+            return PlaneRef.parse(data)
         if origin is None and kind not in (str, int, bool, float) and isinstance(data, Mapping):
             hints = _hints(kind)
             return kind(**{k: _read(v, hints[k], f"{where}.{k}") for k, v in data.items()})

@@ -17,8 +17,8 @@ from .chains import parts
 from .datums import inwards
 from .edits import LoopError, PairedError, specify, swapped
 from .graph import Graph
-from .scheme import Plan
-from .specification import Choices, Given, Key
+from .scheme import ResolvedScheme
+from .specification import Choices, DimensionSpec, PlaneRef
 from .stackup import SLACK, Contributor, Stack, stack_of
 
 RULES = ("equal", "proportional", "grade")
@@ -82,32 +82,32 @@ def _widths(free: Sequence[Contributor], left: float, method: str, rule: str) ->
     raise OrthoError(tr("Even IT5 is too wide for these limits. Shorten the chain."))
 
 
-def shortest_chains(plan: Plan, gaps: Sequence[tuple[Key, Key]]) -> Choices:
+def shortest_chains(resolved: ResolvedScheme, gaps: Sequence[tuple[PlaneRef, PlaneRef]]) -> Choices:
     """Choices in which the gaps, listed from the tightest, are dimensions of their own.
 
     Gaps that form a loop cannot all be. The user's other dimensions stay where they still fit.
     """
     wanted: dict[Graph, list[tuple[int, int]]] = {}
-    names: dict[tuple[Graph, int], Key] = {}
+    names: dict[tuple[Graph, int], PlaneRef] = {}
     for gap in gaps:
-        keys = [next(parts(plan, key))[0] for key in gap]
-        (graph, start), (other, end) = places = [plan.expect(key) for key in keys]
+        keys = [next(parts(resolved, key))[0] for key in gap]
+        (graph, start), (other, end) = places = [resolved.expect(key) for key in keys]
         if graph is other and start != end:
             wanted.setdefault(graph, []).append((start, end))
             names.update(zip(places, keys, strict=True))
     direct = [
-        Given(names[graph, start], names[graph, end])
+        DimensionSpec(names[graph, start], names[graph, end])
         for graph, pairs in wanted.items()
         for start, end in _best_tree(pairs)
     ]
-    old = [g for g in plan.choices.given if (at := plan.arc_of(g)) and at[0] in wanted]
-    plan = plan.with_choices(swapped(plan, old))
+    old = [g for g in resolved.choices.given if (at := resolved.arc_of(g)) and at[0] in wanted]
+    resolved = resolved.with_choices(swapped(resolved, old))
     for given in (*direct, *(each for each in old if each.use != "gap")):
         try:
-            plan = plan.with_choices(specify(plan, given))
+            resolved = resolved.with_choices(specify(resolved, given))
         except (LoopError, PairedError):
             continue
-    return plan.choices
+    return resolved.choices
 
 
 def _best_tree(pairs: Sequence[tuple[int, int]]) -> list[tuple[int, int]]:

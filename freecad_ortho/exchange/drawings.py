@@ -6,18 +6,19 @@ from typing import Any
 
 import FreeCAD
 
+from ..document.compat import techdraw
+from ..document.protocols import DrawingObject
+from ..document.roles import Role
+from ..document.structure import expect
 from ..errors import OrthoError
-from ..objects.document.host import Object
-from ..objects.document.structure import DRAWING, expect
-from ..objects.drawing import repaint
-from ..objects.schemes import techdraw
+from ..operations.drawings.create import repaint
 from ..text import tr
 from .files import replacing
 
 
-def export_drawing(drawing: Object, path: Any) -> None:
+def export_drawing(drawing: DrawingObject, path: Any) -> None:
     """Write a drawing as .pdf, .svg or .dxf, by the path's ending. PDF and SVG need the GUI."""
-    expect(drawing, DRAWING).Document.recompute()
+    expect(drawing, Role.DRAWING).Document.recompute()
     for each in (drawing, *drawing.OutListRecursive):
         if not each.isValid():
             raise OrthoError(f"{each.Label}: {each.getStatusString()}")

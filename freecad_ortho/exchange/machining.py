@@ -6,32 +6,32 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..dimensioning.notation import Unit, number
+from ..document.protocols import BlockObject, ComponentObject, SchemeObject
 from ..model.feature_classes import CLASSES
-from ..objects.analysis.cutting import CutListRow, cut_list
-from ..objects.analysis.machining import (
+from ..operations.analysis.cut_list import CutListRow, cut_list
+from ..operations.analysis.machining import (
     FeatureSize,
     MachiningFeature,
     MachiningView,
     machining_view,
 )
-from ..objects.document.host import Object
-from ..text import later, tr
+from ..text import tr, tr_noop
 from .tables import Cell, Table, unit_named, unit_note, write_tables
 
 SIZES = {
-    "diameter": later("Diameter"),
-    "length": later("Length"),
-    "width": later("Width"),
-    "depth": later("Depth"),
+    "diameter": tr_noop("Diameter"),
+    "length": tr_noop("Length"),
+    "width": tr_noop("Width"),
+    "depth": tr_noop("Depth"),
 }
 _CUT_LIST = (
-    *(later("Count"), later("Length"), later("Width"), later("Thickness")),
-    *(later("Panels"), later("Shape"), later("Cuts")),
+    *(tr_noop("Count"), tr_noop("Length"), tr_noop("Width"), tr_noop("Thickness")),
+    *(tr_noop("Panels"), tr_noop("Shape"), tr_noop("Cuts")),
 )
 
 
 def export_machining(
-    part: Object, path: Any, scheme: Object | None = None, units: str = "mm"
+    part: ComponentObject, path: Any, scheme: SchemeObject | None = None, units: str = "mm"
 ) -> None:
     """Write the stock and each feature, by set-up, as .csv or .html, in "mm" or "in"."""
     unit, view = unit_named(units), machining_view(part, scheme)
@@ -56,7 +56,7 @@ def export_machining(
     write_tables(path, title, [Table("", headers, rows)], [unit_note(unit)])
 
 
-_ABOUT_A_SIZE = (later("{size} upper"), later("{size} lower"), later("{size} fit"))
+_ABOUT_A_SIZE = (tr_noop("{size} upper"), tr_noop("{size} lower"), tr_noop("{size} fit"))
 
 
 def _words(direction: str) -> str:
@@ -88,7 +88,9 @@ def _size(size: FeatureSize, unit: Unit) -> str:
     return f"{size.name} {value} {size._written(unit)}".strip()
 
 
-def export_cut_list(parts: Object | Sequence[Object], path: Any, units: str = "mm") -> None:
+def export_cut_list(
+    parts: ComponentObject | Sequence[ComponentObject], path: Any, units: str = "mm"
+) -> None:
     """Write the cut list of one or more components as .csv or .html, in "mm" or "in"."""
     unit = unit_named(units)
     table = cut_list_table(cut_list(parts), unit)
@@ -96,7 +98,7 @@ def export_cut_list(parts: Object | Sequence[Object], path: Any, units: str = "m
 
 
 def cut_list_table(rows: Sequence[CutListRow], unit: Unit) -> Table:
-    def labels(blocks: Sequence[Object]) -> str:
+    def labels(blocks: Sequence[BlockObject]) -> str:
         return ", ".join(block.Label for block in blocks)
 
     cells: list[list[Cell]] = [

@@ -9,63 +9,79 @@ from typing import Any
 from ..dimensioning import notation
 from ..dimensioning.findings import faults
 from ..dimensioning.notation import DEGREE, Unit
-from ..dimensioning.scheme import ANGLE, Measure, Plan
+from ..dimensioning.scheme import ANGLE, Origin, ResolvedDimension, ResolvedScheme
 from ..dimensioning.stackup import Simulation, Stack
+from ..document.protocols import RequirementObject, SchemeObject
+from ..document.roles import Role
+from ..document.structure import expect, role
 from ..errors import OrthoError
-from ..objects.document.host import Object
-from ..objects.document.structure import REQUIREMENT, SCHEME, expect, role
-from ..objects.requirement import limits_of, requirements, verify
-from ..objects.scheme import part_of, plan_of
-from ..objects.schemes.stacking import monte_carlo
-from ..text import later, tr
+from ..operations.dimensions.requirements import limits_of, requirements, verify
+from ..operations.dimensions.stackup import monte_carlo
+from ..recompute.scheme import resolve
+from ..storage.scheme import part_of
+from ..text import tr, tr_noop
 from .tables import Cell, Table, unit_named, unit_note, write_tables
 
 _INSPECTION = (
-    *(later("No."), later("Kind"), later("Direction"), later("From"), later("To")),
-    *(later("Drawing"), later("Nominal"), later("Upper"), later("Lower"), later("Minimum")),
-    *(later("Maximum"), later("Unit"), later("Tolerance"), later("Measured")),
+    *(tr_noop("No."), tr_noop("Kind"), tr_noop("Direction"), tr_noop("From"), tr_noop("To")),
+    *(
+        tr_noop("Drawing"),
+        tr_noop("Nominal"),
+        tr_noop("Upper"),
+        tr_noop("Lower"),
+        tr_noop("Minimum"),
+    ),
+    *(tr_noop("Maximum"), tr_noop("Unit"), tr_noop("Tolerance"), tr_noop("Measured")),
 )
 _CHAIN = (
-    *(later("Contributor"), later("Factor"), later("Nominal"), later("Upper"), later("Lower")),
-    *(later("Worst-case share, %"), later("RSS share, %")),
+    *(
+        tr_noop("Contributor"),
+        tr_noop("Factor"),
+        tr_noop("Nominal"),
+        tr_noop("Upper"),
+        tr_noop("Lower"),
+    ),
+    *(tr_noop("Worst-case share, %"), tr_noop("RSS share, %")),
 )
 
 
-def export_inspection(scheme: Object, path: Any, units: str = "mm") -> None:
+def export_inspection(scheme: SchemeObject, path: Any, units: str = "mm") -> None:
     """Write each dimension and frame with its limits, and room for a reading, as .csv or .html.
 
     `units` is "mm" or "in".
     """
-    unit, plan = unit_named(units), plan_of(scheme)
+    unit, resolved = unit_named(units), resolve(scheme)
     rows = [
-        _dimension_row(plan, each, unit) for each in plan.measures if each.origin != "reference"
+        _dimension_row(resolved, each, unit)
+        for each in resolved.measures
+        if each.origin != Origin.REFERENCE
     ]
-    for frame in plan.choices.frames:
-        about = frame.kind, "", plan.name(frame.plane), " ".join(frame.datums)
-        text, zone = notation.frame_text(plan, frame, unit), unit.of(frame.zone)
+    for frame in resolved.choices.frames:
+        about = frame.kind, "", resolved.name(frame.plane), " ".join(frame.datums)
+        text, zone = notation.frame_text(resolved, frame, unit), unit.of(frame.zone)
         rows.append([*about, text, 0, zone, 0, 0, zone, unit.name, tr("given")])
     table: list[list[Cell]] = [[at, *row, None] for at, row in enumerate(rows, 1)]
-    for fault in faults(plan):
+    for fault in faults(resolved):
         table.append([None, tr("fault"), fault.direction, fault.message, *[None] * 10])
     title = tr("Inspection of {part}: {scheme}", part=part_of(scheme).Label, scheme=scheme.Label)
     write_tables(path, title, [Table("", [tr(each) for each in _INSPECTION], table)])
 
 
-def _dimension_row(plan: Plan, measure: Measure, unit: Unit) -> list[Cell]:
+def _dimension_row(resolved: ResolvedScheme, measure: ResolvedDimension, unit: Unit) -> list[Cell]:
     upper, lower, fit, *_ = measure.tolerance
     unit = DEGREE if measure.kind == ANGLE else unit
     limits: list[Cell] = [
         *map(unit.of, (upper, lower, measure.value + lower, measure.value + upper))
     ]
-    origins = {"general": f"ISO 2768-{plan.general}", "given": fit or tr("given")}
+    origins = {"general": f"ISO 2768-{resolved.general}", "given": fit or tr("given")}
     return [
         measure.kind,
         measure.direction if measure.kind == "linear" else "",
-        plan.name(measure.source),
-        "" if measure.source == measure.target else plan.name(measure.target),
-        notation.text(plan, measure, unit),
+        resolved.name(measure.source),
+        "" if measure.source == measure.target else resolved.name(measure.target),
+        notation.text(resolved, measure, unit),
         unit.of(measure.value),
-        *([None] * 4 if measure.origin in ("undefined", "basic") else limits),
+        *([None] * 4 if measure.origin in (Origin.UNDEFINED, Origin.BASIC) else limits),
         "deg" if measure.kind == ANGLE else unit.name,
         origins.get(measure.origin, measure.origin),
     ]
@@ -87,7 +103,7 @@ def export_stack_report(
     if isinstance(subject, Stack):
         tables = list(_of_stack(tr("Stack"), subject, monte_carlo(subject, *run), [], unit))
     else:
-        is_one = role(expect(subject, SCHEME, REQUIREMENT)) == REQUIREMENT
+        is_one = role(expect(subject, Role.SCHEME, Role.REQUIREMENT)) == Role.REQUIREMENT
         wanted = [subject] if is_one else requirements(subject)
         if not wanted:
             raise OrthoError(tr("{label} has no requirements. Add one first.", label=subject.Label))
@@ -95,7 +111,9 @@ def export_stack_report(
     write_tables(path, tr("Stack-up report"), tables, [unit_note(unit)])
 
 
-def _of_requirement(requirement: Object, run: tuple[int, int, str], unit: Unit) -> Iterator[Table]:
+def _of_requirement(
+    requirement: RequirementObject, run: tuple[int, int, str], unit: Unit
+) -> Iterator[Table]:
     verdict = verify(requirement)
     rows: list[Sequence[Cell]] = [
         (tr("Gap"), requirement.Between),

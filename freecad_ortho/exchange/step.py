@@ -11,20 +11,14 @@ from typing import Any
 import FreeCAD
 import Import
 
+from ..document.host import exists, placement_around
+from ..document.protocols import AnyObject, NativeObject
+from ..document.roles import Role
+from ..document.structure import component_of, role
 from ..errors import OrthoError
-from ..objects.blocks.asking import current_shape
-from ..objects.document.host import Object, exists
-from ..objects.document.structure import (
-    ASSEMBLY,
-    BLOCK,
-    COMPONENT,
-    LENGTH_LINK,
-    LINK,
-    component_of,
-    role,
-)
-from ..objects.features.sources import placement_around
-from ..objects.pairs.arranging import Joined, gauge_of
+from ..operations.blocks.queries import current_shape
+from ..recompute.assembly import JoinedComponents
+from ..storage.assembly import gauge_of
 from ..text import tr
 from .files import replacing, scratch_document
 
@@ -51,24 +45,26 @@ def export_step(objects: Any, path: str | os.PathLike[str]) -> None:
         draft.replace(target)
 
 
-def _wholes(objects: Any) -> list[Object]:
+def _wholes(objects: Any) -> list[AnyObject]:
     """What they stand for, each once. Ortho's objects that have no solid are passed over."""
-    found: dict[str, Object] = {}
+    found: dict[str, NativeObject] = {}
     for obj in objects if isinstance(objects, list | tuple | set) else [objects]:
         if not (isinstance(obj, FreeCAD.DocumentObject) and exists(obj)):
             raise OrthoError(tr("Only objects of an open document can be exported."))
-        if role(obj) == ASSEMBLY:
-            found.update((part.FullName, part) for part in Joined(gauge_of(obj)).parts.values())
-        elif role(obj) in (BLOCK, LINK, LENGTH_LINK):
+        if role(obj) == Role.ASSEMBLY:
+            found.update(
+                (part.FullName, part) for part in JoinedComponents(gauge_of(obj)).parts.values()
+            )
+        elif role(obj) in (Role.BLOCK, Role.LINK, Role.LENGTH_LINK):
             found[component_of(obj).FullName] = component_of(obj)
-        elif role(obj) in (COMPONENT, ""):
+        elif role(obj) in (Role.COMPONENT, ""):
             found[obj.FullName] = obj
     if not found:
         raise OrthoError(tr("There is nothing to export."))
     return list(found.values())
 
 
-def _placed(obj: Object) -> Any:
+def _placed(obj: NativeObject) -> Any:
     shape = current_shape(obj).copy()
     shape.Placement = placement_around(obj) * shape.Placement
     return shape
@@ -83,7 +79,7 @@ def _writer() -> Any:
 
 
 @contextmanager
-def _scratch_objects(solids: Sequence[tuple[Object, Any]]) -> Iterator[list[Object]]:
+def _scratch_objects(solids: Sequence[tuple[NativeObject, Any]]) -> Iterator[list[NativeObject]]:
     with scratch_document("Assembly") as doc:
         features = [doc.addObject("Part::Feature", "Solid") for _ in solids]
         for feature, (obj, shape) in zip(features, solids, strict=True):

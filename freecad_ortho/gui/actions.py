@@ -7,9 +7,9 @@ from contextlib import contextmanager
 
 import FreeCAD
 
+from ..document.protocols import Document
+from ..document.structure import components
 from ..errors import OrthoError
-from ..objects.document.host import Document
-from ..objects.document.structure import components
 from .qt import Qt, QtGui, QtWidgets, as_tip, main_window
 
 

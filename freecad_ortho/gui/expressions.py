@@ -7,9 +7,10 @@ from collections.abc import Callable
 import FreeCAD
 import FreeCADGui
 
+from ..document import units
+from ..document.host import is_touched
+from ..document.protocols import AnyObject
 from ..errors import OrthoError
-from ..objects.document import lengths
-from ..objects.document.host import Object, is_touched
 from ..text import tr
 from .qt import Qt, QtCore, QtGui, QtWidgets, Widget, soon
 from .widgets import spin_box
@@ -26,7 +27,7 @@ class ExpressionDialog(QtCore.QObject):
     def __init__(
         self,
         over: Widget,
-        owner: Object,
+        owner: AnyObject,
         value: float,
         expression: str | None,
         done: Callable[[str | None, float], None],
@@ -55,7 +56,7 @@ class ExpressionDialog(QtCore.QObject):
         owner = self._owner
         expression = dict(owner.ExpressionEngine).get(_INPUT)
         try:
-            value = lengths.millimetres(owner.evalExpression(expression)) if expression else None
+            value = units.millimetres(owner.evalExpression(expression)) if expression else None
         except OrthoError:
             expression = value = None
         self._spin.deleteLater()

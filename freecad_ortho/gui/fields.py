@@ -8,10 +8,10 @@ from typing import Any
 
 from FreeCAD import Units
 
+from ..document.protocols import AnyObject
+from ..document.units import show
 from ..errors import OrthoError
 from ..model.planes import tidy
-from ..objects.document.host import Object
-from ..objects.document.lengths import show
 from ..text import tr
 from . import units
 from .expressions import ExpressionDialog
@@ -31,7 +31,7 @@ class LengthField(QtCore.QObject):
     """
 
     def __init__(
-        self, name: str, changed: Changed, owner: Callable[[], Object | None] | None = None
+        self, name: str, changed: Changed, owner: Callable[[], AnyObject | None] | None = None
     ) -> None:
         self.spin = spin_box()
         super().__init__(self.spin)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from ..objects.document.host import Document
+from ..document.protocols import Document
+from .compat import run_dialog
 from .qt import QtWidgets, main_window
 
 
@@ -20,7 +21,7 @@ def ask_save_path(doc: Document, title: str, name: str, kind: str, *suffixes: st
     dialog.selectFile(re.sub(r'[\\/:*?"<>|]', "_", name) + f".{suffixes[0]}")
     try:
         # PySide2 has only exec_, which PySide6 deprecates.
-        while dialog.exec() if hasattr(dialog, "exec") else dialog.exec_():
+        while run_dialog(dialog):
             path = Path(dialog.selectedFiles()[0])
             # Qt 5.15.8 adds no suffix where a folder's name has a dot.
             whole = path if path.suffix else path.with_suffix(f".{suffixes[0]}")

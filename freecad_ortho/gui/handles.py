@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from FreeCAD import Vector
 
+from ..document.protocols import BlockObject, ComponentObject
+from ..document.units import show
 from ..model.planes import FACES, SHORTEST, TOLERANCE, Box, Place, Side, tidy
-from ..objects.document.boxes import box_of
-from ..objects.document.host import Object
-from ..objects.document.lengths import show
-from . import scene, units
-from .dragging import Dragger, Pixel, Screen
+from ..storage.block import box_of
+from . import units
+from .drag_snapshot import DragSnapshot
+from .dragger import Dragger, Pixel, Screen
 from .overlay import Overlay
-from .still import Still
 
 _PLACES = list(FACES.values())
 _COLOURS = ((1.0, 0.35, 0.35), (0.35, 0.85, 0.35), (0.4, 0.6, 1.0))
@@ -29,8 +29,8 @@ class Handles:
     def __init__(
         self,
         screen: Screen,
-        part: Object,
-        block: Object,
+        part: ComponentObject,
+        block: BlockObject,
         moved: Callable[[Place, float], None],
         ended: Callable[[bool], None],
     ) -> None:
@@ -38,10 +38,10 @@ class Handles:
         self._moved, self._ended = moved, ended
         self._overlay = Overlay(part.Document)
         self._dragger = Dragger(screen, self._drag, self._end)
-        self._start: tuple[Box, Vector, list[tuple[float, Object, Place]]] | None = None
-        self._snapped: tuple[Object, Place] | None = None
+        self._start: tuple[Box, Vector, list[tuple[float, BlockObject, Place]]] | None = None
+        self._snapped: tuple[BlockObject, Place] | None = None
         self._last = 0.0
-        self._still: Still | None = None
+        self._still: DragSnapshot | None = None
         self.put_on(box_of(block))
 
     def put_on(self, box: Box) -> None:
@@ -59,7 +59,7 @@ class Handles:
             beyond, length = _centre(box, self._dragged, 3 * stem), box[self._dragged.axis].length
             self._overlay.add(self._part, pen.tag(beyond, show(length)))
 
-    def tip(self, place: Place) -> scene.Point:
+    def tip(self, place: Place) -> Sequence[float]:
         return self._dragger.points[_PLACES.index(place)]
 
     def remove(self) -> None:
@@ -99,12 +99,12 @@ class Handles:
         if length != self._last:
             self._last = length
             if self._still is None and len(self._part.Blocks) > _MOST_LIVE:
-                self._still = Still(self._screen)
+                self._still = DragSnapshot(self._screen)
             self._moved(place, length)
         if self._still is not None:
             self._still.present()
 
-    def _other_planes(self, place: Place) -> list[tuple[float, Object, Place]]:
+    def _other_planes(self, place: Place) -> list[tuple[float, BlockObject, Place]]:
         here = self._box[place.axis].at(place.side)
         spans = [(b, box_of(b)[place.axis]) for b in self._part.Blocks if b != self._block]
         return [
@@ -121,7 +121,7 @@ class Handles:
         self._ended(kept and was_dragged)
 
 
-def _centre(box: Box, place: Place, outwards: float) -> scene.Point:
+def _centre(box: Box, place: Place, outwards: float) -> Sequence[float]:
     point = [span.mid for span in box]
     point[place.axis] = box[place.axis].at(place.side) + outwards * (2 * place.side - 1)
     return point

@@ -11,16 +11,18 @@ from typing import Any
 import FreeCADGui
 from pivy import coin
 
+from ..document.caches import per_object
+from ..document.protocols import AnyObject, BlockObject, ComponentObject, Document
+from ..document.roles import Role
+from ..document.structure import ends, holder, role
 from ..errors import OrthoError
 from ..model.planes import Axis, Box, Place, Side
-from ..objects.blocks.pieces import piece_of
-from ..objects.document.boxes import box_of
-from ..objects.document.caches import per_object
-from ..objects.document.host import Document, Object
-from ..objects.document.structure import BLOCK, LENGTH_LINK, LINK, ends, holder, role
-from ..objects.solving.applying import Outcome, boxes_after
-from ..objects.solving.system import joint_of
-from . import scene, still
+from ..recompute.edit import Outcome, boxes_after
+from ..solids.shapes.box import BOX
+from ..storage.block import box_of
+from ..storage.link import spec_of
+from ..storage.pieces import piece_of
+from . import drag_snapshot, scene
 from .scene import Colour, Node
 
 _MOST_SHAPED = 12
@@ -33,32 +35,32 @@ class Overlay:
 
     def __init__(self, doc: Document) -> None:
         self._doc = doc
-        self._layers: dict[str, scene.Graft] = {}
+        self._layers: dict[str, scene.SceneBranch] = {}
 
     @property
     def pen(self) -> Any:
         """Makes what `add` takes, also during a drag."""
-        return still.current or scene
+        return drag_snapshot.current or scene
 
     def clear(self) -> None:
-        if still.current is not None:
-            still.current.layers.pop(self, None)
+        if drag_snapshot.current is not None:
+            drag_snapshot.current.layers.pop(self, None)
         for layer in self._layers.values():
             layer.remove()
         self._layers.clear()
 
-    def add(self, part: Object | None, *nodes: Node) -> None:
+    def add(self, part: ComponentObject | None, *nodes: Node) -> None:
         """With no component, the coordinates are the document's."""
         key = part.FullName if part else ""
         for node in nodes:
-            if still.current is not None and not isinstance(node, coin.SoNode):
-                still.current.layers.setdefault(self, []).append((part, node))
+            if drag_snapshot.current is not None and not isinstance(node, coin.SoNode):
+                drag_snapshot.current.layers.setdefault(self, []).append((part, node))
                 continue
             if key not in self._layers:
-                self._layers[key] = scene.Graft(self._parent(part), scene.unlit(on_top=True))
+                self._layers[key] = scene.SceneBranch(self._parent(part), scene.unlit(on_top=True))
             self._layers[key].node.addChild(node)
 
-    def boxes(self, part: Object | None, boxes: Sequence[Box], colour: Colour) -> None:
+    def boxes(self, part: ComponentObject | None, boxes: Sequence[Box], colour: Colour) -> None:
         if len(boxes) > _MOST_FILLED:
             self.add(part, self.pen.many_boxes(boxes, colour))
             return
@@ -67,41 +69,41 @@ class Overlay:
             self.add(part, self.pen.faces(polygons, colour, 0.88))
         self.add(part, self.pen.lines((e for box in boxes for e in scene.box_edges(box)), colour))
 
-    def shape(self, part: Object | None, shape: Any, colour: Colour) -> None:
+    def shape(self, part: ComponentObject | None, shape: Any, colour: Colour) -> None:
         faces, edges = scene.shape_faces(shape), scene.shape_edges(shape)
         self.add(part, self.pen.faces(faces, colour, 0.8), self.pen.lines(edges, colour))
 
-    def plane(self, block: Object, place: Place, colour: Colour = scene.LIT) -> None:
+    def plane(self, block: BlockObject, place: Place, colour: Colour = scene.LIT) -> None:
         points = scene.plane_corners(box_of(block), place)
         self.add(holder(block), self.pen.faces([points], colour))
         self.outline(block, place, colour)
 
-    def outline(self, block: Object, place: Place, colour: Colour = scene.LIT) -> None:
+    def outline(self, block: BlockObject, place: Place, colour: Colour = scene.LIT) -> None:
         points = scene.plane_corners(box_of(block), place)
         self.add(holder(block), self.pen.lines([[*points, points[0]]], colour))
 
-    def light(self, obj: Object, colour: Colour = scene.LIT) -> None:
+    def light(self, obj: AnyObject, colour: Colour = scene.LIT) -> None:
         """A block's box, the planes that a link ties, or the ends of a length link's lengths."""
-        if role(obj) == BLOCK:
+        if role(obj) == Role.BLOCK:
             self.boxes(holder(obj), [box_of(obj)], colour)
-        elif role(obj) == LINK and all(ends(obj)):
-            ties = joint_of(obj).ties("", "", obj.Base.Cut == obj.Block.Cut)
+        elif role(obj) == Role.LINK and all(ends(obj)):
+            ties = spec_of(obj).ties("", "", obj.Base.Cut == obj.Block.Cut)
             # Filled where the block rests. More would hide the part.
             self.plane(obj.Block, ties[0].other.place, colour)
             for tie in ties:
                 self.outline(obj.Base, tie.base.place, colour)
                 self.outline(obj.Block, tie.other.place, colour)
-        elif role(obj) == LENGTH_LINK and all(ends(obj)):
+        elif role(obj) == Role.LENGTH_LINK and all(ends(obj)):
             self.length(obj.Source, obj.SourceAxis, colour)
             self.length(obj.Target, obj.TargetAxis, colour)
 
-    def length(self, block: Object, axis: str, colour: Colour = scene.LIT) -> None:
+    def length(self, block: BlockObject, axis: str, colour: Colour = scene.LIT) -> None:
         for side in (Side.MIN, Side.MAX):
             self.plane(block, Place(Axis[axis], side), colour)
 
     def fault(self, error: OrthoError) -> None:
         for culprit in getattr(error, "culprits", ()):
-            if role(culprit) == BLOCK:
+            if role(culprit) == Role.BLOCK:
                 self.add(
                     holder(culprit), self.pen.lines(scene.box_edges(box_of(culprit)), scene.FAULT)
                 )
@@ -115,26 +117,28 @@ class Overlay:
             for some in _by_component(blocks):
                 self._blocks_at(some, [after[block] for block in some], colour)
 
-    def _blocks_at(self, blocks: Sequence[Object], boxes: Sequence[Box], colour: Colour) -> None:
+    def _blocks_at(
+        self, blocks: Sequence[BlockObject], boxes: Sequence[Box], colour: Colour
+    ) -> None:
         """A few blocks are drawn in their own shapes, and many as boxes."""
         part, plain = holder(blocks[0]), []
         for block, box in zip(blocks, boxes, strict=True):
-            if len(blocks) <= _MOST_SHAPED and block.ShapeType != "box":
+            if len(blocks) <= _MOST_SHAPED and block.ShapeType != BOX.name:
                 with suppress(OrthoError):
                     self.shape(part, replace(piece_of(block), box=box).solid(), colour)
                     continue
             plain.append(box)
         self.boxes(part, plain, colour)
 
-    def _parent(self, part: Object | None) -> Node:
+    def _parent(self, part: ComponentObject | None) -> Node:
         if part is not None:
             return part.ViewObject.RootNode
         views = FreeCADGui.getDocument(self._doc.Name).mdiViewsOfType("Gui::View3DInventor")
         return views[0].getSceneGraph() if views else coin.SoGroup()
 
 
-def _by_component(blocks: Iterable[Object]) -> Iterable[list[Object]]:
-    found: dict[Object, list[Object]] = {}
+def _by_component(blocks: Iterable[BlockObject]) -> Iterable[list[BlockObject]]:
+    found: dict[AnyObject, list[AnyObject]] = {}
     for block in blocks:
         found.setdefault(_solver_of(block), []).append(block)
     return found.values()

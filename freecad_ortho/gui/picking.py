@@ -2,34 +2,28 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import FreeCAD
 import FreeCADGui
 import Part
 from FreeCAD import Vector
 
+from ..document.protocols import AnyObject, BlockObject, ComponentObject, NativeObject
+from ..document.roles import Role
+from ..document.structure import component_of, components, role
 from ..errors import OrthoError
 from ..model.planes import PLACES, Place
-from ..objects.blocks.asking import face_owner
-from ..objects.document.host import Object
-from ..objects.document.structure import (
-    BLOCK,
-    COMPONENT,
-    LENGTH_LINK,
-    LINK,
-    component_of,
-    components,
-    role,
-)
-from .finishing import face_under, finished
+from ..operations.blocks.queries import face_owner
+from ..text import tr
+from .downstream_solids import face_under, finished
 
 
 class Pick(NamedTuple):
     """A click on a face of a component's solid."""
 
-    part: Object
-    block: Object
+    part: ComponentObject
+    block: BlockObject
     face: str
     """A plane such as "XMax", or the name of a slanted or curved face."""
     point: Vector
@@ -40,7 +34,7 @@ class Pick(NamedTuple):
         return PLACES.get(self.face)
 
 
-def resolve(top: Object, path: str, point: Any = None) -> Pick | None:
+def resolve(top: NativeObject, path: str, point: Any = None) -> Pick | None:
     """The pick for a selection, which may come through containers, App::Links and Bodies."""
     path = _wall_for_rim(top, path)
     element = path.rpartition(".")[2]
@@ -51,7 +45,7 @@ def resolve(top: Object, path: str, point: Any = None) -> Pick | None:
     # A selection made by a script has no point, or the origin for one.
     at = Vector(point) if point is not None else Vector()
     at = at if at.Length else face.CenterOfMass
-    if role(part := obj.getLinkedObject(True)) == COMPONENT:
+    if role(part := obj.getLinkedObject(True)) == Role.COMPONENT:
         local = matrix.inverse().multVec(at)
     elif under := face_under(obj, face, at):
         part, element, local = under
@@ -63,7 +57,7 @@ def resolve(top: Object, path: str, point: Any = None) -> Pick | None:
         return None
 
 
-def _wall_for_rim(top: Object, path: str) -> str:
+def _wall_for_rim(top: NativeObject, path: str) -> str:
     """A click in a small hole lands on its rim, and means the one round face that ends there."""
     start, dot, element = path.rpartition(".")
     found = top.getSubObject(path, 2) if element.startswith("Edge") else None
@@ -88,20 +82,20 @@ def picks() -> list[Pick]:
     return [pick for pick in found if pick]
 
 
-def selected(*roles: str) -> list[Object]:
+def selected(*roles: str) -> list[AnyObject]:
     return [obj for obj in FreeCADGui.Selection.getSelection() if role(obj) in roles]
 
 
-def selected_blocks() -> list[Object]:
+def selected_blocks() -> list[BlockObject]:
     """Those selected in the tree, and those whose faces are."""
-    blocks = [*selected(BLOCK), *(pick.block for pick in picks())]
+    blocks = [*selected(Role.BLOCK), *(pick.block for pick in picks())]
     return list({block.FullName: block for block in blocks}.values())
 
 
-def selected_parts() -> list[Object]:
+def selected_parts() -> list[ComponentObject]:
     """The components that the selection touches, or else the document's only one."""
-    parts = [*selected(COMPONENT), *(pick.part for pick in picks())]
-    for obj in selected(BLOCK, LINK, LENGTH_LINK):
+    parts = [*selected(Role.COMPONENT), *(pick.part for pick in picks())]
+    for obj in selected(Role.BLOCK, Role.LINK, Role.LENGTH_LINK):
         try:
             parts.append(component_of(obj))
         except OrthoError:
@@ -113,5 +107,15 @@ def selected_parts() -> list[Object]:
     return list({part.FullName: part for part in parts}.values())
 
 
-def all_parts() -> list[Object]:
+def all_parts() -> list[ComponentObject]:
     return components(FreeCAD.ActiveDocument) if FreeCAD.ActiveDocument else []
+
+
+Needed = TypeVar("Needed")
+
+
+def needed(selection: Needed | None) -> Needed:
+    """A macro can run a command that is greyed."""
+    if selection is None:
+        raise OrthoError(tr("Select what the command applies to first."))
+    return selection

@@ -14,7 +14,6 @@ from ..model.planes import Box, Place
 from .qt import Qt, QtGui
 
 Colour = tuple[float, float, float]
-Point = Sequence[float]
 Node = Any
 
 ADDS: Colour = (0.1, 0.65, 0.25)
@@ -32,7 +31,7 @@ _BOX_EDGES = ((0, 1, 3, 2, 0, 4, 5, 7, 6, 4), (1, 5), (2, 6), (3, 7))
 _BOX_FACES = ((0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3))
 
 
-class Graft:
+class SceneBranch:
     """A node under one of FreeCAD's own, until it is removed."""
 
     def __init__(self, parent: Node, node: Node, first: bool = False) -> None:
@@ -47,21 +46,21 @@ class Graft:
         self._parent.unref()
 
 
-def corners(box: Box) -> list[Point]:
+def corners(box: Box) -> list[Sequence[float]]:
     return list(product(*((span.min, span.max) for span in box)))
 
 
-def box_edges(box: Box) -> list[list[Point]]:
+def box_edges(box: Box) -> list[list[Sequence[float]]]:
     points = corners(box)
     return [[points[at] for at in strip] for strip in _BOX_EDGES]
 
 
-def box_faces(box: Box) -> list[list[Point]]:
+def box_faces(box: Box) -> list[list[Sequence[float]]]:
     points = corners(box)
     return [[points[at] for at in face] for face in _BOX_FACES]
 
 
-def plane_corners(box: Box, place: Place) -> list[Point]:
+def plane_corners(box: Box, place: Place) -> list[Sequence[float]]:
     """The rectangle in which a plane meets its block's box."""
     level = box[place.axis].at(place.side)
     return [
@@ -70,20 +69,23 @@ def plane_corners(box: Box, place: Place) -> list[Point]:
     ]
 
 
-def shape_edges(shape: Any) -> list[list[Point]]:
+def shape_edges(shape: Any) -> list[list[Sequence[float]]]:
     sag = shape.BoundBox.DiagonalLength / 500
     edges = (edge for edge in shape.Edges if not edge.Degenerated)
     return [[tuple(point) for point in edge.discretize(Deflection=sag)] for edge in edges]
 
 
-def shape_faces(shape: Any) -> list[list[Point]]:
+def shape_faces(shape: Any) -> list[list[Sequence[float]]]:
     # A copy, since meshing is stored in the shape.
     points, triangles = shape.copy().tessellate(shape.BoundBox.DiagonalLength / 300)
     return [[tuple(points[at]) for at in triangle] for triangle in triangles]
 
 
 def lines(
-    strips: Iterable[Sequence[Point]], colour: Colour, width: float = 2, dashed: bool = False
+    strips: Iterable[Sequence[Sequence[float]]],
+    colour: Colour,
+    width: float = 2,
+    dashed: bool = False,
 ) -> Node:
     style = coin.SoDrawStyle()
     style.lineWidth, style.linePattern = width, 0xF0F0 if dashed else 0xFFFF
@@ -104,12 +106,14 @@ def _box_indexes(count: int) -> list[int]:
     return [index for strip in strips for index in (*strip, -1)]
 
 
-def faces(polygons: Iterable[Sequence[Point]], colour: Colour, transparency: float = 0.75) -> Node:
+def faces(
+    polygons: Iterable[Sequence[Sequence[float]]], colour: Colour, transparency: float = 0.75
+) -> Node:
     """Each polygon is convex."""
     return _group(_paint(colour, transparency), *_runs(coin.SoFaceSet(), polygons))
 
 
-def dots(points: Sequence[Point], colour: Colour, size: float = DOT) -> Node:
+def dots(points: Sequence[Sequence[float]], colour: Colour, size: float = DOT) -> Node:
     """Squares of a fixed size on the screen, with a dark rim."""
     layers = []
     for paint, pixels in ((INK, size + 4), (colour, size)):
@@ -119,7 +123,7 @@ def dots(points: Sequence[Point], colour: Colour, size: float = DOT) -> Node:
     return _group(*layers)
 
 
-def tag(point: Point, words: str, colour: Colour = INK) -> Node:
+def tag(point: Sequence[float], words: str, colour: Colour = INK) -> Node:
     """Words on a white plate, which read on any background and have one size at any zoom."""
     place = coin.SoTranslation()
     place.translation.setValue(*point)
@@ -197,14 +201,14 @@ def _paint(colour: Colour, transparency: float = 0.0) -> Node:
     return material
 
 
-def _coordinates(points: Sequence[Point]) -> Node:
+def _coordinates(points: Sequence[Sequence[float]]) -> Node:
     node = coin.SoCoordinate3()
     node.point.setNum(0)
     node.point.setValues(0, len(points), points)
     return node
 
 
-def _runs(node: Node, runs: Iterable[Sequence[Point]]) -> tuple[Node, ...]:
+def _runs(node: Node, runs: Iterable[Sequence[Sequence[float]]]) -> tuple[Node, ...]:
     listed = list(runs)
     if not listed:
         return ()

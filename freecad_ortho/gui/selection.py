@@ -8,30 +8,36 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
+from ..document.events import Event, Stage, subscribe
+from ..document.host import refusal_listeners
+from ..document.protocols import BlockObject, Document
+from ..document.roles import Role
+from ..document.structure import holder, is_newer
 from ..errors import OrthoError
 from ..model.planes import Place, Side, Span, with_span
-from ..objects.blocks import editing
-from ..objects.document.boxes import box_of
-from ..objects.document.host import Document, Object, refusal_listeners
-from ..objects.document.structure import BLOCK, LENGTH_LINK, LINK, holder, is_newer
+from ..operations.blocks import lengths
+from ..storage.block import box_of
 from ..text import tr
 from . import picking, qt, scene
 from .actions import action, show_refusal, tell
-from .dragging import Screen
+from .dragger import Screen
 from .handles import Handles
 from .overlay import Overlay
 
 _MOST_LIT = 50
 
 
-class _Follower:
+class _SelectionDisplay:
     def __init__(self) -> None:
         self.with_handles = self.is_paused = False
         self.handles: Handles | None = None
         self._overlay: Overlay | None = None
         self._edit: tuple[Any, ...] | None = None
         FreeCADGui.Selection.addObserver(self)
-        FreeCAD.addDocumentObserver(self)
+        changes = Event.RECOMPUTED, Event.UNDONE, Event.REDONE
+        subscribe(Stage.VIEWS, *changes, Event.DOCUMENT_CLOSED, Event.DOCUMENT_ACTIVATED)(
+            self.renew
+        )
         refusal_listeners.append(show_refusal)
 
     def renew(self, *_: Any) -> None:
@@ -44,16 +50,14 @@ class _Follower:
         qt.soon(self._draw)
 
     addSelection = removeSelection = setSelection = clearSelection = renew
-    slotRecomputedDocument = slotUndoDocument = slotRedoDocument = renew
-    slotDeletedDocument = slotActivateDocument = renew
 
     def _draw(self) -> None:
         doc = FreeCAD.ActiveDocument
         if self.is_paused or doc is None:
             return
         self._overlay = Overlay(doc)
-        for obj in picking.selected(BLOCK, LINK, LENGTH_LINK)[:_MOST_LIT]:
-            if obj.OrthoType != BLOCK or holder(obj):
+        for obj in picking.selected(Role.BLOCK, Role.LINK, Role.LENGTH_LINK)[:_MOST_LIT]:
+            if obj.OrthoType != Role.BLOCK or holder(obj):
                 self._overlay.light(obj)
         if self.with_handles and not FreeCADGui.Control.activeDialog():
             for pick in picking.picks()[-1:]:
@@ -61,7 +65,7 @@ class _Follower:
             if len(blocks := picking.selected_blocks()) == 1 and not is_newer(blocks[0]):
                 self._offer_handles(doc, blocks[0])
 
-    def _offer_handles(self, doc: Document, block: Object) -> None:
+    def _offer_handles(self, doc: Document, block: BlockObject) -> None:
         part = holder(block)
         if part and part.Document == doc and (screen := Screen.of(doc, part)):
             self._block, self._edit = block, None
@@ -75,7 +79,7 @@ class _Follower:
         edit = block, place.axis.name, length, place.side.opposite.name
         self._overlay.clear()
         try:
-            self._overlay.outcome(editing.preview_length(*edit))
+            self._overlay.outcome(lengths.preview_length(*edit))
             tell(tr("Shift turns snapping off. Escape cancels."))
         except OrthoError as error:
             self._overlay.fault(error)
@@ -91,14 +95,14 @@ class _Follower:
         if kept and edit:
             try:
                 with action(edit[0].Document, tr("Drag face")):
-                    editing.set_length(*edit)
+                    lengths.set_length(*edit)
             except OrthoError as error:
                 show_refusal(str(error))
 
 
 @cache
-def follower() -> _Follower:
-    return _Follower()
+def follower() -> _SelectionDisplay:
+    return _SelectionDisplay()
 
 
 def follow(with_handles: bool) -> None:

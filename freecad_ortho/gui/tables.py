@@ -16,7 +16,7 @@ _MEASURED = 20
 """Of a column's texts, so many of the longest are measured."""
 
 
-class Table(QtWidgets.QTableWidget):
+class TableWidget(QtWidgets.QTableWidget):
     """Whole rows that are picked, not edited. Text wraps where the columns are too wide."""
 
     def __init__(self, headers: Iterable[str], name: str, rows: int | None = None) -> None:

@@ -10,13 +10,13 @@ from contextlib import suppress
 import FreeCAD
 from FreeCAD import Units
 
+from ..document import units
 from ..errors import OrthoError
-from ..objects.document import lengths
 from ..text import tr
 from .qt import QtCore
 
 INCH = 25.4
-is_imperial = lengths.is_imperial
+is_imperial = units.is_imperial
 _FRACTION = re.compile(
     r"""(?<![\w.,/])(?:(\d+)( +|-))?(\d+)/(\d+)(?![\d.,]) *((?:in|ft|[mc]?m)\b|["'])?"""
 )
@@ -39,8 +39,8 @@ def read(text: str) -> float:
     # FreeCAD 0.20.2 writes 1 3/8" as 1+3/8".
     text = re.sub(r'(?<![\d.,/])(\d+)\+(\d+/\d+")', r"\1 \2", text)
     try:
-        length = lengths.millimetres(text)
-        return length if has_unit else lengths.millimetres(f"{text} {unit()[1]}")
+        length = units.millimetres(text)
+        return length if has_unit else units.millimetres(f"{text} {unit()[1]}")
     except OrthoError as refusal:
         text = _FRACTION.sub(_bracketed, text)
         is_sum = re.search(r"""[\w"']\s*[-+*/]\s*[\w(.]|\)""", text)
@@ -51,15 +51,15 @@ def read(text: str) -> float:
             sum_ = FreeCAD.DocumentObject.evalExpression(text.replace(",", "."))
         except Exception:
             raise refusal from None
-    return lengths.millimetres(sum_ if has_unit else lengths.number(sum_) * unit()[0])
+    return units.millimetres(sum_ if has_unit else units.number(sum_) * unit()[0])
 
 
 def _bracketed(fraction: re.Match[str]) -> str:
     """For the host, which reads 1 1/2 as a product or not at all, and 1/2" as 1/(2")."""
-    whole, joint, above, below, name = fraction.groups()
+    whole, spec, above, below, name = fraction.groups()
     amount = f"{above}/{below}"
-    is_mixed = whole and int(above) < int(below) and (joint != "-" or is_imperial())
-    lead = f"{whole}{joint}" if whole and not is_mixed else ""
+    is_mixed = whole and int(above) < int(below) and (spec != "-" or is_imperial())
+    lead = f"{whole}{spec}" if whole and not is_mixed else ""
     if is_mixed:
         amount = f"({whole}+{amount})"
     return lead + (f"({amount}*1 {name})" if name else amount)
@@ -69,7 +69,7 @@ def read_number(text: str) -> float:
     """A typed number with no unit: 0.5, 0,5 or 1/2."""
     if re.fullmatch(r"[\d\s.,+\-/eE]+", text):
         with suppress(OrthoError):
-            return lengths.millimetres(text)
+            return units.millimetres(text)
     raise OrthoError(tr("{text} is not a number. Write it like 0.5, 0,5 or 1/2.", text=repr(text)))
 
 
@@ -83,9 +83,7 @@ def show_number(value: float, digits: int = 10) -> str:
 
 def show_sizes(sizes: Iterable[float]) -> str:
     """Briefly: with no trailing zeros, and a unit that all have given once."""
-    texts = [
-        re.sub(r"[.,]0+\b|(?<=[.,])(\d*[1-9])0+\b", r"\1", lengths.show(each)) for each in sizes
-    ]
+    texts = [re.sub(r"[.,]0+\b|(?<=[.,])(\d*[1-9])0+\b", r"\1", units.show(each)) for each in sizes]
     split = [text.rpartition(" ") for text in texts]
     if len({name for *_, name in split}) == 1 and split[0][2].isalpha():
         texts[:-1] = [figures for figures, *_ in split[:-1]]

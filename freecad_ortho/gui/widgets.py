@@ -115,7 +115,7 @@ class KeepsTyping(QtCore.QObject):
         return False
 
 
-class Choice:
+class ComboBox:
     """A drop-down list of any values. `changed` hears of the user's choices only."""
 
     def __init__(
@@ -186,7 +186,7 @@ class Pictures:
         self._buttons[value].setChecked(True)
 
 
-class Form:
+class FormLayout:
     """Labelled rows that can be hidden."""
 
     def __init__(self) -> None:
@@ -208,7 +208,7 @@ class Form:
             self._grid.addWidget(widget, at, 1)
         return widget
 
-    def add_form(self, inner: Form) -> None:
+    def add_form(self, inner: FormLayout) -> None:
         """Rows that come and go together, lined up with the others."""
         self.add(None, inner.widget)
         for form in (self, inner):

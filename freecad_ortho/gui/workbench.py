@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import FreeCADGui
 
 from .. import startup
+from ..document.events import Event, Stage, subscribe
+from ..document.protocols import OrthoObject
 from ..text import tr
 from .resources import TRANSLATIONS, icon_path
 
@@ -49,10 +49,12 @@ class OrthoWorkbench(FreeCADGui.Workbench):
         return "Gui::PythonWorkbench"
 
 
-def _make_view(obj: Any) -> None:
-    from . import views
+@subscribe(Stage.VIEWS, Event.PROXY_READY)
+def _make_view(obj: OrthoObject) -> None:
+    if obj.ViewObject is not None:
+        from . import views
 
-    views.provide(obj)
+        views.provide(obj)
 
 
 def register() -> None:
@@ -61,5 +63,4 @@ def register() -> None:
         FreeCADGui.addLanguagePath(str(TRANSLATIONS))
         OrthoWorkbench.ToolTip = tr("Design parts from linked blocks")
         FreeCADGui.addWorkbench(OrthoWorkbench())
-        startup.view_makers.append(_make_view)
         startup.warn_of_missing_packages()

@@ -7,10 +7,11 @@ from FreeCAD import Vector
 
 import freecad_ortho as ortho
 
-from ..objects.document.lengths import show
+from ..document.units import show
+from ..model.planes import Point
 from ..solids.shapes.definition import Size
-from ..text import later, tr
-from .outlines import Point, on_turned
+from ..text import tr, tr_noop
+from .outlines import on_turned
 
 
 def _build(size: Size, tip_diameter: float, wide_end: str) -> Part.Shape:
@@ -31,16 +32,16 @@ ortho.register_shape(
     "cone",
     _build,
     [
-        ortho.Parameter("tip_diameter", "length", 0, later("Zero gives a point"), minimum=0),
+        ortho.Parameter("tip_diameter", "length", 0, tr_noop("Zero gives a point"), minimum=0),
         ortho.Parameter(
             "wide_end",
             "choice",
             "bottom",
-            later("The bottom for a boss, the top for a hole"),
+            tr_noop("The bottom for a boss, the top for a hole"),
             ("bottom", "top"),
         ),
     ],
-    later("Cone"),
+    tr_noop("Cone"),
     turns="facing",
     faces=_faces,
     dimensions={"Side": "tip_diameter"},

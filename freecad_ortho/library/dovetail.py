@@ -8,10 +8,11 @@ import Part
 
 import freecad_ortho as ortho
 
-from ..objects.document.lengths import show
+from ..document.units import show
+from ..model.planes import Point
 from ..solids.shapes.definition import Size
-from ..text import later, tr
-from .outlines import Point, channel
+from ..text import tr, tr_noop
+from .outlines import channel
 
 
 def _lean(size: Size, angle: float) -> float:
@@ -42,17 +43,17 @@ ortho.register_shape(
     _build,
     [
         ortho.Parameter(
-            "angle", "angle", 60, later("Between a flank and the wide end"), minimum=5, maximum=89
+            "angle", "angle", 60, tr_noop("Between a flank and the wide end"), minimum=5, maximum=89
         ),
         ortho.Parameter(
             "wide_end",
             "choice",
             "bottom",
-            later("The bottom for a groove, the top for a tongue"),
+            tr_noop("The bottom for a groove, the top for a tongue"),
             ("bottom", "top"),
         ),
     ],
-    later("Dovetail"),
+    tr_noop("Dovetail"),
     cut=True,
     turns="along",
     faces=_faces,

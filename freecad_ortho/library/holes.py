@@ -8,13 +8,14 @@ import Part
 
 import freecad_ortho as ortho
 
+from ..document.units import show
+from ..model.planes import Point
 from ..model.screws import SCREWS, UNIFIED
-from ..objects.document.lengths import show
 from ..solids.shapes.definition import Size
-from ..text import later, tr
-from .outlines import Point, on_turned, turned
+from ..text import tr, tr_noop
+from .outlines import on_turned, turned
 
-_SIZE_TIP = later("The screw's size")
+_SIZE_TIP = tr_noop("The screw's size")
 _THREAD = ortho.Parameter("thread", "choice", "M6", _SIZE_TIP, tuple(SCREWS))
 _SUNK_THREAD = ortho.Parameter(
     "thread", "choice", "M6", _SIZE_TIP, tuple(name for name in SCREWS if SCREWS[name].sink)
@@ -23,14 +24,14 @@ _CLEARANCE = ortho.Parameter(
     "clearance",
     "choice",
     "normal",
-    later("The series of ISO 273, or of ASME B18.2.8"),
+    tr_noop("The series of ISO 273, or of ASME B18.2.8"),
     ("close", "normal", "loose"),
 )
 _RECESS = ortho.Parameter(
-    "recess", "length", 0, later("How much deeper than usual the head lies"), minimum=0
+    "recess", "length", 0, tr_noop("How much deeper than usual the head lies"), minimum=0
 )
 _THREAD_DEPTH = ortho.Parameter(
-    "thread_depth", "length", 0, later("How deep the thread goes. Zero is all the way"), minimum=0
+    "thread_depth", "length", 0, tr_noop("How deep the thread goes. Zero is all the way"), minimum=0
 )
 
 
@@ -116,7 +117,7 @@ ortho.register_shape(
     "clearance_hole",
     _plain,
     [_THREAD, _CLEARANCE],
-    later("Clearance hole"),
+    tr_noop("Clearance hole"),
     cut=True,
     turns="facing",
     faces=_plain_faces,
@@ -126,7 +127,7 @@ ortho.register_shape(
     "counterbored_hole",
     _counterbored,
     [_THREAD, _CLEARANCE, _RECESS],
-    later("Counterbored hole"),
+    tr_noop("Counterbored hole"),
     cut=True,
     turns="facing",
     faces=_counterbored_faces,
@@ -137,7 +138,7 @@ ortho.register_shape(
     "countersunk_hole",
     _countersunk,
     [_SUNK_THREAD, _CLEARANCE, _RECESS],
-    later("Countersunk hole"),
+    tr_noop("Countersunk hole"),
     cut=True,
     turns="facing",
     faces=_countersunk_faces,
@@ -149,7 +150,7 @@ ortho.register_shape(
     "tapped_hole",
     _tapped,
     [_THREAD, _THREAD_DEPTH],
-    later("Tapped hole"),
+    tr_noop("Tapped hole"),
     cut=True,
     turns="facing",
     faces=_plain_faces,

@@ -8,9 +8,9 @@ from itertools import groupby
 import Part
 from FreeCAD import Vector
 
+from ..model.planes import Point
 from ..solids.shapes.definition import Size
 
-Point = tuple[float, float, float]
 NEAR = 1e-7
 
 

@@ -8,10 +8,11 @@ import Part
 
 import freecad_ortho as ortho
 
-from ..objects.document.lengths import show
+from ..document.units import show
+from ..model.planes import Point
 from ..solids.shapes.definition import Size
-from ..text import later, tr
-from .outlines import Point, rounded_box
+from ..text import tr, tr_noop
+from .outlines import rounded_box
 
 
 def _build(size: Size, corner_radius: float) -> Part.Shape:
@@ -37,8 +38,8 @@ def _faces(size: Size, corner_radius: float) -> dict[str, Point]:
 ortho.register_shape(
     "pocket",
     _build,
-    [ortho.Parameter("corner_radius", "length", 3, later("The cutter's radius"), minimum=0)],
-    later("Pocket with corner radius"),
+    [ortho.Parameter("corner_radius", "length", 3, tr_noop("The cutter's radius"), minimum=0)],
+    tr_noop("Pocket with corner radius"),
     cut=True,
     turns="facing",
     faces=_faces,

@@ -9,9 +9,10 @@ from FreeCAD import Vector
 
 import freecad_ortho as ortho
 
+from ..model.planes import Point
 from ..solids.shapes.definition import Size
-from ..text import later
-from .outlines import Point, polygon
+from ..text import tr_noop
+from .outlines import polygon
 
 
 def _outline(sides: int) -> list[tuple[float, float]]:
@@ -38,8 +39,8 @@ def _faces(size: Size, sides: int) -> dict[str, Point]:
 ortho.register_shape(
     "prism",
     _build,
-    [ortho.Parameter("sides", "integer", 6, later("How many flats"), minimum=3, maximum=64)],
-    later("Regular prism"),
+    [ortho.Parameter("sides", "integer", 6, tr_noop("How many flats"), minimum=3, maximum=64)],
+    tr_noop("Regular prism"),
     turns="along",
     faces=_faces,
     aspect=lambda sides: max(v for _, v in _outline(sides)),

@@ -9,9 +9,9 @@ from FreeCAD import Vector
 
 import freecad_ortho as ortho
 
+from ..model.planes import Point
 from ..solids.shapes.definition import Size
-from ..text import later
-from .outlines import Point
+from ..text import tr_noop
 
 
 def _build(size: Size, radius: float) -> Part.Shape:
@@ -28,8 +28,8 @@ def _crown(x: float, radius: float) -> Point:
 ortho.register_shape(
     "rounded_edge",
     _build,
-    [ortho.Parameter("radius", "length", 3, later("The edge's radius"), minimum=0.001)],
-    later("Rounded edge"),
+    [ortho.Parameter("radius", "length", 3, tr_noop("The edge's radius"), minimum=0.001)],
+    tr_noop("Rounded edge"),
     cut=True,
     turns="along",
     faces=lambda size, radius: {"Round": _crown(size[0] / 2, radius)},

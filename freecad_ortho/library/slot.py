@@ -6,9 +6,10 @@ import Part
 
 import freecad_ortho as ortho
 
+from ..model.planes import Point
 from ..solids.shapes.definition import Size
-from ..text import later
-from .outlines import NEAR, Point, rounded_box
+from ..text import tr_noop
+from .outlines import NEAR, rounded_box
 
 
 def _build(size: Size) -> Part.Shape:
@@ -25,5 +26,5 @@ def _faces(size: Size) -> dict[str, Point]:
 
 
 ortho.register_shape(
-    "slot", _build, title=later("Round-ended slot"), cut=True, turns="facing", faces=_faces
+    "slot", _build, title=tr_noop("Round-ended slot"), cut=True, turns="facing", faces=_faces
 )

@@ -6,10 +6,11 @@ import Part
 
 import freecad_ortho as ortho
 
-from ..objects.document.lengths import show
+from ..document.units import show
+from ..model.planes import Point
 from ..solids.shapes.definition import Size
-from ..text import later, tr
-from .outlines import Point, channel
+from ..text import tr, tr_noop
+from .outlines import channel
 
 
 def _build(size: Size, neck_width: float, neck_depth: float) -> Part.Shape:
@@ -41,10 +42,10 @@ ortho.register_shape(
     "t_slot",
     _build,
     [
-        ortho.Parameter("neck_width", "length", 8, later("The opening's width"), minimum=0.01),
-        ortho.Parameter("neck_depth", "length", 4, later("Down to the head"), minimum=0.01),
+        ortho.Parameter("neck_width", "length", 8, tr_noop("The opening's width"), minimum=0.01),
+        ortho.Parameter("neck_depth", "length", 4, tr_noop("Down to the head"), minimum=0.01),
     ],
-    later("T-slot"),
+    tr_noop("T-slot"),
     cut=True,
     turns="along",
     faces=_faces,

@@ -5,54 +5,67 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Hashable, Iterable, Sequence
 
-from .constraints import FixedLength, Rule, blocks_of
+from .constraints import Constraint, FixedLength, blocks_of
 from .planes import AXES, BlockId, Length
 from .solver import Boxes, OutOfRangeError, is_consistent
 
 _EFFORT = 60_000
-"""How many rules the search may try out after it has found a first conflict."""
+"""How many constraints the search may try out after it has found a first conflict."""
 
 
-def smallest_conflict(boxes: Boxes, rules: Sequence[Rule]) -> list[Hashable]:
-    """The sources of the fewest rules that, with the edit's own, cannot all hold.
+def smallest_conflict(boxes: Boxes, constraints: Sequence[Constraint]) -> list[Hashable]:
+    """The sources of the fewest constraints that, with the edit's own, cannot all hold.
 
     No source can be left out of the answer. Finding the fewest is NP-hard, so in a very large
     tangle the answer is the smallest found within a fixed effort.
     """
-    return _Search(boxes, rules).smallest()
+    return _ConflictSearch(boxes, constraints).smallest()
 
 
-def behind_collapse(boxes: Boxes, rules: Sequence[Rule], error: OutOfRangeError) -> list[Hashable]:
-    """The sources of the fewest rules that force a length to go out of range."""
-    spoken_for = {rule.length for rule in rules if isinstance(rule, FixedLength)}
+def behind_collapse(
+    boxes: Boxes, constraints: Sequence[Constraint], error: OutOfRangeError
+) -> list[Hashable]:
+    """The sources of the fewest constraints that force a length to go out of range."""
+    spoken_for = {
+        constraint.length for constraint in constraints if isinstance(constraint, FixedLength)
+    }
     giving = (error.stretched - {error.length}) | spoken_for
     staying = {Length(block, axis) for block in boxes for axis in AXES} - giving
-    search = _Search(boxes, rules, frozenset(staying))
+    search = _ConflictSearch(boxes, constraints, frozenset(staying))
     return search.smallest() if search.conflicts(search.sources) else []
 
 
-class _Search:
+class _ConflictSearch:
     def __init__(
-        self, boxes: Boxes, rules: Sequence[Rule], staying: frozenset[Length] = frozenset()
+        self,
+        boxes: Boxes,
+        constraints: Sequence[Constraint],
+        staying: frozenset[Length] = frozenset(),
     ) -> None:
         self._boxes, self._staying = boxes, staying
-        self._rules: dict[Hashable, list[Rule]] = {None: []}
-        for rule in rules:
-            self._rules.setdefault(rule.source, []).append(rule)
+        self._constraints: dict[Hashable, list[Constraint]] = {None: []}
+        for constraint in constraints:
+            self._constraints.setdefault(constraint.source, []).append(constraint)
         self.sources = self._nearest_first()
         self._effort = 0
 
     def conflicts(self, sources: Iterable[Hashable]) -> bool:
-        rules = [rule for source in (None, *sources) for rule in self._rules[source]]
-        boxes = {block: self._boxes[block] for rule in rules for block in blocks_of(rule)}
-        rules += [
+        constraints = [
+            constraint for source in (None, *sources) for constraint in self._constraints[source]
+        ]
+        boxes = {
+            block: self._boxes[block]
+            for constraint in constraints
+            for block in blocks_of(constraint)
+        }
+        constraints += [
             FixedLength(Length(block, axis), box[axis].length)
             for block, box in boxes.items()
             for axis in AXES
             if (block, axis) in self._staying
         ]
-        self._effort += len(rules)
-        return not is_consistent(boxes, rules)
+        self._effort += len(constraints)
+        return not is_consistent(boxes, constraints)
 
     def smallest(self) -> list[Hashable]:
         """Any smaller conflict lacks a member of a known one, so search without each in turn."""
@@ -92,17 +105,17 @@ class _Search:
     def _nearest_first(self) -> list[Hashable]:
         """The sources, by their distance from the edit: most conflicts are close to it."""
         around: dict[BlockId, list[Hashable]] = {}
-        for source, rules in self._rules.items():
-            for rule in rules:
-                for block in blocks_of(rule):
+        for source, constraints in self._constraints.items():
+            for constraint in constraints:
+                for block in blocks_of(constraint):
                     around.setdefault(block, []).append(source)
         queue: list[Hashable] = [None]
         seen = set(queue)
         for source in queue:
-            for rule in self._rules[source]:
-                for block in blocks_of(rule):
+            for constraint in self._constraints[source]:
+                for block in blocks_of(constraint):
                     for other in around.pop(block, ()):
                         if other not in seen:
                             seen.add(other)
                             queue.append(other)
-        return queue[1:] + [source for source in self._rules if source not in seen]
+        return queue[1:] + [source for source in self._constraints if source not in seen]

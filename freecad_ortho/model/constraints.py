@@ -1,7 +1,7 @@
 """The four kinds of linear equation that links, locks and edits come down to.
 
-Each carries a `source`: whatever the caller wants to hear back when the rule is in a conflict.
-Rules with no source are the edit itself.
+Each carries a `source`: whatever the caller wants to hear back when the constraint is in a
+conflict. Constraints with no source are the edit itself.
 """
 
 from __future__ import annotations
@@ -9,10 +9,11 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import NamedTuple
 
+from ..enums import StrEnum
 from .planes import BlockId, Length, Plane
 
 
-class Tie(NamedTuple):
+class PlaneDistance(NamedTuple):
     """other = base + distance, for two parallel planes."""
 
     base: Plane
@@ -21,7 +22,7 @@ class Tie(NamedTuple):
     source: Hashable = None
 
 
-class Proportion(NamedTuple):
+class LengthRatio(NamedTuple):
     """other = ratio * base + offset, for two lengths."""
 
     base: Length
@@ -43,10 +44,34 @@ class FixedLength(NamedTuple):
     source: Hashable = None
 
 
-Rule = Tie | Proportion | FixedPlane | FixedLength
+Constraint = PlaneDistance | LengthRatio | FixedPlane | FixedLength
 
 
-def blocks_of(rule: Rule) -> tuple[BlockId, ...]:
-    if isinstance(rule, Tie | Proportion):
-        return rule.base.block, rule.other.block
-    return (rule[0].block,)
+def blocks_of(constraint: Constraint) -> tuple[BlockId, ...]:
+    if isinstance(constraint, PlaneDistance | LengthRatio):
+        return constraint.base.block, constraint.other.block
+    return (constraint[0].block,)
+
+
+class Reason(StrEnum):
+    """Why a constraint holds."""
+
+    LINK = "link"
+    PAIR = "pair"
+    LOCK = "lock"
+    ROUND = "round"
+    EXPRESSION = "expression"
+    SHAPE = "shape"
+    SOURCE = "source"
+    MISSING_TEMPLATE = "kept"
+    PROPORTION = "proportion"
+    EXTENT = "extent"
+    PATTERN = "pattern"
+
+
+class Source(NamedTuple):
+    """The document object behind a constraint, and the length or property that it is about."""
+
+    name: str
+    why: Reason
+    detail: str = ""

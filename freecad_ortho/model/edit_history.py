@@ -1,4 +1,4 @@
-"""Makes the reverse of an edit return the same numbers.
+"""The history of recent edits, by which the reverse of an edit returns the same numbers.
 
 "The longest stretches" does not do that alone: once the longest has shrunk, another may be longer.
 So edits that had a choice are remembered, and one that exactly undoes them makes the same choice.
@@ -11,10 +11,10 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from .constraints import FixedLength, Rule
+from .constraints import Constraint, FixedLength
 from .planes import TOLERANCE, Axis, Length
 from .solver import Boxes, OutOfRangeError, Solution, solve
-from .spanning_forest import Forests
+from .spanning_forest import ForestCache
 
 _DEPTH = 16
 
@@ -31,11 +31,11 @@ Memory = tuple[Entry, ...]
 
 def solve_reversibly(
     boxes: Boxes,
-    rules: Sequence[Rule],
+    constraints: Sequence[Constraint],
     prefer: Sequence[Length],
     memory: Memory,
     gesture: str = "",
-    kept: Forests | None = None,
+    kept: ForestCache | None = None,
 ) -> tuple[Solution, Memory]:
     """As `solve`, with the memory to keep afterwards.
 
@@ -45,20 +45,24 @@ def solve_reversibly(
     live = [entry for entry in memory if entry.prefer == prefer and _holds(entry.after, boxes)]
     if gesture and live and live[-1] is memory[-1] and live[-1].gesture == gesture:
         last = memory[-1]
-        solution = solve(boxes, rules, (*prefer, *last.after), kept)
+        solution = solve(boxes, constraints, (*prefer, *last.after), kept)
         before = {**_before(solution, boxes), **last.before}
         entry = Entry(before, {**last.after, **solution.lengths}, prefer, gesture)
         return solution, (*memory[:-1], entry)
-    asked = {rule.length: rule.value for rule in rules if isinstance(rule, FixedLength)}
+    asked = {
+        constraint.length: constraint.value
+        for constraint in constraints
+        if isinstance(constraint, FixedLength)
+    }
     for entry in reversed(live):
         if _agree(asked, entry.before):
             with suppress(OutOfRangeError):
-                solution = solve(boxes, rules, (*prefer, *entry.before), kept)
+                solution = solve(boxes, constraints, (*prefer, *entry.before), kept)
                 same_lengths = solution.lengths.keys() == entry.before.keys()
                 if same_lengths and _agree(solution.lengths, entry.before):
                     return solution, tuple(each for each in memory if each is not entry)
-    solution = solve(boxes, rules, prefer, kept)
-    if solution.stretching.had_choice:
+    solution = solve(boxes, constraints, prefer, kept)
+    if solution.elimination.had_choice:
         entry = Entry(_before(solution, boxes), solution.lengths, prefer, gesture)
         memory = (*memory, entry)[-_DEPTH:]
     return solution, memory

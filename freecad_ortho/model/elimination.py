@@ -1,4 +1,4 @@
-"""Which lengths change, given linear equations in the changes.
+"""Gaussian elimination that chooses which lengths change.
 
 Gaussian elimination takes its pivots in order of preference, and every other length stays. So at
 most one length changes for each independent equation, and none changes that could have stayed.
@@ -25,7 +25,7 @@ class Equation(NamedTuple):
     total: float
 
 
-class Choice(NamedTuple):
+class CycleChoice(NamedTuple):
     """The ways to close one cycle."""
 
     taken: Family
@@ -36,7 +36,7 @@ class InconsistentError(Exception):
     """No lengths satisfy the equations."""
 
 
-class Stretching:
+class Elimination:
     """Solves the equations, changing the lengths with the lowest `rank` first."""
 
     def __init__(
@@ -67,7 +67,7 @@ class Stretching:
     def had_choice(self) -> bool:
         return bool(self._values) and len(self._pivots) < len(self._families)
 
-    def choices(self) -> list[Choice]:
+    def choices(self) -> list[CycleChoice]:
         found = []
         for column in sorted(self._values):
             free = self._reduced[column].keys()
@@ -78,7 +78,7 @@ class Stretching:
             )
             if free:
                 others = tuple(self._families[other] for other in sorted({*free, *along}))
-                found.append(Choice(self._families[column], others))
+                found.append(CycleChoice(self._families[column], others))
         return found
 
     def _eliminate(self, families: list[Family]) -> None:

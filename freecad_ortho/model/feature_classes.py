@@ -13,7 +13,7 @@ from itertools import permutations, product
 from typing import NamedTuple
 
 from ..errors import OrthoError
-from ..text import either, later, tr
+from ..text import either, tr, tr_noop
 from .planes import AXES, FACES, Axis, Place, Side
 
 WHOLLY, PARTLY, NOT, NOT_WHOLLY = RULES = ("wholly", "partly", "not", "not_wholly")
@@ -67,33 +67,33 @@ def _add(name: str, title: str, words: str, pattern: str, **others: str) -> Feat
 
 # A block is given the first that fits. Pattern: top and bottom, left and right, front and back.
 _TABLE = (
-    _cut("through_hole", later("Through hole"), later("a through hole"), "oo .. ..", ROUND),
-    _cut("blind_hole", later("Blind hole"), later("a blind hole"), "oX .. ..", ROUND),
-    _cut("stepped_hole", later("Stepped hole"), later("a stepped hole"), "ox .. ..", ROUND),
-    _cut("countersink", later("Countersink"), later("a countersink"), "oo .. ..", CONICAL),
-    _cut("drill_point", later("Drill point"), later("a drill point"), "ox .. ..", CONICAL),
-    _cut("groove", later("Groove"), later("a groove"), "oo .. ..", GROOVED),
-    _cut("round_step", later("Round step"), later("a round step"), "ox .. ..", GROOVED),
-    _cut("round", later("Rounded edge"), later("a rounded edge"), ".. o. o.", ROUNDED),
-    _cut("slanted_step", later("Slanted step"), later("a slanted step"), "ox o. o.", SLANTED),
-    _cut("chamfer", later("Chamfer"), later("a chamfer"), ".. o. o.", SLANTED),
-    _cut("pocket", later("Pocket"), later("a pocket"), "ox xx xx"),
-    _cut("passage", later("Passage"), later("a passage"), "oo xx xx"),
-    _cut("blind_slot", later("Blind slot"), later("a blind slot"), "ox xx ox"),
-    _cut("through_slot", later("Through slot"), later("a through slot"), "ox xx oo"),
-    _cut("blind_step", later("Blind step"), later("a blind step"), "ox ox ox"),
-    _cut("through_step", later("Through step"), later("a through step"), "ox ox oo"),
-    _cut("gap", later("Gap"), later("a gap"), "oo xx oo"),
-    _cut("facing", later("Facing"), later("a facing"), "ox oo oo"),
-    _cut("void", later("Void"), later("a closed void"), "XX XX XX"),
-    _cut("undercut", later("Undercut"), later("an undercut"), "xx xx xx"),
-    _add("rib", later("Rib"), later("a rib"), ".o xx .."),
-    _add("boss", later("Boss"), later("a boss"), ".o .. ..", wall=PARTLY),
-    _add("protrusion", later("Protrusion"), later("a protrusion"), ".. .. .."),
-    _add(STOCK, later("Stock"), later("the stock"), ".. .. .."),
-    FeatureClass("absorbed", later("Absorbed"), later("without a face of its own"), None),
-    FeatureClass(RESTRICTION, later("Restriction"), later("a restriction"), None),
-    FeatureClass(REMAINDER, later("Remainder"), later("a remainder"), None),
+    _cut("through_hole", tr_noop("Through hole"), tr_noop("a through hole"), "oo .. ..", ROUND),
+    _cut("blind_hole", tr_noop("Blind hole"), tr_noop("a blind hole"), "oX .. ..", ROUND),
+    _cut("stepped_hole", tr_noop("Stepped hole"), tr_noop("a stepped hole"), "ox .. ..", ROUND),
+    _cut("countersink", tr_noop("Countersink"), tr_noop("a countersink"), "oo .. ..", CONICAL),
+    _cut("drill_point", tr_noop("Drill point"), tr_noop("a drill point"), "ox .. ..", CONICAL),
+    _cut("groove", tr_noop("Groove"), tr_noop("a groove"), "oo .. ..", GROOVED),
+    _cut("round_step", tr_noop("Round step"), tr_noop("a round step"), "ox .. ..", GROOVED),
+    _cut("round", tr_noop("Rounded edge"), tr_noop("a rounded edge"), ".. o. o.", ROUNDED),
+    _cut("slanted_step", tr_noop("Slanted step"), tr_noop("a slanted step"), "ox o. o.", SLANTED),
+    _cut("chamfer", tr_noop("Chamfer"), tr_noop("a chamfer"), ".. o. o.", SLANTED),
+    _cut("pocket", tr_noop("Pocket"), tr_noop("a pocket"), "ox xx xx"),
+    _cut("passage", tr_noop("Passage"), tr_noop("a passage"), "oo xx xx"),
+    _cut("blind_slot", tr_noop("Blind slot"), tr_noop("a blind slot"), "ox xx ox"),
+    _cut("through_slot", tr_noop("Through slot"), tr_noop("a through slot"), "ox xx oo"),
+    _cut("blind_step", tr_noop("Blind step"), tr_noop("a blind step"), "ox ox ox"),
+    _cut("through_step", tr_noop("Through step"), tr_noop("a through step"), "ox ox oo"),
+    _cut("gap", tr_noop("Gap"), tr_noop("a gap"), "oo xx oo"),
+    _cut("facing", tr_noop("Facing"), tr_noop("a facing"), "ox oo oo"),
+    _cut("void", tr_noop("Void"), tr_noop("a closed void"), "XX XX XX"),
+    _cut("undercut", tr_noop("Undercut"), tr_noop("an undercut"), "xx xx xx"),
+    _add("rib", tr_noop("Rib"), tr_noop("a rib"), ".o xx .."),
+    _add("boss", tr_noop("Boss"), tr_noop("a boss"), ".o .. ..", wall=PARTLY),
+    _add("protrusion", tr_noop("Protrusion"), tr_noop("a protrusion"), ".. .. .."),
+    _add(STOCK, tr_noop("Stock"), tr_noop("the stock"), ".. .. .."),
+    FeatureClass("absorbed", tr_noop("Absorbed"), tr_noop("without a face of its own"), None),
+    FeatureClass(RESTRICTION, tr_noop("Restriction"), tr_noop("a restriction"), None),
+    FeatureClass(REMAINDER, tr_noop("Remainder"), tr_noop("a remainder"), None),
 )
 CLASSES = {each.name: each for each in _TABLE}
 

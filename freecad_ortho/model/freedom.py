@@ -5,16 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from ..graphs import networkx
-from .constraints import Rule, Tie
+from .constraints import Constraint, PlaneDistance
 from .planes import AXES, Axis, BlockId
 
 
-def free_axes(blocks: Sequence[BlockId], rules: Iterable[Rule]) -> dict[BlockId, tuple[Axis, ...]]:
+def free_axes(
+    blocks: Sequence[BlockId], constraints: Iterable[Constraint]
+) -> dict[BlockId, tuple[Axis, ...]]:
     """For each block, the axes along which no chain of links leads to the first."""
     nx = networkx()
     graphs = [nx.empty_graph(blocks) for _ in AXES]
-    for rule in rules:
-        if isinstance(rule, Tie):
-            graphs[rule.base.axis].add_edge(rule.base.block, rule.other.block)
+    for constraint in constraints:
+        if isinstance(constraint, PlaneDistance):
+            graphs[constraint.base.axis].add_edge(constraint.base.block, constraint.other.block)
     tied = [nx.node_connected_component(graph, blocks[0]) if blocks else () for graph in graphs]
     return {block: tuple(axis for axis in AXES if block not in tied[axis]) for block in blocks}

@@ -1,4 +1,4 @@
-"""The six topological links and the offset link, as ties between two blocks' planes."""
+"""The six topological links and the offset link, as distances between two blocks' planes."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 
 from ..errors import OrthoError
-from ..text import either, later, tr
-from .constraints import Tie
+from ..text import either, tr, tr_noop
+from .constraints import PlaneDistance
 from .planes import BlockId, Place, Side
 
 OFFSET = "offset"
@@ -15,7 +15,7 @@ _BOTH = (Side.MIN, Side.MAX)
 
 
 @dataclass(frozen=True)
-class Kind:
+class LinkKind:
     """What a link ties on the two axes across the resting face."""
 
     title: str
@@ -26,18 +26,18 @@ class Kind:
 
 
 KINDS = {
-    "shared_plane": Kind(later("Shared plane"), 0, ()),
-    "center_face": Kind(later("Center face"), 0, (Side.MID,)),
-    "center_edge": Kind(later("Center edge"), 1, (Side.MID,)),
-    "one_corner": Kind(later("One corner"), 2, ()),
-    "two_corner": Kind(later("Two corner"), 1, _BOTH),
-    "four_corner": Kind(later("Four corner"), 0, _BOTH),
-    OFFSET: Kind(later("Offset"), 0, ()),
+    "shared_plane": LinkKind(tr_noop("Shared plane"), 0, ()),
+    "center_face": LinkKind(tr_noop("Center face"), 0, (Side.MID,)),
+    "center_edge": LinkKind(tr_noop("Center edge"), 1, (Side.MID,)),
+    "one_corner": LinkKind(tr_noop("One corner"), 2, ()),
+    "two_corner": LinkKind(tr_noop("Two corner"), 1, _BOTH),
+    "four_corner": LinkKind(tr_noop("Four corner"), 0, _BOTH),
+    OFFSET: LinkKind(tr_noop("Offset"), 0, ()),
 }
 
 
 @dataclass(frozen=True)
-class Joint:
+class LinkSpec:
     """A link apart from the two blocks that it joins."""
 
     kind: str
@@ -50,14 +50,17 @@ class Joint:
 
     def ties(
         self, base: BlockId, other: BlockId, same_nature: bool, source: Hashable = None
-    ) -> list[Tie]:
+    ) -> list[PlaneDistance]:
         if self.own is not None:
-            return [Tie(self.plane.of(base), self.own.of(other), self.distance, source)]
+            return [PlaneDistance(self.plane.of(base), self.own.of(other), self.distance, source)]
         # Like meets like back to back; a cut in material, or material in a cut, shares the face.
         resting = self.plane.opposite if same_nature else self.plane
         return [
-            Tie(self.plane.of(base), resting.of(other), 0.0, source),
-            *(Tie(place.of(base), place.of(other), 0.0, source) for place in self.across()),
+            PlaneDistance(self.plane.of(base), resting.of(other), 0.0, source),
+            *(
+                PlaneDistance(place.of(base), place.of(other), 0.0, source)
+                for place in self.across()
+            ),
         ]
 
     def across(self) -> list[Place]:
@@ -69,7 +72,7 @@ class Joint:
             for side in picked.get(axis, KINDS[self.kind].otherwise)
         ]
 
-    def checked(self) -> Joint:
+    def checked(self) -> LinkSpec:
         if self.kind not in KINDS:
             raise OrthoError(
                 tr("there is no link {name}. Use {kinds}.", name=self.kind, kinds=either(KINDS))
@@ -109,14 +112,14 @@ class Joint:
             )
 
 
-def nearest_joint(kind: str, plane: Place, like: Joint) -> Joint:
-    """A joint of this kind on this plane that keeps as much of `like` as still makes sense."""
+def nearest_spec(kind: str, plane: Place, like: LinkSpec) -> LinkSpec:
+    """A link of this kind on this plane that keeps as much of `like` as still makes sense."""
     if kind == OFFSET:
         own = Place(plane.axis, like.own.side if like.own else plane.side.opposite)
-        return Joint(kind, plane, (), own, like.distance)
+        return LinkSpec(kind, plane, (), own, like.distance)
     if kind not in KINDS:
-        return Joint(kind, plane)
+        return LinkSpec(kind, plane)
     kept = [place for place in like.flush if place.axis != plane.axis]
     taken = {place.axis for place in kept}
     spare = [Place(axis, Side.MIN) for axis in plane.axis.others if axis not in taken]
-    return Joint(kind, plane, tuple((kept + spare)[: KINDS[kind].flush]))
+    return LinkSpec(kind, plane, tuple((kept + spare)[: KINDS[kind].flush]))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from ..errors import OrthoError
 from ..text import listed, tr
-from .constraints import Tie
+from .constraints import PlaneDistance
 from .planes import FARTHEST, SHORTEST, TOLERANCE, Axis, BlockId, Box, Side, Span, tidy
 
 LENGTH = "len"
@@ -14,7 +14,7 @@ Values = Mapping[str, float]
 """Some of "min", "mid", "max" and "len", in millimetres."""
 
 
-def tied_values(ties: Iterable[Tie], boxes: Mapping[BlockId, Box], axis: Axis) -> Values:
+def tied_values(ties: Iterable[PlaneDistance], boxes: Mapping[BlockId, Box], axis: Axis) -> Values:
     """The planes on `axis` that these ties, from existing bases, give a new block."""
     values: dict[str, float] = {}
     for tie in ties:

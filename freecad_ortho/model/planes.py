@@ -145,3 +145,9 @@ def tidy(value: float) -> float:
     """Drop the rounding noise from a short decimal, so that 0.1 + 0.2 is stored as 0.3."""
     short = round(value, 8)
     return short + 0.0 if abs(short - value) < 1e-10 else value
+
+
+Point = tuple[float, ...]
+"""X, Y and Z."""
+Point2D = tuple[float, float]
+"""On paper, across an axis, or in a face's parameters."""

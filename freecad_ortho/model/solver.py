@@ -1,22 +1,22 @@
-"""The edit rule: the boxes that satisfy every rule while changing as little as possible."""
+"""The edit rule: the boxes that satisfy every constraint while changing as little as possible."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from .constraints import FixedLength, FixedPlane, Proportion, Rule, Tie
-from .elimination import Choice, Equation, InconsistentError, Stretching
+from .constraints import Constraint, FixedLength, FixedPlane, LengthRatio, PlaneDistance
+from .elimination import CycleChoice, Elimination, Equation, InconsistentError
 from .planes import AXES, FARTHEST, SHORTEST, TOLERANCE, BlockId, Box, Length, Span, tidy, with_span
-from .spanning_forest import Forest, Forests
+from .spanning_forest import ForestCache, SpanningForest
 
 Boxes = Mapping[BlockId, Box]
 """In the order of the blocks."""
-_PLACING = Tie, FixedPlane
+_PLACING = PlaneDistance, FixedPlane
 
 
 class OutOfRangeError(Exception):
-    """The rules can be met, but only by a length or position that no block can have."""
+    """The constraints can be met, but only by a length or position that no block can have."""
 
     def __init__(self, length: Length, span: Span, stretched: frozenset[Length]) -> None:
         super().__init__(length, span)
@@ -28,20 +28,23 @@ class Solution:
     changed: dict[BlockId, Box]
     lengths: dict[Length, float]
     """The new values of the lengths that changed."""
-    stretching: Stretching
+    elimination: Elimination
 
-    def choices(self) -> list[Choice]:
-        return self.stretching.choices()
+    def choices(self) -> list[CycleChoice]:
+        return self.elimination.choices()
 
 
 def solve(
-    boxes: Boxes, rules: Sequence[Rule], prefer: Sequence[Length] = (), kept: Forests | None = None
+    boxes: Boxes,
+    constraints: Sequence[Constraint],
+    prefer: Sequence[Length] = (),
+    kept: ForestCache | None = None,
 ) -> Solution:
-    """Meet the rules. Where lengths must give, those in `prefer` do first, then the longest.
+    """Meet the constraints. Where lengths must give, those in `prefer` do first, then the longest.
 
-    Raises InconsistentError or OutOfRangeError; `conflicts` finds the rules behind them.
+    Raises InconsistentError or OutOfRangeError; `conflicts` finds the constraints behind them.
     """
-    fixed, forests, equations = _reduce(boxes, rules, kept or Forests())
+    fixed, forests, equations = _reduce(boxes, constraints, kept or ForestCache())
     wish = {length: at for at, length in reversed(list(enumerate(prefer)))}
     order = {block: at for at, block in enumerate(boxes)}
 
@@ -50,18 +53,18 @@ def solve(
         size = round(boxes[length.block][length.axis].length, 6)
         return wish.get(length, len(prefer)), -size, -order[length.block], length.axis
 
-    stretching = Stretching(equations, rank, prefer)
+    elimination = Elimination(equations, rank, prefer)
     lengths = {
         length: tidy(boxes[length.block][length.axis].length + change)
-        for length, change in stretching.changes.items()
+        for length, change in elimination.changes.items()
     }
     lengths.update(
         (length, value)
         for length, value in fixed.items()
         if abs(value - boxes[length.block][length.axis].length) > TOLERANCE / 100
     )
-    _check_met(equations, stretching.changes)
-    return Solution(_moved(boxes, forests, lengths), lengths, stretching)
+    _check_met(equations, elimination.changes)
+    return Solution(_moved(boxes, forests, lengths), lengths, elimination)
 
 
 def _check_met(equations: Sequence[Equation], changes: Mapping[Length, float]) -> None:
@@ -71,30 +74,33 @@ def _check_met(equations: Sequence[Equation], changes: Mapping[Length, float]) -
             raise InconsistentError
 
 
-def is_consistent(boxes: Boxes, rules: Sequence[Rule]) -> bool:
-    """Whether any lengths, positive or not, meet the rules."""
+def is_consistent(boxes: Boxes, constraints: Sequence[Constraint]) -> bool:
+    """Whether any lengths, positive or not, meet the constraints."""
     try:
-        Stretching(_reduce(boxes, rules, Forests())[2], lambda length: 0)
+        Elimination(_reduce(boxes, constraints, ForestCache())[2], lambda length: 0)
     except InconsistentError:
         return False
     return True
 
 
 def _reduce(
-    boxes: Boxes, rules: Sequence[Rule], kept: Forests
-) -> tuple[dict[Length, float], list[Forest], list[Equation]]:
+    boxes: Boxes, constraints: Sequence[Constraint], kept: ForestCache
+) -> tuple[dict[Length, float], list[SpanningForest], list[Equation]]:
     """The fixed lengths, the forests, and the equations in the lengths that are left."""
     fixed: dict[Length, float] = {}
-    by_axis: list[list[Tie | FixedPlane]] = [[], [], []]
+    by_axis: list[list[PlaneDistance | FixedPlane]] = [[], [], []]
     equations = []
-    for rule in rules:
-        if isinstance(rule, _PLACING):
-            by_axis[rule[0].axis].append(rule)
-        elif isinstance(rule, FixedLength):
-            if abs(fixed.setdefault(rule.length, rule.value) - rule.value) > TOLERANCE:
+    for constraint in constraints:
+        if isinstance(constraint, _PLACING):
+            by_axis[constraint[0].axis].append(constraint)
+        elif isinstance(constraint, FixedLength):
+            if (
+                abs(fixed.setdefault(constraint.length, constraint.value) - constraint.value)
+                > TOLERANCE
+            ):
                 raise InconsistentError
         else:
-            equations.append(_proportion(rule, boxes))
+            equations.append(_proportion(constraint, boxes))
     forests = [kept.along(axis, boxes, by_axis[axis]) for axis in AXES]
     for axis, forest in zip(AXES, forests, strict=True):
         equations += [
@@ -104,13 +110,13 @@ def _reduce(
     return fixed, forests, [_substituted(equation, fixed, boxes) for equation in equations]
 
 
-def _proportion(rule: Proportion, boxes: Boxes) -> Equation:
-    base, other = (boxes[block][axis].length for block, axis in (rule.base, rule.other))
-    terms = {rule.other: 1.0}
-    terms[rule.base] = terms.get(rule.base, 0.0) - rule.ratio
+def _proportion(constraint: LengthRatio, boxes: Boxes) -> Equation:
+    base, other = (boxes[block][axis].length for block, axis in (constraint.base, constraint.other))
+    terms = {constraint.other: 1.0}
+    terms[constraint.base] = terms.get(constraint.base, 0.0) - constraint.ratio
     return Equation(
         {length: factor for length, factor in terms.items() if factor},
-        rule.ratio * base + rule.offset - other,
+        constraint.ratio * base + constraint.offset - other,
     )
 
 
@@ -125,7 +131,7 @@ def _substituted(equation: Equation, fixed: Mapping[Length, float], boxes: Boxes
 
 
 def _moved(
-    boxes: Boxes, forests: Sequence[Forest], lengths: Mapping[Length, float]
+    boxes: Boxes, forests: Sequence[SpanningForest], lengths: Mapping[Length, float]
 ) -> dict[BlockId, Box]:
     changed: dict[BlockId, Box] = {}
     for axis, forest in zip(AXES, forests, strict=True):

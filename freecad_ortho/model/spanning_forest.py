@@ -1,4 +1,4 @@
-"""Takes the positions out of the problem, one axis at a time.
+"""Spanning forests of the plane distances, which reduce the problem to lengths alone.
 
 Along a spanning tree of the ties, a block's position follows from its parent's and from lengths.
 Every other tie closes a cycle, and leaves one equation in lengths alone. All unknowns here are
@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from .constraints import FixedPlane, Tie
+from .constraints import FixedPlane, PlaneDistance
 from .planes import TOLERANCE, Axis, BlockId, Box
 
 GROUND = ""
@@ -28,14 +28,17 @@ class _Step(NamedTuple):
     gap: float
 
 
-class Forest:
+class SpanningForest:
     """Spanning trees of one axis, each rooted at the ground or else at its earliest block."""
 
     def __init__(
-        self, axis: Axis, boxes: Mapping[BlockId, Box], rules: Iterable[Tie | FixedPlane]
+        self,
+        axis: Axis,
+        boxes: Mapping[BlockId, Box],
+        constraints: Iterable[PlaneDistance | FixedPlane],
     ) -> None:
         # Not networkx: this is the inner loop of every edit and of every conflict search.
-        steps = [_step(rule, boxes, axis) for rule in rules]
+        steps = [_step(constraint, boxes, axis) for constraint in constraints]
         around: dict[BlockId, list[int]] = {}
         for index, step in enumerate(steps):
             around.setdefault(step.parent, []).append(index)
@@ -101,28 +104,33 @@ class Forest:
         return {block: shift for block, shift in shifts.items() if abs(shift) > TOLERANCE / 100}
 
 
-class Forests:
-    """Keeps each axis's forest for as long as its spans and rules stay the same.
+class ForestCache:
+    """Keeps each axis's forest for as long as its spans and constraints stay the same.
 
     An edit seldom changes more than one axis, and the frames of a drag differ only in a length.
     """
 
     def __init__(self) -> None:
-        self._kept: dict[Axis, tuple[object, Forest]] = {}
+        self._kept: dict[Axis, tuple[object, SpanningForest]] = {}
 
     def along(
-        self, axis: Axis, boxes: Mapping[BlockId, Box], rules: list[Tie | FixedPlane]
-    ) -> Forest:
-        basis = list(boxes), [box[axis] for box in boxes.values()], rules
+        self,
+        axis: Axis,
+        boxes: Mapping[BlockId, Box],
+        constraints: list[PlaneDistance | FixedPlane],
+    ) -> SpanningForest:
+        basis = list(boxes), [box[axis] for box in boxes.values()], constraints
         if axis not in self._kept or self._kept[axis][0] != basis:
-            self._kept[axis] = basis, Forest(axis, boxes, rules)
+            self._kept[axis] = basis, SpanningForest(axis, boxes, constraints)
         return self._kept[axis][1]
 
 
-def _step(rule: Tie | FixedPlane, boxes: Mapping[BlockId, Box], axis: Axis) -> _Step:
-    if isinstance(rule, Tie):
-        (parent, _, parent_side), (child, _, side) = rule.base, rule.other
-        wanted = boxes[parent][axis].at(parent_side) + rule.distance
+def _step(
+    constraint: PlaneDistance | FixedPlane, boxes: Mapping[BlockId, Box], axis: Axis
+) -> _Step:
+    if isinstance(constraint, PlaneDistance):
+        (parent, _, parent_side), (child, _, side) = constraint.base, constraint.other
+        wanted = boxes[parent][axis].at(parent_side) + constraint.distance
         return _Step(parent, parent_side, child, side, wanted - boxes[child][axis].at(side))
-    child, _, side = rule.plane
-    return _Step(GROUND, 0.0, child, side, rule.value - boxes[child][axis].at(side))
+    child, _, side = constraint.plane
+    return _Step(GROUND, 0.0, child, side, constraint.value - boxes[child][axis].at(side))

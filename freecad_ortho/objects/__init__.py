@@ -1,4 +1,7 @@
-"""Document objects, and the calls that change them. Uses FreeCAD, and no widgets. Private.
+"""The proxies of Ortho's document objects, and nothing else. Private.
 
-The modules at this level hold the proxies. Users' files store their names, so they never move.
+Users' files store the names of these modules and classes, so they never move.
 """
+
+# Whatever loads a proxy also needs these to hear the document's events.
+from ..recompute import lifecycle, pair_dependencies, relabel  # noqa: F401

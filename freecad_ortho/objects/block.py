@@ -2,69 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any
 
+from .. import storage
+from ..document.host import internal_write
+from ..document.protocols import BlockObject
+from ..document.proxy import Proxy, kept_by_ortho
+from ..document.roles import Role
+from ..document.structure import component_of, holder
 from ..errors import OrthoError, about
-from ..model.planes import PLACES, Side
+from ..model.planes import PLACES
+from ..operations import extents
+from ..operations.blocks import lengths, modify
+from ..recompute.groups import SOLVED, is_solved
 from ..solids.shapes.registry import shape_type
-from ..text import later
+from ..storage.block import DIAMETER, LENGTHS, has_diameter, show_box, show_diameter
+from ..storage.pattern_instance import is_spare, leave_pattern, pattern_of
+from ..storage.pieces import keep_last_shape
 from . import solver
-from .blocks import editing, parameters, shaping
-from .blocks.pieces import keep_last_shape
-from .document.boxes import DIAMETER, LENGTHS, LOCKS, mirror
-from .document.feature import INTERNAL, Feature, Property, kept_by_ortho
-from .document.host import Object, quietly
-from .document.structure import BLOCK, component_of, holder
-from .features import extents
-from .features.patterned import leave_pattern, pattern_of
-from .solving.groups import SOLVED, is_solved
 
 _KEPT = ("Corner", "Size", "Number")
 
 
-def _axis_properties() -> Iterator[Property]:
-    tips = {
-        Side.MIN: later("The lower plane. Moving it holds the upper one"),
-        Side.MID: later("The middle plane. Moving it moves the whole block"),
-        Side.MAX: later("The upper plane. Moving it holds the lower one"),
-    }
-    for name in LENGTHS:
-        yield Property(name, "Length", "Lengths", later("The length. Linked blocks follow it"))
-    for name, (_, side) in PLACES.items():
-        yield Property(name, "Distance", "Planes", tips[side])
-    for name in LOCKS:
-        yield Property(name, "Bool", "Locks", later("Keeps the length from changing"))
-
-
-class Block(Feature):
-    ROLE = BLOCK
-    PROPERTIES = (
-        *_axis_properties(),
-        Property("Cut", "Bool", "Block", later("Removes material instead of adding it")),
-        Property(
-            "Suppressed", "Bool", "Block", later("Leaves it out of the solid; links still hold")
-        ),
-        Property("ShapeType", "Enumeration", "Shape", later("What fills the box"), (), ("box",)),
-        Property("Solver", "LinkGlobal", "Ortho", later("What solves the box"), INTERNAL),
-        Property("Number", "Integer", "Ortho", later("Names the block's faces"), INTERNAL),
-        Property("Corner", "Vector", "Ortho", later("The solved box's lowest corner"), INTERNAL),
-        Property("Size", "Vector", "Ortho", later("The solved box's lengths"), INTERNAL),
-    )
+class Block(Proxy[BlockObject]):
+    ROLE = Role.BLOCK
+    PROPERTIES = storage.block.PROPERTIES
 
     last_read: Any = None
     """The state of a native block's sources when they were last found unchanged."""
 
-    def onDocumentRestored(self, obj: Object) -> None:
+    def onDocumentRestored(self, obj: BlockObject) -> None:
         super().onDocumentRestored(obj)
         if self._live and obj.Document.Importing and (pattern := pattern_of(obj)) is not None:
             part = holder(obj)
             if part is None or part not in map(holder, pattern.Originals):
-                with quietly():
+                with internal_write():
                     leave_pattern(obj)
 
-    def update(self, obj: Object) -> None:
-        mirror(obj)
+    def update(self, obj: BlockObject) -> None:
+        show_box(obj)
         keep_last_shape(obj)
         try:
             component_of(obj)
@@ -72,44 +48,44 @@ class Block(Feature):
             # A copied component brings along, loose, the blocks that it read in other components.
             is_read = any(each.ExpressionEngine and holder(each) for each in obj.InList)
             # A spare copy is loose once its pattern is undone.
-            if holder(obj) or not (is_read or getattr(obj, "Spare", False)):
+            if holder(obj) or not (is_read or is_spare(obj)):
                 raise
 
-    def vets(self, obj: Object, prop: str) -> bool:
+    def validates(self, obj: BlockObject, prop: str) -> bool:
         if prop in SOLVED or prop in (*_KEPT, "Restricts"):
             return True
-        return hasattr(obj, prop) and obj.getGroupOfProperty(prop) == parameters.GROUP
+        return storage.parameters.is_shape_property(obj, prop)
 
-    def assign(self, obj: Object, prop: str, value: Any) -> None:
+    def assign(self, obj: BlockObject, prop: str, value: Any) -> None:
         if prop in _KEPT:
             raise kept_by_ortho(obj, prop)
-        if prop in PLACES or prop in LENGTHS or (prop == DIAMETER and obj.ShapeType == "cylinder"):
-            editing.assign(obj, prop, value)
+        if prop in PLACES or prop in LENGTHS or (prop == DIAMETER and has_diameter(obj)):
+            lengths.assign(obj, prop, value)
         elif prop == "Cut":
-            shaping.set_cut(obj, value)
+            modify.set_cut(obj, value)
         elif prop == "Restricts":
             extents.restrict(obj, value)
-        elif prop == "Round" and obj.ShapeType == "cylinder":
-            editing.set_round(obj, value)
+        elif prop == "Round" and has_diameter(obj):
+            lengths.set_round(obj, value)
         elif prop == "ShapeType":
-            shaping.set_shape(obj, value)
+            modify.set_shape(obj, value)
         else:
             with about(obj.Label):
                 names = {p.property_name: p.name for p in shape_type(obj.ShapeType).parameters}
             if prop in names:
-                shaping.set_shape(obj, **{names[prop]: value})
+                modify.set_shape(obj, **{names[prop]: value})
             else:
-                with quietly():
+                with internal_write():
                     setattr(obj, prop, value)
 
-    def takes_expression(self, obj: Object, prop: str) -> bool:
-        sets_roundness = obj.ShapeType == "cylinder" and prop in ("Round", "Axis")
+    def takes_expression(self, obj: BlockObject, prop: str) -> bool:
+        sets_roundness = has_diameter(obj) and prop in ("Round", "Axis")
         return not (sets_roundness or prop in (*_KEPT, "ShapeType"))
 
-    def expression_wrote(self, obj: Object, prop: str, value: Any) -> bool:
+    def expression_wrote(self, obj: BlockObject, prop: str, value: Any) -> bool:
         return is_solved(obj, prop) and solver.expression_wrote(obj, prop, value)
 
-    def onChanged(self, obj: Object, prop: str) -> None:
+    def onChanged(self, obj: BlockObject, prop: str) -> None:
         super().onChanged(obj, prop)
-        if prop in ("Round", DIAMETER) and hasattr(obj, DIAMETER) and hasattr(obj, "Round"):
-            obj.setEditorMode(DIAMETER, [] if obj.Round else ["Hidden"])
+        if prop in ("Round", DIAMETER):
+            show_diameter(obj)

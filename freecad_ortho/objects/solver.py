@@ -5,39 +5,29 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
+from .. import storage
+from ..document.compat import headless_recompute
+from ..document.host import put
+from ..document.protocols import AnyObject, SolverObject
+from ..document.proxy import Proxy
+from ..document.roles import Role
+from ..document.structure import component_of, holder
 from ..errors import OrthoError
 from ..model.planes import TOLERANCE
-from ..model.spanning_forest import Forests
-from ..text import later, tr
-from .document import catching_up
-from .document.feature import INTERNAL_RESULT, Feature, Property
-from .document.host import Object, put
-from .document.structure import PAIR, SOLVER, component_of, holder
-from .solving.following import follow
-from .solving.groups import Group, group_of
-from .solving.settling import Request, settle, write
-from .solving.system import System, Values
+from ..model.spanning_forest import ForestCache
+from ..recompute.groups import SolverGroup, group_of
+from ..recompute.regenerate import regenerate
+from ..recompute.solve import Request, solve_edit, write
+from ..recompute.system import System
+from ..storage.link import Values
+from ..text import tr
 
 
-class Solver(Feature):
-    ROLE = SOLVER
-    PROPERTIES = (
-        Property(
-            "Inputs",
-            "LinkListGlobal",
-            "Ortho",
-            later("What the blocks' expressions read; filled only during a recompute"),
-            (*INTERNAL_RESULT, "Transient", "NoModify"),
-        ),
-        Property(
-            "Problem", "String", "Ortho", later("Why the blocks cannot be solved"), INTERNAL_RESULT
-        ),
-        Property(
-            "Memory", "String", "Ortho", later("Which lengths gave way lately"), INTERNAL_RESULT
-        ),
-    )
+class Solver(Proxy[SolverObject]):
+    ROLE = Role.SOLVER
+    PROPERTIES = storage.solver.PROPERTIES
 
-    group: Group | None = None
+    group: SolverGroup | None = None
     """Known ahead during a recompute of the document."""
     checked_at = -1
     """The revision of the layout at which the links were last checked."""
@@ -46,10 +36,10 @@ class Solver(Feature):
     _bound: Values | None = None
 
     @cached_property
-    def forests(self) -> Forests:
-        return Forests()
+    def forests(self) -> ForestCache:
+        return ForestCache()
 
-    def update(self, obj: Object) -> None:
+    def update(self, obj: SolverObject) -> None:
         if self._is_done and self.group is not None:
             self._is_done = False
             return
@@ -62,9 +52,9 @@ class Solver(Feature):
         try:
             lead = tr("The expressions cannot be met, so the last good solid stays.")
             request = Request(lead, recomputing=True)
-            settled = settle(system, request)
+            settled = solve_edit(system, request)
             write(system, settled)
-            settled = follow(group, request) or settled
+            settled = regenerate(group, request) or settled
             bound = settled.bound
         except OrthoError as error:
             problem = str(error)
@@ -73,7 +63,7 @@ class Solver(Feature):
             solver.Proxy._bound = bound
             solver.Proxy._is_done = solver != obj
 
-    def prepare(self, obj: Object, group: Group | None) -> None:
+    def prepare(self, obj: SolverObject, group: SolverGroup | None) -> None:
         """Depend on the group's inputs for one recompute, or with no group on nothing again.
 
         A lasting dependency would make FreeCAD refuse, as cyclic, an expression by which one of
@@ -83,14 +73,14 @@ class Solver(Feature):
         put(obj, "Inputs", group.inputs if group else [])
 
 
-def expression_wrote(obj: Object, prop: str, value: Any) -> bool:
+def expression_wrote(obj: AnyObject, prop: str, value: Any) -> bool:
     """Have the group solved again if an expression gives a value that the solver did not see.
 
     That happens with hiddenref() and with other documents. Until then the old value goes back,
     so only the solver writes, and a value that cannot be met is never stored.
     """
     try:
-        solver = component_of(obj.Outer if obj.OrthoType == PAIR else obj).Solver
+        solver = component_of(obj.Outer if obj.OrthoType == Role.PAIR else obj).Solver
     except OrthoError:
         return True
     if solver is None:
@@ -98,8 +88,8 @@ def expression_wrote(obj: Object, prop: str, value: Any) -> bool:
     seen = (solver.Proxy._bound or {}).get((obj.Name, prop))
     is_new = not solver.Problem if seen is None else abs(seen - value) > TOLERANCE
     doc = obj.Document
-    if catching_up.is_unannounced(doc):
-        catching_up.note(obj, failed=False)
+    if headless_recompute.is_unannounced(doc):
+        headless_recompute.note(obj, failed=False)
     elif is_new or not doc.Recomputing:
         solver.touch()
     return True

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..graphs import networkx
 from ..model.planes import Axis, Plane, Side, Span, tidy, with_span
 from .catalogue import FACE
-from .mates import NEAR, Contact, Half, Hold, Level, Mate, Turn
+from .mates import NEAR, Contact, ContactPlane, Hold, Mate, MateFeature, Orientation
 from .placement import Arrangement, Pose, with_turns
 
 Targets = dict[tuple[str, Axis], dict[Plane, float]]
@@ -20,11 +20,13 @@ class _Claim(NamedTuple):
     """Where one contact would have a component's origin."""
 
     contact: Contact
-    own: Level
+    own: ContactPlane
     origin: float
 
 
-def targets(turns: Mapping[str, Turn], mates: Sequence[Mate], now: Mapping[str, Pose]) -> Targets:
+def targets(
+    turns: Mapping[str, Orientation], mates: Sequence[Mate], now: Mapping[str, Pose]
+) -> Targets:
     found, order = Targets(), list(turns)
     for count, part in enumerate(order[1:], 1):
         before = with_turns({each: turns[each] for each in order[:count]}, mates, now)
@@ -53,13 +55,13 @@ def _claims(part: str, before: Arrangement, after: Arrangement) -> list[list[_Cl
     return list(found.values())
 
 
-def _sides(contact: Contact, part: str) -> tuple[Level, Level, int]:
+def _sides(contact: Contact, part: str) -> tuple[ContactPlane, ContactPlane, int]:
     if contact.mate.outer.part == part:
         return contact.outer, contact.inner, 1
     return contact.inner, contact.outer, -1
 
 
-def _shifts(claims: Sequence[_Claim], now: Pose) -> Iterator[tuple[Level, float]]:
+def _shifts(claims: Sequence[_Claim], now: Pose) -> Iterator[tuple[ContactPlane, float]]:
     """A face stays if it can. Else the most features do, or those that are in place now."""
     firm = [each for each in claims if each.contact.hold is Hold.FIRM]
     if not firm:
@@ -80,7 +82,7 @@ def _shifts(claims: Sequence[_Claim], now: Pose) -> Iterator[tuple[Level, float]
 
 
 def _moved(mate: Mate, planes: Mapping[Plane, float]) -> Mate:
-    def moved(half: Half) -> Half:
+    def moved(half: MateFeature) -> MateFeature:
         for (block, axis, side), at in planes.items():
             span = half.box[axis]
             is_this_face = not span.length and side == (half.ways[0] + 1) / 2
@@ -92,9 +94,9 @@ def _moved(mate: Mate, planes: Mapping[Plane, float]) -> Mate:
     return mate._replace(inner=moved(mate.inner), outer=moved(mate.outer))
 
 
-def followers(laid: Arrangement) -> Iterator[tuple[Level, Level]]:
+def followers(laid: Arrangement) -> Iterator[tuple[ContactPlane, ContactPlane]]:
     """Each plane that alignment would put back, with the plane that it follows."""
-    order, found = list(laid.turns), dict[object, list[tuple[Level, Level]]]()
+    order, found = list(laid.turns), dict[object, list[tuple[ContactPlane, ContactPlane]]]()
     for each in laid.contacts:
         if each.hold is Hold.FIRM:
             part = max(each.mate.parts, key=order.index)

@@ -9,14 +9,14 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from ..errors import OrthoError, about
-from ..text import either, later, tr
+from ..text import either, tr, tr_noop
 from .fits import SERIES, Fit, checked_fit
 
 CUSTOM = "custom"
 """The function of a pair whose fit was given by hand."""
 
 
-class Profile(NamedTuple):
+class FeatureProfile(NamedTuple):
     """What one side of a pair must be."""
 
     words: str
@@ -26,22 +26,24 @@ class Profile(NamedTuple):
     has_width: bool = False
 
 
-PIN = Profile(later("a round cylinder that adds material"), ("cylinder",))
-HOLE = Profile(later("a round cylinder that cuts"), ("cylinder",), True)
-BAR = Profile(later("a box that adds material"), ("box", "slot", "pocket"), False, True)
-SLOT = Profile(later("a box, slot or pocket that cuts"), ("box", "slot", "pocket"), True, True)
-PASSAGE = Profile(
-    later("a clearance, counterbored or countersunk hole"),
+PIN = FeatureProfile(tr_noop("a round cylinder that adds material"), ("cylinder",))
+HOLE = FeatureProfile(tr_noop("a round cylinder that cuts"), ("cylinder",), True)
+BAR = FeatureProfile(tr_noop("a box that adds material"), ("box", "slot", "pocket"), False, True)
+SLOT = FeatureProfile(
+    tr_noop("a box, slot or pocket that cuts"), ("box", "slot", "pocket"), True, True
+)
+PASSAGE = FeatureProfile(
+    tr_noop("a clearance, counterbored or countersunk hole"),
     ("clearance_hole", "counterbored_hole", "countersunk_hole"),
     True,
 )
-THREAD = Profile(later("a tapped hole"), ("tapped_hole",), True)
-FLAT = Profile(later('a flat face, such as (block, "ZMax")'), ())
+THREAD = FeatureProfile(tr_noop("a tapped hole"), ("tapped_hole",), True)
+FLAT = FeatureProfile(tr_noop('a flat face, such as (block, "ZMax")'), ())
 
 
-class Form(NamedTuple):
-    inner: Profile
-    outer: Profile
+class PairForm(NamedTuple):
+    inner: FeatureProfile
+    outer: FeatureProfile
     sizes: int
     """How many lengths it ties."""
     centres: int
@@ -50,12 +52,12 @@ class Form(NamedTuple):
 
 ROUND, SCREW, FACE = "round", "screw", "face"
 FORMS = {
-    ROUND: Form(PIN, HOLE, 1, 2),
-    "round_in_flat": Form(PIN, SLOT, 1, 1),
-    "flat": Form(BAR, SLOT, 1, 1),
-    "rectangle": Form(BAR, SLOT, 2, 2),
-    SCREW: Form(PASSAGE, THREAD, 0, 2),
-    FACE: Form(FLAT, FLAT, 0, 0),
+    ROUND: PairForm(PIN, HOLE, 1, 2),
+    "round_in_flat": PairForm(PIN, SLOT, 1, 1),
+    "flat": PairForm(BAR, SLOT, 1, 1),
+    "rectangle": PairForm(BAR, SLOT, 2, 2),
+    SCREW: PairForm(PASSAGE, THREAD, 0, 2),
+    FACE: PairForm(FLAT, FLAT, 0, 0),
 }
 
 
@@ -69,9 +71,9 @@ class PairKind:
     """Which shapes it joins: "round", "round_in_flat", "flat", "rectangle", "screw" or "face"."""
     functions: Mapping[str, Fit]
     """Each function's ISO fit, or clearance in millimetres. The first is the default."""
-    inner: str = later("Pin")
+    inner: str = tr_noop("Pin")
     """What its inner feature is called."""
-    outer: str = later("Hole")
+    outer: str = tr_noop("Hole")
     """What its outer feature is called."""
     through: bool = False
     """Whether a new slot runs from one end of its face to the other."""
@@ -87,54 +89,56 @@ def _kind(name: str, title: str, form: str, *rest: Any, **functions: Fit) -> Pai
 
 _SHIPPED = (
     _kind(
-        "pin_in_hole", later("Pin in hole"), ROUND,
+        "pin_in_hole", tr_noop("Pin in hole"), ROUND,
         locating="H7/h6", press="H7/s6", sliding="H7/g6", running="H8/f7", printed=0.3, glued=0.1,
     ),
     _kind(
-        "shaft_in_bearing", later("Shaft in bearing"), ROUND, later("Shaft"), later("Bearing"),
+        "shaft_in_bearing", tr_noop("Shaft in bearing"), ROUND, tr_noop("Shaft"),
+        tr_noop("Bearing"),
         running="H8/f7", precise="H7/g6", free="H9/d9", loose="H11/c11", fixed="H7/k6", printed=0.4,
     ),
     _kind(
-        "pin_in_slot", later("Pin in slot"), "round_in_flat", later("Pin"), later("Slot"),
+        "pin_in_slot", tr_noop("Pin in slot"), "round_in_flat", tr_noop("Pin"), tr_noop("Slot"),
         sliding="H8/f7", locating="H7/g6", free="H9/d9", printed=0.3,
     ),
     _kind(
-        "slider_in_slot", later("Slider in slot"), "flat", later("Slider"), later("Slot"), True,
+        "slider_in_slot", tr_noop("Slider in slot"), "flat", tr_noop("Slider"),
+        tr_noop("Slot"), True,
         sliding="H7/g6", running="H8/f7", free="H9/d9", printed=0.4,
     ),
     _kind(
-        "key_in_keyway", later("Key in keyway"), "flat", later("Key"), later("Keyway"),
+        "key_in_keyway", tr_noop("Key in keyway"), "flat", tr_noop("Key"), tr_noop("Keyway"),
         normal="N9/h9", close="P9/h9", free="H9/h9", hub="JS9/h9", sliding="D10/h9", printed=0.2,
     ),
     _kind(
-        "tenon_in_mortise", later("Tenon in mortise"), "rectangle", later("Tenon"),
-        later("Mortise"), locating="H8/h7", press="H7/s6", glued=0.1, printed=0.2,
+        "tenon_in_mortise", tr_noop("Tenon in mortise"), "rectangle", tr_noop("Tenon"),
+        tr_noop("Mortise"), locating="H8/h7", press="H7/s6", glued=0.1, printed=0.2,
     ),
     _kind(
-        "screw_in_hole", later("Screw through hole"), SCREW, later("Clearance hole"),
-        later("Tapped hole"), **SERIES,
+        "screw_in_hole", tr_noop("Screw through hole"), SCREW, tr_noop("Clearance hole"),
+        tr_noop("Tapped hole"), **SERIES,
     ),
     _kind(
-        "face_against_face", later("Face against face"), FACE, later("Face"), later("Other face"),
-        contact=0.0,
+        "face_against_face", tr_noop("Face against face"), FACE, tr_noop("Face"),
+        tr_noop("Other face"), contact=0.0,
     ),
 )  # fmt: skip
 SHIPPED = {kind.name: kind for kind in _SHIPPED}
 FUNCTION_TITLES = {
-    "locating": later("Locating"),
-    "press": later("Press"),
-    "sliding": later("Sliding"),
-    "running": later("Running"),
-    "precise": later("Precise running"),
-    "free": later("Free"),
-    "loose": later("Loose"),
-    "fixed": later("Fixed"),
-    "normal": later("Normal"),
-    "close": later("Close"),
-    "hub": later("In a hub"),
-    "contact": later("Contact"),
-    "printed": later("3D printed"),
-    "glued": later("Glued"),
+    "locating": tr_noop("Locating"),
+    "press": tr_noop("Press"),
+    "sliding": tr_noop("Sliding"),
+    "running": tr_noop("Running"),
+    "precise": tr_noop("Precise running"),
+    "free": tr_noop("Free"),
+    "loose": tr_noop("Loose"),
+    "fixed": tr_noop("Fixed"),
+    "normal": tr_noop("Normal"),
+    "close": tr_noop("Close"),
+    "hub": tr_noop("In a hub"),
+    "contact": tr_noop("Contact"),
+    "printed": tr_noop("3D printed"),
+    "glued": tr_noop("Glued"),
 }
 _TEXTS = ("title", "inner", "outer")
 

@@ -26,14 +26,14 @@ _CLOSE = 0.7
 _STARTS, _CLIMBS, _STEPS = 8, 8, (0.0, 0.3, -0.3, 0.1, -0.1, 0.03, -0.03)
 
 
-class Error(NamedTuple):
+class PositionError(NamedTuple):
     """How far a contact's ideal offset strays: by a mean, and a half width for each dimension."""
 
     mean: float = 0.0
     widths: Mapping[Hashable, float] = {}
 
 
-class Jam(NamedTuple):
+class Misalignment(NamedTuple):
     mates: tuple[str, ...]
     error: float
     room: float
@@ -43,7 +43,9 @@ class Jam(NamedTuple):
         return round(self.error - self.room, 7)
 
 
-def jam(laid: Arrangement, errors: Mapping[Contact, Error] | None = None) -> Jam | None:
+def jam(
+    laid: Arrangement, errors: Mapping[Contact, PositionError] | None = None
+) -> Misalignment | None:
     """The worst failure to engage, if any. With no errors, the components may not turn at all."""
     firm = [each for each in laid.contacts if each.hold is Hold.FIRM]
     firm.sort(key=lambda each: each.play)
@@ -106,9 +108,9 @@ class _Balance:
     """Weighs sets of forces, a row each: the work of the errors against that of the clearances."""
 
     def __init__(
-        self, laid: Arrangement, rows: Sequence[Contact], errors: Mapping[Contact, Error]
+        self, laid: Arrangement, rows: Sequence[Contact], errors: Mapping[Contact, PositionError]
     ) -> None:
-        strays, self._groups = [errors.get(each, Error()) for each in rows], _by_mate(rows)
+        strays, self._groups = [errors.get(each, PositionError()) for each in rows], _by_mate(rows)
         names = list(dict.fromkeys(name for each in strays for name in each.widths))
         self._widths = np.array([[each.widths.get(name, 0.0) for name in names] for each in strays])
         self._means = [c.ideal - laid.offset(c) + e.mean for c, e in zip(rows, strays, strict=True)]
@@ -144,11 +146,11 @@ class _Balance:
             found = np.array([each[self._strain(each).argmax()] for each in trials])
         return found
 
-    def worst(self, forces: np.ndarray) -> Jam:
+    def worst(self, forces: np.ndarray) -> Misalignment:
         forces = self._scaled(forces)
         forces = np.vstack([forces, self._climbed(forces)])
         error, room = self._work(forces)
         at = int(np.argmax(np.round(error - room, 9)))
         sizes = zip(self._firsts, self._sizes(forces[at : at + 1])[0], strict=True)
         mates = sorted({c.mate.name for c, size in sizes if size > 1e-6}, key=self._order.index)
-        return Jam((*mates,), round(float(error[at]), 9), round(float(room[at]), 9))
+        return Misalignment((*mates,), round(float(error[at]), 9), round(float(room[at]), 9))

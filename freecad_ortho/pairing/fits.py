@@ -9,16 +9,16 @@ from typing import Any
 from ..dimensioning import iso286
 from ..errors import OrthoError
 from ..model.planes import FARTHEST, TOLERANCE
-from ..text import either, later, tr
+from ..text import either, tr, tr_noop
 
 Fit = str | float
 
 SERIES = {"normal": "H13", "close": "H12", "loose": "H14"}
 """The class of a screw's clearance hole in each series of ISO 273."""
 TYPES = {
-    "clearance": later("Clearance fit"),
-    "transition": later("Transition fit"),
-    "interference": later("Interference fit"),
+    "clearance": tr_noop("Clearance fit"),
+    "transition": tr_noop("Transition fit"),
+    "interference": tr_noop("Interference fit"),
 }
 
 

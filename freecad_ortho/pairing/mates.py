@@ -18,7 +18,7 @@ NEAR = 1e-6
 """Millimetres by which a contact may be missed."""
 
 
-class Turn(NamedTuple):
+class Orientation(NamedTuple):
     """For each of a component's axes, the assembly's axis that it lies along, and which way."""
 
     axes: tuple[Axis, ...]
@@ -32,12 +32,14 @@ class Turn(NamedTuple):
         return np.eye(3)[:, list(self.axes)] * self.signs
 
 
-_ANY = (Turn(axes, signs) for axes in permutations(AXES) for signs in product((1, -1), repeat=3))
+_ANY = (
+    Orientation(axes, signs) for axes in permutations(AXES) for signs in product((1, -1), repeat=3)
+)
 TURNS = tuple(turn for turn in _ANY if np.linalg.det(turn.matrix) > 0)
 """All 24. The first is no turn."""
 
 
-class Half(NamedTuple):
+class MateFeature(NamedTuple):
     """One side of a pair, in its component's coordinates."""
 
     part: str
@@ -58,8 +60,8 @@ class Half(NamedTuple):
 class Mate(NamedTuple):
     name: str
     form: str
-    inner: Half
-    outer: Half
+    inner: MateFeature
+    outer: MateFeature
     seat: str = MOUTH
     clearance: tuple[float, float] = (0.0, 0.0)
 
@@ -76,10 +78,10 @@ class Hold(IntEnum):
     LOOSE = 2
 
 
-class Level(NamedTuple):
+class ContactPlane(NamedTuple):
     """Where a contact is on one half."""
 
-    half: Half
+    half: MateFeature
     axis: Axis
     side: Side
     sign: int
@@ -100,8 +102,8 @@ class Contact(NamedTuple):
     mate: Mate
     axis: Axis
     hold: Hold
-    inner: Level
-    outer: Level
+    inner: ContactPlane
+    outer: ContactPlane
     ideal: float
     low: float
     high: float
@@ -125,7 +127,7 @@ class Contact(NamedTuple):
 
 
 @lru_cache(maxsize=8192)
-def contacts(mate: Mate, turns: tuple[Turn, Turn]) -> tuple[Contact, ...]:
+def contacts(mate: Mate, turns: tuple[Orientation, Orientation]) -> tuple[Contact, ...]:
     """One for each axis, or none if the two halves do not face each other."""
     inner, outer, form = mate.inner, mate.outer, FORMS[mate.form]
     axis = turns[0].axes[inner.axis]
@@ -142,27 +144,31 @@ def contacts(mate: Mate, turns: tuple[Turn, Turn]) -> tuple[Contact, ...]:
     return tuple(found)
 
 
-def _levels(mate: Mate, turns: tuple[Turn, Turn], axis: Axis, *ends: int) -> list[Level]:
+def _levels(
+    mate: Mate, turns: tuple[Orientation, Orientation], axis: Axis, *ends: int
+) -> list[ContactPlane]:
     """Each end is 1 for the half's high end on the assembly's axis, -1 for the low, 0 for mid."""
     found = []
     for half, turn, end in zip((mate.inner, mate.outer), turns, ends, strict=True):
         own = turn.own(axis)
-        found.append(Level(half, own, Side((1 + end * turn.signs[own]) / 2), turn.signs[own]))
+        found.append(
+            ContactPlane(half, own, Side((1 + end * turn.signs[own]) / 2), turn.signs[own])
+        )
     return found
 
 
-def _offset(mate: Mate, turns: tuple[Turn, Turn], axis: Axis, *ends: int) -> float:
+def _offset(mate: Mate, turns: tuple[Orientation, Orientation], axis: Axis, *ends: int) -> float:
     inner, outer = _levels(mate, turns, axis, *ends)
     return inner.at - outer.at
 
 
-def _centred(mate: Mate, turns: tuple[Turn, Turn], axis: Axis) -> Contact:
+def _centred(mate: Mate, turns: tuple[Orientation, Orientation], axis: Axis) -> Contact:
     inner, outer = _levels(mate, turns, axis, 0, 0)
     ideal, play = inner.at - outer.at, max(0.0, mate.clearance[0]) / 2
     return Contact(mate, axis, Hold.FIRM, inner, outer, ideal, ideal - play, ideal + play)
 
 
-def _loose(mate: Mate, turns: tuple[Turn, Turn], axis: Axis) -> Contact:
+def _loose(mate: Mate, turns: tuple[Orientation, Orientation], axis: Axis) -> Contact:
     """The two must overlap, and a slot's closed ends stop what is in it."""
     inner, outer = _levels(mate, turns, axis, 0, 0)
     low, high = (_offset(mate, turns, axis, end, -end) - end * SHORTEST for end in (-1, 1))
@@ -173,7 +179,9 @@ def _loose(mate: Mate, turns: tuple[Turn, Turn], axis: Axis) -> Contact:
     return Contact(mate, axis, Hold.LOOSE, inner, outer, inner.at - outer.at, low, high)
 
 
-def _along(mate: Mate, turns: tuple[Turn, Turn], axis: Axis, ways: list[int]) -> Contact:
+def _along(
+    mate: Mate, turns: tuple[Orientation, Orientation], axis: Axis, ways: list[int]
+) -> Contact:
     way, loose = ways[0], _loose(mate, turns, axis)
     if mate.form in (FACE, SCREW):
         inner, outer = _levels(mate, turns, axis, way, -way)

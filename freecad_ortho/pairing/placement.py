@@ -13,7 +13,7 @@ import numpy as np
 from ..graphs import networkx
 from ..model.planes import AXES, Axis, tidy
 from .catalogue import SCREW
-from .mates import NEAR, TURNS, Contact, Hold, Mate, Turn, contacts
+from .mates import NEAR, TURNS, Contact, Hold, Mate, Orientation, contacts
 
 _BEAM = 64
 """How many sets of turns are followed at once, where only a loop can decide between them."""
@@ -32,7 +32,7 @@ class Pose(NamedTuple):
 
 
 class Arrangement(NamedTuple):
-    turns: Mapping[str, Turn]
+    turns: Mapping[str, Orientation]
     """The gauge component's comes first, then the others from the nearest on."""
     origins: Mapping[str, tuple[float, ...]]
     contacts: Sequence[Contact]
@@ -79,11 +79,11 @@ def _arrange(gauge: str, mates: tuple[Mate, ...], poses: tuple[Any, ...]) -> Arr
     return found
 
 
-def nearest_turn(pose: Pose) -> Turn:
+def nearest_turn(pose: Pose) -> Orientation:
     return min(TURNS, key=lambda turn: _apart(turn, pose))
 
 
-def _apart(turn: Turn, pose: Pose) -> float:
+def _apart(turn: Orientation, pose: Pose) -> float:
     """Zero for no turn between them, two for a quarter turn, four for a half."""
     kept = sum(turn.signs[axis] * pose.rotation[turn.axes[axis]][axis] for axis in AXES)
     return round(3 - float(kept), 6)
@@ -110,12 +110,12 @@ def _search(
     return beam[0][1]
 
 
-def _turns(mate: Mate, turns: Mapping[str, Turn]) -> tuple[Turn, Turn]:
+def _turns(mate: Mate, turns: Mapping[str, Orientation]) -> tuple[Orientation, Orientation]:
     return turns[mate.inner.part], turns[mate.outer.part]
 
 
 def with_turns(
-    turns: Mapping[str, Turn], mates: Sequence[Mate], now: Mapping[str, Pose]
+    turns: Mapping[str, Orientation], mates: Sequence[Mate], now: Mapping[str, Pose]
 ) -> Arrangement:
     """Just the components in `turns`, turned so."""
     found = [(m, contacts(m, _turns(m, turns))) for m in mates if turns.keys() >= set(m.parts)]

@@ -1,4 +1,4 @@
-"""Small helps with the kernel's shapes."""
+"""Helpers for Open CASCADE's shapes."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ FAILURES = Part.OCCError, RuntimeError, ValueError
 """The kernel's exceptions reach Python as any of these."""
 
 
-class Same:
+class ShapeKey:
     """A shape as a dictionary key, whatever its orientation."""
 
     def __init__(self, shape: Part.Shape) -> None:
@@ -20,7 +20,7 @@ class Same:
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Same) and bool(self.shape.isSame(other.shape))
+        return isinstance(other, ShapeKey) and bool(self.shape.isSame(other.shape))
 
 
 def bare(solids: Sequence[Part.Shape]) -> Part.Shape:

@@ -9,10 +9,9 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
+from ..model.planes import Point
 from .sampling import FEW, holds, places_at
 from .shapes.piece import NEAR, Piece
-
-Point = tuple[float, ...]
 
 
 class Owner(NamedTuple):

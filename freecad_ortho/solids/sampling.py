@@ -1,4 +1,4 @@
-"""Places on a face at which to try it."""
+"""Sample points on a face."""
 
 from __future__ import annotations
 

@@ -6,7 +6,7 @@ import Part
 import pytest
 
 import freecad_ortho as ortho
-from freecad_ortho.gui import checking, scene, waiting
+from freecad_ortho.gui import background_check, progress_dialog, scene
 from freecad_ortho.gui.actions import action
 from freecad_ortho.gui.panels import panel as panels
 from freecad_ortho.gui.qt import Qt, QtCore, QtWidgets
@@ -20,7 +20,7 @@ def rows():
 
 
 def marked(part):
-    driver.wait_for(lambda: not checking.is_due())
+    driver.wait_for(lambda: not background_check.is_due())
     return [block.Label for block in part.Blocks if block.ViewObject.Proxy.warned]
 
 
@@ -179,7 +179,7 @@ def test_recognition_shows_progress_and_can_be_cancelled(doc, imported, monkeypa
             seen.append(shown.labelText())
             shown.findChild(QtWidgets.QPushButton).click()
 
-    monkeypatch.setattr(waiting, "_PATIENCE", 0)
+    monkeypatch.setattr(progress_dialog, "_PATIENCE", 0)
     seen, timer = [], QtCore.QTimer()
     timer.timeout.connect(cancel)
     timer.start(0)

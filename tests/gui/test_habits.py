@@ -7,12 +7,12 @@ import FreeCADGui
 import pytest
 
 import freecad_ortho as ortho
+from freecad_ortho.document.units import show
 from freecad_ortho.gui import commands
 from freecad_ortho.gui.panels import panel as panels
 from freecad_ortho.gui.qt import Qt, QtCore, QtWidgets
 from freecad_ortho.gui.units import read
 from freecad_ortho.model.planes import PLACES
-from freecad_ortho.objects.document.lengths import show
 
 import driver
 from helpers import state

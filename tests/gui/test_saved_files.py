@@ -7,7 +7,7 @@ import FreeCAD
 import pytest
 from invariants import having
 
-from freecad_ortho.objects.roles import ROLES
+from freecad_ortho.document.roles import ROLES
 
 import driver
 from helpers import TOP, settle

@@ -4,7 +4,7 @@ import pytest
 from FreeCAD import Placement, Rotation, Vector
 
 import freecad_ortho as ortho
-from freecad_ortho.gui import scene, still
+from freecad_ortho.gui import drag_snapshot, scene
 
 import driver
 from helpers import span, state
@@ -38,12 +38,12 @@ def test_the_preview_is_where_the_view_would_draw_it(doc, part, base, pegs, came
     driver.select(base)
     start = driver.handle("XMax")
     driver.drag(part, start, start + Vector(12.05, 0, 0), release=False)
-    assert still.current.isVisible() and driver.on_view(scene.MOVES)
+    assert drag_snapshot.current.isVisible() and driver.on_view(scene.MOVES)
     assert not shows_handle_at(part, start)
     assert shows_handle_at(part, driver.handle("XMax"))
     assert driver.on_view(part.ViewObject.LineColor[:3])
     driver.send("mouseup", 1)
-    assert still.current is None and not driver.on_view(scene.MOVES)
+    assert drag_snapshot.current is None and not driver.on_view(scene.MOVES)
     assert (span(base, "X"), span(doc.Peg0, "X")) == ((0, 92), (86, 89))
 
 
@@ -53,7 +53,7 @@ def test_escape_brings_the_view_back(doc, part, base, pegs):
     before, start = state(doc), driver.handle("XMax")
     driver.drag(part, start, start + Vector(12, 0, 0), release=False)
     driver.keys("Escape")
-    assert still.current is None and shows_handle_at(part, start)
+    assert drag_snapshot.current is None and shows_handle_at(part, start)
     driver.send("mouseup", 1)
     assert state(doc) == before
 
@@ -64,8 +64,8 @@ def test_a_panel_keeps_its_preview_after_the_drag(part, base, pegs):
     start = driver.handle("XMax")
     driver.run("Ortho_EditLength")
     driver.drag(part, start, start + Vector(12.05, 0, 0), release=False)
-    assert still.current.isVisible() and driver.on_view(scene.MOVES)
+    assert drag_snapshot.current.isVisible() and driver.on_view(scene.MOVES)
     driver.send("mouseup", 1)
-    assert still.current is None and driver.on_view(scene.MOVES)
+    assert drag_snapshot.current is None and driver.on_view(scene.MOVES)
     driver.ok()
     assert span(base, "X") == (0, 92)

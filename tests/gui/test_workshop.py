@@ -8,8 +8,8 @@ import Part
 import pytest
 
 import freecad_ortho as ortho
+from freecad_ortho.document.units import show
 from freecad_ortho.gui import picking, toolbars
-from freecad_ortho.objects.document.lengths import show
 
 import driver
 from dimensioned import drill

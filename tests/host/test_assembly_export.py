@@ -30,7 +30,7 @@ def test_step_takes_a_whole_document_and_passes_over_what_has_no_solid(doc, part
 
 
 def test_components_work_in_the_assembly_workbench(doc):
-    joints = pytest.importorskip("JointObject", reason="this FreeCAD has no Assembly workbench")
+    specs = pytest.importorskip("JointObject", reason="this FreeCAD has no Assembly workbench")
     base, lid, _ = doweled(ROW, ROW)
     ortho.assemble(base)
     native = doc.addObject("Assembly::AssemblyObject", "Native")
@@ -39,21 +39,21 @@ def test_components_work_in_the_assembly_workbench(doc):
     links[0].LinkedObject, links[1].LinkedObject = base, lid
     links[1].Placement.Base = Vector(200, 0, 0)
     doc.recompute()
-    joints.GroundedJoint(group.newObject("App::FeaturePython", "Ground"), links[0])
-    joint = group.newObject("App::FeaturePython", "Fixed")
-    joints.Joint(joint, 0)
+    specs.GroundedJoint(group.newObject("App::FeaturePython", "Ground"), links[0])
+    spec = group.newObject("App::FeaturePython", "Fixed")
+    specs.Joint(spec, 0)
     for number, (link, face) in enumerate(zip(links, ("XMax", "XMin"), strict=True), 1):
         part = link.LinkedObject
         names = (f"Face{n}" for n in range(1, len(part.Shape.Faces) + 1))
         name = next(each for each in names if ortho.face_owner(part, each)[1] == face)
         # From FreeCAD 1.1 a joint links its component, and no longer the assembly that holds both.
-        is_by_assembly = joint.getTypeIdOfProperty("Reference1").endswith("Hidden")
+        is_by_assembly = spec.getTypeIdOfProperty("Reference1").endswith("Hidden")
         owner, path = (native, f"{link.Name}.{name}") if is_by_assembly else (link, name)
-        setattr(joint, f"Reference{number}", [owner, [path] * 2])
+        setattr(spec, f"Reference{number}", [owner, [path] * 2])
     for length in (80, 100):
         base.Blocks[0].XLen = length
         doc.recompute()
-        joint.Proxy.updateJCSPlacements(joint)
+        spec.Proxy.updateJCSPlacements(spec)
         assert native.solve() == 0
         assert links[1].Placement.multVec(Vector(0, 25, 5)).x == pytest.approx(length)
 

@@ -4,7 +4,7 @@ import FreeCAD
 import pytest
 
 import freecad_ortho as ortho
-from freecad_ortho.objects.blocks import making
+from freecad_ortho.operations.blocks import create
 
 from helpers import box, example, refused, span, volume
 
@@ -221,7 +221,7 @@ def test_the_vice_example_keeps_its_jaw_at_the_end_of_the_bed(doc):
 
 
 def test_a_component_has_a_limit_on_its_blocks(doc, part, base, wall, monkeypatch):
-    monkeypatch.setattr(making, "MOST_BLOCKS", 2)
+    monkeypatch.setattr(create, "MOST_BLOCKS", 2)
     cube = {"x": (0, 1), "y": (0, 1), "z": (0, 1)}
     with refused(doc, "Part1", "more than 2 blocks"):
         ortho.add_block(part, "Third", **cube)

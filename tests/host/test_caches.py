@@ -2,9 +2,13 @@
 
 from types import SimpleNamespace
 
+import FreeCAD
 import pytest
 
 import freecad_ortho as ortho
+from freecad_ortho.document import events
+from freecad_ortho.document import state as document_state
+from freecad_ortho.document.state import state_of
 
 
 def test_another_add_ons_object_is_left_alone(doc, part, base):
@@ -37,3 +41,25 @@ def test_an_expression_added_after_a_recompute_runs_in_order(doc, part, base):
         source.Length = length
         doc.recompute()
         assert part.Shape.Volume == pytest.approx(3 * length * 50 * 10)
+
+
+def test_each_document_has_a_state_of_its_own_until_it_closes(doc, part, base):
+    doc.recompute()
+    kept = dict(state_of(doc).layouts)
+    other = FreeCAD.newDocument("Other")
+    ortho.make_component("Part", other)
+    assert state_of(doc).layouts == kept != {}
+    assert other in document_state._states
+    FreeCAD.closeDocument(other.Name)
+    assert other not in document_state._states
+
+
+def test_subscribers_hear_in_the_order_of_their_stages(monkeypatch):
+    monkeypatch.setitem(events._subscribers, events.Event.RELABELLED, ())
+    heard = []
+    for stage in reversed(events.Stage):
+        events.subscribe(stage, events.Event.RELABELLED)(
+            lambda stage=stage: heard.append(stage.name)
+        )
+    events.emit(events.Event.RELABELLED)
+    assert heard == ["CACHES", "COMPAT", "RECOMPUTE", "VIEWS", "STATE"]

@@ -149,7 +149,7 @@ def test_bad_questions_are_refused(doc, part, base):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_the_quick_survey_agrees_with_the_cells(part, base, seed):
-    from freecad_ortho.objects.analysis.surveying import survey_of
+    from freecad_ortho.operations.analysis.current_solid import exposed_faces_of
 
     rng = random.Random(seed)
     for number in range(5):
@@ -163,7 +163,7 @@ def test_the_quick_survey_agrees_with_the_cells(part, base, seed):
         ortho.add_block(part, f"B{number}", shape, cut=rng.random() < 0.7, x=x, y=y, z=z)
     model = ortho.cells(part)
     assert sum(cell.shape.Volume for cell in model.cells_of("additive")) == volume(part)
-    survey, blocks = survey_of(part)
+    survey, blocks = exposed_faces_of(part)
     for at, block in enumerate(blocks):
         feature = model.feature(block)
         for name, face in feature.faces.items():

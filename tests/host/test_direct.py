@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 from dataclasses import replace
 
 import Part
@@ -10,8 +11,11 @@ import pytest
 import freecad_ortho as ortho
 from freecad_ortho.model.planes import Span
 from freecad_ortho.solids import progress
-from freecad_ortho.solids.brep.build import build, build_by_booleans
+from freecad_ortho.solids.brep import reader
+from freecad_ortho.solids.brep.builder import build, build_by_booleans
 
+from helpers import face_names, volume
+from linked_parts import by_plain_booleans
 from random_blocks import (
     assert_same,
     assert_survives_step,
@@ -133,7 +137,7 @@ def test_ordinary_positions_need_no_boolean(case, factor, tmp_path):
     blocks = scaled(pieces(*rows), factor, 0.7 * factor)
     built = build(blocks)
     shape = built.shape
-    assert not built.press.work["kernel"]
+    assert not built.cache.work["kernel"]
     assert shape.isValid()
     shape.check()
     assert shape.Volume == pytest.approx(volume * factor**3, rel=1e-9)
@@ -166,6 +170,10 @@ def test_random_blocks_give_the_solid_of_the_booleans(family, seed, tmp_path):
     assert built.shape.isValid()
     assert built.shape.Volume == pytest.approx(oracle.shape.Volume, rel=1e-6)
     assert_same(built, oracle)
+    plain = by_plain_booleans(blocks)
+    assert (built.shape.Volume, built.shape.Area) == pytest.approx(
+        (plain.Volume, plain.Area), rel=1e-5
+    )
     # STEP has no place for a solid that touches itself along an edge.
     uses = sum(len(wire.OrderedEdges) for face in built.shape.Faces for wire in face.Wires)
     if uses == 2 * len(built.shape.Edges):
@@ -201,9 +209,9 @@ def drilled(length, depth=4):
 
 def test_like_features_are_worked_out_once_and_an_edit_that_keeps_the_order_not_at_all():
     built = build(drilled(100))
-    assert built.press.work == {"direct": 3}
+    assert built.cache.work == {"direct": 3}
     edited = build(drilled(130, depth=7), built)
-    assert edited.press.work == {}
+    assert edited.cache.work == {}
     assert_same(edited, build_by_booleans(drilled(130, depth=7)))
 
 
@@ -216,11 +224,11 @@ def test_the_kernel_sees_only_what_needs_it_and_like_places_once():
         return blocks
 
     built = build(bores(100))
-    assert built.press.work == {"direct": 3, "kernel": 1}
+    assert built.cache.work == {"direct": 3, "kernel": 1}
     assert built.shape.isValid()
     assert_same(built, build_by_booleans(bores(100)))
     moved = [*bores(100)[:-1]]
-    assert build(moved, built).press.work["kernel"] == 0
+    assert build(moved, built).cache.work["kernel"] == 0
 
 
 @pytest.mark.parametrize("axis", "XYZ")
@@ -274,7 +282,7 @@ def test_ports_into_a_cylinder_are_built_apart_from_it(axis, is_bar, tmp_path):
 
     first = build(gallery(100))
     built, oracle = build(gallery(120), first), build_by_booleans(gallery(120))
-    assert (first.press.work, built.press.work) == ({"direct": 1, "kernel": 1}, {})
+    assert (first.cache.work, built.cache.work) == ({"direct": 1, "kernel": 1}, {})
     assert built.shape.isValid()
     assert (built.owners, built.names) == (oracle.owners, oracle.names)
     assert built.shape.Volume == pytest.approx(oracle.shape.Volume, rel=1e-5)
@@ -300,7 +308,7 @@ def test_a_block_owns_only_its_side_of_a_point_of_touch():
 
 def test_planes_that_differ_by_rounding_are_one():
     built = build(pieces(((0, 0.1 + 0.2), (0, 1), (0, 1)), ((0.3, 1), (0, 1), (0, 1))))
-    assert (len(built.shape.Faces), built.press.work["kernel"]) == (6, 0)
+    assert (len(built.shape.Faces), built.cache.work["kernel"]) == (6, 0)
 
 
 def test_nothing_is_left_of_a_part_that_is_cut_away():
@@ -329,3 +337,22 @@ def test_a_component_that_the_host_has_meshed_and_cut_rebuilds_right(doc, part, 
     hole.Diameter = 6
     doc.recompute()
     assert part.Shape.Volume == pytest.approx(40_000 - 90 * PI)
+
+
+def test_a_split_edge_is_found_in_all_its_pieces():
+    solid = build(
+        pieces(PLATE, ((10, 14), (0, 30), (6, 10), CUT), ((24, 30), (0, 30), (6, 10), CUT))
+    )
+    lengths = [solid.shape.Edges[at].Length for at in solid.edges("E_B1YMin_B1ZMax")]
+    assert sorted(lengths) == pytest.approx([10, 10, 10])
+    assert solid.edges("E_B1YMin_B9ZMax") == []
+
+
+def test_a_solid_that_cannot_be_read_back_is_still_given(doc, monkeypatch, console):
+    monkeypatch.setattr(reader, "_RECORD", re.compile("another syntax"))
+    part = ortho.make_component("Part")
+    ortho.add_block(part, "Base", x=(0, 40), y=(0, 30), z=(0, 10))
+    oval = ortho.add_block(part, "Oval", "cylinder", cut=True, x=(5, 15), y=(5, 11), z=(0, 10))
+    assert volume(part) == 12000 - PI * 5 * 3 * 10
+    assert face_names(part, oval) == ["Side"]
+    assert "no lasting names" in console()

@@ -418,5 +418,11 @@ def test_the_manifest_loads_and_agrees_with_the_package():
     manifest = FreeCAD.Metadata(str(TOP / "package.xml"))
     (workbench,) = manifest.Content["workbench"]
     assert (manifest.Version, workbench.Classname) == (ortho.__version__, "OrthoWorkbench")
-    assert {each["package"] for each in workbench.Depend} == {"numpy", "networkx"}
+    assert {each["package"] for each in workbench.Depend} >= {
+        "numpy",
+        "networkx",
+        "part",
+        "techdraw",
+    }
+    assert (manifest.FreeCADMin, len(manifest.Tag)) == ("0.20.2", 5)
     assert (TOP / manifest.Icon).is_file()

@@ -9,11 +9,11 @@ from pytest import approx
 
 import freecad_ortho as ortho
 from freecad_ortho.dimensioning import notation
-from freecad_ortho.dimensioning.drafting.primitives import Ink, moved, overlap
+from freecad_ortho.dimensioning.drafting.primitives import Primitives, moved, overlap
 from freecad_ortho.dimensioning.drafting.sheet import PAPERS, lay_out
-from freecad_ortho.dimensioning.layout_3d import Figures
-from freecad_ortho.objects.schemes.spotting import spots_of
-from freecad_ortho.objects.schemes.techdraw import hidden_and_seen
+from freecad_ortho.dimensioning.layout_3d import Layout3D
+from freecad_ortho.document.compat.techdraw import hidden_and_seen
+from freecad_ortho.operations.dimensions.anchors import anchors_of
 
 from dimensioned import drill
 from helpers import example, refused, reopened, settle
@@ -34,8 +34,8 @@ def notes(drawing):
 
 
 def check_nothing_overlaps(scheme, projection, unit=notation.MM):
-    sheet = lay_out(spots_of(scheme), projection, None, unit, ("Part", "Scheme"))
-    texts, outlines = list(sheet.ink.texts), []
+    sheet = lay_out(anchors_of(scheme), projection, None, unit, ("Part", "Scheme"))
+    texts, outlines = list(sheet.primitives.texts), []
     for view, origin in zip(sheet.views, sheet.origins, strict=True):
         texts += [each.text._replace(at=moved(each.text.at, origin)) for each in view.linears]
         outlines.append((*moved(view.outline[:2], origin), *moved(view.outline[2:], origin)))
@@ -189,15 +189,15 @@ def test_slopes_zero_lengths_and_radii_are_notes(doc, part, base):
     assert {"0 ±0.01", "57.983 ±0.1", "45°", "R4", "0.03"} <= set(notes(ortho.make_drawing(scheme)))
     check_nothing_overlaps(scheme, "third")
     ortho.specify_angle(scheme, (pads[0], "ZMin"), (base, "YMin"), tolerance=0.1)
-    spots = spots_of(scheme)
-    tags = {each.words for each in Figures(spots, notation.MM).all(spots.plan.measures)}
+    anchors = anchors_of(scheme)
+    tags = {each.words for each in Layout3D(anchors, notation.MM).all(anchors.resolved.measures)}
     assert {"0 ±0.01", "57.983 ±0.1", "45°", "R4", "Flatness | 0.03", "90° ±0.1°"} <= tags
 
 
 def test_a_drawing_of_a_faulty_scheme_says_so(doc, part, base):
     scheme = ortho.make_scheme(part)
     ortho.unspecify(scheme, (base, "XMin"), (base, "XMax"))
-    assert any("NOT FOR MAKING" in note for note in notes(ortho.make_drawing(scheme)))
+    assert any("NOT FOR MANUFACTURE" in note for note in notes(ortho.make_drawing(scheme)))
 
 
 def test_dxf_has_the_dimensions_with_their_tolerances(doc, part, base, tmp_path):
@@ -327,7 +327,9 @@ def test_a_frame_and_a_letter_on_a_patterns_copy_are_drawn(part):
 def test_no_hidden_line_is_drawn_over_an_edge_that_is_seen(doc, part, base):
     ortho.add_block(part, "Pocket", cut=True, on=ortho.center_face(base, "ZMax"), x=60, y=30, z=6)
     doc.recompute()
-    ink = Ink()
-    ink.dashes(*hidden_and_seen(part.Shape, FreeCAD.Vector(1, 0, 0), FreeCAD.Vector(0, 0, 1), 1))
-    on = {(f"x={a:g}" if a == c else f"z={b:g}") for (a, b), (c, _) in ink.lines}
+    primitives = Primitives()
+    primitives.dashes(
+        *hidden_and_seen(part.Shape, FreeCAD.Vector(1, 0, 0), FreeCAD.Vector(0, 0, 1), 1)
+    )
+    on = {(f"x={a:g}" if a == c else f"z={b:g}") for (a, b), (c, _) in primitives.lines}
     assert on == {"x=10", "x=70", "z=4"}

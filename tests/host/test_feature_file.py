@@ -11,7 +11,7 @@ import pytest
 from FreeCAD import Placement, Rotation, Vector
 
 import freecad_ortho as ortho
-from freecad_ortho.exchange.features import jsontext
+from freecad_ortho.exchange.feature_file import validation
 from freecad_ortho.solids.shapes import registry
 
 from helpers import example, refused, settle, sheet, volume
@@ -170,7 +170,7 @@ def test_a_faulty_file_is_refused_with_its_place_and_cause(doc, path, tmp_path):
         (text[:700], "it is not JSON"),
         ("[1]", "not a feature file"),
         ("\n" + "[" * 10**6, "line 2: it nests deeper than 16"),
-        (" " * (jsontext.MOST_BYTES + 1), "at most 32 MB"),
+        (" " * (validation.MOST_BYTES + 1), "at most 32 MB"),
         ("[" + "1," * 10**6 + "1]", "at most 1000000 values"),
         (text.replace('"unit": "mm"', '"unit": "mm", "unit": "mm"'), 'has "unit" twice'),
         (text.replace('"len": 80.0', '"len": NaN'), "box.x.len: it must be a finite number"),
@@ -289,7 +289,7 @@ def test_mutated_files_are_read_or_refused_within_bounds(doc, path, tmp_path, co
 def test_freecads_own_loader_opens_a_feature_file(path):
     FreeCAD.loadFile(str(path))
     assert FreeCAD.ActiveDocument.Pin.Shape.isValid()
-    assert FreeCAD.getExportType("ortho") == ["freecad_ortho.exchange.features"]
+    assert FreeCAD.getExportType("ortho") == ["freecad_ortho.exchange.feature_file"]
 
 
 @pytest.mark.parametrize("name", ["A", "H", "in", "pi", "B2", "XLen"])

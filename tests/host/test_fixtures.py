@@ -11,8 +11,8 @@ import pytest
 from invariants import INVARIANTS, having
 
 import freecad_ortho as ortho
-from freecad_ortho.objects.document.structure import FORMAT
-from freecad_ortho.objects.roles import ROLES
+from freecad_ortho.document.roles import ROLES
+from freecad_ortho.document.structure import FORMAT
 
 from helpers import TOP, box, refused, reopened, settle, state, volume
 from paired_parts import named

@@ -5,8 +5,8 @@ import random
 
 import pytest
 
-from freecad_ortho.solids.brep.build import build, build_by_booleans
-from freecad_ortho.solids.brep.stretch import Zones
+from freecad_ortho.solids.brep.builder import build, build_by_booleans
+from freecad_ortho.solids.brep.stretch import RigidZones
 
 from random_blocks import (
     assert_same,
@@ -61,7 +61,7 @@ def test_cylinders_that_just_touch_give_the_right_solid_by_either_path(family, s
 @pytest.mark.parametrize("length", [8.5, 30, 10_000])
 def test_a_longer_block_needs_no_new_boolean(length, tmp_path):
     built = build(cross("XZ", length), build(cross("XZ")))
-    assert (built.press.work["stretched"], built.press.work["kernel"]) == (1, 0)
+    assert (built.cache.work["stretched"], built.cache.work["kernel"]) == (1, 0)
     assert built.shape.isValid()
     volume = 144 * length - 4 * math.pi * (length + 12) + BICYLINDER
     assert built.shape.Volume == pytest.approx(volume, rel=1e-5)
@@ -72,7 +72,7 @@ def test_a_longer_block_needs_no_new_boolean(length, tmp_path):
 @pytest.mark.parametrize("length", [8, 7])
 def test_a_face_that_reaches_a_bore_needs_one(length):
     built = build(blocks := cross("XZ", length), build(cross("XZ")))
-    assert built.press.work["kernel"] >= 1
+    assert built.cache.work["kernel"] >= 1
     assert misjudged(built.shape, blocks, random.Random(0), 30) == []
 
 
@@ -89,14 +89,14 @@ def test_a_stretched_solid_equals_a_fresh_one(family):
     stretches = 0
     for rng in map(random.Random, range(5)):
         built = build(blocks := FAMILIES[family](rng))
-        for axis in range(3) if built.press.work["kernel"] else ():
-            zones = Zones(blocks).spans[axis]
+        for axis in range(3) if built.cache.work["kernel"] else ():
+            zones = RigidZones(blocks).spans[axis]
             if len(zones) > 1:
                 at = rng.randrange(len(zones) - 1)
                 gap = zones[at + 1][0] - zones[at][1]
                 blocks = parted(blocks, axis, zones[at][1] + gap / 2, gap * rng.choice((-0.7, 5)))
                 built, fresh = build(blocks, built), build(blocks)
-                stretches += built.press.work["stretched"]
+                stretches += built.cache.work["stretched"]
                 assert (built.owners, built.names) == (fresh.owners, fresh.names)
                 assert built.shape.Volume == pytest.approx(fresh.shape.Volume, rel=1e-4)
                 assert misjudged(built.shape, blocks, rng, 2) == []

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import freecad_ortho as ortho
-from freecad_ortho.objects.document.lengths import millimetres as read
+from freecad_ortho.document.units import millimetres as read
 
 from helpers import refused
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 import freecad_ortho as ortho
-from freecad_ortho.objects.pairs import pair_kinds
+from freecad_ortho.operations.pairs import catalogue
 
 from helpers import box, refused, reopened, settle, sheet, span, state
 from paired_parts import at, hole, kinds, named, pin, plate
@@ -305,8 +305,8 @@ def test_a_copy_of_a_component_is_not_paired(doc, pair):
 
 def test_users_add_to_the_catalogue(doc, two, console, tmp_path, monkeypatch):
     path = tmp_path / "pairs.json"
-    monkeypatch.setattr(pair_kinds, "pair_file", lambda: path)
-    monkeypatch.setattr(pair_kinds, "_registered", [])
+    monkeypatch.setattr(catalogue, "pair_file", lambda: path)
+    monkeypatch.setattr(catalogue, "_registered", [])
     magnet = {"form": "round", "inner": "Magnet", "functions": {"snug": 0.15}}
     path.write_text(
         json.dumps({"magnet": magnet, "bad": {"form": "round", "functions": {"a": "x"}}})

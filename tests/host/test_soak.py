@@ -1,10 +1,13 @@
 """A short random run, and the smallest cases of what long ones have found."""
 
+from contextlib import nullcontext
+
 import pytest
 
 import freecad_ortho as ortho
+from freecad_ortho.document import caches
 
-from helpers import refused, settle, sheet, volume
+from helpers import boxes, refused, settle, sheet, volume
 from soak import Run
 
 
@@ -203,3 +206,13 @@ def test_an_extent_across_a_hole_is_refused_for_its_cause(doc, part, base, how, 
     hole = ortho.add_block(part, "Hole", shape, cut=True, on=on, z=5, **size)
     with refused(doc, "its shape decides its X length"):
         ortho.set_extent(hole, "+X", (base, "XMin"), **how)
+
+
+def test_a_run_is_the_same_without_the_caches(tmp_path):
+    logs = [], []
+    for log, mode in zip(logs, (nullcontext(), caches.switched_off()), strict=True):
+        with mode:
+            run = Run(6, tmp_path, log.append)
+            run.go(40, then=lambda doc, log=log: log.append(boxes(doc)))
+    assert logs[0] == logs[1]
+    assert len(logs[0]) > 80

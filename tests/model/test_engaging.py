@@ -5,15 +5,15 @@ import numpy as np
 import pytest
 
 from freecad_ortho.model.planes import Axis, Span
-from freecad_ortho.pairing.engagement import Error, jam
-from freecad_ortho.pairing.mates import Half, Hold, Mate
+from freecad_ortho.pairing.engagement import PositionError, jam
+from freecad_ortho.pairing.mates import Hold, Mate, MateFeature
 from freecad_ortho.pairing.placement import Pose, arrange
 
 
 def laid_out(spots, plays):
     def half(part, x, y, way):
         box = Span(x - 2, 4), Span(y - 2, 4), Span(0, 5)
-        return Half(part, f"{part}{x}", Axis.Z, Axis.X, box, (way,), True)
+        return MateFeature(part, f"{part}{x}", Axis.Z, Axis.X, box, (way,), True)
 
     mates = [
         Mate(f"{x} {y}", "round", half("A", x, y, 1), half("B", x, y, -1), "mouth", (2 * p, 2 * p))
@@ -48,7 +48,7 @@ def test_the_worst_case_agrees_with_trying_every_corner(seed):
     def jams(scale):
         firm = [each for each in laid.contacts if each.hold is Hold.FIRM]
         sizes = zip(firm, widths.flat, strict=True)
-        return jam(laid, {each: Error(0, {each: scale * width}) for each, width in sizes})
+        return jam(laid, {each: PositionError(0, {each: scale * width}) for each, width in sizes})
 
     assert not jams(0.99 * limit)
     assert jams(1.02 * limit)

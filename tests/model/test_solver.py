@@ -4,11 +4,11 @@ from itertools import combinations
 import pytest
 
 from freecad_ortho.model.conflicts import smallest_conflict
-from freecad_ortho.model.constraints import FixedLength, FixedPlane, Proportion, Tie
+from freecad_ortho.model.constraints import FixedLength, FixedPlane, LengthRatio, PlaneDistance
 from freecad_ortho.model.elimination import InconsistentError
 from freecad_ortho.model.planes import Axis, Length, Plane, Side, Span
 from freecad_ortho.model.solver import OutOfRangeError, is_consistent, solve
-from freecad_ortho.model.spanning_forest import Forests
+from freecad_ortho.model.spanning_forest import ForestCache
 
 X = Axis.X
 
@@ -19,11 +19,11 @@ def row(**spans):
 
 
 def tie(base, base_side, other, side):
-    return Tie(Plane(base, X, Side[base_side]), Plane(other, X, Side[side]))
+    return PlaneDistance(Plane(base, X, Side[base_side]), Plane(other, X, Side[side]))
 
 
-def solved(boxes, rules, prefer=()):
-    after = {**boxes, **solve(boxes, rules, prefer).changed}
+def solved(boxes, constraints, prefer=()):
+    after = {**boxes, **solve(boxes, constraints, prefer).changed}
     return {name: tuple(box[X]) for name, box in after.items()}
 
 
@@ -50,8 +50,8 @@ def test_the_longest_block_of_a_cycle_stretches():
 
 
 def test_the_preferred_block_stretches_and_the_held_plane_stays():
-    rules = [width(610), FixedPlane(Plane("bottom", X, Side.MAX), 600), *TIES]
-    assert solved(CABINET, rules, [Length("left", X)]) == {
+    constraints = [width(610), FixedPlane(Plane("bottom", X, Side.MAX), 600), *TIES]
+    assert solved(CABINET, constraints, [Length("left", X)]) == {
         "bottom": (-10, 610),
         "left": (-10, 28),
         "shelf": (18, 564),
@@ -60,7 +60,7 @@ def test_the_preferred_block_stretches_and_the_held_plane_stays():
 
 
 def test_lengths_that_follow_each_other_share_the_stretch():
-    twins = Proportion(Length("left", X), Length("right", X))
+    twins = LengthRatio(Length("left", X), Length("right", X))
     after = solved(CABINET, [width(610), FixedLength(Length("shelf", X), 564), twins, *TIES])
     assert (after["left"], after["right"]) == ((0, 23), (587, 23))
 
@@ -79,31 +79,33 @@ def test_a_length_cannot_be_taken_to_zero():
 def random_tangle(rng):
     """Blocks, and ties and locks that they meet, each rule its own source."""
     boxes = row(**{name: (rng.randrange(50), rng.randrange(10, 50)) for name in "abcde"})
-    rules = []
+    constraints = []
     for number in range(1, 10):
         base, other = (Plane(name, X, rng.choice(list(Side))) for name in rng.sample("abcde", 2))
         if rng.random() < 0.3:
-            rules.append(FixedLength(Length(base.block, X), boxes[base.block][X].length, number))
+            constraints.append(
+                FixedLength(Length(base.block, X), boxes[base.block][X].length, number)
+            )
         else:
             start, end = (boxes[block][X].at(side) for block, _, side in (base, other))
-            rules.append(Tie(base, other, end - start, number))
-    return boxes, rules
+            constraints.append(PlaneDistance(base, other, end - start, number))
+    return boxes, constraints
 
 
 def test_kept_forests_give_what_a_fresh_solve_gives():
-    rng, kept, moved = random.Random(7), Forests(), 0
+    rng, kept, moved = random.Random(7), ForestCache(), 0
     for _ in range(80):
-        boxes, rules = random_tangle(rng)
+        boxes, constraints = random_tangle(rng)
         for _ in range(8):
-            rules = rules[:-1] if rng.random() < 0.3 else rules
+            constraints = constraints[:-1] if rng.random() < 0.3 else constraints
             edit = FixedLength(Length(rng.choice("abcde"), X), rng.randrange(10, 50))
             try:
-                fresh = solve(boxes, [edit, *rules]).changed
+                fresh = solve(boxes, [edit, *constraints]).changed
             except (InconsistentError, OutOfRangeError) as error:
                 with pytest.raises(type(error)):
-                    solve(boxes, [edit, *rules], kept=kept)
+                    solve(boxes, [edit, *constraints], kept=kept)
                 continue
-            assert solve(boxes, [edit, *rules], kept=kept).changed == fresh
+            assert solve(boxes, [edit, *constraints], kept=kept).changed == fresh
             moved += len(fresh) > 1
             boxes = rng.choice([boxes, {**boxes, **fresh}, dict(reversed(boxes.items()))])
     assert moved > 50
@@ -112,13 +114,13 @@ def test_kept_forests_give_what_a_fresh_solve_gives():
 def test_a_conflict_is_as_small_as_a_search_of_all_subsets_finds():
     rng, sizes = random.Random(3), set()
     for _ in range(60):
-        boxes, rules = random_tangle(rng)
+        boxes, constraints = random_tangle(rng)
         edit = FixedLength(Length("a", X), 77)
-        if not is_consistent(boxes, [edit, *rules]):
-            subsets = (each for count in range(10) for each in combinations(rules, count))
+        if not is_consistent(boxes, [edit, *constraints]):
+            subsets = (each for count in range(10) for each in combinations(constraints, count))
             fewest = next(each for each in subsets if not is_consistent(boxes, [edit, *each]))
-            found = smallest_conflict(boxes, [edit, *rules])
+            found = smallest_conflict(boxes, [edit, *constraints])
             assert len(found) == len(fewest)
-            assert not is_consistent(boxes, [edit, *(rules[number - 1] for number in found)])
+            assert not is_consistent(boxes, [edit, *(constraints[number - 1] for number in found)])
             sizes.add(len(found))
     assert len(sizes) > 3

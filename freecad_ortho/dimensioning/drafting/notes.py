@@ -6,15 +6,16 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .primitives import CELL, Dot, Ink, heading, spread, step
+from ...model.planes import Point2D
+from .primitives import CELL, Primitives, heading, spread, step
 
 
 class Note(NamedTuple):
-    at: Dot
+    at: Point2D
     words: str = ""
     frames: Sequence[Sequence[str]] = ()
     letter: str = ""
-    radii: Dot = (0.0, 0.0)
+    radii: Point2D = (0.0, 0.0)
     """The leader stops at the ellipse with these half axes about `at`."""
     outward: int = 0
     """For a level face, which way is out of the material. Its leader is square to it."""
@@ -26,7 +27,7 @@ class Note(NamedTuple):
         return CELL * (stacked + bool(self.letter) * (2 if stacked else 1)) + 2
 
 
-def draw_notes(ink: Ink, notes: Sequence[Note], edge: float) -> None:
+def draw_notes(primitives: Primitives, notes: Sequence[Note], edge: float) -> None:
     """`edge` is where the view ends on the right."""
     knee = edge + 8 + 4 * sum(bool(note.outward) for note in notes)
     ordered, middles = _uncrossed(notes, knee)
@@ -36,16 +37,16 @@ def draw_notes(ink: Ink, notes: Sequence[Note], edge: float) -> None:
         if note.outward:
             post += 4
             tip, turn = (post, note.at[1]), (post, y)
-            ink.line(note.at, (post + 2, note.at[1]))
+            primitives.line(note.at, (post + 2, note.at[1]))
             if abs(y - tip[1]) < 4:
                 turn = post, tip[1] + 4 * note.outward
         else:
             turn = knee, y
             tip = _on_ellipse(note.at, note.radii, heading(note.at, turn))
-        ink.line(tip, turn, (knee, y), (left, y))
+        primitives.line(tip, turn, (knee, y), (left, y))
         if note.has_arrow:
-            (ink.arrow if note.words or note.frames else ink.foot)(tip, turn)
-        _draw_body(ink, note, left, y)
+            (primitives.arrow if note.words or note.frames else primitives.foot)(tip, turn)
+        _draw_body(primitives, note, left, y)
 
 
 def _uncrossed(notes: Sequence[Note], knee: float) -> tuple[list[Note], list[float]]:
@@ -72,7 +73,7 @@ def _wish(note: Note) -> float:
     return note.at[1] + 9 * (note.outward or 1) - note.height / 2 + 1 + CELL / 2
 
 
-def _on_ellipse(centre: Dot, radii: Dot, angle: float) -> Dot:
+def _on_ellipse(centre: Point2D, radii: Point2D, angle: float) -> Point2D:
     if not all(radii):
         return centre
     return step(
@@ -80,18 +81,18 @@ def _on_ellipse(centre: Dot, radii: Dot, angle: float) -> Dot:
     )
 
 
-def _draw_body(ink: Ink, note: Note, left: float, y: float) -> None:
+def _draw_body(primitives: Primitives, note: Note, left: float, y: float) -> None:
     if note.words:
-        ink.write(note.words, left + 0.5, y)
+        primitives.write(note.words, left + 0.5, y)
         y -= CELL
     for cells in note.frames:
-        ink.frame(cells, left, y)
+        primitives.frame(cells, left, y)
         y -= CELL
     if note.letter and (note.words or note.frames):
         base, top = (left + CELL / 2, y + CELL / 2), (left + CELL / 2, y - CELL / 2)
-        ink.line((left, base[1]), (left + CELL, base[1]))
-        ink.line(base, top)
-        ink.foot(base, top)
+        primitives.line((left, base[1]), (left + CELL, base[1]))
+        primitives.line(base, top)
+        primitives.foot(base, top)
         y -= CELL
     if note.letter:
-        ink.frame([note.letter], left, y)
+        primitives.frame([note.letter], left, y)

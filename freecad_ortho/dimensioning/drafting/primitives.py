@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-Dot = tuple[float, float]
+from ...model.planes import Point2D
+
 Rect = tuple[float, float, float, float]
 """Left, bottom, right, top."""
 
@@ -36,7 +37,7 @@ def _share(letter: str) -> float:
 
 class Text(NamedTuple):
     words: str
-    at: Dot
+    at: Point2D
     """Its middle."""
     upright: bool = False
     """Whether it reads upwards."""
@@ -52,20 +53,20 @@ class Text(NamedTuple):
 class Linear(NamedTuple):
     """A dimension whose lines the host draws."""
 
-    start: Dot
-    end: Dot
+    start: Point2D
+    end: Point2D
     text: Text
 
 
-def step(start: Dot, angle: float, length: float) -> Dot:
+def step(start: Point2D, angle: float, length: float) -> Point2D:
     return start[0] + length * math.cos(angle), start[1] + length * math.sin(angle)
 
 
-def heading(start: Dot, end: Dot) -> float:
+def heading(start: Point2D, end: Point2D) -> float:
     return math.atan2(end[1] - start[1], end[0] - start[0])
 
 
-def enclosing(dots: Iterable[Dot]) -> Rect:
+def enclosing(dots: Iterable[Point2D]) -> Rect:
     xs, ys = zip(*dots, strict=True)
     return min(xs), min(ys), max(xs), max(ys)
 
@@ -75,21 +76,23 @@ def overlap(one: Rect, other: Rect) -> bool:
 
 
 @dataclass
-class Ink:
-    lines: list[tuple[Dot, Dot]] = field(default_factory=list)
+class Primitives:
+    lines: list[tuple[Point2D, Point2D]] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
 
-    def line(self, *dots: Dot) -> None:
+    def line(self, *dots: Point2D) -> None:
         self.lines += [pair for pair in pairwise(dots) if math.dist(*pair) > 0.01]
 
     def box(self, left: float, bottom: float, right: float, top: float) -> None:
         self.line((left, bottom), (right, bottom), (right, top), (left, top), (left, bottom))
 
-    def arc(self, centre: Dot, radius: float, start: float = 0, sweep: float = math.tau) -> None:
+    def arc(
+        self, centre: Point2D, radius: float, start: float = 0, sweep: float = math.tau
+    ) -> None:
         count = max(4, round(abs(sweep) * 4))
         self.line(*(step(centre, start + sweep * at / count, radius) for at in range(count + 1)))
 
-    def chain(self, start: Dot, end: Dot) -> None:
+    def chain(self, start: Point2D, end: Point2D) -> None:
         """A centre line: long dashes, with a dot between them."""
         length, angle = math.dist(start, end), heading(start, end)
         count = max(1, round(length / 11)) | 1
@@ -99,7 +102,9 @@ class Ink:
             if at:
                 self.line(*(step(start, angle, at * period - back) for back in (1.5, 1.0)))
 
-    def dashes(self, hidden: Iterable[Sequence[Dot]], seen: Iterable[Sequence[Dot]]) -> None:
+    def dashes(
+        self, hidden: Iterable[Sequence[Point2D]], seen: Iterable[Sequence[Point2D]]
+    ) -> None:
         """Hidden lines, except where an edge that is `seen` covers them.
 
         Those on one line are joined, or their dashes would fill each other in.
@@ -112,7 +117,7 @@ class Ink:
             if key not in covered:
                 self._dash(strip)
 
-    def _dash(self, strip: Sequence[Dot]) -> None:
+    def _dash(self, strip: Sequence[Point2D]) -> None:
         reach = [0.0, *accumulate(math.dist(*pair) for pair in pairwise(strip))]
         count = max(1, round((reach[-1] + 1) / 3.5))
         period, (xs, ys) = (reach[-1] + 1) / count, zip(*strip, strict=True)
@@ -122,15 +127,15 @@ class Ink:
                 *((float(np.interp(at, reach, xs)), float(np.interp(at, reach, ys))) for at in ends)
             )
 
-    def arrow(self, tip: Dot, tail: Dot) -> None:
+    def arrow(self, tip: Point2D, tail: Point2D) -> None:
         self._fan(tip, heading(tip, tail), _ARROW, 0.5)
 
-    def foot(self, base: Dot, towards: Dot) -> None:
+    def foot(self, base: Point2D, towards: Point2D) -> None:
         """A datum's triangle."""
         angle = heading(base, towards)
         self._fan(step(base, angle, 2.6), angle + math.pi, 2.6, 1.5)
 
-    def _fan(self, tip: Dot, angle: float, length: float, half: float) -> None:
+    def _fan(self, tip: Point2D, angle: float, length: float, half: float) -> None:
         back, count = step(tip, angle, length), math.ceil(half / 0.25)
         ends = [
             step(back, angle + math.pi / 2, half * at / count) for at in range(-count, count + 1)
@@ -154,17 +159,17 @@ class Ink:
                 self.texts.append(Text(cell, (middle, y)))
             left = right
 
-    def add(self, other: Ink, by: Dot) -> None:
+    def add(self, other: Primitives, by: Point2D) -> None:
         self.lines += [(moved(start, by), moved(end, by)) for start, end in other.lines]
         self.texts += [text._replace(at=moved(text.at, by)) for text in other.texts]
 
 
 def _by_line(
-    strips: Iterable[Sequence[Dot]],
-) -> tuple[dict[tuple[int, float], list[Dot]], dict[frozenset[Dot], Sequence[Dot]]]:
+    strips: Iterable[Sequence[Point2D]],
+) -> tuple[dict[tuple[int, float], list[Point2D]], dict[frozenset[Point2D], Sequence[Point2D]]]:
     """The spans on each level or upright line, and the other strips, each once."""
-    runs: dict[tuple[int, float], list[Dot]] = {}
-    others: dict[frozenset[Dot], Sequence[Dot]] = {}
+    runs: dict[tuple[int, float], list[Point2D]] = {}
+    others: dict[frozenset[Point2D], Sequence[Point2D]] = {}
     for strip in strips:
         rect = enclosing(strip)
         flat = next((k for k in (0, 1) if rect[k + 2] - rect[k] < 1e-3), None)
@@ -177,7 +182,7 @@ def _by_line(
     return runs, others
 
 
-def _less(spans: list[Dot], covers: list[Dot]) -> list[Dot]:
+def _less(spans: list[Point2D], covers: list[Point2D]) -> list[Point2D]:
     for start, end in covers:
         parts = ((low, min(high, start)) for low, high in spans)
         spans = [*parts, *((max(low, end), high) for low, high in spans)]
@@ -185,8 +190,8 @@ def _less(spans: list[Dot], covers: list[Dot]) -> list[Dot]:
     return spans
 
 
-def _joined(spans: Iterable[Dot]) -> list[Dot]:
-    joined: list[Dot] = []
+def _joined(spans: Iterable[Point2D]) -> list[Point2D]:
+    joined: list[Point2D] = []
     for low, high in sorted(spans):
         if joined and low <= joined[-1][1] + 0.01:
             low, high = joined[-1][0], max(high, joined.pop()[1])
@@ -194,7 +199,7 @@ def _joined(spans: Iterable[Dot]) -> list[Dot]:
     return joined
 
 
-def moved(dot: Dot, by: Dot) -> Dot:
+def moved(dot: Point2D, by: Point2D) -> Point2D:
     return dot[0] + by[0], dot[1] + by[1]
 
 
@@ -220,7 +225,7 @@ def spread(wishes: Sequence[float], sizes: Sequence[float]) -> list[float]:
 
 
 # Drawn, since few fonts have them.
-_SYMBOLS: dict[str, Sequence[Sequence[Dot]]] = {
+_SYMBOLS: dict[str, Sequence[Sequence[Point2D]]] = {
     "flatness": [[(-2.5, -1.3), (1.1, -1.3), (2.5, 1.3), (-1.1, 1.3), (-2.5, -1.3)]],
     "parallelism": [[(-2, -2), (0, 2)], [(0, -2), (2, 2)]],
     "perpendicularity": [[(-2.2, -2), (2.2, -2)], [(0, -2), (0, 2)]],

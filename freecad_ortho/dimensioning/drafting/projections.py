@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...model.planes import Axis, Place, Side
-from ...text import later
-from ..anchors import Spot, Spots
+from ...model.planes import Axis, Place, Point, Point2D, Side
+from ...text import tr_noop
+from ..anchors import Anchor, Anchors
 from ..part_planes import SAME
-from ..references import Point
-from .primitives import Dot
 
 
-class Sight(NamedTuple):
+class ViewDirection(NamedTuple):
     name: str
     right: Axis
     up: Axis
@@ -25,26 +23,28 @@ class Sight(NamedTuple):
     rise: int = 1
     """-1 where its other axis runs down."""
 
-    def dot(self, point: Point, scale: float) -> Dot:
+    def dot(self, point: Point, scale: float) -> Point2D:
         return self.sign * scale * point[self.right], self.rise * scale * point[self.up]
 
 
 PROJECTIONS = ("first", "third")
-_FRONT = Sight(later("Front"), Axis.X, Axis.Z, Axis.Y, Side.MIN)
-_TOP = Sight(later("Top"), Axis.X, Axis.Y, Axis.Z, Side.MAX)
-_BOTTOM = Sight(later("Bottom"), Axis.X, Axis.Y, Axis.Z, Side.MIN, 1, -1)
-_LEFT = Sight(later("Left"), Axis.Y, Axis.Z, Axis.X, Side.MIN, -1)
-_RIGHT = Sight(later("Right"), Axis.Y, Axis.Z, Axis.X, Side.MAX)
+_FRONT = ViewDirection(tr_noop("Front"), Axis.X, Axis.Z, Axis.Y, Side.MIN)
+_TOP = ViewDirection(tr_noop("Top"), Axis.X, Axis.Y, Axis.Z, Side.MAX)
+_BOTTOM = ViewDirection(tr_noop("Bottom"), Axis.X, Axis.Y, Axis.Z, Side.MIN, 1, -1)
+_LEFT = ViewDirection(tr_noop("Left"), Axis.Y, Axis.Z, Axis.X, Side.MIN, -1)
+_RIGHT = ViewDirection(tr_noop("Right"), Axis.Y, Axis.Z, Axis.X, Side.MAX)
 
 
-def sights_for(spots: Spots, projection: str) -> tuple[Sight, ...]:
+def sights_for(anchors: Anchors, projection: str) -> tuple[ViewDirection, ...]:
     """The front, and of two opposite views the one that looks into more of the cuts."""
 
-    def openings(sight: Sight) -> int:
-        place = Place(sight.along, sight.side)
-        cuts = (body for body in spots.plan.survey.bodies.values() if body.cut and body.faces)
+    def openings(view_direction: ViewDirection) -> int:
+        place = Place(view_direction.along, view_direction.side)
+        cuts = (
+            body for body in anchors.resolved.part_planes.bodies.values() if body.cut and body.faces
+        )
         return sum(
-            spots.is_seen(spots.of_faces(body.number, body.faces), place)
+            anchors.is_seen(anchors.of_faces(body.number, body.faces), place)
             and str(place) not in body.faces
             for body in cuts
         )
@@ -53,25 +53,30 @@ def sights_for(spots: Spots, projection: str) -> tuple[Sight, ...]:
     return _FRONT, max((_TOP, _BOTTOM), key=openings), max(sides, key=openings)
 
 
-def best(spots: Spots, sights: Sequence[Sight], ends: Sequence[Sequence[Spot]]) -> Sight:
+def best(
+    anchors: Anchors, sights: Sequence[ViewDirection], ends: Sequence[Sequence[Anchor]]
+) -> ViewDirection:
     """The view for a dimension, given the planes at each end. The last end matters most."""
     level = ends[0][0].level
     assert level is not None
 
-    def merit(sight: Sight) -> float:
-        merits = [max(_merit(spots, sight, spot) for spot in end) for end in ends]
+    def merit(view_direction: ViewDirection) -> float:
+        merits = [max(_merit(anchors, view_direction, anchor) for anchor in end) for end in ends]
         return merits[-1] + sum(merits[:-1]) / 2
 
-    return max((sight for sight in sights if sight.along != level.axis), key=merit)
+    return max(
+        (view_direction for view_direction in sights if view_direction.along != level.axis),
+        key=merit,
+    )
 
 
-def _merit(spots: Spots, sight: Sight, spot: Spot) -> float:
+def _merit(anchors: Anchors, view_direction: ViewDirection, anchor: Anchor) -> float:
     """A feature is dimensioned where its outline shows, and to visible lines if it can be."""
-    if not spot.is_face and spot.level and spot.level.along is not None:
-        return 10 if spot.level.along == sight.along else 0
-    body, axis = spots.plan.survey.bodies[spot.key.block], sight.along
-    end = int(sight.side)
-    is_in_front = abs(spot.bounds[end][axis] - spots.whole[end][axis]) < SAME
+    if not anchor.is_face and anchor.level and anchor.level.along is not None:
+        return 10 if anchor.level.along == view_direction.along else 0
+    body, axis = anchors.resolved.part_planes.bodies[anchor.key.block], view_direction.along
+    end = int(view_direction.side)
+    is_in_front = abs(anchor.bounds[end][axis] - anchors.whole[end][axis]) < SAME
     opens = [side for side in (Side.MIN, Side.MAX) if str(Place(axis, side)) not in body.faces]
     is_seen_into = body.cut and bool(opens)
-    return 2 * is_in_front + 2 * is_seen_into + 2 * (is_seen_into and sight.side in opens)
+    return 2 * is_in_front + 2 * is_seen_into + 2 * (is_seen_into and view_direction.side in opens)

@@ -6,7 +6,18 @@ from collections.abc import Sequence
 from itertools import count, pairwise
 from typing import NamedTuple
 
-from .primitives import Dot, Ink, Linear, Rect, Text, enclosing, frame_width, overlap, spread, width
+from ...model.planes import Point2D
+from .primitives import (
+    Linear,
+    Primitives,
+    Rect,
+    Text,
+    enclosing,
+    frame_width,
+    overlap,
+    spread,
+    width,
+)
 
 _ROW = 9.0
 _CLEAR = 4.0
@@ -16,7 +27,7 @@ _HEAD = 3.5
 _FLAG = 7.0
 
 
-class Foot(NamedTuple):
+class ExtensionOrigin(NamedTuple):
     """Where an extension line starts."""
 
     at: float
@@ -24,17 +35,17 @@ class Foot(NamedTuple):
     depth: float
 
 
-class Span(NamedTuple):
-    start: Foot
-    end: Foot
+class RowDimension(NamedTuple):
+    start: ExtensionOrigin
+    end: ExtensionOrigin
     words: str
     is_boxed: bool = False
 
 
-class Flag(NamedTuple):
+class DatumFlag(NamedTuple):
     """A frame or a datum letter, square to a plane's extension line."""
 
-    foot: Foot
+    foot: ExtensionOrigin
     outward: int
     cells: Sequence[str]
 
@@ -44,21 +55,21 @@ class Rows:
 
     def __init__(self, upright: bool, edge: float, way: int) -> None:
         self._upright, self._edge, self._way = upright, edge, way
-        self.spans: list[Span] = []
-        self.flags: list[Flag] = []
-        self.ordinates: dict[Foot, tuple[str, bool]] = {}
+        self.spans: list[RowDimension] = []
+        self.flags: list[DatumFlag] = []
+        self.ordinates: dict[ExtensionOrigin, tuple[str, bool]] = {}
         self._rows: list[tuple[float, float, int]] = []
 
-    def _dot(self, at: float, depth: float) -> Dot:
+    def _dot(self, at: float, depth: float) -> Point2D:
         return (depth, at) if self._upright else (at, depth)
 
-    def _text(self, ink: Ink, text: Text, is_boxed: bool) -> Text:
+    def _text(self, primitives: Primitives, text: Text, is_boxed: bool) -> Text:
         if is_boxed:
             left, bottom, right, top = text.rect
-            ink.box(left - 0.3, bottom - 0.3, right + 0.3, top + 0.3)
+            primitives.box(left - 0.3, bottom - 0.3, right + 0.3, top + 0.3)
         return text
 
-    def draw(self, ink: Ink, taken: list[Rect]) -> list[Linear]:
+    def draw(self, primitives: Primitives, taken: list[Rect]) -> list[Linear]:
         """`taken` has what the other sides put in the corners, and gets what this one adds."""
         spans = sorted(self.spans, key=lambda span: abs(span.end.at - span.start.at))
         passing = [foot.at for foot in (*self.ordinates, *(flag.foot for flag in self.flags))]
@@ -72,13 +83,13 @@ class Rows:
             row = self._row(min(low - room, at - half), max(high + room, at + half), taken)
             # The text is above or left of its line, whichever side of the view that is on.
             middle = self._dot(at, row + (-1 if self._upright else 1))
-            text = self._text(ink, Text(words, middle, self._upright), is_boxed)
+            text = self._text(primitives, Text(words, middle, self._upright), is_boxed)
             found.append(Linear(self._dot(*start), self._dot(*end), text))
-        self._draw_ordinates(ink, taken)
+        self._draw_ordinates(primitives, taken)
         # Those that point right go outwards from the rightmost, so that no line crosses a frame.
         for flag in sorted(self.flags, key=lambda flag: -flag.outward * flag.foot.at):
             ends = flag.foot.at, flag.foot.at + flag.outward * (_FLAG + frame_width(flag.cells))
-            self._draw_flag(ink, flag, self._row(min(ends) - 1, max(ends) + 1, taken))
+            self._draw_flag(primitives, flag, self._row(min(ends) - 1, max(ends) + 1, taken))
         return found
 
     def _row(self, low: float, high: float, taken: list[Rect]) -> float:
@@ -93,15 +104,15 @@ class Rows:
         taken.append(rect)
         return inner + self._way * _ROW / 2
 
-    def _draw_flag(self, ink: Ink, flag: Flag, y: float) -> None:
+    def _draw_flag(self, primitives: Primitives, flag: DatumFlag, y: float) -> None:
         x, length = flag.foot.at, frame_width(flag.cells)
         end = x + flag.outward * _FLAG
-        ink.line((x, flag.foot.depth), (x, y + 2 * self._way))
-        ink.line((x, y), (end, y))
-        (ink.foot if len(flag.cells) == 1 else ink.arrow)((x, y), (end, y))
-        ink.frame(flag.cells, end if flag.outward > 0 else end - length, y)
+        primitives.line((x, flag.foot.depth), (x, y + 2 * self._way))
+        primitives.line((x, y), (end, y))
+        (primitives.foot if len(flag.cells) == 1 else primitives.arrow)((x, y), (end, y))
+        primitives.frame(flag.cells, end if flag.outward > 0 else end - length, y)
 
-    def _draw_ordinates(self, ink: Ink, taken: list[Rect]) -> None:
+    def _draw_ordinates(self, primitives: Primitives, taken: list[Rect]) -> None:
         feet = sorted(self.ordinates)
         if not feet:
             return
@@ -118,9 +129,11 @@ class Rows:
         for foot, at in zip(feet, places, strict=True):
             words, is_boxed = self.ordinates[foot]
             path = foot, (foot.at, knee), (at, tip - 2 * self._way), (at, tip)
-            ink.line(*(self._dot(*each) for each in path))
+            primitives.line(*(self._dot(*each) for each in path))
             middle = self._dot(at, tip + self._way * (1 + width(words) / 2))
-            ink.texts.append(self._text(ink, Text(words, middle, not self._upright), is_boxed))
+            primitives.texts.append(
+                self._text(primitives, Text(words, middle, not self._upright), is_boxed)
+            )
 
 
 def _text_place(low: float, high: float, half: float, crossing: Sequence[float]) -> float:

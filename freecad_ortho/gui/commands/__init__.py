@@ -49,7 +49,7 @@ class Command:
 
 
 @dataclass(frozen=True)
-class Group:
+class CommandGroup:
     title: str
     order: int
     """Groups appear from the lowest up."""
@@ -58,7 +58,7 @@ class Group:
 
 
 @cache
-def install() -> list[Group]:
+def install() -> list[CommandGroup]:
     modules = (f".{module.name}" for module in pkgutil.iter_modules(__path__))
     groups = [group for name in modules for group in importlib.import_module(name, __name__).GROUPS]
     for group in groups:

@@ -10,17 +10,18 @@ import FreeCADGui
 
 import freecad_ortho as ortho
 
-from ...objects.document.host import Object
-from ...objects.document.structure import LENGTH_LINK, LINK, holder
-from ...text import later, tr
+from ...document.protocols import BlockObject
+from ...document.roles import Role
+from ...document.structure import holder
+from ...text import tr, tr_noop
 from ..actions import action
-from ..panels.adding import AddPanel
-from ..panels.length_links import LengthLinksPanel
-from ..panels.linking import LinkPanel
-from ..panels.reshaping import ShapePanel
-from ..panels.resizing import ResizePanel
-from ..picking import all_parts, picks, selected, selected_blocks, selected_parts
-from . import Command, Group
+from ..panels.blocks.add_block import AddPanel
+from ..panels.blocks.change_shape import ShapePanel
+from ..panels.blocks.edit_lengths import ResizePanel
+from ..panels.blocks.length_links import LengthLinksPanel
+from ..panels.blocks.link import LinkPanel
+from ..picking import all_parts, needed, picks, selected, selected_blocks, selected_parts
+from . import Command, CommandGroup
 
 
 def _new_component() -> None:
@@ -37,24 +38,26 @@ def add_shape(shape: str) -> None:
     AddPanel(doc, shape, parts[0] if parts else None, faces[-1] if faces else None).show()
 
 
-def one_block() -> Object | None:
+def one_block() -> BlockObject | None:
     blocks = selected_blocks()
     return blocks[0] if len(blocks) == 1 and holder(blocks[0]) else None
 
 
 def _edit_length() -> None:
-    ResizePanel(one_block(), next(iter(picks()), None)).show()
+    ResizePanel(needed(one_block()), next(iter(picks()), None)).show()
 
 
 def _link() -> None:
-    LinkPanel(FreeCAD.ActiveDocument, link=next(iter(selected(LINK)), None)).show()
+    LinkPanel(FreeCAD.ActiveDocument, link=next(iter(selected(Role.LINK)), None)).show()
 
 
 def _length_links() -> None:
-    LengthLinksPanel(FreeCAD.ActiveDocument, link=next(iter(selected(LENGTH_LINK)), None)).show()
+    LengthLinksPanel(
+        FreeCAD.ActiveDocument, link=next(iter(selected(Role.LENGTH_LINK)), None)
+    ).show()
 
 
-def _for_each_block(name: str, change: Callable[[Object], object]) -> None:
+def _for_each_block(name: str, change: Callable[[BlockObject], object]) -> None:
     blocks = selected_blocks()
     with action(blocks[0].Document, tr(name)):
         for block in blocks:
@@ -70,22 +73,22 @@ def _place_after(step: int) -> int | None:
 
 
 def _reorder(step: int) -> None:
-    place = _place_after(step)
-    _for_each_block(later("Reorder blocks"), lambda block: ortho.reorder(block, place))
+    place = needed(_place_after(step))
+    _for_each_block(tr_noop("Reorder blocks"), lambda block: ortho.reorder(block, place))
 
 
-_ADD_TIP = later("Click a face first to put the block on it. It can add or cut")
+_ADD_TIP = tr_noop("Click a face first to put the block on it. It can add or cut")
 _SHAPES = {
-    "box": later("Add box"),
-    "cylinder": later("Add cylinder or hole"),
-    "wedge": later("Add wedge"),
-    "spline": later("Add spline"),
+    "box": tr_noop("Add box"),
+    "cylinder": tr_noop("Add cylinder or hole"),
+    "wedge": tr_noop("Add wedge"),
+    "spline": tr_noop("Add spline"),
 }
 _MAKING = [
     Command(
         "Ortho_NewComponent",
-        later("New component"),
-        later("Start another part"),
+        tr_noop("New component"),
+        tr_noop("Start another part"),
         "new_component",
         _new_component,
     ),
@@ -97,8 +100,8 @@ _MAKING = [
 _EDITING = [
     Command(
         "Ortho_EditLength",
-        later("Edit lengths"),
-        later("Change or lock the lengths of the selected block. Linked blocks follow"),
+        tr_noop("Edit lengths"),
+        tr_noop("Change or lock the lengths of the selected block. Linked blocks follow"),
         "edit_length",
         _edit_length,
         one_block,
@@ -106,44 +109,46 @@ _EDITING = [
     ),
     Command(
         "Ortho_EditShape",
-        later("Edit shape"),
-        later("Change what fills the selected block's box, such as a spline's points"),
+        tr_noop("Edit shape"),
+        tr_noop("Change what fills the selected block's box, such as a spline's points"),
         "edit_shape",
-        lambda: ShapePanel(one_block()).show(),
+        lambda: ShapePanel(needed(one_block())).show(),
         one_block,
         in_context_menu=True,
     ),
     Command(
         "Ortho_Link",
-        later("Link blocks"),
-        later("Tie two blocks together by their faces, or edit the selected link"),
+        tr_noop("Link blocks"),
+        tr_noop("Tie two blocks together by their faces, or edit the selected link"),
         "link",
         _link,
         lambda: any(len(part.Blocks) > 1 for part in all_parts()),
     ),
     Command(
         "Ortho_LengthLinks",
-        later("Length links"),
-        later("Make one length follow another, and list those that do"),
+        tr_noop("Length links"),
+        tr_noop("Make one length follow another, and list those that do"),
         "length_link",
         _length_links,
         lambda: any(part.Blocks for part in all_parts()),
     ),
     Command(
         "Ortho_ToggleCut",
-        later("Add or cut"),
-        later("Turn the selected blocks from adding to cutting, or back"),
+        tr_noop("Add or cut"),
+        tr_noop("Turn the selected blocks from adding to cutting, or back"),
         "toggle_cut",
-        partial(_for_each_block, later("Add or cut"), lambda b: ortho.set_cut(b, not b.Cut)),
+        partial(_for_each_block, tr_noop("Add or cut"), lambda b: ortho.set_cut(b, not b.Cut)),
         selected_blocks,
         in_context_menu=True,
     ),
     Command(
         "Ortho_Suppress",
-        later("Suppress or restore"),
-        later("Leave the selected blocks out of the solid, or put them back"),
+        tr_noop("Suppress or restore"),
+        tr_noop("Leave the selected blocks out of the solid, or put them back"),
         "suppress",
-        partial(_for_each_block, later("Suppress"), lambda b: ortho.suppress(b, not b.Suppressed)),
+        partial(
+            _for_each_block, tr_noop("Suppress"), lambda b: ortho.suppress(b, not b.Suppressed)
+        ),
         selected_blocks,
         in_toolbar=False,
         in_context_menu=True,
@@ -152,7 +157,7 @@ _EDITING = [
         Command(
             f"Ortho_Move{icon.title()}",
             title,
-            later("Where blocks overlap, the later one decides whether there is material"),
+            tr_noop("Where blocks overlap, the later one decides whether there is material"),
             icon,
             partial(_reorder, step),
             partial(lambda step: _place_after(step) is not None, step),
@@ -160,9 +165,12 @@ _EDITING = [
             in_context_menu=True,
         )
         for icon, title, step in (
-            ("earlier", later("Apply earlier"), -1),
-            ("later", later("Apply later"), 1),
+            ("earlier", tr_noop("Apply earlier"), -1),
+            ("later", tr_noop("Apply later"), 1),
         )
     ),
 ]
-GROUPS = [Group(later("Ortho blocks"), 10, _MAKING), Group(later("Ortho editing"), 20, _EDITING)]
+GROUPS = [
+    CommandGroup(tr_noop("Ortho blocks"), 10, _MAKING),
+    CommandGroup(tr_noop("Ortho editing"), 20, _EDITING),
+]

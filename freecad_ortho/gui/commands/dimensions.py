@@ -8,25 +8,26 @@ from typing import Any
 
 import freecad_ortho as ortho
 
-from ...objects.document.host import Object
-from ...objects.document.lengths import display_unit
-from ...objects.document.structure import role
-from ...text import later, tr
+from ...document.protocols import AnyObject, DrawingObject, SchemeObject
+from ...document.roles import Role
+from ...document.structure import role
+from ...document.units import display_unit
+from ...text import tr, tr_noop
 from ..actions import tell
 from ..files import ask_save_path
-from ..panels.datums import DatumPanel
-from ..panels.dimensioning import DimensionsPanel
-from ..panels.drawing import DrawingPanel
-from ..panels.framing import FramePanel
-from ..panels.stacking import StackPanel
+from ..panels.dimensions.datums import DatumPanel
+from ..panels.dimensions.dimensions import DimensionsPanel
+from ..panels.dimensions.drawing import DrawingPanel
+from ..panels.dimensions.geometric_tolerances import FramePanel
+from ..panels.dimensions.stackup import StackPanel
 from ..picking import selected, selected_parts
-from . import Command, Group
+from . import Command, CommandGroup
 
 
-def _chosen() -> tuple[Object, Object | None] | None:
+def _chosen() -> tuple[AnyObject, AnyObject | None] | None:
     """A component with blocks, and the scheme of it that the selection names."""
     for obj in selected("Scheme", "Requirement", "Drawing"):
-        scheme = obj if role(obj) == "Scheme" else obj.Scheme
+        scheme = obj if role(obj) == Role.SCHEME else obj.Scheme
         if scheme and scheme.Component:
             return scheme.Component, scheme
     return next(((part, None) for part in selected_parts() if part.Blocks), None)
@@ -37,20 +38,20 @@ def _open(panel: Callable[..., Any]) -> None:
         panel(*chosen).show()
 
 
-def _scheme() -> Object | None:
+def _scheme() -> SchemeObject | None:
     part, scheme = _chosen() or (None, None)
-    found = [obj for obj in part.InList if role(obj) == "Scheme"] if part else []
+    found = [obj for obj in part.InList if role(obj) == Role.SCHEME] if part else []
     return scheme or min(found, key=lambda each: (not each.Visibility, each.ID), default=None)
 
 
-def _drawing() -> Object | None:
+def _drawing() -> DrawingObject | None:
     scheme = _scheme()
-    found = [obj for obj in scheme.InList if role(obj) == "Drawing"] if scheme else []
+    found = [obj for obj in scheme.InList if role(obj) == Role.DRAWING] if scheme else []
     return next(iter(selected("Drawing") or found), None)
 
 
 def _export(
-    subject: Object, write: Callable[..., None], title: str, kind: str, *endings: str
+    subject: AnyObject, write: Callable[..., None], title: str, kind: str, *endings: str
 ) -> None:
     if path := ask_save_path(subject.Document, title, subject.Label, kind, *endings):
         write(subject, path)
@@ -60,36 +61,36 @@ def _export(
 _PANELS = [
     (
         "Dimensions",
-        later("Dimensions"),
-        later("List and specify dimensions and tolerances"),
+        tr_noop("Dimensions"),
+        tr_noop("List and specify dimensions and tolerances"),
         "scheme",
         DimensionsPanel,
     ),
     (
         "ChangeDatum",
-        later("Change datum"),
-        later("Measure from another plane, in a chain or by ordinates"),
+        tr_noop("Change datum"),
+        tr_noop("Measure from another plane, in a chain or by ordinates"),
         "datum",
         DatumPanel,
     ),
     (
         "StackUp",
-        later("Stack-up"),
-        later("Add up the tolerances between two planes"),
+        tr_noop("Stack-up"),
+        tr_noop("Add up the tolerances between two planes"),
         "stack_up",
         StackPanel,
     ),
     (
         "Frames",
-        later("Geometric tolerances"),
-        later("Add frames and datum letters"),
+        tr_noop("Geometric tolerances"),
+        tr_noop("Add frames and datum letters"),
         "frame",
         FramePanel,
     ),
     (
         "Drawing",
-        later("Make drawing"),
-        later("Make a dimensioned page that follows the model"),
+        tr_noop("Make drawing"),
+        tr_noop("Make a dimensioned page that follows the model"),
         "drawing",
         DrawingPanel,
     ),
@@ -101,8 +102,8 @@ _COMMANDS = [
     ),
     Command(
         "Ortho_ExportDrawing",
-        later("Export drawing..."),
-        later("Write the drawing as PDF, SVG or DXF"),
+        tr_noop("Export drawing..."),
+        tr_noop("Write the drawing as PDF, SVG or DXF"),
         "drawing",
         lambda: _export(
             _drawing(),
@@ -118,8 +119,8 @@ _COMMANDS = [
     ),
     Command(
         "Ortho_ExportInspection",
-        later("Export inspection table..."),
-        later("Write each dimension with its limits as CSV or HTML"),
+        tr_noop("Export inspection table..."),
+        tr_noop("Write each dimension with its limits as CSV or HTML"),
         "inspection",
         lambda: _export(
             _scheme(),
@@ -133,4 +134,4 @@ _COMMANDS = [
         in_toolbar=False,
     ),
 ]
-GROUPS = [Group(later("Ortho dimensions"), 40, _COMMANDS)]
+GROUPS = [CommandGroup(tr_noop("Ortho dimensions"), 40, _COMMANDS)]

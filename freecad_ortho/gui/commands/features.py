@@ -9,24 +9,25 @@ import FreeCADGui
 
 import freecad_ortho as ortho
 
+from ...document.protocols import BlockObject, NativeObject
+from ...document.roles import Role
+from ...document.structure import holder, role
 from ...errors import OrthoError
-from ...objects.document.host import Object
-from ...objects.document.structure import holder, role
-from ...objects.features.patterned import PATTERN, original_of, pattern_of
 from ...solids.shapes.registry import all_shapes
-from ...text import later, tr
+from ...storage.pattern_instance import original_of, pattern_of
+from ...text import tr, tr_noop
 from ..actions import tell
-from ..panels.extents import ExtentPanel
-from ..panels.native import AttachPanel, NativePanel, SourcePanel
-from ..panels.patterns import PatternPanel
-from ..picking import all_parts, selected, selected_blocks, selected_parts
+from ..panels.blocks.extent import ExtentPanel
+from ..panels.blocks.native import AttachPanel, NativePanel, SourcePanel
+from ..panels.blocks.pattern import PatternPanel
+from ..picking import all_parts, needed, selected, selected_blocks, selected_parts
 from ..qt import QtCore, QtGui
 from ..resources import shape_icon
-from . import Command, Group
+from . import Command, CommandGroup
 from .blocks import add_shape, one_block
 
 
-def _natives() -> list[Object]:
+def _natives() -> list[NativeObject]:
     found = FreeCADGui.Selection.getSelection()
     return [obj for obj in found if not role(obj) and hasattr(obj, "Placement")]
 
@@ -37,14 +38,14 @@ def _add_native() -> None:
     NativePanel(parts[0], _natives()).show()
 
 
-def _native_block() -> Object | None:
+def _native_block() -> BlockObject | None:
     block = one_block()
     shape = block and all_shapes().get(block.ShapeType)
-    return original_of(block) if shape and shape.is_native else None
+    return original_of(block) if block and shape and shape.is_native else None
 
 
 def _pattern() -> None:
-    blocks, chosen = selected_blocks(), selected(PATTERN)
+    blocks, chosen = selected_blocks(), selected(Role.PATTERN)
     pattern = chosen[0] if chosen else pattern_of(blocks[0]) if len(blocks) == 1 else None
     PatternPanel(pattern.Originals if pattern else blocks, pattern).show()
 
@@ -73,15 +74,15 @@ def _open_folder() -> None:
 _FEATURES = [
     Command(
         "Ortho_AddFeature",
-        later("Add feature"),
-        later("Click a face, then add a screw hole, a slot, a pocket or a template of your own"),
+        tr_noop("Add feature"),
+        tr_noop("Click a face, then add a screw hole, a slot, a pocket or a template of your own"),
         "counterbored_hole_cut",
         partial(add_shape, "counterbored_hole"),
     ),
     Command(
         "Ortho_AddNative",
-        later("Add native geometry"),
-        later(
+        tr_noop("Add native geometry"),
+        tr_noop(
             "Make a block of the selected solid, or extrude, revolve or sweep the selected sketch"
         ),
         "solid",
@@ -90,36 +91,38 @@ _FEATURES = [
     ),
     Command(
         "Ortho_Extent",
-        later("Extent"),
-        later("Let the selected block reach through all or to the next face, or make it restrict"),
+        tr_noop("Extent"),
+        tr_noop(
+            "Let the selected block reach through all or to the next face, or make it restrict"
+        ),
         "extent",
-        lambda: ExtentPanel(one_block()).show(),
+        lambda: ExtentPanel(needed(one_block())).show(),
         one_block,
         in_context_menu=True,
     ),
     Command(
         "Ortho_Pattern",
-        later("Pattern"),
-        later("Repeat or mirror the selected blocks, or edit the selected pattern"),
+        tr_noop("Pattern"),
+        tr_noop("Repeat or mirror the selected blocks, or edit the selected pattern"),
         "pattern_grid",
         _pattern,
-        lambda: selected(PATTERN) or any(map(holder, selected_blocks()[:1])),
+        lambda: selected(Role.PATTERN) or any(map(holder, selected_blocks()[:1])),
         in_context_menu=True,
     ),
     Command(
         "Ortho_ChangeSource",
-        later("Change source"),
-        later("Let the selected native block follow another object, or none"),
+        tr_noop("Change source"),
+        tr_noop("Let the selected native block follow another object, or none"),
         "solid",
-        lambda: SourcePanel(_native_block()).show(),
+        lambda: SourcePanel(needed(_native_block())).show(),
         _native_block,
         in_toolbar=False,
         in_context_menu=True,
     ),
     Command(
         "Ortho_Attach",
-        later("Attach to planes"),
-        later("Let the selected native object ride along with planes of blocks"),
+        tr_noop("Attach to planes"),
+        tr_noop("Let the selected native object ride along with planes of blocks"),
         "attach",
         lambda: AttachPanel(_natives()[0], all_parts()).show(),
         lambda: len(_natives()) == 1 and all_parts(),
@@ -132,7 +135,7 @@ _LIBRARY = [
         Command(
             "Ortho_Add" + name.title().replace("_", ""),
             shape.title,
-            later("Click a face first to put the feature on it"),
+            tr_noop("Click a face first to put the feature on it"),
             shape_icon(name, shape.usually_cuts),
             partial(add_shape, name),
             in_toolbar=False,
@@ -142,22 +145,22 @@ _LIBRARY = [
     ),
     Command(
         "Ortho_TemplateFolder",
-        later("Open template folder"),
-        later("Show the folder that your own templates go in"),
+        tr_noop("Open template folder"),
+        tr_noop("Show the folder that your own templates go in"),
         "shape",
         _open_folder,
         in_toolbar=False,
     ),
     Command(
         "Ortho_ReloadTemplates",
-        later("Reload templates"),
-        later("Read your templates again, and rebuild the blocks that use them"),
+        tr_noop("Reload templates"),
+        tr_noop("Read your templates again, and rebuild the blocks that use them"),
         "repair",
         _reload,
         in_toolbar=False,
     ),
 ]
 GROUPS = [
-    Group(later("Ortho features"), 14, _FEATURES),
-    Group(later("Feature library"), 15, _LIBRARY, is_submenu=True),
+    CommandGroup(tr_noop("Ortho features"), 14, _FEATURES),
+    CommandGroup(tr_noop("Feature library"), 15, _LIBRARY, is_submenu=True),
 ]

@@ -6,25 +6,26 @@ import FreeCAD
 
 import freecad_ortho as ortho
 
-from ...objects.document.host import Object
-from ...objects.document.structure import ASSEMBLY, PAIR, holder
-from ...objects.pairs.paired import pairs_in
-from ...text import later, tr
+from ...document.protocols import ComponentObject
+from ...document.roles import Role
+from ...document.structure import holder
+from ...storage.pair import pairs_in
+from ...text import tr, tr_noop
 from ..actions import action, tell
-from ..panels.assembling import AssemblyPanel
-from ..panels.pairs import PairPanel
+from ..panels.pairs.assembly import AssemblyPanel
+from ..panels.pairs.pair import PairPanel
 from ..picking import all_parts, selected, selected_parts
-from . import Command, Group
+from . import Command, CommandGroup
 
 
 def _has_pairs() -> bool:
     return bool(FreeCAD.ActiveDocument and pairs_in(FreeCAD.ActiveDocument) and all_parts())
 
 
-def _gauge() -> Object:
+def _gauge() -> ComponentObject:
     """That of the selection's assembly, else the selected component, else the first paired one."""
-    parts = [each.Gauge for each in selected(ASSEMBLY)] + selected_parts()
-    parts += [holder(pair.Inner) for pair in selected(PAIR) if pair.Inner]
+    parts = [each.Gauge for each in selected(Role.ASSEMBLY)] + selected_parts()
+    parts += [holder(pair.Inner) for pair in selected(Role.PAIR) if pair.Inner]
     parts += [part for part in all_parts() if ortho.pairs(part)] + all_parts()
     part = next(filter(None, parts))
     assembly = ortho.assembly_of(part)
@@ -41,27 +42,27 @@ def _align() -> None:
 _COMMANDS = [
     Command(
         "Ortho_Pair",
-        later("Pair..."),
-        later("Make two features that fit, from the catalogue, or pair two that exist"),
+        tr_noop("Pair..."),
+        tr_noop("Make two features that fit, from the catalogue, or pair two that exist"),
         "pair",
-        lambda: PairPanel(FreeCAD.ActiveDocument, next(iter(selected(PAIR)), None)).show(),
+        lambda: PairPanel(FreeCAD.ActiveDocument, next(iter(selected(Role.PAIR)), None)).show(),
         lambda: sum(bool(part.Blocks) for part in all_parts()) > 1,
     ),
     Command(
         "Ortho_Assemble",
-        later("Assembly..."),
-        later("Place paired components, check them, and explode the view"),
+        tr_noop("Assembly..."),
+        tr_noop("Place paired components, check them, and explode the view"),
         "assembly",
         lambda: AssemblyPanel(_gauge()).show(),
         _has_pairs,
     ),
     Command(
         "Ortho_Align",
-        later("Align features"),
-        later("Move paired features into line with those of the gauge component"),
+        tr_noop("Align features"),
+        tr_noop("Move paired features into line with those of the gauge component"),
         "align",
         _align,
         _has_pairs,
     ),
 ]
-GROUPS = [Group(later("Ortho pairs"), 60, _COMMANDS)]
+GROUPS = [CommandGroup(tr_noop("Ortho pairs"), 60, _COMMANDS)]

@@ -12,14 +12,14 @@ import FreeCADGui
 import freecad_ortho as ortho
 
 from ...folders import EXAMPLES
-from ...text import later, tr
+from ...text import tr, tr_noop
 from ..actions import tell
+from ..downstream_solids import finished
 from ..files import ask_save_path
-from ..finishing import finished
-from ..panels.measuring import MeasurePanel
+from ..panels.analysis.measure import MeasurePanel
 from ..picking import all_parts, selected, selected_parts
 from ..views.component import set_display
-from . import Command, Group
+from . import Command, CommandGroup
 
 
 def _display(display: str) -> None:
@@ -51,16 +51,16 @@ def _open_example(path: Path) -> None:
 
 
 _DISPLAYS = {
-    "solid": (later("Shaded solid"), later("Show the finished solid")),
-    "blockwise": (later("Blockwise"), later("Show each block: cuts red, free blocks dashed")),
-    "wireframe": (later("True wireframe"), later("Show the edges of the finished solid")),
+    "solid": (tr_noop("Shaded solid"), tr_noop("Show the finished solid")),
+    "blockwise": (tr_noop("Blockwise"), tr_noop("Show each block: cuts red, free blocks dashed")),
+    "wireframe": (tr_noop("True wireframe"), tr_noop("Show the edges of the finished solid")),
 }
 _EXAMPLES = {
-    "bracket": later("Angle bracket"),
-    "vice": later("Vice"),
-    "enclosure": later("Enclosure and board"),
-    "cabinet": later("Cabinet"),
-    "fixture": later("Fixture of three components"),
+    "bracket": tr_noop("Angle bracket"),
+    "vice": tr_noop("Vice"),
+    "enclosure": tr_noop("Enclosure and board"),
+    "cabinet": tr_noop("Cabinet"),
+    "fixture": tr_noop("Fixture of three components"),
 }
 _SHOWING = [
     Command(
@@ -77,24 +77,24 @@ _SHOWING = [
 _WHOLE = [
     Command(
         "Ortho_Measure",
-        later("Volume and mass"),
-        later("Show the component's volume, mass and overall size"),
+        tr_noop("Volume and mass"),
+        tr_noop("Show the component's volume, mass and overall size"),
         "measure",
         lambda: MeasurePanel(selected_parts()[0]).show(),
         lambda: any(part.Blocks for part in selected_parts()[:1]),
     ),
     Command(
         "Ortho_ExportStep",
-        later("Export STEP..."),
-        later("Write the selected components, or all, as finished solids"),
+        tr_noop("Export STEP..."),
+        tr_noop("Write the selected components, or all, as finished solids"),
         "export",
         _export,
         lambda: any(part.Blocks for part in all_parts()),
     ),
     Command(
         "Ortho_Repair",
-        later("Repair document"),
-        later("Revive the components of a file that was saved without Ortho"),
+        tr_noop("Repair document"),
+        tr_noop("Revive the components of a file that was saved without Ortho"),
         "repair",
         _repair,
         all_parts,
@@ -105,7 +105,7 @@ _OPENING = [
     Command(
         f"Ortho_Example{name.title()}",
         title,
-        later("Build this example in a new document"),
+        tr_noop("Build this example in a new document"),
         "example",
         partial(_open_example, EXAMPLES / f"{name}.py"),
         in_toolbar=False,
@@ -113,7 +113,7 @@ _OPENING = [
     for name, title in _EXAMPLES.items()
 ]
 GROUPS = [
-    Group(later("Ortho display"), 70, _SHOWING),
-    Group(later("Ortho part"), 80, _WHOLE),
-    Group(later("Examples"), 90, _OPENING, is_submenu=True),
+    CommandGroup(tr_noop("Ortho display"), 70, _SHOWING),
+    CommandGroup(tr_noop("Ortho part"), 80, _WHOLE),
+    CommandGroup(tr_noop("Examples"), 90, _OPENING, is_submenu=True),
 ]

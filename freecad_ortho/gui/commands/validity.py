@@ -7,25 +7,26 @@ import FreeCADGui
 
 import freecad_ortho as ortho
 
-from ...objects.document.host import Object
-from ...objects.document.structure import COMPONENT, role
-from ...text import later, tr
+from ...document.protocols import ComponentObject, NativeObject
+from ...document.roles import Role
+from ...document.structure import role
+from ...text import tr, tr_noop
 from ..actions import action, tell
-from ..panels.features import FeaturesPanel
-from ..panels.findings import FindingsPanel
-from ..panels.machining import CutListPanel, MachiningPanel
-from ..picking import all_parts, selected_blocks, selected_parts
-from ..waiting import waiting
-from . import Command, Group
+from ..panels.analysis.features import FeaturesPanel
+from ..panels.analysis.findings import FindingsPanel
+from ..panels.analysis.machining import CutListPanel, MachiningPanel
+from ..picking import all_parts, needed, selected_blocks, selected_parts
+from ..progress_dialog import waiting
+from . import Command, CommandGroup
 
 
-def _part() -> Object | None:
+def _part() -> ComponentObject | None:
     return next((part for part in selected_parts() if part.Blocks), None)
 
 
-def _sources() -> list[Object]:
+def _sources() -> list[NativeObject]:
     found = FreeCADGui.Selection.getSelection()
-    return [obj for obj in found if role(obj) in ("", COMPONENT) and hasattr(obj, "Placement")]
+    return [obj for obj in found if role(obj) in ("", Role.COMPONENT) and hasattr(obj, "Placement")]
 
 
 def _recognize() -> None:
@@ -49,44 +50,44 @@ def _recognize() -> None:
 _COMMANDS = [
     Command(
         "Ortho_Check",
-        later("Check features"),
-        later("List the features that have lost their meaning, thin walls and loose parts"),
+        tr_noop("Check features"),
+        tr_noop("List the features that have lost their meaning, thin walls and loose parts"),
         "check",
-        lambda: FindingsPanel(_part(), *selected_blocks()[:1]).show(),
+        lambda: FindingsPanel(needed(_part()), *selected_blocks()[:1]).show(),
         _part,
         in_context_menu=True,
     ),
     Command(
         "Ortho_ShowFeatures",
-        later("Show features"),
-        later("Light a feature, all of its class, the volume that it removes, or an overlap"),
+        tr_noop("Show features"),
+        tr_noop("Light a feature, all of its class, the volume that it removes, or an overlap"),
         "features",
-        lambda: FeaturesPanel(_part(), selected_blocks()).show(),
+        lambda: FeaturesPanel(needed(_part()), selected_blocks()).show(),
         _part,
     ),
     Command(
         "Ortho_Machining",
-        later("Machining view"),
-        later("List the stock and the features to remove, by set-up"),
+        tr_noop("Machining view"),
+        tr_noop("List the stock and the features to remove, by set-up"),
         "machining",
-        lambda: MachiningPanel(_part()).show(),
+        lambda: MachiningPanel(needed(_part())).show(),
         _part,
     ),
     Command(
         "Ortho_CutList",
-        later("Cut list"),
-        later("List the panels of the selected components, or of all, by size"),
+        tr_noop("Cut list"),
+        tr_noop("List the panels of the selected components, or of all, by size"),
         "cut_list",
         lambda: CutListPanel(selected_parts() or all_parts()).show(),
         lambda: any(part.Blocks for part in all_parts()),
     ),
     Command(
         "Ortho_Recognize",
-        later("Recognise features"),
-        later("Turn the selected solid, such as an imported STEP file, into a component"),
+        tr_noop("Recognise features"),
+        tr_noop("Turn the selected solid, such as an imported STEP file, into a component"),
         "recognize",
         _recognize,
         _sources,
     ),
 ]
-GROUPS = [Group(later("Ortho validity"), 60, _COMMANDS)]
+GROUPS = [CommandGroup(tr_noop("Ortho validity"), 60, _COMMANDS)]

@@ -6,17 +6,18 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, ClassVar
 
-import FreeCAD
 import FreeCADGui
 
+from ...document.events import Event, Stage, subscribe
+from ...document.protocols import AnyObject, BlockObject, ComponentObject, Document
+from ...document.structure import role
 from ...errors import OrthoError
-from ...objects.document.host import Document, Object
-from ...objects.document.structure import role
-from ...objects.solving.applying import Outcome
+from ...recompute.edit import Outcome
 from ...text import listed, tr
 from .. import picking, qt, scene, selection, widgets
 from ..actions import action
-from ..finishing import finished
+from ..compat import view_delay
+from ..downstream_solids import finished
 from ..overlay import Overlay
 from ..picking import Pick
 from ..qt import QtCore, QtWidgets
@@ -39,11 +40,11 @@ class Panel:
     def __init__(self, doc: Document, title: str, icon: str) -> None:
         self.doc, self.title = doc, title
         self.overlay = Overlay(doc)
-        self.rows = widgets.Form()
+        self.rows = widgets.FormLayout()
         self.form = QtWidgets.QWidget()
         self.form.setWindowTitle(title)
         self.form.setWindowIcon(qt.icon(icon))
-        self.notes = widgets.Form()
+        self.notes = widgets.FormLayout()
         self.refusal = widgets.label(wrap=True)
         self.refusal.setObjectName("refusal")
         self.refusal.setStyleSheet(_marked(scene.FAULT))
@@ -51,7 +52,7 @@ class Panel:
         layout.setContentsMargins(4, 6, 4, 6)
         for widget in (self.rows.widget, self.notes.widget, self.refusal):
             layout.addWidget(widget)
-        self._watcher = _Watcher(self)
+        self._observer = _SelectionObserver(self)
         self.awaits_focus = False
         self._taking: object = None
         self.is_busy = False
@@ -76,14 +77,14 @@ class Panel:
 
     def show(self) -> None:
         global current
-        if FreeCADGui.Control.activeDialog():
+        # After FreeCAD 1.1 each document can have a panel. Ortho has one in all.
+        if current is not None or FreeCADGui.Control.activeDialog():
             raise OrthoError(tr("Close the open task panel first."))
         self.opening()
         current = self
         FreeCADGui.Control.showDialog(self)
         self.form.destroyed.connect(lambda *_: self._release())
-        FreeCAD.addDocumentObserver(self._watcher)
-        FreeCADGui.Selection.addObserver(self._watcher, 0)
+        FreeCADGui.Selection.addObserver(self._observer, 0)
         selection.pause(True)
         self.refresh()
         self.take_focus()
@@ -133,7 +134,7 @@ class Panel:
         """A line under the fields until the next refresh, keyed to a colour in the view."""
         self.notes.add(None, widgets.label(text, wrap=True)).setStyleSheet(_marked(colour))
 
-    def note_finishing(self, part: Object) -> None:
+    def note_finishing(self, part: ComponentObject) -> None:
         """For a panel that reads the component, where the view shows more."""
         if (shown := finished(part)) != part:
             self.note(
@@ -182,8 +183,7 @@ class Panel:
         global current
         if current is self:
             current = None
-            FreeCAD.removeDocumentObserver(self._watcher)
-            FreeCADGui.Selection.removeObserver(self._watcher)
+            FreeCADGui.Selection.removeObserver(self._observer)
             self.overlay.clear()
             self.closed()
             selection.pause(False)
@@ -212,18 +212,6 @@ class Panel:
         return False
 
 
-def view_delay() -> int:
-    """Milliseconds after a selection within which the 3D view may take the keyboard focus.
-
-    The tree follows the selection on a timer and activates the view, which FreeCAD 1.1 focuses.
-    """
-    if tuple(map(int, FreeCAD.Version()[:2])) < (1, 1):
-        return 0
-    tree = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/TreeView")
-    # Qt's timers are good to 5 per cent.
-    return int(1.1 * tree.GetInt("SelectionTimeout", 100)) + 10
-
-
 def _marked(colour: scene.Colour | None) -> str:
     """A bar beside the text, which keeps the theme's own colour."""
     if colour is None:
@@ -234,27 +222,31 @@ def _marked(colour: scene.Colour | None) -> str:
     )
 
 
-def _named(blocks: tuple[Object, ...]) -> str:
+def _named(blocks: tuple[BlockObject, ...]) -> str:
     return listed((block.Label for block in blocks), _MOST_NAMED)
 
 
-class _Watcher:
+@subscribe(Stage.VIEWS, Event.UNDONE, Event.REDONE, Event.DOCUMENT_CLOSED)
+def _interrupt(doc: Document) -> None:
+    if current is not None and doc == current.doc and not current.is_busy:
+        current.close()
+
+
+@subscribe(Stage.VIEWS, Event.OBJECT_DELETED)
+def _deleted(obj: AnyObject) -> None:
+    if role(obj):
+        _interrupt(obj.Document)
+
+
+@subscribe(Stage.VIEWS, Event.RECOMPUTED)
+def _recomputed(doc: Document) -> None:
+    if current is not None and doc == current.doc and not current.is_busy:
+        qt.soon(current.refresh)
+
+
+class _SelectionObserver:
     def __init__(self, panel: Panel) -> None:
         self._panel = panel
-
-    def _interrupt(self, doc: Document) -> None:
-        if current is self._panel and doc == self._panel.doc and not self._panel.is_busy:
-            self._panel.close()
-
-    slotUndoDocument = slotRedoDocument = slotDeletedDocument = _interrupt
-
-    def slotDeletedObject(self, obj: Object) -> None:
-        if role(obj):
-            self._interrupt(obj.Document)
-
-    def slotRecomputedDocument(self, doc: Document) -> None:
-        if doc == self._panel.doc and not self._panel.is_busy:
-            qt.soon(self._panel.refresh)
 
     def addSelection(self, doc: str, name: str, path: str, point: Any) -> None:
         if doc == self._panel.doc.Name:

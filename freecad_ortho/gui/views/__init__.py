@@ -7,12 +7,12 @@ from __future__ import annotations
 
 import importlib
 
-from ...objects.document.host import Object
+from ...document.protocols import AnyObject
 from ...text import snake_case
 from .. import progress_bar, selection
 
 
-def provide(obj: Object) -> None:
+def provide(obj: AnyObject) -> None:
     """Give an object its view provider, which one made or saved without the GUI lacks."""
     selection.follower()
     progress_bar.follow_builds()

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from ...objects.document.host import Object
+from ...document.protocols import AssemblyObject
 from .view import View
 
 
 class AssemblyView(View):
     ICON = "assembly"
 
-    def edit(self, obj: Object) -> None:
-        from ..panels.assembling import AssemblyPanel
+    def edit(self, obj: AssemblyObject) -> None:
+        from ..panels.pairs.assembly import AssemblyPanel
 
         AssemblyPanel(obj.Gauge).show()

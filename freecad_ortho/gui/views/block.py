@@ -7,10 +7,10 @@ from typing import Any
 
 import FreeCADGui
 
-from ...objects.document.host import Object
-from ...objects.document.structure import holder
-from ...objects.features.patterned import pattern_of, would_return
-from .. import checking
+from ...document.protocols import BlockObject
+from ...document.structure import holder
+from ...storage.pattern_instance import pattern_of, would_return
+from .. import background_check
 from ..actions import show_refusal
 from ..qt import QtGui, icon
 from ..resources import shape_icon
@@ -30,11 +30,11 @@ class BlockView(View):
         name = "suppress" if block.Suppressed else shape_icon(block.ShapeType, block.Cut)
         return _badged(name, ("badge_free",) * bool(self.free) + ("badge_warning",) * self.warned)
 
-    def updateData(self, obj: Object, prop: str) -> None:
+    def updateData(self, obj: BlockObject, prop: str) -> None:
         if prop in ("Cut", "ShapeType", "Suppressed"):
             obj.ViewObject.signalChangeIcon()
-        elif prop in checking.WATCHED:
-            checking.check_soon(holder(obj))
+        elif prop in background_check.WATCHED:
+            background_check.check_soon(holder(obj))
 
     def mark_warned(self, warned: bool) -> None:
         if warned != self.warned:
@@ -56,8 +56,8 @@ class BlockView(View):
             show_refusal(str(would_return(pattern, block)))
         return False
 
-    def edit(self, obj: Object) -> None:
-        from ..panels.resizing import ResizePanel
+    def edit(self, obj: BlockObject) -> None:
+        from ..panels.blocks.edit_lengths import ResizePanel
 
         ResizePanel(obj).show()
 

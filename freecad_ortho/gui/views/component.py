@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
 from pivy import coin
 
+from ...document.host import exists
+from ...document.protocols import AnyObject, ComponentObject
+from ...document.roles import Role
+from ...document.structure import holder, role
 from ...errors import OrthoError
-from ...objects.blocks import making
-from ...objects.blocks.asking import free_axes_in
-from ...objects.blocks.pieces import piece_of
-from ...objects.document.host import Object, exists
-from ...objects.document.structure import BLOCK, holder, role
-from ...objects.features.patterned import pattern_of
-from ...objects.solving.derived import patterns
-from ...text import later
-from .. import checking, qt, scene
+from ...operations.blocks import create
+from ...operations.blocks.queries import free_axes_in
+from ...storage.pattern import patterns_of
+from ...storage.pattern_instance import pattern_of
+from ...storage.pieces import piece_of
+from ...text import tr_noop
+from .. import background_check, qt, scene
 from ..actions import complain
 from .block import BlockView
 from .scheme import SchemeView
@@ -26,7 +29,7 @@ DISPLAYS = {"solid": "Flat Lines", "blockwise": "Shaded", "wireframe": "Wirefram
 """The host's display mode for each. One of Ortho's own would show nothing without Ortho."""
 
 
-def set_display(part: Object, display: str) -> None:
+def set_display(part: ComponentObject, display: str) -> None:
     part.ViewObject.DisplayMode = DISPLAYS[display]
     part.ViewObject.Blockwise = display == "blockwise"
 
@@ -42,28 +45,28 @@ class ComponentView(View):
     def attach(self, view: ViewObject) -> None:
         self.view = view
         if not hasattr(view, "Blockwise"):
-            tip = later("Shows each block's outline: cuts in red, and dashed if it is free")
+            tip = tr_noop("Shows each block's outline: cuts in red, and dashed if it is free")
             view.addProperty("App::PropertyBool", "Blockwise", "Display Options", tip)
         # Before the solid, so that it can make the solid clear.
         self._blockwise = coin.SoGroup()
         view.RootNode.insertChild(self._blockwise, view.RootNode.findChild(view.SwitchNode))
-        checking.check_soon(view.Object)
+        background_check.check_soon(view.Object)
         self._renew()
 
     def getDisplayModes(self, view: ViewObject) -> list[str]:
         return []
 
-    def claimChildren(self) -> list[Object]:
+    def claimChildren(self) -> list[AnyObject]:
         if self.view is None:
             return []
         part = self.view.Object
         serving = [obj for obj in part.InList if role(obj) and getattr(obj, "Component", 0) == part]
         own = [block for block in part.Blocks if pattern_of(block) is None]
-        return [*own, *patterns(part), *part.Links, *{obj.Name: obj for obj in serving}.values()]
+        return [*own, *patterns_of(part), *part.Links, *{obj.Name: obj for obj in serving}.values()]
 
-    def updateData(self, obj: Object, prop: str) -> None:
-        if prop in checking.WATCHED:
-            checking.check_soon(obj)
+    def updateData(self, obj: ComponentObject, prop: str) -> None:
+        if prop in background_check.WATCHED:
+            background_check.check_soon(obj)
         if prop in ("Shape", "Blocks", "Links"):
             self._renew()
 
@@ -84,12 +87,12 @@ class ComponentView(View):
     def canDropObjects(self) -> bool:
         return True
 
-    def canDropObject(self, obj: Object) -> bool:
-        return role(obj) == BLOCK and holder(obj) is None
+    def canDropObject(self, obj: ComponentObject) -> bool:
+        return role(obj) == Role.BLOCK and holder(obj) is None
 
-    def dropObject(self, view: ViewObject, obj: Object) -> None:
+    def dropObject(self, view: ViewObject, obj: AnyObject) -> None:
         try:
-            making.adopt(view.Object, obj)
+            create.adopt(view.Object, obj)
         except OrthoError as error:
             complain(error)
 
@@ -118,8 +121,8 @@ class ComponentView(View):
                 self._blockwise.addChild(_clear_material())
 
 
-def _outlines(part: Object, free: dict[str, tuple[str, ...]]) -> scene.Node:
-    strips: dict[tuple[bool, bool], list[list[scene.Point]]] = {}
+def _outlines(part: ComponentObject, free: dict[str, tuple[str, ...]]) -> scene.Node:
+    strips: dict[tuple[bool, bool], list[list[Sequence[float]]]] = {}
     for block in part.Blocks:
         if not block.Suppressed:
             piece = piece_of(block)

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from functools import cache
-from typing import Any
 
-import FreeCAD
 import FreeCADGui
 
-from ...objects.document.host import Object, exists
-from ...objects.document.structure import DRAWING, all_in
-from ...objects.drawing import repaint
-from ...objects.schemes import techdraw
+from ...document.compat import techdraw
+from ...document.events import Event, Stage, subscribe
+from ...document.host import exists
+from ...document.protocols import AnyObject, Document, DrawingObject
+from ...document.roles import Role
+from ...document.structure import all_in
+from ...operations.drawings.create import repaint
 from .. import qt
 from .view import View, ViewObject
 
@@ -22,15 +22,14 @@ class DrawingView(View):
 
     def attach(self, view: ViewObject) -> None:
         super().attach(view)
-        _watch()
         if view.Object.Document.Restoring:
             _repaint_soon(view.Object)
 
-    def claimChildren(self) -> list[Object]:
+    def claimChildren(self) -> list[AnyObject]:
         page = getattr(self.view.Object, "Page", None) if self.view else None
         return [page] if page else []
 
-    def edit(self, obj: Object) -> None:
+    def edit(self, obj: DrawingObject) -> None:
         if exists(obj) and obj.Page:
             workbench = FreeCADGui.activeWorkbench().name()
             with techdraw.unsnapped():
@@ -42,7 +41,7 @@ class DrawingView(View):
                 obj.Page.Template.purgeTouched()
 
 
-def _repaint_soon(drawing: Object) -> None:
+def _repaint_soon(drawing: DrawingObject) -> None:
     def now() -> None:
         # A progress bar lets timers run while a file loads.
         if exists(drawing) and drawing.Document.Restoring:
@@ -53,15 +52,8 @@ def _repaint_soon(drawing: Object) -> None:
     qt.soon(now)
 
 
-class _Watcher:
-    def slotUndoDocument(self, doc: Any) -> None:
-        with suppress(ReferenceError):
-            for drawing in all_in(doc, DRAWING):
-                _repaint_soon(drawing)
-
-    slotRedoDocument = slotUndoDocument
-
-
-@cache
-def _watch() -> None:
-    FreeCAD.addDocumentObserver(_Watcher())
+@subscribe(Stage.VIEWS, Event.UNDONE, Event.REDONE)
+def _replayed(doc: Document) -> None:
+    with suppress(ReferenceError):
+        for drawing in all_in(doc, Role.DRAWING):
+            _repaint_soon(drawing)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from ...objects.document.host import Object
+from ...document.protocols import AnyObject
 from .view import View
 
 
 class LengthLinkView(View):
     ICON = "length_link"
 
-    def edit(self, obj: Object) -> None:
-        from ..panels.length_links import LengthLinksPanel
+    def edit(self, obj: AnyObject) -> None:
+        from ..panels.blocks.length_links import LengthLinksPanel
 
         LengthLinksPanel(obj.Document, link=obj).show()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...objects.document.host import Object
+from ...document.protocols import AnyObject
 from ..resources import icon_path
 from .view import View
 
@@ -11,11 +11,11 @@ class LinkView(View):
     def getIcon(self) -> str:
         return icon_path(self.view.Object.Kind if self.view else "link")
 
-    def updateData(self, obj: Object, prop: str) -> None:
+    def updateData(self, obj: AnyObject, prop: str) -> None:
         if prop == "Kind":
             obj.ViewObject.signalChangeIcon()
 
-    def edit(self, obj: Object) -> None:
-        from ..panels.linking import LinkPanel
+    def edit(self, obj: AnyObject) -> None:
+        from ..panels.blocks.link import LinkPanel
 
         LinkPanel(obj.Document, link=obj).show()

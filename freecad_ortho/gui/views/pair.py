@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from functools import cache
 from typing import Any
 
-import FreeCAD
 from pivy import coin
 
-from ...objects.document.host import Document, Object, exists
-from ...objects.pairs.paired import pairs_in
+from ...document.events import Event, Stage, subscribe
+from ...document.host import exists
+from ...document.protocols import AnyObject, PairObject
 from .. import qt, scene
-from ..pair_lines import PAIR_COLOUR, line_of
+from ..pair_lines import PAIR_COLOUR, line_of, renew_lines
 from .view import View, ViewObject
 
 
@@ -25,15 +24,14 @@ class PairView(View):
         holder.addChild(self._node)
         view.addDisplayMode(holder, "Default")
         self._fixed = self._node.getNumChildren()
-        _watch()
         self.renew()
 
     def adopt(self, view: ViewObject) -> None:
         super().adopt(view)
         view.DisplayMode = "Default"
 
-    def edit(self, obj: Object) -> None:
-        from ..panels.pairs import PairPanel
+    def edit(self, obj: PairObject) -> None:
+        from ..panels.pairs.pair import PairPanel
 
         PairPanel(obj.Document, obj).show()
 
@@ -52,25 +50,11 @@ class PairView(View):
             self._node.addChild(scene.lines([line], PAIR_COLOUR, dashed=True))
 
 
-def renew_lines(doc: Document) -> None:
-    for pair in pairs_in(doc):
-        if isinstance(view := getattr(pair.ViewObject, "Proxy", None), PairView):
-            view.renew()
+# A pair does not depend on its components, and so does not hear when they move.
+subscribe(Stage.VIEWS, Event.RECOMPUTED, Event.UNDONE, Event.REDONE)(renew_lines)
 
 
-class _Watcher:
-    """A pair does not depend on its components, and so does not hear when they move."""
-
-    def slotRecomputedDocument(self, doc: Document) -> None:
-        renew_lines(doc)
-
-    slotUndoDocument = slotRedoDocument = slotRecomputedDocument
-
-    def slotChangedObject(self, obj: Object, prop: str) -> None:
-        if prop == "Placement" and not obj.Document.Restoring:
-            renew_lines(obj.Document)
-
-
-@cache
-def _watch() -> None:
-    FreeCAD.addDocumentObserver(_Watcher())
+@subscribe(Stage.VIEWS, Event.CHANGED)
+def _changed(obj: AnyObject, prop: str) -> None:
+    if prop == "Placement" and not obj.Document.Restoring:
+        renew_lines(obj.Document)

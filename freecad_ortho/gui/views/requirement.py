@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...objects.document.host import Object
-from ...objects.requirement import BROKEN, FAILS, PASSES
+from ...document.protocols import RequirementObject
+from ...operations.dimensions.requirements import BROKEN, FAILS, PASSES
 from ..resources import icon_path
 from .view import View, ViewObject
 
@@ -17,11 +17,11 @@ class RequirementView(View):
         status = getattr(self.view.Object, "Status", "") if self.view else ""
         return icon_path(f"requirement_{status if status in (PASSES, FAILS) else BROKEN}")
 
-    def updateData(self, obj: Object, prop: str) -> None:
+    def updateData(self, obj: RequirementObject, prop: str) -> None:
         if prop == "Status":
             obj.ViewObject.signalChangeIcon()
 
-    def edit(self, obj: Object) -> None:
-        from ..panels.stacking import StackPanel
+    def edit(self, obj: RequirementObject) -> None:
+        from ..panels.dimensions.stackup import StackPanel
 
         StackPanel(obj.Scheme.Component, obj.Scheme, obj).show()

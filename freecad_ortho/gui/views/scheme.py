@@ -7,22 +7,25 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
-import FreeCAD
 from FreeCAD import Vector
 
 import freecad_ortho as ortho
 
-from ...dimensioning.scheme import Measure
+from ...dimensioning.scheme import ResolvedDimension
+from ...document.events import Event, Stage, subscribe
+from ...document.host import exists
+from ...document.protocols import AnyObject, Document, SchemeObject
+from ...document.roles import Role
+from ...document.structure import role
 from ...errors import OrthoError
-from ...objects.document.host import Object, exists
-from ...objects.document.structure import role
-from ...objects.scheme import namer, plan_of
+from ...recompute.scheme import resolve
+from ...storage.scheme import namer
 from ...text import tr
 from .. import qt
 from ..actions import action, complain
-from ..finishing import is_shown
+from ..dimension_labels import DimensionLabels
+from ..downstream_solids import is_shown
 from ..panels import panel
-from ..tags import Tags
 from .view import View, ViewObject
 
 _views: list[SchemeView] = []
@@ -30,15 +33,15 @@ _views: list[SchemeView] = []
 
 class SchemeView(View):
     ICON = "scheme"
-    tags: Tags | None = None
-    _lit: Sequence[Measure] = ()
-    _scheme: Object = None
+    tags: DimensionLabels | None = None
+    _lit: Sequence[ResolvedDimension] = ()
+    _scheme: AnyObject = None
 
     def adopt(self, view: ViewObject) -> None:
         super().adopt(view)
         self.show_under(part := view.Object.Component)
         # Two schemes at once cannot be read.
-        others = [obj for obj in part.InList if role(obj) == "Scheme"] if part else []
+        others = [obj for obj in part.InList if role(obj) == Role.SCHEME] if part else []
         if any(obj != view.Object and obj.Visibility and obj.ViewObject.Proxy for obj in others):
             view.Visibility = False
 
@@ -46,24 +49,24 @@ class SchemeView(View):
         super().attach(view)
         self._scheme = view.Object
         _views.append(self)
-        _watch()
+        _watch_windows()
         self.renew()
 
-    def claimChildren(self) -> list[Object]:
+    def claimChildren(self) -> list[AnyObject]:
         users = self.view.Object.InList if self.view else []
-        return list({obj.Name: obj for obj in users if role(obj) == "Requirement"}.values())
+        return list({obj.Name: obj for obj in users if role(obj) == Role.REQUIREMENT}.values())
 
     def onChanged(self, view: ViewObject, prop: str) -> None:
         # Not an observer of all views: it hears of half-made ones, and asking those ends FreeCAD.
         if prop == "Visibility":
             self.renew()
 
-    def edit(self, obj: Object) -> None:
-        from ..panels.dimensioning import DimensionsPanel
+    def edit(self, obj: SchemeObject) -> None:
+        from ..panels.dimensions.dimensions import DimensionsPanel
 
         DimensionsPanel(obj.Component, obj).show()
 
-    def light(self, measures: Sequence[Measure]) -> None:
+    def light(self, measures: Sequence[ResolvedDimension]) -> None:
         if list(measures) != list(self._lit):
             self._lit = measures
             self.renew()
@@ -77,17 +80,17 @@ class SchemeView(View):
         if exists(scheme) and scheme.Visibility and scheme.Component and is_shown(scheme.Component):
             # A component in error says so itself.
             with suppress(OrthoError):
-                self.tags = Tags(scheme, self._lit, self._moved, self._opened)
+                self.tags = DimensionLabels(scheme, self._lit, self._moved, self._opened)
 
     def clear(self) -> None:
         if self.tags:
             self.tags.remove()
         self.tags = None
 
-    def _moved(self, measure: Measure, by: Vector) -> None:
+    def _moved(self, measure: ResolvedDimension, by: Vector) -> None:
         scheme, pair = self._scheme, (measure.source, measure.target)
         old = next(
-            (each.by for each in plan_of(scheme).choices.shifts if each[:2] == pair), (0, 0, 0)
+            (each.by for each in resolve(scheme).choices.shifts if each[:2] == pair), (0, 0, 0)
         )
         total = [round(each, 3) for each in by + Vector(*old)]
 
@@ -100,8 +103,8 @@ class SchemeView(View):
         elif hasattr(panel.current, "change"):
             panel.current.change(move)
 
-    def _opened(self, measures: Sequence[Measure]) -> None:
-        from ..panels.driving import ValuePanel
+    def _opened(self, measures: Sequence[ResolvedDimension]) -> None:
+        from ..panels.dimensions.set_value import ValuePanel
 
         def open_panel() -> None:
             try:
@@ -115,28 +118,30 @@ class SchemeView(View):
         qt.soon(open_panel)
 
 
-class _Watcher:
-    def slotRecomputedDocument(self, doc: Any) -> None:
-        for view in _views:
-            with suppress(ReferenceError):
-                if view._scheme.Document == doc:
-                    view.renew()
+@subscribe(Stage.VIEWS, Event.RECOMPUTED, Event.UNDONE, Event.REDONE)
+def _renew_all(doc: Document) -> None:
+    for view in _views:
+        with suppress(ReferenceError):
+            if view._scheme.Document == doc:
+                view.renew()
 
-    slotUndoDocument = slotRedoDocument = slotRecomputedDocument
 
-    def slotDeletedObject(self, obj: Object) -> None:
-        if role(obj) == "Scheme":
-            self.slotRecomputedDocument(obj.Document)
+@subscribe(Stage.VIEWS, Event.OBJECT_DELETED)
+def _deleted(obj: AnyObject) -> None:
+    if role(obj) == Role.SCHEME:
+        _renew_all(obj.Document)
 
-    def slotDeletedDocument(self, doc: Any) -> None:
-        for view in list(_views):
-            try:
-                is_gone = view._scheme.Document == doc
-            except ReferenceError:
-                is_gone = True
-            if is_gone:
-                view.clear()
-                _views.remove(view)
+
+@subscribe(Stage.VIEWS, Event.DOCUMENT_CLOSED)
+def _closed(doc: Document) -> None:
+    for view in list(_views):
+        try:
+            is_gone = view._scheme.Document == doc
+        except ReferenceError:
+            is_gone = True
+        if is_gone:
+            view.clear()
+            _views.remove(view)
 
 
 def _follow_window() -> None:
@@ -146,8 +151,7 @@ def _follow_window() -> None:
 
 
 @cache
-def _watch() -> Any:
-    FreeCAD.addDocumentObserver(_Watcher())
+def _watch_windows() -> Any:
     area = qt.main_window().findChild(qt.QtWidgets.QMdiArea)
     area.subWindowActivated.connect(lambda *_: qt.soon(_follow_window))
     return area

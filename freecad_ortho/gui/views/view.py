@@ -6,16 +6,17 @@ from typing import Any, ClassVar
 
 from pivy import coin
 
+from ...document.compat.proxy_state import Stateless
+from ...document.protocols import AnyObject
+from ...document.structure import role
 from ...errors import OrthoError
-from ...objects.document.host import Object
-from ...objects.document.structure import role
 from ..actions import complain
 from ..resources import icon_path
 
 ViewObject = Any
 
 
-class View:
+class View(Stateless):
     ICON: ClassVar[str] = "component"
     view: ViewObject = None
 
@@ -28,7 +29,7 @@ class View:
         view.Proxy = self
         view.Visibility = shown
 
-    def show_under(self, parent: Object | None) -> None:
+    def show_under(self, parent: AnyObject | None) -> None:
         """The tree asks a parent for its children only when that parent changes."""
         if parent is not None and not parent.Document.Restoring:
             parent.ViewObject.ShowInTree = parent.ViewObject.ShowInTree
@@ -44,7 +45,7 @@ class View:
     def getIcon(self) -> Any:
         return icon_path(self.ICON)
 
-    def edit(self, obj: Object) -> None:
+    def edit(self, obj: AnyObject) -> None:
         """Open the object's panel."""
 
     def doubleClicked(self, view: ViewObject) -> bool:
@@ -54,14 +55,6 @@ class View:
             complain(error)
         return True
 
-    def canDelete(self, obj: Object) -> bool:
+    def canDelete(self, obj: AnyObject) -> bool:
         """Whether `obj`, on which this depends, may go with no warning. Ortho tidies up itself."""
         return bool(role(obj))
-
-    def __getstate__(self) -> None:
-        return None
-
-    def __setstate__(self, state: object) -> None:
-        pass
-
-    dumps, loads = __getstate__, __setstate__

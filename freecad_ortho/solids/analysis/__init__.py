@@ -1,1 +1,1 @@
-"""Analysis of a finished solid: cells, interactions, thin walls and removal volumes."""
+"""Analysis of a finished solid: cells, interactions, thin walls and mating faces."""

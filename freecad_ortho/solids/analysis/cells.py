@@ -18,7 +18,7 @@ import Part
 from ...errors import OrthoError
 from ...graphs import networkx
 from ...text import either, tr
-from ..occt import FAILURES, Same
+from ..occt import FAILURES, ShapeKey
 from ..ownership import find_owners
 from ..shapes.piece import Piece
 
@@ -187,8 +187,8 @@ class CellularModel:
                 self._pieces.append((shape, piece))
         solids = [piece.solid() for _, piece in self._pieces]
         self.cells: list[Cell] = []
-        self._sides: dict[Same, list[CellFace]] = {}
-        self._edges: dict[Same, CellEdge] = {}
+        self._sides: dict[ShapeKey, list[CellFace]] = {}
+        self._edges: dict[ShapeKey, CellEdge] = {}
         for solid, inside in split([piece for _, piece in self._pieces]):
             self._add_cell(solid, inside, solids)
         self._join_sides()
@@ -248,14 +248,14 @@ class CellularModel:
         for face, patches in zip(solid.Faces, owners, strict=True):
             side = CellFace(face, self._no_owners(), cell, list(map(self._edge, face.Edges)))
             cell.boundary.append(side)
-            self._sides.setdefault(Same(face), []).append(side)
+            self._sides.setdefault(ShapeKey(face), []).append(side)
             for shape, name in dict.fromkeys((self._pieces[p.block][0], p.face) for p in patches):
                 element = shape.faces.setdefault(name, ShapeFace(shape, name))
                 element.extent.append(side)
                 side._owners[shape.view].append(element)
 
     def _edge(self, edge: Part.Edge) -> CellEdge:
-        return self._edges.setdefault(Same(edge), CellEdge(edge, self._no_owners()))
+        return self._edges.setdefault(ShapeKey(edge), CellEdge(edge, self._no_owners()))
 
     def _join_sides(self) -> None:
         order = {shape: at for at, shape in enumerate(self._shapes.values())}
@@ -286,9 +286,9 @@ def split(pieces: Sequence[Piece]) -> list[tuple[Part.Shape, list[int]]]:
     for fuzz in _FUZZES:
         with suppress(*FAILURES):
             solids = [piece.solid() for piece in pieces]
-            inside: dict[Same, list[int]] = {}
+            inside: dict[ShapeKey, list[int]] = {}
             for at, solid in _fused(solids, fuzz):
-                inside.setdefault(Same(solid), []).append(at)
+                inside.setdefault(ShapeKey(solid), []).append(at)
             volumes = [0.0] * len(solids)
             for cell, owners in inside.items():
                 volume = cell.shape.Volume

@@ -20,12 +20,14 @@ from ...model.planes import AXES, Place, Side
 from ..shapes.piece import NEAR, Piece
 from .shape_summary import FACING, HIGH, LOW, outline_of
 
-Owner = tuple[int, str]
-"""A piece by its index, and one of its faces."""
 _CHUNK = 1_000_000
 
 
-class Survey:
+PieceFace = tuple[int, str]
+"""A piece's index, and the name of one of its faces."""
+
+
+class ExposedFaces:
     """Pieces are named by their index. `owners` gives each face's as (block number, face)."""
 
     def __init__(

@@ -16,12 +16,12 @@ from ...graphs import networkx
 from ...model import feature_classes
 from ...model.feature_classes import CLASSES, NOT, REMAINDER, Breach
 from ...model.planes import FACES, Place
-from ..occt import FAILURES, Same
+from ..occt import FAILURES, ShapeKey
 from ..shapes.piece import NEAR, Piece
 from ..shapes.references import family
 from ..shapes.templates import turned_name
 from .cells import split
-from .exposed_faces import Survey
+from .exposed_faces import ExposedFaces
 from .thin_walls import Wall, find_walls
 
 
@@ -40,56 +40,58 @@ class Interaction(NamedTuple):
 
 
 def find_interactions(
-    survey: Survey, declared: Mapping[int, str], minimum_wall: float = 0.0
+    exposed_faces: ExposedFaces, declared: Mapping[int, str], minimum_wall: float = 0.0
 ) -> list[Interaction]:
     """`declared` has the class that each piece is meant to have, by its index."""
-    found = list(of_features(survey, declared))
-    if survey.owners:
-        contacts = [_wall(survey, wall) for wall in find_walls(survey, minimum_wall)]
-        found += _lumps(survey, any(each.kind == "edge_contact" for each in contacts))
+    found = list(of_features(exposed_faces, declared))
+    if exposed_faces.owners:
+        contacts = [_wall(exposed_faces, wall) for wall in find_walls(exposed_faces, minimum_wall)]
+        found += _lumps(exposed_faces, any(each.kind == "edge_contact" for each in contacts))
         found += contacts
     return found
 
 
-def of_features(survey: Survey, declared: Mapping[int, str]) -> Iterator[Interaction]:
+def of_features(exposed_faces: ExposedFaces, declared: Mapping[int, str]) -> Iterator[Interaction]:
     """Those that happen to one block, rather than to the part."""
-    for at in range(len(survey.pieces)):
+    for at in range(len(exposed_faces.pieces)):
         if declared.get(at) == REMAINDER:
-            yield Interaction(REMAINDER, (at,), partial(_whole, survey, at))
-        elif absorbed := _absorption(survey, at):
+            yield Interaction(REMAINDER, (at,), partial(_whole, exposed_faces, at))
+        elif absorbed := _absorption(exposed_faces, at):
             yield absorbed
-        elif survey.shown[at]:
-            yield from _meaning(survey, at, declared.get(at, ""))
-            yield from _own_constraints(survey, at)
-            yield from _splitting(survey, at)
+        elif exposed_faces.shown[at]:
+            yield from _meaning(exposed_faces, at, declared.get(at, ""))
+            yield from _own_constraints(exposed_faces, at)
+            yield from _splitting(exposed_faces, at)
 
 
-def _whole(survey: Survey, at: int) -> list[Part.Shape]:
-    return [survey.pieces[at].solid()]
+def _whole(exposed_faces: ExposedFaces, at: int) -> list[Part.Shape]:
+    return [exposed_faces.pieces[at].solid()]
 
 
-def _faces(survey: Survey, at: int, names: Sequence[str]) -> list[Part.Shape]:
-    return [face for name in names for face in survey.own_faces(at, name)]
+def _faces(exposed_faces: ExposedFaces, at: int, names: Sequence[str]) -> list[Part.Shape]:
+    return [face for name in names for face in exposed_faces.own_faces(at, name)]
 
 
-def _absorption(survey: Survey, at: int) -> Interaction | None:
+def _absorption(exposed_faces: ExposedFaces, at: int) -> Interaction | None:
     """A block is absorbed if the solid would be the same without it."""
-    faces = survey.shown[at].values()
-    if any(len(survey.owners[face]) == 1 for some in faces for face in some):
+    faces = exposed_faces.shown[at].values()
+    if any(len(exposed_faces.owners[face]) == 1 for some in faces for face in some):
         return None
-    piece = survey.pieces[at]
-    near = sorted(other for other in survey.touching[at] if survey.overlap(at, other))
-    rivals = [other for other in near if other > at or survey.pieces[other].cut == piece.cut]
+    piece = exposed_faces.pieces[at]
+    near = sorted(other for other in exposed_faces.touching[at] if exposed_faces.overlap(at, other))
+    rivals = [other for other in near if other > at or exposed_faces.pieces[other].cut == piece.cut]
     if not rivals and (faces or not piece.cut):
         return None
     # Of two that are the same, the later one counts.
-    twins = [other for other in near if other < at and _are_twins(survey.pieces[other], piece)]
+    twins = [
+        other for other in near if other < at and _are_twins(exposed_faces.pieces[other], piece)
+    ]
     order = sorted({*near, at}.difference(twins))
-    culprits = _absorbers(tuple(survey.pieces[each] for each in order), order.index(at))
+    culprits = _absorbers(tuple(exposed_faces.pieces[each] for each in order), order.index(at))
     if culprits is None:
         return None
     return Interaction(
-        "absorption", (at, *(order[each] for each in culprits)), partial(_whole, survey, at)
+        "absorption", (at, *(order[each] for each in culprits)), partial(_whole, exposed_faces, at)
     )
 
 
@@ -114,84 +116,92 @@ def _absorbers(pieces: tuple[Piece, ...], at: int) -> list[int] | None:
     return sorted(found)
 
 
-def _meaning(survey: Survey, at: int, declared: str) -> Iterator[Interaction]:
+def _meaning(exposed_faces: ExposedFaces, at: int, declared: str) -> Iterator[Interaction]:
     """Blocked openings, and the failed constraints of the class that the piece is meant to have."""
-    piece, sides = survey.pieces[at], survey.outlines[at].sides
+    piece, sides = exposed_faces.pieces[at], exposed_faces.outlines[at].sides
     failed: list[Breach] = []
     if declared:
         failed = feature_classes.breaches(
-            declared, survey.exposure(at), partial(survey.side_wholly, at)
+            declared, exposed_faces.exposure(at), partial(exposed_faces.side_wholly, at)
         )
         shut = [side for breach in failed if breach.rule == NOT for side in breach.sides]
     else:
-        is_near = any(other > at and not survey.cuts[other] for other in survey.touching[at])
+        is_near = any(
+            other > at and not exposed_faces.cuts[other] for other in exposed_faces.touching[at]
+        )
         shut = list(FACES.values()) if is_near else []
     lids: dict[Place, list[int]] = {}
     for side in shut if piece.cut else ():
-        if some := [lid for lid in survey.lids(at, side) if declared or lid > at]:
+        if some := [lid for lid in exposed_faces.lids(at, side) if declared or lid > at]:
             lids[side] = some
     for side, some in lids.items():
-        region = partial(_faces, survey, at, sides[side])
+        region = partial(_faces, exposed_faces, at, sides[side])
         yield Interaction("blocked_opening", (at, *some), region, str(side))
     is_other_nature = declared and CLASSES[declared].cut not in (None, piece.cut)
-    if (failed or is_other_nature) and (now := survey.class_of(at)) != declared:
+    if (failed or is_other_nature) and (now := exposed_faces.class_of(at)) != declared:
         if is_other_nature:
-            yield Interaction("transmutation", (at,), partial(_whole, survey, at), now=now)
+            yield Interaction("transmutation", (at,), partial(_whole, exposed_faces, at), now=now)
             return
         rule, (side, *others) = failed[0]
         names = [name for breach in failed for each in breach.sides for name in sides[each]]
-        region = partial(_faces, survey, at, list(dict.fromkeys(names)))
+        region = partial(_faces, exposed_faces, at, list(dict.fromkeys(names)))
         face = "" if others else str(side)
         yield Interaction(
-            "transmutation", (at, *_beyond(survey, at, side)), region, face, rule, now
+            "transmutation", (at, *_beyond(exposed_faces, at, side)), region, face, rule, now
         )
 
 
-def _beyond(survey: Survey, at: int, side: Place) -> list[int]:
+def _beyond(exposed_faces: ExposedFaces, at: int, side: Place) -> list[int]:
     """The blocks that open or shut a side: its lids, or the cuts that lie across its plane."""
-    level = survey.pieces[at].box[side.axis].at(side.side) + (4 * side.side - 2) * NEAR
+    level = exposed_faces.pieces[at].box[side.axis].at(side.side) + (4 * side.side - 2) * NEAR
     cuts = [
         other
-        for other in survey.touching[at]
-        if survey.cuts[other] and survey.lows[other, side.axis] < level
-        if survey.highs[other, side.axis] > level
+        for other in exposed_faces.touching[at]
+        if exposed_faces.cuts[other] and exposed_faces.lows[other, side.axis] < level
+        if exposed_faces.highs[other, side.axis] > level
     ]
-    return [each for each in survey.lids(at, side) or cuts if each != at]
+    return [each for each in exposed_faces.lids(at, side) or cuts if each != at]
 
 
-def _own_constraints(survey: Survey, at: int) -> Iterator[Interaction]:
+def _own_constraints(exposed_faces: ExposedFaces, at: int) -> Iterator[Interaction]:
     """Those of a template, which names the box's planes in its own frame."""
-    piece = survey.pieces[at]
+    piece = exposed_faces.pieces[at]
     for declared, rule in piece.shape.constraints:
         wanted = turned_name(declared, dict(piece.values))
-        for name in dict.fromkeys(survey.outlines[at].names):
-            shown, wholly = name in survey.shown[at], partial(survey.wholly, at, name)
+        for name in dict.fromkeys(exposed_faces.outlines[at].names):
+            shown, wholly = name in exposed_faces.shown[at], partial(exposed_faces.wholly, at, name)
             if wanted in (name, family(name)) and not feature_classes.holds(rule, shown, wholly):
-                region = partial(_faces, survey, at, [name])
+                region = partial(_faces, exposed_faces, at, [name])
                 yield Interaction("constraint", (at,), region, name, rule)
 
 
-def _splitting(survey: Survey, at: int) -> Iterator[Interaction]:
+def _splitting(exposed_faces: ExposedFaces, at: int) -> Iterator[Interaction]:
     """What shows of a feature falls into parts, with another block between them."""
-    piece = survey.pieces[at]
-    if survey.host(at) is not None or (
-        not piece.cut and survey.class_of(at) == feature_classes.STOCK
+    piece = exposed_faces.pieces[at]
+    if exposed_faces.host(at) is not None or (
+        not piece.cut and exposed_faces.class_of(at) == feature_classes.STOCK
     ):
         return
     rivals = [
         other
-        for other in survey.touching[at]
-        if (survey.cuts[other] or other > at if piece.cut else _may_sever(survey, other, at))
-        and survey.overlap(at, other)
+        for other in exposed_faces.touching[at]
+        if (
+            exposed_faces.cuts[other] or other > at
+            if piece.cut
+            else _may_sever(exposed_faces, other, at)
+        )
+        and exposed_faces.overlap(at, other)
     ]
-    if not rivals or survey.class_of(at) == "gap":
+    if not rivals or exposed_faces.class_of(at) == "gap":
         return
-    parts = _connected([face for name in survey.shown[at] for face in survey.exposed(at, name)])
+    parts = _connected(
+        [face for name in exposed_faces.shown[at] for face in exposed_faces.exposed(at, name)]
+    )
     if len(parts) < 2:
         return
-    within = [_within(part, survey, rivals) for part in parts]
+    within = [_within(part, exposed_faces, rivals) for part in parts]
     # A part within a later block of the same nature is that block's, like the floor of its hole.
-    is_heir = (np.array(rivals) > at) & (survey.cuts[rivals] == piece.cut)
+    is_heir = (np.array(rivals) > at) & (exposed_faces.cuts[rivals] == piece.cut)
     own = [n for n, each in enumerate(within) if not (each.all(axis=0) & is_heir).any()]
     meetings = sum((within[n].any(axis=0) for n in own), np.zeros(len(rivals)))
     if between := [other for other, count in zip(rivals, meetings, strict=True) if count > 1]:
@@ -200,11 +210,11 @@ def _splitting(survey: Survey, at: int) -> Iterator[Interaction]:
         )
 
 
-def _may_sever(survey: Survey, cut: int, at: int) -> bool:
+def _may_sever(exposed_faces: ExposedFaces, cut: int, at: int) -> bool:
     """To part some material, a cut reaches at least three of its sides."""
-    lows = survey.lows[cut] < survey.lows[at] + NEAR
-    highs = survey.highs[cut] > survey.highs[at] - NEAR
-    return bool(survey.cuts[cut] and cut > at and lows.sum() + highs.sum() >= 3)
+    lows = exposed_faces.lows[cut] < exposed_faces.lows[at] + NEAR
+    highs = exposed_faces.highs[cut] > exposed_faces.highs[at] - NEAR
+    return bool(exposed_faces.cuts[cut] and cut > at and lows.sum() + highs.sum() >= 3)
 
 
 def _connected(faces: Sequence[Part.Face]) -> list[Part.Shape]:
@@ -218,33 +228,33 @@ def _connected(faces: Sequence[Part.Face]) -> list[Part.Shape]:
     ]
 
 
-def _within(shape: Part.Shape, survey: Survey, pieces: list[int]) -> Any:
+def _within(shape: Part.Shape, exposed_faces: ExposedFaces, pieces: list[int]) -> Any:
     """For each vertex and each of these pieces, whether it is in or on the piece's box."""
     points = np.array([[tuple(vertex.Point)] for vertex in shape.Vertexes])
-    room = np.minimum(points - survey.lows[pieces], survey.highs[pieces] - points)
+    room = np.minimum(points - exposed_faces.lows[pieces], exposed_faces.highs[pieces] - points)
     return room.min(axis=2) > -10 * NEAR
 
 
-def _lumps(survey: Survey, has_contacts: bool) -> Iterator[Interaction]:
+def _lumps(exposed_faces: ExposedFaces, has_contacts: bool) -> Iterator[Interaction]:
     """Separate solids, and voids."""
-    if survey.shells < 2:
+    if exposed_faces.shells < 2:
         return
-    index = {Same(face): at for at, face in enumerate(survey.faces)}
+    index = {ShapeKey(face): at for at, face in enumerate(exposed_faces.faces)}
 
     def owners(shape: Part.Shape) -> set[int]:
-        return {at for face in shape.Faces for at, _ in survey.owners[index[Same(face)]]}
+        return {at for face in shape.Faces for at, _ in exposed_faces.owners[index[ShapeKey(face)]]}
 
     def cuts_first(pieces: set[int]) -> tuple[int, ...]:
-        return tuple(sorted(pieces, key=lambda at: (not survey.cuts[at], at)))
+        return tuple(sorted(pieces, key=lambda at: (not exposed_faces.cuts[at], at)))
 
-    solids = sorted(survey.shape.Solids, key=lambda solid: -solid.Volume)
+    solids = sorted(exposed_faces.shape.Solids, key=lambda solid: -solid.Volume)
     for solid in solids:
         for void in sorted(solid.Shells, key=lambda shell: -shell.BoundBox.DiagonalLength)[1:]:
             yield Interaction("closure", cuts_first(owners(void)), partial(list, [void]))
     if len(solids) > 1:
         groups = [owners(solid) for solid in solids]
-        parting = {at for a, b in combinations(groups, 2) for at in a & b if survey.cuts[at]}
-        loose = {at for group in groups[1:] for at in group if not survey.cuts[at]}
+        parting = {at for a, b in combinations(groups, 2) for at in a & b if exposed_faces.cuts[at]}
+        loose = {at for group in groups[1:] for at in group if not exposed_faces.cuts[at]}
         blocks = cuts_first(parting | loose or set().union(*groups[1:]))
         yield Interaction("disconnection", blocks, lambda: solids[1:], amount=len(solids))
         for one, two in () if has_contacts else combinations(solids, 2):
@@ -264,12 +274,14 @@ def _section(one: Part.Shape, two: Part.Shape) -> list[Part.Shape]:
     return list(one.section(two).Edges)
 
 
-def _wall(survey: Survey, wall: Wall) -> Interaction:
+def _wall(exposed_faces: ExposedFaces, wall: Wall) -> Interaction:
     def region() -> list[Part.Shape]:
-        later = survey.exposed(*wall.second)
+        later = exposed_faces.exposed(*wall.second)
         if wall.thickness:
             return [*later, Part.makeLine(*wall.ends)]
-        return _section(*map(Part.makeCompound, (survey.exposed(*wall.first), later))) or later
+        return (
+            _section(*map(Part.makeCompound, (exposed_faces.exposed(*wall.first), later))) or later
+        )
 
     pieces = tuple(dict.fromkeys((wall.second[0], wall.first[0])))
     kind = "thin_wall" if wall.thickness else "edge_contact"

@@ -1,4 +1,4 @@
-"""Where a pin, bar, hole or slot has walls in the finished solid, and what lies beyond its ends."""
+"""The mating faces of a pin, bar, hole or slot in the solid, and what lies beyond its ends."""
 
 from __future__ import annotations
 

@@ -23,7 +23,7 @@ LOW, HIGH, FACING, NORMAL = (slice(start, start + 3) for start in (0, 3, 6, 9))
 ALONG, CURVED = 12, 13
 
 
-class Outline(NamedTuple):
+class ShapeSummary(NamedTuple):
     form: str
     axis: Axis | None
     sides: dict[Place, tuple[str, ...]]
@@ -35,7 +35,7 @@ class Outline(NamedTuple):
     CURVED: 0 or 1."""
 
 
-def outline_of(piece: Piece) -> Outline:
+def outline_of(piece: Piece) -> ShapeSummary:
     size = _UNIT if piece.shape.name in _STRETCHING else piece.size
     key = piece.shape.name if size is _UNIT else None, piece.values
     if key not in _common:
@@ -46,11 +46,11 @@ def outline_of(piece: Piece) -> Outline:
     return _common[key]
 
 
-_common: dict[tuple[str | None, Any], Outline] = {}
+_common: dict[tuple[str | None, Any], ShapeSummary] = {}
 
 
 @lru_cache(maxsize=512)
-def _outline(shape: ShapeType, size: Size, values: tuple[tuple[str, Any], ...]) -> Outline:
+def _outline(shape: ShapeType, size: Size, values: tuple[tuple[str, Any], ...]) -> ShapeSummary:
     solid, names = at_origin(shape, size, values)
     faces = solid.Faces
     normals = [middle_normal(face) for face in faces]
@@ -65,7 +65,7 @@ def _outline(shape: ShapeType, size: Size, values: tuple[tuple[str, Any], ...]) 
         on_it = reaches & flat & toward
         chosen = on_it if on_it.any() else reaches & ~flat & (toward | curved)
         sides[place] = tuple(dict.fromkeys(names[at] for at in np.flatnonzero(chosen)))
-    return Outline(*_form(faces, normals, table), sides, tuple(names), table)
+    return ShapeSummary(*_form(faces, normals, table), sides, tuple(names), table)
 
 
 def middle_normal(face: Part.Face) -> Vector:

@@ -15,7 +15,7 @@ from FreeCAD import Vector
 from ..occt import FAILURES
 from ..sampling import places_at
 from ..shapes.piece import NEAR
-from .exposed_faces import Owner, Survey
+from .exposed_faces import ExposedFaces, PieceFace
 from .shape_summary import ALONG, CURVED, FACING, HIGH, LOW
 
 _OPPOSED = 0.5
@@ -26,40 +26,40 @@ _MOST_TRIES = 40
 
 
 class Wall(NamedTuple):
-    first: Owner
-    second: Owner
+    first: PieceFace
+    second: PieceFace
     thickness: float
     """Zero where the faces touch."""
     ends: tuple[Vector, Vector]
 
 
-def find_walls(survey: Survey, minimum: float) -> list[Wall]:
+def find_walls(exposed_faces: ExposedFaces, minimum: float) -> list[Wall]:
     """For each pair of blocks, where they only touch, and their thinnest wall below `minimum`."""
     found: dict[tuple[int, int, bool], Wall] = {}
-    for wall in _Search(survey, minimum).walls():
+    for wall in _WallSearch(exposed_faces, minimum).walls():
         key = wall.first[0], wall.second[0], wall.thickness > 0
         if key not in found or wall.thickness < found[key].thickness - NEAR:
             found[key] = wall
     return [found[key] for key in sorted(found)]
 
 
-class _Search:
+class _WallSearch:
     """Sifts the blocks' own faces by their bounds, then measures on the solid what is left."""
 
-    def __init__(self, survey: Survey, minimum: float) -> None:
-        self._survey, self._reach = survey, max(minimum - NEAR, _TOUCH)
-        self._exposed = cache(survey.exposed)
-        outlines = survey.outlines
+    def __init__(self, exposed_faces: ExposedFaces, minimum: float) -> None:
+        self._exposed_faces, self._reach = exposed_faces, max(minimum - NEAR, _TOUCH)
+        self._exposed = cache(exposed_faces.exposed)
+        outlines = exposed_faces.outlines
         self._owners = [(at, name) for at, each in enumerate(outlines) for name in each.names]
         piece = np.repeat(np.arange(len(outlines)), [len(each.names) for each in outlines])
-        shown = np.flatnonzero([name in survey.shown[at] for at, name in self._owners])
+        shown = np.flatnonzero([name in exposed_faces.shown[at] for at, name in self._owners])
         self._owners = [self._owners[at] for at in shown]
         self._piece = piece = piece[shown]
         self._table = table = np.concatenate([each.table for each in outlines])[shown]
-        size = (survey.highs - survey.lows)[piece]
-        self._lows = survey.lows[piece] + table[:, LOW] * size
-        self._highs = survey.lows[piece] + table[:, HIGH] * size
-        self._outward = table[:, FACING] * np.where(survey.cuts[piece], -1, 1)[:, None]
+        size = (exposed_faces.highs - exposed_faces.lows)[piece]
+        self._lows = exposed_faces.lows[piece] + table[:, LOW] * size
+        self._highs = exposed_faces.lows[piece] + table[:, HIGH] * size
+        self._outward = table[:, FACING] * np.where(exposed_faces.cuts[piece], -1, 1)[:, None]
 
     def walls(self) -> Iterator[Wall]:
         for one, two in zip(*self._suspects(), strict=True):
@@ -84,8 +84,8 @@ class _Search:
 
     def _neighbours(self) -> tuple[Any, Any]:
         """All pairs of faces of blocks that are near each other, or are one block."""
-        count = len(self._survey.pieces)
-        pairs = self._survey.pairs(self._reach)
+        count = len(self._exposed_faces.pieces)
+        pairs = self._exposed_faces.pairs(self._reach)
         if self._reach > _TOUCH:
             pairs = np.concatenate([pairs, np.repeat(np.arange(count), 2).reshape(-1, 2)])
         counts = np.bincount(self._piece, minlength=count)
@@ -116,19 +116,19 @@ class _Search:
 
     def _in_one_host(self, one: int, two: int) -> Wall | None:
         """Between a lone cut and a flat face of its box, the bounds give the wall."""
-        survey, first, second = self._survey, self._owners[one], self._owners[two]
-        if survey.host(second[0]) != first[0] or not self._outward[two].any():
+        exposed_faces, first, second = self._exposed_faces, self._owners[one], self._owners[two]
+        if exposed_faces.host(second[0]) != first[0] or not self._outward[two].any():
             return None
         low = np.maximum(self._lows[one], self._lows[two])
         high = np.minimum(self._highs[one], self._highs[two])
         axis = int(np.abs(self._outward[one]).argmax())
-        if survey.pieces[second[0]].shape.name != "box" or low[axis] - high[axis] < _TOUCH:
+        if exposed_faces.pieces[second[0]].shape.name != "box" or low[axis] - high[axis] < _TOUCH:
             return None
         ends = Vector(*(low + high) / 2), Vector(*(low + high) / 2)
         ends[0][axis], ends[1][axis] = low[axis], high[axis]
         return Wall(first, second, float(low[axis] - high[axis]), ends)
 
-    def _measured(self, first: Owner, second: Owner) -> Iterator[Wall]:
+    def _measured(self, first: PieceFace, second: PieceFace) -> Iterator[Wall]:
         for one, two in product(self._exposed(*first), self._exposed(*second)):
             with suppress(*FAILURES):
                 if self._may_meet(one, two) and (ends := self._thinnest(one, two)):

@@ -13,7 +13,7 @@ from FreeCAD import Placement, Rotation, Vector
 
 from ...model.planes import Axis
 from .. import progress
-from ..occt import FAILURES, Same, bare
+from ..occt import FAILURES, ShapeKey, bare
 from ..ownership import Patch, find_owners
 from ..point_classifier import PointClassifier
 from ..shapes.piece import Piece
@@ -148,7 +148,7 @@ def _apply(plan: _Plan, fuzz: float) -> Part.Shape:
 def _round_seams(body: Part.Shape) -> list[Part.Edge]:
     """The edges between two faces on cylinders."""
     faces = (face for face in body.Faces if isinstance(face.Surface, Part.Cylinder))
-    uses = Counter(Same(edge) for face in faces for edge in face.Edges)
+    uses = Counter(ShapeKey(edge) for face in faces for edge in face.Edges)
     return [edge.shape for edge, count in uses.items() if count > 1]
 
 

@@ -2,7 +2,7 @@
 
 Records and geometry are in the kernel's BREP text. A record refers to geometry as @c3 (curve),
 @p3 (curve on a surface), @s3 (surface) or @l3 (location), so that it can be numbered anew.
-Numbers may be fields such as {7}, which stand for the symbols of a layout.
+Numbers may be fields such as {7}, which stand for the symbols of a plane order.
 """
 
 from __future__ import annotations
@@ -11,10 +11,11 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
-from ..ownership import Patch, Point
+from ...model.planes import Point
+from ..ownership import Patch
 
 SECTIONS = {"l": "Locations", "p": "Curve2ds", "c": "Curves", "s": "Surfaces"}
-Run = tuple[int, bool]
+Coedge = tuple[int, bool]
 """An edge, and whether a loop runs along it forwards when seen from outside the solid."""
 Step = TypeVar("Step")
 
@@ -40,7 +41,7 @@ class Face(NamedTuple):
     forward: bool
     """Whether the normal of its surface points out of the solid."""
     planar: bool
-    loops: list[list[Run]]
+    loops: list[list[Coedge]]
     """The outer loop first."""
     owners: Sequence[Patch]
 
@@ -56,12 +57,12 @@ class Boundary:
     """The entries of each section."""
     separable: bool = True
     """False where the first entry of a section holds the text of all."""
-    delicate: bool = False
+    non_manifold: bool = False
     """Whether it touches itself, so that only the kernel can say if it counts as valid."""
 
-    def ends(self, run: Run) -> tuple[int, int]:
-        start, end = self.edges[run[0]].vertices
-        return (start, end) if run[1] else (end, start)
+    def ends(self, coedge: Coedge) -> tuple[int, int]:
+        start, end = self.edges[coedge[0]].vertices
+        return (start, end) if coedge[1] else (end, start)
 
     def add(self, section: str, entry: str) -> str:
         """Add geometry, and return how a record refers to it."""

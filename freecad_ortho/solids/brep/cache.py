@@ -1,7 +1,8 @@
-"""Gives a core or an insert its print, from a stencil that is at hand or else a new one."""
+"""The build cache: the fragments of one build, and their templates, kept for the next."""
 
 from __future__ import annotations
 
+import traceback
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
@@ -9,182 +10,203 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
+import FreeCAD
 import Part
 
 from ...errors import OrthoError
-from ...model.planes import Span
+from ...model.planes import Point, Span
 from ...text import tr
 from ..occt import FAILURES
-from ..ownership import Point
 from ..shapes.piece import Piece
 from . import reader
 from .booleans import combinations
 from .boundary import Boundary
-from .direct.output import draft
-from .direct.sides import Declined
-from .element_names import Naming
+from .direct.output import direct_boundary
+from .direct.sides import NotDirectError
+from .element_names import ElementNames
 from .element_order import put_in_order
 from .face_selection import nested
-from .fragments import Misfit, Print, Stencil
-from .local_features import Insert
-from .pcurves import tap_of
-from .plane_order import Layout
-from .stretch import Zones, stretched
-from .writer import Assembly
+from .fragments import Fragment, FragmentTemplate, NotLocalError
+from .local_features import LocalFeature
+from .pcurves import wire_pcurves
+from .plane_order import PlaneOrder
+from .stretch import RigidZones, stretched
+from .writer import BrepWriter
 
 _Members = frozenset[int]
 
 
-class _Original(NamedTuple):
+class _KernelResult(NamedTuple):
     """What the kernel made."""
 
     boundary: Boundary
-    zones: Zones
+    zones: RigidZones
 
 
-class _Master(NamedTuple):
-    stencil: Stencil | None
-    """None for an insert that has to be built with the core."""
-    layout: Layout
+class CacheEntry(NamedTuple):
+    template: FragmentTemplate | None
+    """None for a local feature that has to be built with the core."""
+    plane_order: PlaneOrder
     """The one that it was made from."""
-    original: _Original | None = None
+    original: _KernelResult | None = None
 
-    def print(
+    def fragment(
         self,
         numbers: Sequence[int],
-        layout: Layout,
+        plane_order: PlaneOrder,
         placed: Callable[[int, float], float],
         shift: Point | None = None,
-    ) -> Print | None:
-        if self.stencil is None:
+    ) -> Fragment | None:
+        if self.template is None:
             return None
-        return Print(self.stencil, numbers, layout.symbols(), placed, shift)
+        return Fragment(self.template, numbers, plane_order.symbols(), placed, shift)
 
 
-class Press:
-    """Keeps the prints and stencils of one build for the next."""
+class BuildCache:
+    """Keeps the fragments and templates of one build for the next."""
 
-    def __init__(self, previous: Press | None = None, direct: bool = True) -> None:
-        self._prints: dict[Hashable, Print | None] = {}
-        self._masters: dict[Hashable, _Master | None] = dict(previous._masters if previous else {})
-        self._old_prints = previous._prints if previous else {}
+    def __init__(self, previous: BuildCache | None = None, direct: bool = True) -> None:
+        self._fragments: dict[Hashable, Fragment | None] = {}
+        self._entries: dict[Hashable, CacheEntry | None] = dict(
+            previous._entries if previous else {}
+        )
+        self._old_fragments = previous._fragments if previous else {}
         self._originals = {
-            master.original.zones.key: master.original
-            for master in self._masters.values()
-            if master and master.original
+            entry.original.zones.key: entry.original
+            for entry in self._entries.values()
+            if entry and entry.original
         }
         self._used: set[Hashable] = set()
         self._direct = direct
+        self._unread: reader.BrepSyntaxError | None = None
+        """Why a valid solid of the blocks in hand could not be read."""
         self.work: Counter[str] = Counter()
         """How many boundaries had to be made, under "direct", "stretched" and "kernel"."""
 
-    def core(self, pieces: Sequence[Piece]) -> Print:
+    def core(self, pieces: Sequence[Piece]) -> Fragment:
         key = tuple(pieces)
-        made = self._prints[key] = self._old_prints.get(key) or self._print(pieces, ())
+        made = self._fragments[key] = self._old_fragments.get(key) or self._fragment(pieces, ())
         assert made is not None
         return made
 
-    def insert(self, insert: Insert) -> Print | None:
+    def feature(self, feature: LocalFeature) -> Fragment | None:
         """None where it has to be built with the core."""
-        made = self._old_prints.get(insert)
+        made = self._old_fragments.get(feature)
         if made is None:
             # An error is left for the core to repeat, or to get round.
-            with suppress(OrthoError):
-                made = self._print(insert.pieces(), insert.members)
-        self._prints[insert] = made
+            with suppress(OrthoError, reader.BrepSyntaxError):
+                made = self._fragment(feature.pieces(), feature.members)
+        self._fragments[feature] = made
         return made
 
     def finish(self) -> None:
         """Forget what this build had no use for."""
-        live = {each.stencil for each in self._prints.values() if each}
-        self._old_prints, self._originals = {}, {}
-        self._masters = {
-            key: master
-            for key, master in self._masters.items()
-            if key in self._used or (master and master.stencil in live)
+        live = {each.template for each in self._fragments.values() if each}
+        self._old_fragments, self._originals = {}, {}
+        self._entries = {
+            key: entry
+            for key, entry in self._entries.items()
+            if key in self._used or (entry and entry.template in live)
         }
 
-    def _master(self, key: Hashable, make: Callable[[], _Master | None]) -> _Master | None:
+    def _entry(self, key: Hashable, make: Callable[[], CacheEntry | None]) -> CacheEntry | None:
         self._used.add(key)
-        if key not in self._masters:
-            self._masters[key] = make()
-        return self._masters[key]
+        if key not in self._entries:
+            self._entries[key] = make()
+        return self._entries[key]
 
-    def _print(self, pieces: Sequence[Piece], members: Sequence[int]) -> Print | None:
+    def _fragment(self, pieces: Sequence[Piece], members: Sequence[int]) -> Fragment | None:
         numbers = sorted({piece.number for piece in pieces})
         rank = {number: at for at, number in enumerate(numbers)}
         ranks = tuple([rank[piece.number] for piece in pieces])
         own = frozenset([rank[number] for number in members])
-        layout = Layout(pieces)
-        if self._direct and layout.pattern is not None:
-            key = layout.pattern, ranks, own
-            if found := self._master(key, lambda: self._drafted(_ranked(pieces, ranks), own)):
-                old, new = found.layout.levels, layout.levels
-                return found.print(numbers, layout, lambda axis, at: new[axis][old[axis].index(at)])
-        shift = tuple([levels[0] for levels in layout.levels]) if members else None
+        plane_order = PlaneOrder(pieces)
+        if self._direct and plane_order.pattern is not None:
+            key = plane_order.pattern, ranks, own
+            if found := self._entry(key, lambda: self._by_direct_path(_ranked(pieces, ranks), own)):
+                old, new = found.plane_order.levels, plane_order.levels
+                return found.fragment(
+                    numbers, plane_order, lambda axis, at: new[axis][old[axis].index(at)]
+                )
+        shift = tuple([levels[0] for levels in plane_order.levels]) if members else None
         moved = _ranked(pieces, ranks, shift)
-        found = self._master((tuple(moved), own), lambda: self._exact(moved, own))
+        found = self._entry((tuple(moved), own), lambda: self._exact(moved, own))
         assert found is not None
-        return found.print(
-            numbers, found.layout, lambda axis, at: at + (shift[axis] if shift else 0), shift
+        return found.fragment(
+            numbers, found.plane_order, lambda axis, at: at + (shift[axis] if shift else 0), shift
         )
 
-    def _drafted(
+    def _by_direct_path(
         self, pieces: Sequence[Piece], members: _Members, may_graze: bool = False
-    ) -> _Master | None:
+    ) -> CacheEntry | None:
         """None where the direct path declines."""
-        layout = Layout(pieces)
+        plane_order = PlaneOrder(pieces)
         try:
-            boundary = draft(layout, may_graze) if pieces else Boundary()
-        except Declined:
+            boundary = direct_boundary(plane_order, may_graze) if pieces else Boundary()
+        except NotDirectError:
             return None
         self.work["direct"] += 1
-        naming = Naming(boundary)
+        element_names = ElementNames(boundary)
         if len(boundary.solids) > 1:
-            groups = nested(_shape(boundary, naming, layout).Solids)
+            groups = nested(_shape(boundary, element_names, plane_order).Solids)
             boundary.solids = [[boundary.solids[at][0] for at in group] for group in groups]
-        return _finished(boundary, naming, layout, members, boundary.delicate and not members)
+        return _finished(
+            boundary, element_names, plane_order, members, boundary.non_manifold and not members
+        )
 
     def _by_kernel(
         self, pieces: Sequence[Piece], members: _Members, turned: bool = False
-    ) -> _Master | None:
+    ) -> CacheEntry | None:
         """None where the kernel fails."""
-        layout, zones = Layout(pieces), Zones(pieces)
-        if found := self._stretched(layout, zones, members):
+        plane_order, zones = PlaneOrder(pieces), RigidZones(pieces)
+        if found := self._stretched(plane_order, zones, members):
             return found
         self.work["kernel"] += 1
         for body, owners in combinations(pieces, turned) if pieces else [(Part.Shape(), [])]:
-            # An invalid shape can be malformed in any way.
-            with suppress(*FAILURES, LookupError):
+            try:
                 boundary = reader.read(body, owners) if owners else Boundary()
-                if found := _finished(boundary, Naming(boundary), layout, members, bool(owners)):
-                    original = self._originals[zones.key] = _Original(boundary, zones)
+            except (*FAILURES, reader.BrepSyntaxError) as error:
+                # An invalid shape can be malformed in any way.
+                if isinstance(error, reader.BrepSyntaxError) and body.isValid():
+                    FreeCAD.Console.PrintLog(f"Ortho: {traceback.format_exc()}")
+                    self._unread = self._unread if turned else error
+                continue
+            with suppress(*FAILURES, LookupError):
+                if found := _finished(
+                    boundary, ElementNames(boundary), plane_order, members, bool(owners)
+                ):
+                    original = self._originals[zones.key] = _KernelResult(boundary, zones)
                     return found._replace(original=original)
         return None
 
-    def _stretched(self, layout: Layout, zones: Zones, members: _Members) -> _Master | None:
+    def _stretched(
+        self, plane_order: PlaneOrder, zones: RigidZones, members: _Members
+    ) -> CacheEntry | None:
         """Always from what the kernel made, so that no error adds up from edit to edit."""
         original = self._originals.get(zones.key)
         boundary = original and stretched(*original, zones)
         if boundary and (
-            found := _finished(boundary, Naming(boundary), layout, members, bool(boundary.faces))
+            found := _finished(
+                boundary, ElementNames(boundary), plane_order, members, bool(boundary.faces)
+            )
         ):
             self.work["stretched"] += 1
             return found._replace(original=original)
         return None
 
-    def _exact(self, pieces: Sequence[Piece], members: _Members) -> _Master:
+    def _exact(self, pieces: Sequence[Piece], members: _Members) -> CacheEntry:
+        self._unread = None
         if self._direct:
             found = (
-                self._drafted(pieces, members)
+                self._by_direct_path(pieces, members)
                 or self._by_kernel(pieces, members)
-                or self._drafted(pieces, members, may_graze=True)
+                or self._by_direct_path(pieces, members, may_graze=True)
             )
         else:
             found = self._by_kernel(pieces, members)
         found = found or self._by_kernel(pieces, members, turned=True)
         if found is None:
-            raise OrthoError(
+            raise self._unread or OrthoError(
                 tr(
                     "FreeCAD's kernel could not make a valid solid of these blocks. This happens "
                     "where a curved face just touches another face. Move or resize the block a "
@@ -195,7 +217,7 @@ class Press:
 
 
 def _ranked(pieces: Sequence[Piece], ranks: Sequence[int], by: Point | None = None) -> list[Piece]:
-    """With ranks for numbers, and moved back `by` so that like inserts become equal."""
+    """With ranks for numbers, and moved back `by` so that like local features become equal."""
     ranked = []
     for piece, rank in zip(pieces, ranks, strict=True):
         box = piece.box
@@ -208,18 +230,22 @@ def _ranked(pieces: Sequence[Piece], ranks: Sequence[int], by: Point | None = No
     return ranked
 
 
-def _shape(boundary: Boundary, naming: Naming, layout: Layout) -> Part.Shape:
-    symbols = layout.symbols()
-    stencil = Stencil(boundary, naming, len(symbols))
-    return Assembly(Print(stencil, range(len(layout.pieces)), symbols)).shape()
+def _shape(boundary: Boundary, element_names: ElementNames, plane_order: PlaneOrder) -> Part.Shape:
+    symbols = plane_order.symbols()
+    template = FragmentTemplate(boundary, element_names, len(symbols))
+    return BrepWriter(Fragment(template, range(len(plane_order.pieces)), symbols)).shape()
 
 
 def _finished(
-    boundary: Boundary, naming: Naming, layout: Layout, members: _Members, check: bool
-) -> _Master | None:
+    boundary: Boundary,
+    element_names: ElementNames,
+    plane_order: PlaneOrder,
+    members: _Members,
+    check: bool,
+) -> CacheEntry | None:
     """None where the kernel would not count the solid as valid."""
-    put_in_order(boundary, naming)
-    shape = cache(lambda: _shape(boundary, naming, layout))
+    put_in_order(boundary, element_names)
+    shape = cache(lambda: _shape(boundary, element_names, plane_order))
     if check and not shape().isValid():
         return None
 
@@ -229,10 +255,14 @@ def _finished(
         return dict(zip(order, shape().Faces, strict=True))
 
     try:
-        symbols = len(layout.symbols())
-        stencil = Stencil(
-            boundary, naming, symbols, members, lambda face, loop: tap_of(faces()[face], loop)
+        symbols = len(plane_order.symbols())
+        template = FragmentTemplate(
+            boundary,
+            element_names,
+            symbols,
+            members,
+            lambda face, loop: wire_pcurves(faces()[face], loop),
         )
-        return _Master(stencil, layout)
-    except Misfit:
-        return _Master(None, layout)
+        return CacheEntry(template, plane_order)
+    except NotLocalError:
+        return CacheEntry(None, plane_order)

@@ -21,9 +21,10 @@ from operator import sub
 
 import numpy as np
 
-from ..ownership import Patch, Point
+from ...model.planes import Point
+from ..ownership import Patch
 from ..shapes.piece import NEAR
-from .boundary import Boundary, Run
+from .boundary import Boundary, Coedge
 
 _MOST_ALIASES = 4
 _MANY_OWNERS = 6
@@ -31,7 +32,7 @@ Names = list[list[str]]
 """For each element its names, the main one first."""
 
 
-class Naming:
+class ElementNames:
     def __init__(self, boundary: Boundary) -> None:
         self._boundary = boundary
         self._owners = [face.owners for face in boundary.faces]
@@ -65,7 +66,7 @@ class Naming:
                 patch
                 for edge, _ in loops[face]
                 for other in self.sides[edge].keys() - {face}
-                for patch in self._touching(other, self._trace(edge))
+                for patch in self._touching(other, self._edge_points(edge))
             ]
 
         def place(face: int) -> tuple[Point, ...]:
@@ -87,7 +88,7 @@ class Naming:
             ]
 
         plain = [
-            self._meeting("E", self.sides[edge], self._trace(edge), tag)
+            self._meeting("E", self.sides[edge], self._edge_points(edge), tag)
             for edge, tag in enumerate(self._edge_tags)
         ]
         return _told_apart(plain, ends, self._place, keep_plain=True)
@@ -101,29 +102,29 @@ class Naming:
         ]
         return _told_apart(plain, lambda vertex: [], lambda vertex: (_rounded(points[vertex]),))
 
-    def block_beyond(self, face: int, loop: Sequence[Run]) -> int:
+    def block_beyond(self, face: int, loop: Sequence[Coedge]) -> int:
         """The oldest block that owns a face on the other side of a loop."""
         beyond = {other for edge, _ in loop for other in self.sides[edge]} - {face}
         return min((self._owners[other][0].block for other in beyond), default=0)
 
     def _place(self, edge: int) -> tuple[Point, ...]:
-        centre, *ends = map(_rounded, self._trace(edge))
+        centre, *ends = map(_rounded, self._edge_points(edge))
         return *sorted(ends), centre
 
-    def _trace(self, edge: int) -> list[Point]:
+    def _edge_points(self, edge: int) -> list[Point]:
         _, vertices, centre, *_ = self._boundary.edges[edge]
         return [centre, *(self._points[vertex] for vertex in vertices)]
 
-    def _touching(self, face: int, trace: Sequence[Point]) -> Sequence[Patch]:
+    def _touching(self, face: int, points: Sequence[Point]) -> Sequence[Patch]:
         """Those of a face's owners that reach a vertex, or run along an edge."""
         patches = self._owners[face]
         if len(patches) == 1:
             return patches
-        start, end = tuple(map(min, *trace, trace[0])), tuple(map(max, *trace, trace[0]))
+        start, end = tuple(map(min, *points, points[0])), tuple(map(max, *points, points[0]))
         touching = []
         for patch in self._near(face, start, end):
             shared = list(map(sub, map(min, end, patch.high), map(max, start, patch.low)))
-            reaches = min(shared) > -NEAR and (len(trace) == 1 or max(shared) > NEAR)
+            reaches = min(shared) > -NEAR and (len(points) == 1 or max(shared) > NEAR)
             if reaches and not (patch.is_disc and _is_beside(patch, start, end)):
                 touching.append(patch)
         return touching or patches
@@ -142,9 +143,9 @@ class Naming:
         return [patches[at] for at in near.tolist()]
 
     def _meeting(
-        self, letter: str, faces: Iterable[int], trace: Sequence[Point], tag: str
+        self, letter: str, faces: Iterable[int], points: Sequence[Point], tag: str
     ) -> list[str]:
-        choices = sorted(list(self._touching(face, trace)) for face in faces)
+        choices = sorted(list(self._touching(face, points)) for face in faces)
         # One block's own edge first: that is the name which outlasts the other blocks.
         meetings = sorted(
             (len({patch.block for patch in patches}), sorted(patch[:2] for patch in patches))
@@ -168,9 +169,9 @@ class Naming:
             return ""
         if edge.straight:
             start, end = (self._points[vertex] for vertex in edge.vertices)
-            run = max((b - a for a, b in zip(start, end, strict=True)), key=abs)
+            step = max((b - a for a, b in zip(start, end, strict=True)), key=abs)
             ways = [way for patch, way in curved if patch == curved[0][0]]
-            return "" if not sum(ways) else "_up" if run * sum(ways) > 0 else "_down"
+            return "" if not sum(ways) else "_up" if step * sum(ways) > 0 else "_down"
         if len(curved) != 2:
             return ""
         (one, _), (other, _) = curved

@@ -6,26 +6,26 @@ FreeCAD numbers faces, edges and vertices in the order that a walk from the top 
 
 from __future__ import annotations
 
-from .boundary import Boundary, Run
-from .element_names import Naming
+from .boundary import Boundary, Coedge
+from .element_names import ElementNames
 
 
-def put_in_order(boundary: Boundary, naming: Naming) -> None:
+def put_in_order(boundary: Boundary, element_names: ElementNames) -> None:
     """Sort all by name, and so by block. Outer loops and shells stay first."""
     faces = [
         (face.owners[0].block, names[0])
-        for face, names in zip(boundary.faces, naming.faces, strict=True)
+        for face, names in zip(boundary.faces, element_names.faces, strict=True)
     ]
-    edges = [names[0] for names in naming.edges]
+    edges = [names[0] for names in element_names.edges]
 
-    def started(loop: list[Run]) -> list[Run]:
+    def started(loop: list[Coedge]) -> list[Coedge]:
         keys = [edges[edge] for edge, _ in loop]
         start = min(range(len(loop)), key=lambda at: (keys[at], keys[at - 1]))
         return loop[start:] + loop[:start]
 
     for index, face in enumerate(boundary.faces):
         outer, *inner = map(started, face.loops)
-        inner.sort(key=lambda loop: (naming.block_beyond(index, loop), edges[loop[0][0]]))
+        inner.sort(key=lambda loop: (element_names.block_beyond(index, loop), edges[loop[0][0]]))
         face.loops[:] = outer, *inner
     for shells in boundary.solids:
         for shell in shells:

@@ -11,7 +11,7 @@ from itertools import islice
 
 import Part
 
-from ..occt import Same
+from ..occt import ShapeKey
 from ..point_classifier import PointClassifier
 from ..sampling import points_within
 from ..shapes.piece import NEAR
@@ -43,11 +43,11 @@ def _bounding(faces: Sequence[Part.Face], classifier: PointClassifier) -> Iterat
 
 def _joined(faces: Sequence[Part.Face]) -> list[list[int]]:
     """In shells. An edge with more than two faces is a line of touch, and joins none."""
-    sides: dict[Same, list[int]] = {}
+    sides: dict[ShapeKey, list[int]] = {}
     for index, face in enumerate(faces):
         for edge in face.Edges:
             if edge.Orientation != "Internal" and not edge.isSeam(face):
-                sides.setdefault(Same(edge), []).append(index)
+                sides.setdefault(ShapeKey(edge), []).append(index)
     return connected(range(len(faces)), (pair for pair in sides.values() if len(pair) == 2))
 
 

@@ -1,8 +1,8 @@
-"""Parts the blocks into a core, and inserts that can each be built on their own.
+"""Splits the blocks into a core, and local features that can each be built alone.
 
-An insert is a group of blocks that stays clear of the core's edges: a hole, a counterbore, a boss,
-two bores that cross. All it can do to the core is add loops to faces, so it is built in a small
-stand-in for its surroundings, and one build serves all inserts that are alike.
+A local feature is a group of blocks that stays clear of the core's edges: a hole, a counterbore, a
+boss, two bores that cross. All it can do to the core is add loops to faces, so it is built in a
+small stand-in for its surroundings, and one build serves all local features that are alike.
 """
 
 from __future__ import annotations
@@ -23,18 +23,18 @@ from ..shapes.round_cylinder import SEAMS
 from .boundary import connected
 
 _CLEAR = 10 * NEAR
-"""How far an insert stays from the core's edges."""
+"""How far a local feature stays from the core's edges."""
 _MARGIN = 1.0
-"""How far the stand-in reaches beyond the insert, in millimetres."""
+"""How far the stand-in reaches beyond the local feature, in millimetres."""
 _MOST_GUESTS = 8
 """A block with more seated in it joins the core, so that they need not be built together."""
 
 
-_TAPPED = 8
+_SIDEWAYS = 8
 """In place of the axes' bits: the block enters the side of a cylinder."""
 
 
-class Host(NamedTuple):
+class StandIn(NamedTuple):
     """A box that stands in for a block of the core."""
 
     number: int
@@ -43,8 +43,8 @@ class Host(NamedTuple):
     high: tuple[float, ...]
 
 
-class Insert(NamedTuple):
-    blocks: tuple[Piece | Host, ...]
+class LocalFeature(NamedTuple):
+    blocks: tuple[Piece | StandIn, ...]
     """Its own and those around it, in order."""
     members: tuple[int, ...]
     """The numbers of its own."""
@@ -53,12 +53,12 @@ class Insert(NamedTuple):
         return [each if isinstance(each, Piece) else _box(each) for each in self.blocks]
 
 
-def _box(host: Host) -> Piece:
+def _box(host: StandIn) -> Piece:
     box = tuple([Span(low, high - low) for low, high in zip(host.low, host.high, strict=True)])
     return Piece(host.number, box, host.cut, shape_type("box"))
 
 
-def find_inserts(pieces: Sequence[Piece]) -> list[Insert]:
+def find_local_features(pieces: Sequence[Piece]) -> list[LocalFeature]:
     """The blocks that are in none of these are the core."""
     seats, peers = _relations(pieces)
     core = _core(pieces, seats, peers)
@@ -67,7 +67,7 @@ def find_inserts(pieces: Sequence[Piece]) -> list[Insert]:
         (one, other) for one in free for other in (*seats[one], *peers[one]) if other not in core
     ]
     return [
-        _insert(pieces, group, {host for each in group for host in seats[each] if host in core})
+        _feature(pieces, group, {host for each in group for host in seats[each] if host in core})
         for group in connected(free, joints)
     ]
 
@@ -93,10 +93,10 @@ def _relations(pieces: Sequence[Piece]) -> tuple[list[dict[int, int]], list[list
             seats[other][one] = back
         elif _is_beside(pieces[one], pieces[other]) or _is_beside(pieces[other], pieces[one]):
             pass
-        elif _taps(pieces[one], pieces[other], ahead):
-            seats[one][other] = _TAPPED
-        elif _taps(pieces[other], pieces[one], back):
-            seats[other][one] = _TAPPED
+        elif _enters_side(pieces[one], pieces[other], ahead):
+            seats[one][other] = _SIDEWAYS
+        elif _enters_side(pieces[other], pieces[one], back):
+            seats[other][one] = _SIDEWAYS
         else:
             peers[one].append(other)
             peers[other].append(one)
@@ -116,7 +116,7 @@ def _is_seated(piece: Piece, host: Piece, reach: int) -> bool:
     return axis is not None and not reach & ~(1 << axis) and _distances(piece, host)[1] < -_CLEAR
 
 
-def _taps(piece: Piece, host: Piece, reach: int) -> bool:
+def _enters_side(piece: Piece, host: Piece, reach: int) -> bool:
     """Whether a narrower block enters a cylinder's side, clear of its ends and its seam."""
     axis = host.round_axis
     if axis is None or reach >> axis & 1 or reach.bit_count() > 1:
@@ -127,12 +127,12 @@ def _taps(piece: Piece, host: Piece, reach: int) -> bool:
     )
 
 
-def _has_edge_within(piece: Piece, cylinder: Piece, other: Piece, is_tapped: bool) -> bool:
+def _has_edge_within(piece: Piece, cylinder: Piece, other: Piece, is_sideways: bool) -> bool:
     """Whether a cylinder that a block taps could meet another of its hosts inside that block."""
     lows = [at - _CLEAR for at in map(max, piece.low, cylinder.low)]
     highs = [at + _CLEAR for at in map(min, piece.high, cylinder.high)]
     spans = zip(lows, highs, other.low, other.high, strict=True)
-    if is_tapped:
+    if is_sideways:
         return all(low < end and start < high for low, high, start, end in spans)
     return any(low < start < high or low < end < high for low, high, start, end in spans)
 
@@ -169,11 +169,11 @@ def _core(
     reach = [0] * len(seats)
 
     def is_crowded(guest: int) -> bool:
-        hosts = [(host, way == _TAPPED) for host, way in seats[guest].items() if host in core]
+        hosts = [(host, way == _SIDEWAYS) for host, way in seats[guest].items() if host in core]
         return any(
-            _has_edge_within(pieces[guest], pieces[host], pieces[other], is_other_tapped)
-            for (host, is_tapped), (other, is_other_tapped) in permutations(hosts, 2)
-            if is_tapped
+            _has_edge_within(pieces[guest], pieces[host], pieces[other], is_other_sideways)
+            for (host, is_sideways), (other, is_other_sideways) in permutations(hosts, 2)
+            if is_sideways
         )
 
     while due:
@@ -182,14 +182,14 @@ def _core(
             due += (*seats[index], *peers[index])
             for guest in guests[index]:
                 reach[guest] |= seats[guest][index]
-                if (reach[guest] & ~_TAPPED).bit_count() > 1 or (
-                    reach[guest] & _TAPPED and is_crowded(guest)
+                if (reach[guest] & ~_SIDEWAYS).bit_count() > 1 or (
+                    reach[guest] & _SIDEWAYS and is_crowded(guest)
                 ):
                     due.append(guest)
     return core
 
 
-def _insert(pieces: Sequence[Piece], group: Sequence[int], hosts: Collection[int]) -> Insert:
+def _feature(pieces: Sequence[Piece], group: Sequence[int], hosts: Collection[int]) -> LocalFeature:
     members = [pieces[index] for index in group]
     low, high = list(members[0].low), list(members[0].high)
     for piece in members[1:]:
@@ -207,7 +207,7 @@ def _insert(pieces: Sequence[Piece], group: Sequence[int], hosts: Collection[int
                 min(low[at], pieces[index].low[at]),
                 max(high[at], pieces[index].high[at]),
             )
-    blocks: dict[int, Piece | Host] = dict(zip(group, members, strict=True))
+    blocks: dict[int, Piece | StandIn] = dict(zip(group, members, strict=True))
     for index in hosts:
         host = pieces[index]
         starts = [
@@ -219,9 +219,9 @@ def _insert(pieces: Sequence[Piece], group: Sequence[int], hosts: Collection[int
             for own, at in zip(host.high, high, strict=True)
         ]
         if (axis := rounds.get(index)) is None:
-            blocks[index] = Host(host.number, host.cut, tuple(starts), tuple(ends))
+            blocks[index] = StandIn(host.number, host.cut, tuple(starts), tuple(ends))
         else:
             span = Span(starts[axis], ends[axis] - starts[axis])
             blocks[index] = replace(host, box=with_span(host.box, axis, span))
     ordered = tuple([blocks[index] for index in sorted(blocks)])
-    return Insert(ordered, tuple([piece.number for piece in members]))
+    return LocalFeature(ordered, tuple([piece.number for piece in members]))

@@ -1,4 +1,4 @@
-"""Carries a mouth from a stand-in's cylinder to the core's.
+"""Moves an inner wire's pcurves onto the cylindrical face of the main solid.
 
 An edge on a plane needs no curve in the plane's parameters. One on a cylinder does, and the two
 cylinders, though they coincide, count their parameters from different places.
@@ -13,32 +13,29 @@ from typing import Any, NamedTuple
 import Part
 from FreeCAD import Vector
 
-from ..ownership import Point
+from ...model.planes import Point, Point2D
 from ..shapes.piece import NEAR
-
-_Place = tuple[float, float]
-"""The angle about a cylinder, and the distance along it."""
+from .geometry import spline_2d
 
 
 class _Spline(NamedTuple):
     degree: int
-    poles: list[_Place]
-    knots: str
+    poles: list[Point2D]
+    knots: Sequence[tuple[float, int]]
     span: str
     """The first and last parameter of its edge."""
 
     def entry(self, way: int, du: float, dv: float) -> str:
-        poles = " ".join([f"{way * u + du!r} {way * v + dv!r}" for u, v in self.poles])
-        counts = f"{self.degree} {len(self.poles)} {len(self.knots.split()) // 2}"
-        return f"7 0 0 {counts} {poles}\n{self.knots}\n"
+        poles = [(way * u + du, way * v + dv) for u, v in self.poles]
+        return spline_2d(self.degree, poles, self.knots)
 
 
-class Tap(NamedTuple):
-    """A mouth in a cylinder's parameters."""
+class WirePCurves(NamedTuple):
+    """An inner wire in a cylinder's parameters."""
 
     splines: list[_Spline]
     """One for each edge."""
-    anchors: list[tuple[_Place, Point]]
+    anchors: list[tuple[Point2D, Point]]
 
     def curves_on(self, face: Part.Face, shift: Point) -> list[str] | None:
         """Its curves in a face's parameters. None if it would cross that face's seam."""
@@ -59,7 +56,7 @@ class Tap(NamedTuple):
         return None
 
 
-def tap_of(face: Part.Face, loop: int) -> Tap | None:
+def wire_pcurves(face: Part.Face, loop: int) -> WirePCurves | None:
     """None unless the face is a cylinder, and the loop is of lines and plain splines."""
     surface, splines = face.Surface, []
     if not isinstance(surface, Part.Cylinder):
@@ -74,22 +71,18 @@ def tap_of(face: Part.Face, loop: int) -> Tap | None:
         splines.append(spline)
     u, v = splines[0].poles[0]
     places = (u, v), (u + 1, v + 1)
-    return Tap(splines, [(place, tuple(surface.value(*place))) for place in places])
+    return WirePCurves(splines, [(place, tuple(surface.value(*place))) for place in places])
 
 
 def _spline(curve: Any, first: float, last: float) -> _Spline | None:
     span = f"{first!r} {last!r}"
     if isinstance(curve, Part.Geom2d.Line2d | Part.Geom2d.Line2dSegment):
         ends = [(end.x, end.y) for end in map(curve.value, (first, last))]
-        return _Spline(1, ends, _knots((first, last), (2, 2)), span)
+        return _Spline(1, ends, [(first, 2), (last, 2)], span)
     if isinstance(curve, Part.Geom2d.BSplineCurve2d) and not (
         curve.isRational() or curve.isPeriodic()
     ):
         poles = [(pole.x, pole.y) for pole in curve.getPoles()]
-        knots = _knots(curve.getKnots(), curve.getMultiplicities())
+        knots = list(zip(curve.getKnots(), curve.getMultiplicities(), strict=True))
         return _Spline(curve.Degree, poles, knots, span)
     return None
-
-
-def _knots(knots: Sequence[float], repeats: Sequence[int]) -> str:
-    return " ".join(f"{knot!r} {count}" for knot, count in zip(knots, repeats, strict=True))

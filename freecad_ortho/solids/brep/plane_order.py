@@ -15,7 +15,7 @@ SNAP = 2e-8
 Pairs = list[tuple[int, int]]
 
 
-class Layout:
+class PlaneOrder:
     """The distinct levels of some blocks' planes along each axis, and each plane's rank among them.
 
     Among boxes, and cylinders that cross no other block's sides, the ranks alone decide the

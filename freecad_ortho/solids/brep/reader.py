@@ -13,9 +13,9 @@ import Part
 from FreeCAD import BoundBox, Vector
 
 from ..ownership import Patch
-from .boundary import Boundary, Edge, Face, Run, Vertex, location_mark, simple_loops
+from .boundary import Boundary, Coedge, Edge, Face, Vertex, location_mark, simple_loops
 from .geometry import split_entries
-from .unify import mend
+from .unify import unify
 
 _RECORD = re.compile(r"\s*(.*\n[01]{7}\n)(.*)", re.DOTALL)
 _SECTION = re.compile(r"^([A-Z]\w+) (\d+)\n", re.MULTILINE)
@@ -40,10 +40,17 @@ class _Use(NamedTuple):
     own_location: _Location = ()
 
 
+class BrepSyntaxError(Exception):
+    """BREP text that is not as this reader expects it."""
+
+
 def read(body: Part.Shape, owners: Sequence[Sequence[Patch]]) -> Boundary:
     """`owners` has those of each face of `body`."""
-    boundary = _Reader(body, owners).boundary
-    mend(boundary)
+    try:
+        boundary = _Reader(body, owners).boundary
+        unify(boundary)
+    except (LookupError, ValueError, StopIteration) as error:
+        raise BrepSyntaxError(f"{type(error).__name__}: {error}") from error
     return boundary
 
 
@@ -57,7 +64,8 @@ class _Reader:
         self._children: dict[int, list[str]] = {0: top.split()}
         for index, record in enumerate(records):
             match = _RECORD.fullmatch(record)
-            assert match is not None
+            if match is None:
+                raise BrepSyntaxError(f"no flags in {record[:40]!r}")
             self._heads[len(records) - index] = match[1]
             self._children[len(records) - index] = match[2].split()
         self._uses: dict[_Use, list[_Use]] = {}
@@ -142,7 +150,7 @@ class _Reader:
         """Without the bare edges and vertices that mark where curved faces just touch."""
         found = list(self._find(kind, parent))
         bounding = [use for use in found if use.sign in "+-"]
-        self.boundary.delicate |= len(bounding) < len(found)
+        self.boundary.non_manifold |= len(bounding) < len(found)
         return bounding
 
     def _numbered(self, kind: str, root: _Use) -> list[tuple[int, _Location]]:
@@ -155,23 +163,27 @@ class _Reader:
     def _outer_first(self, shells: list[list[int]]) -> list[list[int]]:
         shells, faces = [shell for shell in shells if shell], self.boundary.faces
         if len(shells) > 1:
-            shells.sort(key=lambda s: -self._girth([run for f in s for run in faces[f].loops[0]]))
+            shells.sort(
+                key=lambda s: -self._girth([coedge for f in s for coedge in faces[f].loops[0]])
+            )
         return shells
 
-    def _girth(self, runs: Sequence[Run]) -> float:
+    def _girth(self, coedges: Sequence[Coedge]) -> float:
         bounds = BoundBox()
-        for edge, _ in runs:
+        for edge, _ in coedges:
             bounds.add(self._edge_shapes[edge].BoundBox)
         return float(bounds.DiagonalLength)
 
     def _face(self, use: _Use) -> int:
         planar = isinstance(self._shapes[use[:2]].Surface, Part.Plane)
-        loops: list[list[Run]] = []
+        loops: list[list[Coedge]] = []
         for wire in self._find("Wi", use):
-            if runs := [(self._edge(e), e.sign == "+") for e in self._bounding("Ed", wire)]:
-                chain = self._chained(runs)
-                parts = list(simple_loops(chain, [self.boundary.ends(run)[0] for run in chain]))
-                self.boundary.delicate |= planar and len(parts) > 1
+            if coedges := [(self._edge(e), e.sign == "+") for e in self._bounding("Ed", wire)]:
+                chain = self._chained(coedges)
+                parts = list(
+                    simple_loops(chain, [self.boundary.ends(coedge)[0] for coedge in chain])
+                )
+                self.boundary.non_manifold |= planar and len(parts) > 1
                 loops += parts if planar else [chain]
         if len(loops) > 1:
             loops.sort(key=self._girth, reverse=True)
@@ -184,11 +196,11 @@ class _Reader:
         )
         return len(self.boundary.faces) - 1
 
-    def _chained(self, stored: list[Run]) -> list[Run]:
+    def _chained(self, stored: list[Coedge]) -> list[Coedge]:
         """A wire's edges, each starting where the one before ends. Not all wires come so."""
-        ends = {run: self.boundary.ends(run) for run in stored}
+        ends = {coedge: self.boundary.ends(coedge) for coedge in stored}
         for chain in (stored, stored[::-1]):
-            if all(ends[chain[at - 1]][1] == ends[run][0] for at, run in enumerate(chain)):
+            if all(ends[chain[at - 1]][1] == ends[coedge][0] for at, coedge in enumerate(chain)):
                 return chain
         chain, left = stored[:1], stored[1:]
         while left:
@@ -196,10 +208,10 @@ class _Reader:
             chain.append(
                 min(
                     left,
-                    key=lambda run: (
-                        ends[run][0] != ends[last][1],
-                        ends[run][0] != ends[run][1],
-                        run[0] == last[0],
+                    key=lambda coedge: (
+                        ends[coedge][0] != ends[last][1],
+                        ends[coedge][0] != ends[coedge][1],
+                        coedge[0] == last[0],
                     ),
                 )
             )

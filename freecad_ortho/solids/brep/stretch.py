@@ -12,21 +12,24 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from operator import add, sub
 
-from ...model.planes import AXES, Axis
-from ..ownership import Point
+from ...model.planes import AXES, Axis, Point
 from ..shapes.piece import NEAR, Piece
-from .boundary import Boundary, Edge, Face, Vertex
+from .boundary import Boundary, Edge, Face
 from .geometry import (
-    Unknown,
+    UnsupportedGeometryError,
     curve_of,
     cylinder_of,
+    has_curve,
+    is_rotation,
     moved,
-    places_of,
+    moved_vertex,
+    pcurves_of,
     straight_edge,
     surface_of,
-    traces_of,
-    with_straight_trace,
-    with_traces,
+    uv_ends,
+    with_mark,
+    with_pcurves,
+    with_straight_pcurve,
 )
 
 _LEAST_GAP = 1e-3
@@ -34,7 +37,7 @@ _LEAST_GAP = 1e-3
 _Zone = tuple[float, float]
 
 
-class Zones:
+class RigidZones:
     def __init__(self, pieces: Sequence[Piece]) -> None:
         self.spans = [_zones(pieces, axis) for axis in AXES]
         self._starts = [[start - _LEAST_GAP / 2 for start, _ in each] for each in self.spans]
@@ -75,23 +78,18 @@ def _runs_along(piece: Piece, axis: Axis) -> bool:
     return piece.shape.name == "box" or piece.round_axis == axis
 
 
-def stretched(boundary: Boundary, old: Zones, new: Zones) -> Boundary | None:
+def stretched(boundary: Boundary, old: RigidZones, new: RigidZones) -> Boundary | None:
     """For zones with one key. None for geometry that only the kernel can move."""
-    if not boundary.separable or any(map(_is_turn, boundary.geometry["l"])):
+    if not boundary.separable or any(map(is_rotation, boundary.geometry["l"])):
         return None
     try:
         return _Stretcher(boundary, old, new).boundary
-    except Unknown:
+    except UnsupportedGeometryError:
         return None
 
 
-def _is_turn(location: str) -> bool:
-    kind, *words = location.split()
-    return kind == "1" and [float(words[at]) for at in (0, 5, 10)] != [1, 1, 1]
-
-
 class _Stretcher:
-    def __init__(self, source: Boundary, old: Zones, new: Zones) -> None:
+    def __init__(self, source: Boundary, old: RigidZones, new: RigidZones) -> None:
         self._source, self._old, self._new = source, old, new
         self.boundary = replace(
             source,
@@ -102,14 +100,14 @@ class _Stretcher:
         self._shifts = [self._shift(vertex.point) for vertex in source.vertices]
         self._surfaces: dict[str, tuple[str, Point, Point]] = {}
         """For each curved one: its new mark, its shift, and its axis if it is a cylinder."""
-        self.boundary.vertices = list(map(_shifted, source.vertices, self._shifts))
+        self.boundary.vertices = list(map(moved_vertex, source.vertices, self._shifts))
         self.boundary.faces = [self._face(face) for face in source.faces]
         used = {edge for face in source.faces for loop in face.loops for edge, _ in loop}
         spanning = {edge for edge in sorted(used) if self._redraw(edge)}
         for old_face, face in zip(source.faces, self.boundary.faces, strict=True):
             for loop in () if face.planar else old_face.loops:
-                for run in (run for run in loop if run[0] in spanning):
-                    self._trace(old_face, face, *run)
+                for coedge in (coedge for coedge in loop if coedge[0] in spanning):
+                    self._pcurve(old_face, face, *coedge)
 
     def _shift(self, point: Point) -> Point:
         spans = zip(self._old.of(point), self._old.spans, self._new.spans, strict=True)
@@ -132,7 +130,7 @@ class _Stretcher:
                 self._surfaces[surface] = moved(self.boundary, surface, shift), shift, axis
             mark = self._on(surface, shift)[0]
         return face._replace(
-            record=face.record.replace(f" {surface} ", f" {mark} "),
+            record=with_mark(face.record, surface, mark),
             loops=[list(loop) for loop in face.loops],
             owners=[
                 patch._replace(low=self._point(patch.low), high=self._point(patch.high))
@@ -144,11 +142,11 @@ class _Stretcher:
         """A curved surface's new mark, and how far along it this shift goes."""
         mark, own, axis = self._surfaces[surface]
         if _across(shift, axis) != own:
-            raise Unknown
+            raise UnsupportedGeometryError
         return mark, sum(by * part for by, part in zip(shift, axis, strict=True))
 
     def _redraw(self, index: int) -> bool:
-        """Whether the edge spans a gap that changed, and so still lacks its traces."""
+        """Whether the edge spans a gap that changed, and so still lacks its pcurves."""
         edge = self._source.edges[index]
         for vertex in edge.vertices:
             self._check_in_zone(self._source.vertices[vertex].point)
@@ -158,45 +156,37 @@ class _Stretcher:
             return False
         sizes = map(sub, *(self._source.vertices[vertex].point for vertex in edge.vertices))
         if not edge.straight or sum(abs(size) > NEAR / 20 for size in sizes) > 1:
-            raise Unknown
+            raise UnsupportedGeometryError
         self.boundary.edges[index] = straight_edge(self.boundary, *edge.vertices)
         return True
 
     def _check_in_zone(self, point: Point) -> None:
         for at, zone, spans in zip(point, self._old.of(point), self._old.spans, strict=True):
             if at > spans[zone][1] + _LEAST_GAP / 2:
-                raise Unknown
+                raise UnsupportedGeometryError
 
     def _moved_edge(self, edge: Edge, shift: Point) -> Edge:
-        traces = []
-        for trace in traces_of(edge):
-            if trace.surface in self._surfaces:
-                mark, along = self._on(trace.surface, shift)
-                curves = {each: moved(self.boundary, each, (0, along)) for each in trace.curves}
-                right, left = (curves[each] for each in trace.curves)
-                traces.append(trace._replace(surface=mark, curves=(right, left)))
-        edge = with_traces(edge, traces)
-        if any(shift) and "\n1 @c" in edge.record:
+        pcurves = []
+        for pcurve in pcurves_of(edge):
+            if pcurve.surface in self._surfaces:
+                mark, along = self._on(pcurve.surface, shift)
+                curves = {each: moved(self.boundary, each, (0, along)) for each in pcurve.curves}
+                right, left = (curves[each] for each in pcurve.curves)
+                pcurves.append(pcurve._replace(surface=mark, curves=(right, left)))
+        edge = with_pcurves(edge, pcurves)
+        if any(shift) and has_curve(edge):
             curve = curve_of(edge)[0]
-            record = edge.record.replace(f" {curve} ", f" {moved(self.boundary, curve, shift)} ")
+            record = with_mark(edge.record, curve, moved(self.boundary, curve, shift))
             edge = edge._replace(record=record)
         return edge._replace(centre=tuple(map(add, edge.centre, shift)))
 
-    def _trace(self, old: Face, new: Face, index: int, forward: bool) -> None:
-        run, surface = (index, forward), surface_of(old)[0]
-        ends = zip(places_of(self._source, old, run), self._source.ends(run), strict=True)
+    def _pcurve(self, old: Face, new: Face, index: int, forward: bool) -> None:
+        coedge, surface = (index, forward), surface_of(old)[0]
+        ends = zip(uv_ends(self._source, old, coedge), self._source.ends(coedge), strict=True)
         start, end = ((u, v + self._on(surface, self._shifts[at])[1]) for (u, v), at in ends)
         edges = self.boundary.edges
-        edges[index] = with_straight_trace(self.boundary, edges[index], new, forward, (start, end))
+        edges[index] = with_straight_pcurve(self.boundary, edges[index], new, forward, (start, end))
 
 
 def _across(shift: Point, axis: Point) -> Point:
     return tuple(0.0 if part else by for by, part in zip(shift, axis, strict=True))
-
-
-def _shifted(vertex: Vertex, shift: Point) -> Vertex:
-    """Without its parameters on curves and surfaces, which the kernel does not need."""
-    kind, tolerance, place, *lines = vertex.record.split("\n")
-    place = " ".join(repr(float(at) + by) for at, by in zip(place.split(), shift, strict=True))
-    record = "\n".join([kind, tolerance, place, *lines[-4:]])
-    return vertex._replace(record=record, point=tuple(map(add, vertex.point, shift)))

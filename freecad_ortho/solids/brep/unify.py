@@ -1,4 +1,4 @@
-"""Takes out the seams and vertices that the kernel leaves where another block once touched.
+"""Unifies faces and edges that the kernel leaves split where another block once touched.
 
 What is left is the boundary that the direct path writes. Edges and vertices that are replaced stay
 in the lists, but in no loop.
@@ -13,41 +13,41 @@ from contextlib import suppress
 import numpy as np
 
 from ..shapes.piece import NEAR
-from .boundary import Boundary, Edge, Face, Run
+from .boundary import Boundary, Coedge, Edge, Face
 from .geometry import (
     CIRCLE,
-    Unknown,
+    UnsupportedGeometryError,
     basis,
     curve_of,
     cylinder_of,
     moved,
     new_edge,
-    places_of,
+    pcurve_on,
     straight_edge,
     surface_of,
-    trace_on,
-    with_straight_trace,
-    with_trace,
+    uv_ends,
+    with_pcurve,
+    with_straight_pcurve,
 )
 
-_Use = tuple[int, Run]
-"""A face, and a run of one of its loops."""
+_Use = tuple[int, Coedge]
+"""A face, and a coedge of one of its loops."""
 
 
-def mend(boundary: Boundary) -> None:
-    with suppress(Unknown):
+def unify(boundary: Boundary) -> None:
+    with suppress(UnsupportedGeometryError):
         while _dissolve_seam(boundary):
             pass
     _drop_empty_faces(boundary)
-    with suppress(Unknown):
+    with suppress(UnsupportedGeometryError):
         _join_edges(boundary)
 
 
 def _uses(boundary: Boundary) -> dict[int, list[_Use]]:
     uses: dict[int, list[_Use]] = {}
     for index, face in enumerate(boundary.faces):
-        for run in (run for loop in face.loops for run in loop):
-            uses.setdefault(run[0], []).append((index, run))
+        for coedge in (coedge for loop in face.loops for coedge in loop):
+            uses.setdefault(coedge[0], []).append((index, coedge))
     return uses
 
 
@@ -55,12 +55,12 @@ def _dissolve_seam(boundary: Boundary) -> bool:
     """Take out the edges between two parts of a cylinder, unless it has to be cut open there."""
     found = sorted(_seams(boundary), key=lambda seam: abs(seam[2][0]) > 1)
     touched: set[int] = set()
-    for (one, run), (other, back), shift in found:
+    for (one, coedge), (other, back), shift in found:
         if not touched & {one, other}:
             touched |= {one, other}
             if one != other:
                 _take_over(boundary, one, other, shift)
-            _splice(boundary, boundary.faces[one], run, back)
+            _splice(boundary, boundary.faces[one], coedge, back)
     return bool(touched)
 
 
@@ -71,7 +71,7 @@ def _seams(boundary: Boundary) -> Iterator[tuple[_Use, _Use, tuple[float, float]
     for uses in _uses(boundary).values():
         if len(uses) != 2:
             continue
-        (one, run), (other, back) = uses
+        (one, coedge), (other, back) = uses
         own, theirs = cylinders[one], cylinders[other]
         if not (own and theirs) or faces[one].forward != faces[other].forward:
             continue
@@ -80,22 +80,24 @@ def _seams(boundary: Boundary) -> Iterator[tuple[_Use, _Use, tuple[float, float]
         off = np.subtract(theirs.origin, own.origin)
         along = float(off @ own.axis)
         if math.dist(off, np.multiply(own.axis, along)) < NEAR / 20:
-            start = places_of(boundary, faces[one], run)[0]
-            turns = round((start[0] - places_of(boundary, faces[other], back)[1][0]) / math.tau)
+            start = uv_ends(boundary, faces[one], coedge)[0]
+            turns = round((start[0] - uv_ends(boundary, faces[other], back)[1][0]) / math.tau)
             if one != other or not turns:
-                yield (one, run), (other, back), (turns * math.tau, along)
+                yield (one, coedge), (other, back), (turns * math.tau, along)
 
 
 def _take_over(boundary: Boundary, one: int, other: int, shift: tuple[float, float]) -> None:
     """Give one face the loops and owners of another."""
     face, given = boundary.faces[one], boundary.faces[other]
-    traces = [(run, trace_on(boundary, given, run)) for loop in given.loops for run in loop]
-    curves = [moved(boundary, trace.curves[0], shift) for _, trace in traces]
-    own = {run[0] for loop in face.loops for run in loop}
-    for ((edge, forward), trace), curve in zip(traces, curves, strict=True):
-        trace = trace._replace(surface=surface_of(face)[0], curves=(curve, curve))
+    pcurves = [
+        (coedge, pcurve_on(boundary, given, coedge)) for loop in given.loops for coedge in loop
+    ]
+    curves = [moved(boundary, pcurve.curves[0], shift) for _, pcurve in pcurves]
+    own = {coedge[0] for loop in face.loops for coedge in loop}
+    for ((edge, forward), pcurve), curve in zip(pcurves, curves, strict=True):
+        pcurve = pcurve._replace(surface=surface_of(face)[0], curves=(curve, curve))
         for left in [forward == face.forward] if edge in own else (False, True):
-            boundary.edges[edge] = with_trace(boundary.edges[edge], trace, left)
+            boundary.edges[edge] = with_pcurve(boundary.edges[edge], pcurve, left)
         own.add(edge)
     boundary.faces[one] = face._replace(
         loops=face.loops + given.loops, owners=sorted({*face.owners, *given.owners})
@@ -111,20 +113,20 @@ def _drop_empty_faces(boundary: Boundary) -> None:
         shell[:] = [numbers[face] for face in shell if face in numbers]
 
 
-def _splice(boundary: Boundary, face: Face, run: Run, back: Run) -> None:
+def _splice(boundary: Boundary, face: Face, coedge: Coedge, back: Coedge) -> None:
     """Without its two runs along one edge, two loops become one, or one becomes two."""
 
-    def taken_after(run: Run) -> list[Run]:
-        loop = next(loop for loop in face.loops if run in loop)
+    def taken_after(coedge: Coedge) -> list[Coedge]:
+        loop = next(loop for loop in face.loops if coedge in loop)
         face.loops.remove(loop)
-        at = loop.index(run)
+        at = loop.index(coedge)
         return loop[at + 1 :] + loop[:at]
 
-    def extent(loop: list[Run]) -> float:
-        places = [places_of(boundary, face, each)[0] for each in loop]
+    def extent(loop: list[Coedge]) -> float:
+        places = [uv_ends(boundary, face, each)[0] for each in loop]
         return float(np.ptp(places, axis=0).sum())
 
-    rest = taken_after(run)
+    rest = taken_after(coedge)
     if back in rest:
         at = rest.index(back)
         face.loops.extend(filter(None, (rest[:at], rest[at + 1 :])))
@@ -155,7 +157,7 @@ def _join_edges(boundary: Boundary) -> None:
                 edges_at[end][:] = [joined if each in edges else each for each in edges_at[end]]
 
 
-def _joined(boundary: Boundary, before: Run, after: Run, faces: Sequence[Face]) -> int | None:
+def _joined(boundary: Boundary, before: Coedge, after: Coedge, faces: Sequence[Face]) -> int | None:
     """Put one edge in place of two runs in these faces, if it can be done."""
     if not all(face.planar or cylinder_of(boundary, face) for face in faces):
         return None
@@ -165,19 +167,21 @@ def _joined(boundary: Boundary, before: Run, after: Run, faces: Sequence[Face]) 
     forward = edge.straight or before[1]
     ways = {(before, after): forward, (_reversed(after), _reversed(before)): not forward}
     found = [
-        (face, loop, runs, ways[runs])
+        (face, loop, coedges, ways[coedges])
         for face in faces
         for loop in face.loops
-        for runs in zip(loop, [*loop[1:], loop[0]], strict=True)
-        if runs in ways
+        for coedges in zip(loop, [*loop[1:], loop[0]], strict=True)
+        if coedges in ways
     ]
-    on_edge = [run for face in faces for loop in face.loops for run in loop if run[0] == before[0]]
+    on_edge = [
+        coedge for face in faces for loop in face.loops for coedge in loop if coedge[0] == before[0]
+    ]
     if len(found) != len(on_edge):
         return None
     for face, _, (first, last), way in found:
         if not face.planar:
-            places = places_of(boundary, face, first)[0], places_of(boundary, face, last)[1]
-            edge = with_straight_trace(boundary, edge, face, way, places)
+            places = uv_ends(boundary, face, first)[0], uv_ends(boundary, face, last)[1]
+            edge = with_straight_pcurve(boundary, edge, face, way, places)
     boundary.edges.append(edge)
     for _, loop, (first, last), way in found:
         loop[loop.index(first)] = len(boundary.edges) - 1, way
@@ -185,11 +189,11 @@ def _joined(boundary: Boundary, before: Run, after: Run, faces: Sequence[Face]) 
     return len(boundary.edges) - 1
 
 
-def _reversed(run: Run) -> Run:
-    return run[0], not run[1]
+def _reversed(coedge: Coedge) -> Coedge:
+    return coedge[0], not coedge[1]
 
 
-def _line(boundary: Boundary, before: Run, after: Run) -> Edge | None:
+def _line(boundary: Boundary, before: Coedge, after: Coedge) -> Edge | None:
     if not (boundary.edges[before[0]].straight and boundary.edges[after[0]].straight):
         return None
     corners = *boundary.ends(before), boundary.ends(after)[1]
@@ -199,8 +203,8 @@ def _line(boundary: Boundary, before: Run, after: Run) -> Edge | None:
     return straight_edge(boundary, corners[0], corners[2]) if is_on_line else None
 
 
-def _arc(boundary: Boundary, before: Run, after: Run) -> Edge | None:
-    edges = [boundary.edges[run[0]] for run in (before, after)]
+def _arc(boundary: Boundary, before: Coedge, after: Coedge) -> Edge | None:
+    edges = [boundary.edges[coedge[0]] for coedge in (before, after)]
     if not boundary.separable or any(edge.straight or edge.locations[0] for edge in edges):
         return None
     marks, locations, firsts, lasts = zip(*map(curve_of, edges), strict=True)

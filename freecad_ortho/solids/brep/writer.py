@@ -1,4 +1,4 @@
-"""Joins the prints of a core and its inserts into one BREP text, and numbers the elements."""
+"""Joins the fragments of a core and its local features into one BREP text."""
 
 from __future__ import annotations
 
@@ -9,73 +9,81 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
-from ..ownership import Owner, Point
+from ...model.planes import Point
+from ..ownership import Owner
 from ..sampling import holds
 from ..shapes.piece import NEAR
 from .boundary import SECTIONS
-from .fragments import Mouth, Panel, Print, PrintedFace, Wire
-from .pcurves import Tap
+from .fragments import FaceRecord, Fragment, FragmentFace, InnerWire, Wire
+from .pcurves import WirePCurves
 
-_Loop = tuple[Print, Wire]
+_Loop = tuple[Fragment, Wire]
 
 
-_Face = tuple[PrintedFace, Print]
+_Face = tuple[FragmentFace, Fragment]
 _Solids = list[list[list[_Face]]]
 
 
-class Assembly:
-    def __init__(self, core: Print, shift: Point | None = None) -> None:
+class BrepWriter:
+    def __init__(self, core: Fragment, shift: Point | None = None) -> None:
         self.shift = shift
         """What the whole is moved by."""
-        self._prints = [core]
+        self._fragments = [core]
         self._solids: _Solids = [
-            [[(core.face(panel), core) for panel in shell] for shell in shells]
-            for shells in core.stencil.solids
+            [[(core.face(face_record), core) for face_record in shell] for shell in shells]
+            for shells in core.template.solids
         ]
         self._core = [(face, shell) for s in self._solids for shell in s for face, _ in shell]
-        self._mouths: dict[int, list[_Loop]] = {}
+        self._inner_wires: dict[int, list[_Loop]] = {}
         """By the record of the core's face that they lie in."""
-        self.taps: dict[Print, dict[int, tuple[Panel, Tap, list[str]]]] = {}
-        """For mouths in cylinders, by their records: the core's face, and their curves on it."""
+        self.pcurves: dict[Fragment, dict[int, tuple[FaceRecord, WirePCurves, list[str]]]] = {}
+        """For inner wires in cylinders, by their records: the core's face, and their curves on it.
+        """
 
-    def add(self, insert: Print) -> bool:
-        """False, with nothing added, if the insert would join two shells, or cross a seam."""
+    def add(self, feature: Fragment) -> bool:
+        """False, with nothing added, if the local feature would join two shells, or cross a seam."""
         plans = []
-        for faces, mouths in insert.lobes:
-            found = [self._host(mouth.hosts, mouth.point) for mouth in mouths]
+        for faces, inner_wires in feature.face_groups:
+            found = [self._host(inner_wire.hosts, inner_wire.point) for inner_wire in inner_wires]
             hosts = [self._core[at] for at in found if at is not None]
             if len(hosts) < len(found) or any(shell is not hosts[0][1] for _, shell in hosts):
                 return False
-            for mouth, at in zip(mouths, found, strict=True):
-                if mouth.tap and at is not None and not self._fit(insert, mouth, at):
+            for inner_wire, at in zip(inner_wires, found, strict=True):
+                if inner_wire.pcurves and at is not None and not self._fit(feature, inner_wire, at):
                     return False
-            plans.append((faces, mouths, hosts))
-        for faces, mouths, hosts in plans:
-            hosts[0][1].extend([(face, insert) for face in faces])
-            for mouth, (host, _) in zip(mouths, hosts, strict=True):
-                self._mouths.setdefault(host.panel.record, []).append((insert, mouth.wire))
+            plans.append((faces, inner_wires, hosts))
+        for faces, inner_wires, hosts in plans:
+            hosts[0][1].extend([(face, feature) for face in faces])
+            for inner_wire, (host, _) in zip(inner_wires, hosts, strict=True):
+                self._inner_wires.setdefault(host.face_record.record, []).append(
+                    (feature, inner_wire.wire)
+                )
         if plans:
-            self._prints.append(insert)
+            self._fragments.append(feature)
         return True
 
-    def _fit(self, insert: Print, mouth: Mouth, host: int) -> bool:
-        assert mouth.tap is not None and insert.shift is not None
-        panel = self._core[host][0].panel
-        curves = mouth.tap.curves_on(self._core_faces[0][host], insert.shift)
-        if curves is None or "@l" in panel.head:
+    def _fit(self, feature: Fragment, inner_wire: InnerWire, host: int) -> bool:
+        assert inner_wire.pcurves is not None and feature.shift is not None
+        face_record = self._core[host][0].face_record
+        curves = inner_wire.pcurves.curves_on(self._core_faces[0][host], feature.shift)
+        if curves is None or "@l" in face_record.head:
             return False
-        self.taps.setdefault(insert, {})[mouth.wire.record] = panel, mouth.tap, curves
+        self.pcurves.setdefault(feature, {})[inner_wire.wire.record] = (
+            face_record,
+            inner_wire.pcurves,
+            curves,
+        )
         return True
 
-    def loops(self, panel: Panel, source: Print) -> list[_Loop]:
-        outer, *inner = [(source, wire) for wire in panel.wires]
-        if self.has_mouths(panel, source):
-            inner += self._mouths[panel.record]
+    def loops(self, face_record: FaceRecord, source: Fragment) -> list[_Loop]:
+        outer, *inner = [(source, wire) for wire in face_record.wires]
+        if self.has_inner_wires(face_record, source):
+            inner += self._inner_wires[face_record.record]
             inner.sort(key=lambda loop: (loop[0].numbers[loop[1].beyond], loop[1].key))
         return [outer, *inner]
 
-    def has_mouths(self, panel: Panel, source: Print) -> bool:
-        return source is self._prints[0] and panel.record in self._mouths
+    def has_inner_wires(self, face_record: FaceRecord, source: Fragment) -> bool:
+        return source is self._fragments[0] and face_record.record in self._inner_wires
 
     @cached_property
     def _owned(self) -> dict[Owner, list[int]]:
@@ -88,7 +96,7 @@ class Assembly:
     @cached_property
     def _core_faces(self) -> tuple[list[Part.Face], np.ndarray, np.ndarray]:
         """With the lowest and the highest corner of each."""
-        faces = Assembly(self._prints[0]).shape().Faces
+        faces = BrepWriter(self._fragments[0]).shape().Faces
         boxes = [face.BoundBox for face in faces]
         lows = np.array([(box.XMin, box.YMin, box.ZMin) for box in boxes]) - NEAR
         highs = np.array([(box.XMax, box.YMax, box.ZMax) for box in boxes]) + NEAR
@@ -106,7 +114,7 @@ class Assembly:
     @cached_property
     def faces(self) -> list[_Face]:
         """In FreeCAD's order. Nothing can be added after this."""
-        if len(self._prints) > 1:
+        if len(self._fragments) > 1:
             for shells in self._solids:
                 for shell in shells:
                     shell.sort(key=lambda face: face[0].key)
@@ -122,10 +130,10 @@ class Assembly:
         loops = [
             (each.names, wire)
             for face, source in self.faces
-            for each, wire in self.loops(face.panel, source)
+            for each, wire in self.loops(face.face_record, source)
         ]
         return {
-            "Face": [source.names[face.panel.name] for face, source in self.faces],
+            "Face": [source.names[face.face_record.name] for face, source in self.faces],
             "Edge": list({names[at]: 0 for names, wire in loops for at in wire.edges}),
             "Vertex": list({names[at]: 0 for names, wire in loops for at in wire.vertices}),
         }
@@ -134,7 +142,7 @@ class Assembly:
         shape = Part.Shape()
         if self.faces:
             shape.importBrepFromString(
-                _Text(self, self._prints, self._solids, len(self._mouths)).whole(), False
+                _Text(self, self._fragments, self._solids, len(self._inner_wires)).whole(), False
             )
         return shape
 
@@ -143,30 +151,30 @@ class _Text:
     """A record follows those that it refers to, and records are numbered from the end."""
 
     def __init__(
-        self, assembly: Assembly, prints: Sequence[Print], solids: _Solids, hosts: int
+        self, writer: BrepWriter, fragments: Sequence[Fragment], solids: _Solids, hosts: int
     ) -> None:
-        """Each of the `hosts`, the faces that gain mouths, is written anew."""
-        self._assembly, self._core = assembly, prints[0]
+        """Each of the `hosts`, the faces that gain inner wires, is written anew."""
+        self._writer, self._core = writer, fragments[0]
         above = hosts + sum(map(len, solids)) + len(solids) + (len(solids) > 1)
-        self._count = above + sum(each.stencil.counts[-1] for each in prints)
+        self._count = above + sum(each.template.counts[-1] for each in fragments)
         self._next = [1, 1, 1, 1, self._count]
         self._texts: list[Sequence[str]] = []
-        self._places: dict[Print, tuple[int, int]] = {}
-        for each in prints:
-            self._print(each)
+        self._places: dict[Fragment, tuple[int, int]] = {}
+        for each in fragments:
+            self._fragment(each)
         self._records: list[str] = []
-        self._whole = self._locate(assembly.shift)
+        self._whole = self._locate(writer.shift)
         tops = [self._add("So\n\n0100000\n", [*map(self._shell, each)]) for each in solids]
         if len(tops) > 1:
             self._add("Co\n\n1100000\n", tops)
 
-    def _print(self, source: Print) -> None:
+    def _fragment(self, source: Fragment) -> None:
         location, on_surface, curve, surface, record = starts = tuple(self._next)
-        counts = source.stencil.counts
+        counts = source.template.counts
         # After its own entries come its shift, the way back, and its curves on the core's faces.
         shift = location + counts[0]
-        curves, rooms = self._taps(source, on_surface + counts[1], shift + 1)
-        self._texts.append(source.texts(starts, rooms))
+        curves, pcurve_slots = self._pcurves(source, on_surface + counts[1], shift + 1)
+        self._texts.append(source.texts(starts, pcurve_slots))
         self._next = [
             shift,
             on_surface + counts[1] + len(curves),
@@ -179,15 +187,15 @@ class _Text:
             self._texts.append((f"2 {shift} -1 0\n", "".join(curves), "", "", ""))
             self._next[0] += 1
 
-    def _taps(self, source: Print, first: int, back: int) -> tuple[list[str], list[str]]:
-        """The curves of its mouths on cylinders, and the lines that tell their edges of them."""
+    def _pcurves(self, source: Fragment, first: int, back: int) -> tuple[list[str], list[str]]:
+        """The curves of its inner wires on cylinders, and the lines that tell their edges of them."""
         curves: list[str] = []
         lines: list[str] = []
-        for mouth in dict.fromkeys(source.stencil.rooms):
-            panel, tap, own = self._assembly.taps[source][mouth]
-            surface = self._core.head(panel).split()[3]
+        for inner_wire in dict.fromkeys(source.template.pcurve_slots):
+            face_record, pcurves, own = self._writer.pcurves[source][inner_wire]
+            surface = self._core.head(face_record).split()[3]
             curves += own
-            for spline in tap.splines:
+            for spline in pcurves.splines:
                 lines.append(f"2 {first + len(lines)} {surface} {back} {spline.span}")
         return curves, lines
 
@@ -199,7 +207,7 @@ class _Text:
         self._next[0] += 1
         return self._next[0] - 1
 
-    def _refer(self, sign: str, source: Print, record: int) -> str:
+    def _refer(self, sign: str, source: Fragment, record: int) -> str:
         first, location = self._places[source]
         return f"{sign}{first - record} {location} "
 
@@ -211,15 +219,15 @@ class _Text:
         return self._add("Sh\n\n0101100\n", list(self._faces(faces)), location=self._whole)
 
     def _faces(self, faces: Sequence[_Face]) -> Iterator[str]:
-        for (_, _, panel), source in faces:
-            if self._assembly.has_mouths(panel, source):
+        for (_, _, face_record), source in faces:
+            if self._writer.has_inner_wires(face_record, source):
                 loops = [
-                    self._refer(panel.sign, each, wire.record)
-                    for each, wire in self._assembly.loops(panel, source)
+                    self._refer(face_record.sign, each, wire.record)
+                    for each, wire in self._writer.loops(face_record, source)
                 ]
-                yield self._add(source.head(panel), loops, panel.sign)
+                yield self._add(source.head(face_record), loops, face_record.sign)
             else:
-                yield self._refer(panel.sign, source, panel.record)
+                yield self._refer(face_record.sign, source, face_record.record)
 
     def whole(self) -> str:
         *texts, records = map("".join, zip(*self._texts, strict=True))

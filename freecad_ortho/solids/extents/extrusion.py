@@ -23,14 +23,14 @@ _MARGIN = 1.0
 
 
 @dataclass(frozen=True)
-class Extent:
+class ExtrusionExtent:
     axis: Axis
     sign: int
     start: End
     end: End
 
 
-def extended(piece: Piece, extent: Extent, earlier: Sequence[Piece]) -> Piece:
+def extended(piece: Piece, extent: ExtrusionExtent, earlier: Sequence[Piece]) -> Piece:
     """The piece as far as its extent takes it. `earlier` holds at least all that is in its way.
 
     It keeps its own shape unless that would reach volumes that the extent leaves out.
@@ -51,7 +51,7 @@ def extended(piece: Piece, extent: Extent, earlier: Sequence[Piece]) -> Piece:
         _moved(_clipped(each, piece.box, axis), shift, at) for at, each in enumerate(earlier, 1)
     )
     start, end = (_local(each, axis, shift, piece.box) for each in ends)
-    found = _extended(own, Extent(axis, extent.sign, start, end), near)
+    found = _extended(own, ExtrusionExtent(axis, extent.sign, start, end), near)
     box = with_span(piece.box, axis, found.box[axis])
     return replace(piece, box=box, shape=found.shape, values=found.values)
 
@@ -91,7 +91,7 @@ def _local(end: End, axis: Axis, shift: Sequence[float], near: Box) -> End:
 
 
 @lru_cache(maxsize=256)
-def _extended(piece: Piece, extent: Extent, earlier: tuple[Piece, ...]) -> Piece:
+def _extended(piece: Piece, extent: ExtrusionExtent, earlier: tuple[Piece, ...]) -> Piece:
     sweep, axis = _Sweep(piece, extent, earlier), extent.axis
     chosen, left = [], []
     for profile in sweep.profiles():
@@ -117,7 +117,7 @@ def _overlap(one: Span, other: Span) -> float:
 
 
 class _Sweep:
-    def __init__(self, piece: Piece, extent: Extent, earlier: Sequence[Piece]) -> None:
+    def __init__(self, piece: Piece, extent: ExtrusionExtent, earlier: Sequence[Piece]) -> None:
         self._piece, self._extent, self._earlier = piece, extent, earlier
         self._axis = axis = extent.axis
         self._forward = unit(axis, extent.sign)

@@ -22,7 +22,7 @@ _Plane = tuple[Vector, Vector]
 
 
 @dataclass(frozen=True)
-class Arc:
+class RevolutionExtent:
     point: tuple[float, ...]
     direction: tuple[float, ...]
     """It turns counterclockwise, as seen from where this points."""
@@ -31,7 +31,7 @@ class Arc:
 
 
 @lru_cache(maxsize=64)
-def turned(ring: Piece, arc: Arc, earlier: tuple[Piece, ...]) -> Piece:
+def turned(ring: Piece, arc: RevolutionExtent, earlier: tuple[Piece, ...]) -> Piece:
     """The part of a full revolution that its extent takes."""
     start, end, taken = arc.start, arc.end, []
     for solid in ring.solid().Solids:
@@ -44,14 +44,14 @@ def turned(ring: Piece, arc: Arc, earlier: tuple[Piece, ...]) -> Piece:
     return with_solid(ring, bounds(result), result, "End")
 
 
-def _frame(arc: Arc, point: Vector) -> tuple[Vector, Vector, Vector]:
+def _frame(arc: RevolutionExtent, point: Vector) -> tuple[Vector, Vector, Vector]:
     """The centre of a point's circle, the radius to the point, and that a quarter turn on."""
     origin, direction = Vector(arc.point), Vector(arc.direction)
     centre = origin + direction * direction.dot(point - origin)
     return centre, point - centre, direction.cross(point - centre)
 
 
-def _crossings(arc: Arc, point: Vector, plane: _Plane) -> list[float]:
+def _crossings(arc: RevolutionExtent, point: Vector, plane: _Plane) -> list[float]:
     """The angles through which a point turns to meet a plane."""
     centre, radius, ahead = _frame(arc, point)
     cosine, sine, gap = plane[1].dot(radius), plane[1].dot(ahead), plane[1].dot(plane[0] - centre)
@@ -60,7 +60,9 @@ def _crossings(arc: Arc, point: Vector, plane: _Plane) -> list[float]:
     return [(atan2(sine, cosine) + way * acos(gap / amplitude)) % tau for way in (1, -1)]
 
 
-def _between_planes(ring: Part.Shape, arc: Arc, start: Limit, end: Limit) -> list[Part.Shape]:
+def _between_planes(
+    ring: Part.Shape, arc: RevolutionExtent, start: Limit, end: Limit
+) -> list[Part.Shape]:
     """The stretches that begin on the first plane and end on the second."""
     sheets = []
     for limit in (start, end):
@@ -106,7 +108,9 @@ def _coincide(start: Limit, end: Limit) -> bool:
     return bool(normal.cross(other_normal).Length < 1e-9 and abs(normal.dot(other - point)) < NEAR)
 
 
-def _between_faces(found: Sequence[Part.Shape], arc: Arc, cut: bool) -> list[Part.Shape]:
+def _between_faces(
+    found: Sequence[Part.Shape], arc: RevolutionExtent, cut: bool
+) -> list[Part.Shape]:
     """The volumes that the limits bound, and those that lie between the two."""
     ends = []
     for end, way in ((arc.start, 1), (arc.end, -1)):

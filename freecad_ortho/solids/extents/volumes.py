@@ -17,7 +17,7 @@ from FreeCAD import Vector
 from ...errors import OrthoError
 from ...model.planes import PLACES
 from ...text import either, tr
-from ..brep.build import build
+from ..brep import build
 from ..sampling import places_within
 from ..shapes.piece import NEAR, Piece
 from ..shapes.stored_shape import unit

@@ -8,51 +8,67 @@ from typing import Any
 import numpy as np
 import Part
 
-from .face_arrays import EACH, Skin, is_straight
+from .face_arrays import EACH, FaceArrays, is_straight
 from .regions import Region, around
 from .rounds import BLEND, cones, rounds
 
 
-def find_bosses(skin: Skin) -> list[Region]:
+def find_bosses(face_arrays: FaceArrays) -> list[Region]:
     """The widest first, so that each comes after what it stands on."""
-    found = [*_round_bosses(skin), *cones(skin, hollow=False), *_flat_bosses(skin)]
+    found = [
+        *_round_bosses(face_arrays),
+        *cones(face_arrays, hollow=False),
+        *_flat_bosses(face_arrays),
+    ]
     return sorted(found, key=lambda boss: -boss.volume / (boss.high - boss.low)[boss.axis])
 
 
-def ranks_of(skin: Skin, bosses: list[Region]) -> Any:
+def ranks_of(face_arrays: FaceArrays, bosses: list[Region]) -> Any:
     """For each witness, the last boss that it is on or in, from 1. Zero is the stock."""
-    behind = skin.witnesses - np.repeat(skin.normals, EACH, axis=0) * 10 * skin.rough
+    behind = (
+        face_arrays.witnesses
+        - np.repeat(face_arrays.normals, EACH, axis=0) * 10 * face_arrays.rough
+    )
     ranks = np.zeros(len(behind), dtype=int)
     for rank, boss in enumerate(bosses, 1):
         ranks[boss.holds(behind)] = rank
     return ranks
 
 
-def stock_of(skin: Skin, bosses: list[Region], ranks: Any) -> Region | None:
+def stock_of(face_arrays: FaceArrays, bosses: list[Region], ranks: Any) -> Region | None:
     """The box around all that is not a boss. None where there is nothing else, as on a shaft."""
-    is_known = np.array([each.normal is not None or bool(each.round) for each in skin.surfaces])
+    is_known = np.array(
+        [each.normal is not None or bool(each.round) for each in face_arrays.surfaces]
+    )
     for face in np.flatnonzero(~is_known):
         # A slope beside a face that no shape has is likely part of the same tilted thing.
-        beside = skin.neighbours(skin.faces[face])
-        is_known[[other for other in beside if skin.surfaces[other].along is not None]] = False
-    free = np.flatnonzero((ranks.reshape(-1, EACH).min(axis=1) == 0) & is_known[skin.face_of])
-    points, normals = skin.triangles[free].reshape(-1, 3), np.repeat(skin.normals[free], 3, axis=0)
+        beside = face_arrays.neighbours(face_arrays.faces[face])
+        is_known[[other for other in beside if face_arrays.surfaces[other].along is not None]] = (
+            False
+        )
+    free = np.flatnonzero(
+        (ranks.reshape(-1, EACH).min(axis=1) == 0) & is_known[face_arrays.face_of]
+    )
+    points, normals = (
+        face_arrays.triangles[free].reshape(-1, 3),
+        np.repeat(face_arrays.normals[free], 3, axis=0),
+    )
     for boss in bosses:
         # Where a face runs on into a boss, it is the stock's only as far as the boss's side.
-        is_beside = ~boss.holds(points + normals * 2 * skin.sag, skin.sag)
+        is_beside = ~boss.holds(points + normals * 2 * face_arrays.sag, face_arrays.sag)
         is_beside &= np.abs(normals[:, boss.axis]) < 1e-3
-        kept = is_beside | ~boss.holds(points, skin.rough)
+        kept = is_beside | ~boss.holds(points, face_arrays.rough)
         points, normals = points[kept], normals[kept]
-    if not len(points) or np.ptp(points, axis=0).min() < 100 * skin.near:
+    if not len(points) or np.ptp(points, axis=0).min() < 100 * face_arrays.near:
         return None
-    return around(skin, points)
+    return around(face_arrays, points)
 
 
-def _round_bosses(skin: Skin) -> Iterator[Region]:
-    for round, faces in rounds(skin, hollow=False):
+def _round_bosses(face_arrays: FaceArrays) -> Iterator[Region]:
+    for round, faces in rounds(face_arrays, hollow=False):
         spans: list[list[float]] = []
-        for low, high, angle in sorted(_extent(skin, face, round.axis) for face in faces):
-            if spans and low <= spans[-1][1] + skin.near:
+        for low, high, angle in sorted(_extent(face_arrays, face, round.axis) for face in faces):
+            if spans and low <= spans[-1][1] + face_arrays.near:
                 spans[-1][1:] = max(high, spans[-1][1]), spans[-1][2] + angle
             else:
                 spans.append([low, high, angle])
@@ -61,40 +77,44 @@ def _round_bosses(skin: Skin) -> Iterator[Region]:
                 yield Region.of_round(round, low, high)
 
 
-def _extent(skin: Skin, face: int, axis: int) -> tuple[float, float, float]:
+def _extent(face_arrays: FaceArrays, face: int, axis: int) -> tuple[float, float, float]:
     """A cylinder's ends, with its rounded rims, and how far round it goes."""
-    round = skin.surfaces[face].round
+    round = face_arrays.surfaces[face].round
     assert round is not None
-    points = [skin.points_of(face)]
-    for other in skin.neighbours(skin.faces[face]):
-        if isinstance(skin.faces[other].Surface, Part.Toroid) and len(
-            some := skin.points_of(other)
+    points = [face_arrays.points_of(face)]
+    for other in face_arrays.neighbours(face_arrays.faces[face]):
+        if isinstance(face_arrays.faces[other].Surface, Part.Toroid) and len(
+            some := face_arrays.points_of(other)
         ):
             away = np.linalg.norm(np.delete(some - round.centre, axis, axis=1), axis=1)
-            if away.max() < round.radii.max() + skin.rough:
+            if away.max() < round.radii.max() + face_arrays.rough:
                 points.append(some)
-    box = around(skin, np.concatenate(points))
+    box = around(face_arrays, np.concatenate(points))
     return box.end(axis, 0), box.end(axis, 1), round.angle
 
 
-def _flat_bosses(skin: Skin) -> Iterator[Region]:
+def _flat_bosses(face_arrays: FaceArrays) -> Iterator[Region]:
     """Prisms that rise from an inner loop of a flat face."""
-    for at, (face, surface) in enumerate(zip(skin.faces, skin.surfaces, strict=True)):
+    for at, (face, surface) in enumerate(zip(face_arrays.faces, face_arrays.surfaces, strict=True)):
         if (axis := surface.axis) is None or len(wires := face.Wires) < 2:
             continue
         for wire in sorted(wires, key=lambda each: -each.BoundBox.DiagonalLength)[1:]:
-            walls = skin.neighbours(wire) - {at}
-            normals = [skin.surfaces[wall].normal for wall in walls]
+            walls = face_arrays.neighbours(wire) - {at}
+            normals = [face_arrays.surfaces[wall].normal for wall in walls]
             # A line along which something touches the face is a wire with no walls.
             if not walls or any(normal is None or normal[axis] for normal in normals):
                 continue
-            heights = [skin.points_of(wall) @ surface.normal - surface.level for wall in walls]
-            if min(each.min() for each in heights) > -skin.rough:
+            heights = [
+                face_arrays.points_of(wall) @ surface.normal - surface.level for wall in walls
+            ]
+            if min(each.min() for each in heights) > -face_arrays.rough:
                 corners = [
-                    [skin.snap(*each) for each in enumerate(vertex.Point)]
+                    [face_arrays.snap(*each) for each in enumerate(vertex.Point)]
                     for vertex in wire.OrderedVertexes
                 ]
-                box = around(skin, np.concatenate([skin.points_of(wall) for wall in walls]))
+                box = around(
+                    face_arrays, np.concatenate([face_arrays.points_of(wall) for wall in walls])
+                )
                 low, high = np.min(corners, axis=0), np.max(corners, axis=0)
                 low[axis], high[axis] = box.low[axis], box.high[axis]
                 if all(map(is_straight, wire.Edges)):

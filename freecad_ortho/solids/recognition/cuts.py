@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .empty_regions import Space
-from .face_arrays import EACH, Skin
+from .face_arrays import EACH, FaceArrays
 from .regions import Region, around
 from .rounds import cones, rounded_edges, rounds, sections
 
@@ -37,14 +37,23 @@ class Cutter:
     With `in_stock`, everything is cut from the stock, and a boss is only left standing.
     """
 
-    def __init__(self, skin: Skin, adds: Sequence[Region], ranks: Any, in_stock: bool) -> None:
-        self._skin, self._adds, self._ranks, self._in_stock = skin, adds, ranks, in_stock
-        self._face_of = np.repeat(skin.face_of, EACH)
-        self._normals = np.repeat(skin.normals, EACH, axis=0)
-        self._is_flat = np.array([each.normal is not None for each in skin.surfaces])[self._face_of]
-        self._ahead = skin.witnesses + self._normals * 10 * skin.rough
+    def __init__(
+        self, face_arrays: FaceArrays, adds: Sequence[Region], ranks: Any, in_stock: bool
+    ) -> None:
+        self._face_arrays, self._adds, self._ranks, self._in_stock = (
+            face_arrays,
+            adds,
+            ranks,
+            in_stock,
+        )
+        self._face_of = np.repeat(face_arrays.face_of, EACH)
+        self._normals = np.repeat(face_arrays.normals, EACH, axis=0)
+        self._is_flat = np.array([each.normal is not None for each in face_arrays.surfaces])[
+            self._face_of
+        ]
+        self._ahead = face_arrays.witnesses + self._normals * 10 * face_arrays.rough
         self._triangle_ranks = ranks.reshape(-1, EACH).min(axis=1)
-        self._space = cache(lambda rank: Space(skin, self._triangle_ranks <= rank))
+        self._space = cache(lambda rank: Space(face_arrays, self._triangle_ranks <= rank))
         self._found: dict[tuple[Any, ...], Cut] = {}
         self.wanted = self._wanted()
         """The witnesses that only a cut can explain."""
@@ -52,15 +61,15 @@ class Cutter:
 
     def cuts(self, step: Callable[[float], None]) -> list[Cut]:
         """`step` hears what share of the work is done."""
-        skin = self._skin
+        face_arrays = self._face_arrays
         self._seed_by_curved_faces(step)
-        flats = [face for face, each in enumerate(skin.surfaces) if each.normal is not None]
+        flats = [face for face, each in enumerate(face_arrays.surfaces) if each.normal is not None]
         by_rounds = ~self._open
         for done, face in enumerate(flats):
             step(0.8 * done / len(flats))
             own = (self._face_of == face) & self.wanted
             if not by_rounds[own].all():
-                corners = skin.triangles[own.reshape(-1, EACH).any(axis=1)].reshape(-1, 3)
+                corners = face_arrays.triangles[own.reshape(-1, EACH).any(axis=1)].reshape(-1, 3)
                 self._seed(self._start(face, own), corners, own)
         for done, face in enumerate(flats):
             step(0.8 + 0.2 * done / len(flats))
@@ -73,19 +82,19 @@ class Cutter:
 
     def swallowing(self, points: Any) -> Region | None:
         """An empty box that holds these points."""
-        space, box = self._space(len(self._adds)), around(self._skin, points)
+        space, box = self._space(len(self._adds)), around(self._face_arrays, points)
         return box if space.is_empty(box) else None
 
     def _wanted(self) -> Any:
         """All but those on the outside of the stock and the bosses."""
-        skin, adds = self._skin, self._adds
+        face_arrays, adds = self._face_arrays, self._adds
         wanted = np.zeros(len(self._ahead), dtype=bool)
         for add in adds[: 1 if self._in_stock else None]:
             wanted |= add.holds(self._ahead)
         for rank, add in enumerate(adds):
             own = np.flatnonzero(self._ranks == rank)
             curved = np.unique(self._face_of[own[~self._is_flat[own]]])
-            sides = [face for face in curved if _lies_on(skin, face, add)]
+            sides = [face for face in curved if _lies_on(face_arrays, face, add)]
             is_skin = np.isin(self._face_of[own], sides) | ~add.holds(self._ahead[own])
             if self._in_stock and rank:
                 is_skin &= np.abs(self._normals[own, add.axis]) < 0.999
@@ -100,7 +109,7 @@ class Cutter:
 
     def _start(self, face: int, own: Any) -> Region:
         """All of the domain that lies before a flat face."""
-        surface, domain = self._skin.surfaces[face], self._domain(np.flatnonzero(own))
+        surface, domain = self._face_arrays.surfaces[face], self._domain(np.flatnonzero(own))
         if surface.axis is None:
             return replace(
                 domain, axis=surface.along or 0, slopes=((surface.normal, surface.level),)
@@ -109,18 +118,18 @@ class Cutter:
         return domain.ending(surface.axis, int(sign < 0), sign * surface.level)
 
     def _seed_by_curved_faces(self, step: Callable[[float], None]) -> None:
-        skin, groups = self._skin, rounds(self._skin, hollow=True)
+        face_arrays, groups = self._face_arrays, rounds(self._face_arrays, hollow=True)
         others = [round for round, _ in groups]
         for round, faces in groups:
             for face in faces:
                 step(0.0)
                 if self._open[own := self._face_of == face].any():
                     domain = self._domain(np.flatnonzero(own))
-                    for start in sections(skin, round, face, others, domain):
-                        self._seed(start, skin.points_of(face), own)
+                    for start in sections(face_arrays, round, face, others, domain):
+                        self._seed(start, face_arrays.points_of(face), own)
         air = self._space(len(self._adds))
-        edges = [edge for edge, inner in rounded_edges(skin) if air.is_empty(inner)]
-        for region in (*cones(skin, hollow=True), *edges):
+        edges = [edge for edge, inner in rounded_edges(face_arrays) if air.is_empty(inner)]
+        for region in (*cones(face_arrays, hollow=True), *edges):
             if len(explains := self._explained(region, len(self._adds))):
                 self._keep(Cut(region, region, len(self._adds), frozenset(explains.tolist())), -1)
 
@@ -131,7 +140,7 @@ class Cutter:
             if not len(waiting := waiting[self._open[waiting]]) or misses == _MOST_MISSES:
                 return
             own = np.arange(len(self._open)) == waiting[0]
-            self._seed(self._start(face, own), self._skin.witnesses[own], own)
+            self._seed(self._start(face, own), self._face_arrays.witnesses[own], own)
             misses += bool(self._open[waiting[0]])
             waiting = waiting[1:]
 
@@ -156,10 +165,13 @@ class Cutter:
 
     def _without_fragments(self, cuts: list[Cut]) -> list[Cut]:
         """A feature that no shape expresses is kept whole, not as boxes and the slivers between."""
-        skin = self._skin
+        face_arrays = self._face_arrays
         left = np.unique(np.flatnonzero(self._open) // EACH)
         while True:
-            lows, highs = skin.lows[left] - skin.sag, skin.highs[left] + skin.sag
+            lows, highs = (
+                face_arrays.lows[left] - face_arrays.sag,
+                face_arrays.highs[left] + face_arrays.sag,
+            )
             dropped = [
                 cut
                 for cut in cuts
@@ -177,16 +189,20 @@ class Cutter:
         boss = self._adds[rank]
         if (np.minimum(boss.high, region.high) <= np.maximum(boss.low, region.low)).any():
             return False
-        return not Space(self._skin, self._triangle_ranks == rank).is_empty(region)
+        return not Space(self._face_arrays, self._triangle_ranks == rank).is_empty(region)
 
     def _explained(self, region: Region, before: int) -> Any:
-        skin, reach = self._skin, 2 * self._skin.sag
-        near = ((skin.highs > region.low - reach) & (skin.lows < region.high + reach)).all(axis=1)
+        face_arrays, reach = self._face_arrays, 2 * self._face_arrays.sag
+        near = (
+            (face_arrays.highs > region.low - reach) & (face_arrays.lows < region.high + reach)
+        ).all(axis=1)
         some = np.flatnonzero(np.repeat(near, EACH) & self.wanted & (self._ranks < before))
         # The mesh of a curved face lies a little off it, so such a face goes by its surface.
-        margins = np.where(self._is_flat[some], skin.rough, skin.sag)
+        margins = np.where(self._is_flat[some], face_arrays.rough, face_arrays.sag)
         some = some[region.holds(self._ahead[some], margins)]
-        kept = [face for face in np.unique(self._face_of[some]) if _lies_on(skin, face, region)]
+        kept = [
+            face for face in np.unique(self._face_of[some]) if _lies_on(face_arrays, face, region)
+        ]
         return some[np.isin(self._face_of[some], kept)]
 
     def _loose_axes(self, region: Region, domain: Region, explains: Any) -> list[int]:
@@ -194,14 +210,14 @@ class Cutter:
         normals = self._normals[explains]
         return [
             axis
-            for axis, side in (() if region.round else _flat_sides(region, self._skin.near))
+            for axis, side in (() if region.round else _flat_sides(region, self._face_arrays.near))
             if region.end(axis, side) != domain.end(axis, side)
             and not (normals[:, axis] * (1 - 2 * side) > 0.999).any()
         ]
 
     def _trim(self, cut: Cut, others: Sequence[Cut]) -> None:
         """Draw a cut back out of the others' air, so that it starts at the face that it enters."""
-        skin, start = self._skin, cut.region
+        face_arrays, start = self._face_arrays, cut.region
         others = [
             each for each in others if _meet(each.region, start) and each.before >= cut.before
         ]
@@ -209,21 +225,21 @@ class Cutter:
         others = [each for each in others if each.region.is_plain]
         if not (others and own and start.is_plain):
             return
-        corners = skin.triangles[np.array(list(own)) // EACH].reshape(-1, 3)
-        needed = around(skin, np.clip(corners, start.low, start.high))
+        corners = face_arrays.triangles[np.array(list(own)) // EACH].reshape(-1, 3)
+        needed = around(face_arrays, np.clip(corners, start.low, start.high))
         for axis in range(3) if start.is_box else [start.axis]:
             if all(start.end(axis, side) == cut.domain.end(axis, side) for side in (0, 1)):
                 continue
             for side in (0, 1):
                 while (
-                    level := _drawn_back(cut, axis, side, needed, others, skin.near)
+                    level := _drawn_back(cut, axis, side, needed, others, face_arrays.near)
                 ) is not None:
                     cut.region = cut.region.ending(axis, side, level)
         cut.explains = frozenset(self._explained(cut.region, cut.before).tolist())
 
 
-def _lies_on(skin: Skin, face: int, region: Region) -> bool:
-    surface = skin.surfaces[face]
+def _lies_on(face_arrays: FaceArrays, face: int, region: Region) -> bool:
+    surface = face_arrays.surfaces[face]
     own = surface.round if region.taper == (1.0, 1.0) else surface.cone
     if own is None or region.round is None:
         return surface.normal is not None
@@ -233,7 +249,7 @@ def _lies_on(skin: Skin, face: int, region: Region) -> bool:
         faults = own.centre - region.round.centre
     if surface.round:
         faults = np.append(faults, own.radii - region.round.radii)
-    return own.axis == region.axis and bool(np.abs(faults).max() < 20 * skin.near)
+    return own.axis == region.axis and bool(np.abs(faults).max() < 20 * face_arrays.near)
 
 
 def _flat_sides(region: Region, near: float) -> Iterator[tuple[int, int]]:

@@ -14,14 +14,15 @@ import Part
 from ...errors import OrthoError
 from ...model.planes import SHORTEST, Span
 from ...text import tr
-from ..analysis.exposed_faces import Survey
-from ..brep.build import build
+from ..analysis.exposed_faces import ExposedFaces
+from ..brep import build
 from ..occt import FAILURES
 from ..shapes.piece import Piece
-from ..shapes.stored_shape import bounds, form_of
+from ..shapes.references import bounds
+from ..shapes.stored_shape import form_of
 from .bosses import find_bosses, ranks_of, stock_of
 from .cuts import Cutter
-from .face_arrays import Skin
+from .face_arrays import FaceArrays
 from .regions import Region
 
 Step = Callable[[float], None]
@@ -30,8 +31,8 @@ _WORST = 5e-6
 """The share of the volume by which the kernel's own sums may differ for one solid."""
 
 
-class Plan(NamedTuple):
-    survey: Survey
+class Decomposition(NamedTuple):
+    exposed_faces: ExposedFaces
     """Of the pieces, which are numbered from 1, and the solid that they make."""
     remainders: dict[int, Part.Shape]
     """The solids of those that no shape expresses, by index."""
@@ -40,7 +41,7 @@ class Plan(NamedTuple):
 _Entry = tuple[Piece, Part.Shape | None]
 
 
-def plan_of(target: Part.Shape, step: Step, in_stock: bool = False) -> Plan:
+def decompose(target: Part.Shape, step: Step, in_stock: bool = False) -> Decomposition:
     """Pieces that make the target. With `in_stock`, the first is a box that holds all of it."""
     solids = sorted(target.Solids, key=lambda solid: -solid.BoundBox.DiagonalLength)
     groups = [target] if in_stock else solids
@@ -50,24 +51,26 @@ def plan_of(target: Part.Shape, step: Step, in_stock: bool = False) -> Plan:
         step(0.7 * done / len(groups))
         finders.append(finder := _Finder(solid, in_stock))
         entries += finder.entries(partial(_part_of, step, done, len(groups)))
-    near = max(finder.skin.near for finder in finders)
+    near = max(finder.face_arrays.near for finder in finders)
     is_sure = all(finder.explains_all for finder in finders)
     only = finders[0] if len(finders) == 1 else None
     for tried, start in enumerate((entries, entries[:1], [])):
         step(0.7 + 0.1 * tried)
         with suppress(OrthoError, *FAILURES):
             plan = _built(start)
-            if is_sure and _is_same(plan.survey.shape, target, near, _WORST / 10):
+            if is_sure and _is_same(plan.exposed_faces.shape, target, near, _WORST / 10):
                 return plan
             step(0.73 + 0.1 * tried)
-            missing = _lumps(target, plan.survey.shape)
-            if sound := _without_gouges(start, missing, max(each.skin.sag for each in finders)):
+            missing = _lumps(target, plan.exposed_faces.shape)
+            if sound := _without_gouges(
+                start, missing, max(each.face_arrays.sag for each in finders)
+            ):
                 start, plan = sound, _built(sound)
-                missing = _lumps(target, plan.survey.shape)
+                missing = _lumps(target, plan.exposed_faces.shape)
             step(0.76 + 0.1 * tried)
-            extra = [_cut_for(lump, only) for lump in _lumps(plan.survey.shape, target)]
+            extra = [_cut_for(lump, only) for lump in _lumps(plan.exposed_faces.shape, target)]
             plan = _built([*start, *extra, *((kept_piece(lump, False), lump) for lump in missing)])
-            if _is_same(plan.survey.shape, target, np.inf, _WORST):
+            if _is_same(plan.exposed_faces.shape, target, np.inf, _WORST):
                 return plan
     raise OrthoError(
         tr("FreeCAD's kernel could not rebuild this solid. Try Part > Check geometry.")
@@ -80,14 +83,14 @@ def _part_of(step: Step, done: int, count: int, share: float) -> None:
 
 class _Finder:
     def __init__(self, solid: Part.Shape, in_stock: bool) -> None:
-        self.skin = skin = Skin(solid)
-        bosses = find_bosses(skin)
-        ranks = ranks_of(skin, bosses)
-        stock = _box_of(skin) if in_stock else stock_of(skin, bosses, ranks)
+        self.face_arrays = face_arrays = FaceArrays(solid)
+        bosses = find_bosses(face_arrays)
+        ranks = ranks_of(face_arrays, bosses)
+        stock = _box_of(face_arrays) if in_stock else stock_of(face_arrays, bosses, ranks)
         if stock is None and bosses:
             stock, ranks = bosses.pop(0), np.maximum(ranks - 1, 0)
-        self._adds = [stock or _box_of(skin), *bosses]
-        self.cutter = Cutter(skin, self._adds, ranks, in_stock)
+        self._adds = [stock or _box_of(face_arrays), *bosses]
+        self.cutter = Cutter(face_arrays, self._adds, ranks, in_stock)
         self.explains_all = False
 
     def entries(self, step: Step) -> list[_Entry]:
@@ -97,19 +100,22 @@ class _Finder:
         order = [(cut.before, False, cut.region) for cut in cuts]
         order += [(rank, True, add) for rank, add in enumerate(self._adds)]
         order.sort(key=lambda each: each[:2])
-        return [(region.piece(not adds, self.skin.near), None) for _, adds, region in order]
+        return [(region.piece(not adds, self.face_arrays.near), None) for _, adds, region in order]
 
 
-def _box_of(skin: Skin) -> Region:
-    ends = [[skin.snap(at, span.at(side)) for at, span in enumerate(skin.box)] for side in (0, 1)]
+def _box_of(face_arrays: FaceArrays) -> Region:
+    ends = [
+        [face_arrays.snap(at, span.at(side)) for at, span in enumerate(face_arrays.box)]
+        for side in (0, 1)
+    ]
     return Region(*np.array(ends))
 
 
-def _built(entries: Sequence[_Entry]) -> Plan:
+def _built(entries: Sequence[_Entry]) -> Decomposition:
     pieces = [replace(piece, number=at) for at, (piece, _) in enumerate(entries, 1)]
     built = build(pieces)
     remainders = {at: solid for at, (_, solid) in enumerate(entries) if solid is not None}
-    return Plan(Survey(pieces, built.owners, built.shape), remainders)
+    return Decomposition(ExposedFaces(pieces, built.owners, built.shape), remainders)
 
 
 def _is_same(made: Part.Shape, target: Part.Shape, near: float, share: float) -> bool:
@@ -166,7 +172,7 @@ def _cut_for(lump: Part.Shape, finder: _Finder | None) -> _Entry:
     if finder and all(isinstance(face.Surface, Part.Plane) for face in lump.Faces):
         corners = np.array([tuple(vertex.Point) for vertex in lump.Vertexes])
         if box := finder.cutter.swallowing(corners):
-            return box.piece(True, finder.skin.near), None
+            return box.piece(True, finder.face_arrays.near), None
     return kept_piece(lump, True), lump
 
 

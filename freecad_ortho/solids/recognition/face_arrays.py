@@ -11,9 +11,9 @@ import Part
 from FreeCAD import Vector
 
 from ..analysis.shape_summary import middle_normal
-from ..occt import Same
+from ..occt import ShapeKey
 from ..shapes.piece import NEAR
-from ..shapes.stored_shape import bounds
+from ..shapes.references import bounds
 
 SQUARE = 3e-6
 """Radians within which two directions are the same. Some files give only six digits."""
@@ -66,7 +66,7 @@ def direction_of(face: Part.Face) -> Vector | None:
     return surface.Axis if isinstance(surface, Part.Cylinder) else None
 
 
-class Skin:
+class FaceArrays:
     def __init__(self, solid: Part.Shape) -> None:
         self._solid = solid = solid.copy(True, False)
         self.faces = faces = list(solid.Faces)
@@ -113,14 +113,14 @@ class Skin:
 
     def neighbours(self, shape: Part.Shape) -> set[int]:
         """The faces that have one of this shape's edges."""
-        return {face for edge in shape.Edges for face in self._sides[Same(edge)]}
+        return {face for edge in shape.Edges for face in self._sides[ShapeKey(edge)]}
 
     @cached_property
-    def _sides(self) -> dict[Same, list[int]]:
-        sides: dict[Same, list[int]] = {}
+    def _sides(self) -> dict[ShapeKey, list[int]]:
+        sides: dict[ShapeKey, list[int]] = {}
         for at, face in enumerate(self.faces):
             for edge in face.Edges:
-                sides.setdefault(Same(edge), []).append(at)
+                sides.setdefault(ShapeKey(edge), []).append(at)
         return sides
 
     def _levels(self, axis: int) -> Any:
@@ -212,8 +212,8 @@ def _round(face: Part.Face, axis: int) -> Round | None:
     u_low, u_high, v_low, v_high = face.ParameterRange
     across = np.arange(3) != axis
     middle = face.valueAt((u_low + u_high) / 2, (v_low + v_high) / 2)
-    outward = np.array(middle - curve.Center) * across
+    outward = np.array(middle - curve.Location) * across
     is_hollow = bool(outward @ np.array(middle_normal(face)) < 0)
     angle = min(u_high - u_low, 2 * pi)
-    centre, toward = np.array(curve.Center) * across, outward / np.linalg.norm(outward)
+    centre, toward = np.array(curve.Location) * across, outward / np.linalg.norm(outward)
     return Round(axis, centre, radii * across, is_hollow, angle, toward)

@@ -10,7 +10,8 @@ import numpy as np
 import Part
 from FreeCAD import Matrix, Placement, Vector
 
-from ..shapes.stored_shape import bounds, transformed
+from ..shapes.references import bounds
+from ..shapes.stored_shape import transformed
 from .face_arrays import SQUARE, direction_of
 
 _MOST_DIRECTIONS = 14

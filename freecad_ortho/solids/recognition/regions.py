@@ -12,7 +12,7 @@ import numpy as np
 from ...model.planes import AXES, SHORTEST, Place, Side, Span, tidy
 from ..shapes.piece import Piece
 from ..shapes.registry import shape_type
-from .face_arrays import Round, Skin
+from .face_arrays import FaceArrays, Round
 
 Polygon = list[Any]
 Wall = tuple[Any, float]
@@ -188,14 +188,14 @@ class Region:
         )
 
 
-def around(skin: Skin, points: Any) -> Region:
+def around(face_arrays: FaceArrays, points: Any) -> Region:
     """The box around points of the mesh, widened where a curved face bulges past them."""
-    ends, sag = [], skin.sag
+    ends, sag = [], face_arrays.sag
     for sign, extremes in ((-1, points.min(axis=0)), (1, points.max(axis=0))):
         end = []
         for axis, at in enumerate(extremes):
-            past = (skin.levels[axis] - at) * sign
-            close = skin.levels[axis][(past > -skin.rough) & (past < sag)]
+            past = (face_arrays.levels[axis] - at) * sign
+            close = face_arrays.levels[axis][(past > -face_arrays.rough) & (past < sag)]
             end.append(close[np.abs(close - at).argmin()] if len(close) else at + sign * sag)
         ends.append(np.array(end))
     return Region(ends[0], ends[1])

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ...model.planes import AXES
-from .face_arrays import Round, Skin
+from .face_arrays import FaceArrays, Round
 from .regions import Region, around
 
 BLEND = 0.55 * pi
@@ -19,12 +19,12 @@ BLEND = 0.55 * pi
 _MOST_PARTNERS = 3
 
 
-def rounds(skin: Skin, hollow: bool) -> list[tuple[Round, list[int]]]:
+def rounds(face_arrays: FaceArrays, hollow: bool) -> list[tuple[Round, list[int]]]:
     """The faces on each cylinder, with the angle that they go round together."""
     groups: dict[tuple[Any, ...], list[tuple[int, Round]]] = {}
-    for face, each in enumerate(surface.round for surface in skin.surfaces):
+    for face, each in enumerate(surface.round for surface in face_arrays.surfaces):
         if each and each.is_hollow == hollow:
-            key = (each.axis, *np.round(np.append(each.centre, each.radii) / skin.near / 10))
+            key = (each.axis, *np.round(np.append(each.centre, each.radii) / face_arrays.near / 10))
             groups.setdefault(key, []).append((face, each))
     return [
         (group[0][1]._replace(angle=sum(each.angle for _, each in group)), [at for at, _ in group])
@@ -32,33 +32,39 @@ def rounds(skin: Skin, hollow: bool) -> list[tuple[Round, list[int]]]:
     ]
 
 
-def cones(skin: Skin, hollow: bool) -> Iterator[Region]:
+def cones(face_arrays: FaceArrays, hollow: bool) -> Iterator[Region]:
     """Cones that go more than half way round, between their faces' two ends."""
     found: dict[tuple[Any, ...], tuple[Region, float]] = {}
-    for face, cone in enumerate(surface.cone for surface in skin.surfaces):
+    for face, cone in enumerate(surface.cone for surface in face_arrays.surfaces):
         if cone and cone.is_hollow == hollow:
-            box, surface = around(skin, skin.points_of(face)), skin.faces[face].Surface
+            box, surface = (
+                around(face_arrays, face_arrays.points_of(face)),
+                face_arrays.faces[face].Surface,
+            )
             ends = box.end(cone.axis, 0), box.end(cone.axis, 1)
             slope = abs(np.tan(surface.SemiAngle))
-            radii = [skin.tidy(abs(end - surface.Apex[cone.axis]) * slope) for end in ends]
+            radii = [face_arrays.tidy(abs(end - surface.Apex[cone.axis]) * slope) for end in ends]
             wide = cone._replace(radii=cone.radii * max(radii))
             if ends[1] > ends[0] and radii[0] != radii[1]:
                 taper = radii[0] / max(radii), radii[1] / max(radii)
                 region = replace(Region.of_round(wide, *ends), taper=taper)
-                key = (*np.round(np.append(region.low, region.high) / skin.near / 10), taper[0] < 1)
+                key = (
+                    *np.round(np.append(region.low, region.high) / face_arrays.near / 10),
+                    taper[0] < 1,
+                )
                 found[key] = region, cone.angle + found.get(key, (region, 0.0))[1]
     return (region for region, angle in found.values() if angle > 1.05 * pi)
 
 
-def rounded_edges(skin: Skin) -> Iterator[tuple[Region, Region]]:
+def rounded_edges(face_arrays: FaceArrays) -> Iterator[tuple[Region, Region]]:
     """What each rounded edge took away, with a prism within that, which must be empty."""
-    for face, round in enumerate(surface.round for surface in skin.surfaces):
+    for face, round in enumerate(surface.round for surface in face_arrays.surfaces):
         if not round or round.is_hollow or round.angle > BLEND or not _is_circle(round):
             continue
-        corner, points = np.sign(round.toward.round(3)), skin.points_of(face)
-        is_in_quarter = ((points - round.centre) * corner).min() > -skin.rough
-        if np.count_nonzero(corner) == 2 and is_in_quarter and _tangents(skin, round, face):
-            box, tip = around(skin, points), round.centre + round.radii * corner
+        corner, points = np.sign(round.toward.round(3)), face_arrays.points_of(face)
+        is_in_quarter = ((points - round.centre) * corner).min() > -face_arrays.rough
+        if np.count_nonzero(corner) == 2 and is_in_quarter and _tangents(face_arrays, round, face):
+            box, tip = around(face_arrays, points), round.centre + round.radii * corner
             low, high = np.minimum(round.centre, tip), np.maximum(round.centre, tip)
             low[round.axis], high[round.axis] = box.low[round.axis], box.high[round.axis]
             normal = corner / np.sqrt(2)
@@ -68,15 +74,15 @@ def rounded_edges(skin: Skin) -> Iterator[tuple[Region, Region]]:
 
 
 def sections(
-    skin: Skin, round: Round, face: int, others: Sequence[Round], domain: Region
+    face_arrays: FaceArrays, round: Round, face: int, others: Sequence[Round], domain: Region
 ) -> Iterator[Region]:
     """The regions through a domain that a hollow face may bound.
 
     Where a flat wall runs on from it, the region may reach to a like cylinder, or out of the part.
     """
     hole = Region.of_round(round, domain.end(round.axis, 0), domain.end(round.axis, 1))
-    walls = _tangents(skin, round, face) if _is_circle(round) else set()
-    own = skin.surfaces[face].round or round
+    walls = _tangents(face_arrays, round, face) if _is_circle(round) else set()
+    own = face_arrays.surfaces[face].round or round
     if len(walls) < 2 or round.angle > BLEND:
         yield hole
     if not walls or own.angle > 1.05 * pi:
@@ -84,7 +90,8 @@ def sections(
     alike = [
         each.centre
         for each in others
-        if each.axis == round.axis and np.abs(each.radii - round.radii).max() < 20 * skin.near
+        if each.axis == round.axis
+        and np.abs(each.radii - round.radii).max() < 20 * face_arrays.near
     ]
     across = AXES[round.axis].others
     choices: list[list[float]] = []
@@ -92,9 +99,11 @@ def sections(
         here, sign = round.centre[axis], -np.sign(own.toward[axis].round(3))
         choices.append([here])
         if other in walls and sign:
-            in_line = (at for at in alike if abs(at[other] - round.centre[other]) < 20 * skin.near)
+            in_line = (
+                at for at in alike if abs(at[other] - round.centre[other]) < 20 * face_arrays.near
+            )
             ahead = sorted(
-                gap for at in in_line if (gap := (at[axis] - here) * sign) > 100 * skin.near
+                gap for at in in_line if (gap := (at[axis] - here) * sign) > 100 * face_arrays.near
             )
             outside = domain.end(axis, int(sign > 0)) + sign * round.radii[axis]
             choices[-1] += [*(here + sign * gap for gap in ahead[:_MOST_PARTNERS]), outside]
@@ -111,13 +120,13 @@ def _is_circle(round: Round) -> bool:
     return bool(np.ptp(np.delete(round.radii, round.axis)) == 0)
 
 
-def _tangents(skin: Skin, round: Round, face: int) -> set[int]:
+def _tangents(face_arrays: FaceArrays, round: Round, face: int) -> set[int]:
     """The axes of the flat faces that run on smoothly from a cylinder."""
     found = set()
-    for other in skin.neighbours(skin.faces[face]):
-        wall = skin.surfaces[other]
+    for other in face_arrays.neighbours(face_arrays.faces[face]):
+        wall = face_arrays.surfaces[other]
         if wall.axis is not None and wall.axis != round.axis:
             away = (wall.level - wall.normal @ round.centre) * (-1 if round.is_hollow else 1)
-            if abs(away - round.radii[wall.axis]) < 20 * skin.near:
+            if abs(away - round.radii[wall.axis]) < 20 * face_arrays.near:
                 found.add(wall.axis)
     return found

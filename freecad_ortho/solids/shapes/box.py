@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import Part
 
-from ...text import later
+from ...text import tr_noop
 from .definition import ShapeType, Size
 
 
@@ -12,4 +12,4 @@ def _build(size: Size) -> Part.Shape:
     return Part.makeBox(*size)
 
 
-BOX = ShapeType("box", later("Box"), _build, trusted=True)
+BOX = ShapeType("box", tr_noop("Box"), _build, trusted=True)

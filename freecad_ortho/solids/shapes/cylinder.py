@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import Part
 
-from ...dimensioning.references import Extent, Mark, box_levels, centre_levels
+from ...dimensioning.references import FeatureOfSize, Reference, box_levels, centre_levels
 from ...model.planes import TOLERANCE, Axis
-from ...text import later
+from ...text import tr_noop
 from .definition import AXIS, ShapeType, Size
-from .prism import Prism
+from .prism import PrismFrame
 from .round_cylinder import round_solid
 
 
 def _build(size: Size, axis: str) -> Part.Shape:
-    prism = Prism(size, axis)
+    prism = PrismFrame(size, axis)
     centre = prism.at(0.5, 0.5)
     if abs(prism.width - prism.height) <= TOLERANCE:
         return round_solid((0, 0, 0), size, Axis[axis])
@@ -24,18 +24,25 @@ def _build(size: Size, axis: str) -> Part.Shape:
     return prism.extrude([ellipse.toShape()])
 
 
-def _marks(size: Size, axis: str) -> list[Mark]:
+def _marks(size: Size, axis: str) -> list[Reference]:
     along, centre, side = Axis[axis], tuple(length / 2 for length in size), ("Side",)
     u, v = across = along.others
-    extents = [Extent("Diameter", "diameter", size[u], side, centre, along, across)]
+    extents = [FeatureOfSize("Diameter", "diameter", size[u], side, centre, along, across)]
     if abs(size[u] - size[v]) > TOLERANCE:
         extents = [
-            Extent(f"{each.name}Len", "width", size[each], side, centre, along, (each,))
+            FeatureOfSize(f"{each.name}Len", "width", size[each], side, centre, along, (each,))
             for each in across
         ]
     return [*box_levels(size), *centre_levels(centre, along, side), *extents]
 
 
 CYLINDER = ShapeType(
-    "cylinder", later("Cylinder"), _build, (AXIS,), "Side", trusted=True, marks=_marks
+    "cylinder",
+    tr_noop("Cylinder"),
+    _build,
+    (AXIS,),
+    "Side",
+    trusted=True,
+    marks=_marks,
+    is_round=True,
 )

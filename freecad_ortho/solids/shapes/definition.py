@@ -6,9 +6,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...dimensioning.references import Mark
+from ...dimensioning.references import Reference
 from ...model.planes import Axis
-from ...text import later
+from ...text import tr_noop
 
 Size = tuple[float, ...]
 """A box's lengths along X, Y and Z."""
@@ -37,7 +37,9 @@ class Parameter:
         return self.name.title().replace("_", "")
 
 
-AXIS = Parameter("axis", "choice", "Z", later("The axis along which the shape runs"), tuple("XYZ"))
+AXIS = Parameter(
+    "axis", "choice", "Z", tr_noop("The axis along which the shape runs"), tuple("XYZ")
+)
 PLAIN = frozenset(("box", "cylinder", "wedge", "spline"))
 """The shapes that fill any box, and that every reader knows."""
 
@@ -69,7 +71,9 @@ class ShapeType:
     is_native: bool = False
     """Whether its solid comes from a native object, not from `build`."""
     is_shipped: bool = False
-    marks: Callable[..., Sequence[Mark]] | None = None
-    """marks(size, **values) gives what a scheme dimensions. Without it, that is the box."""
+    marks: Callable[..., Sequence[Reference]] | None = None
+    """references(size, **values) gives what a scheme dimensions. Without it, that is the box."""
     constraints: tuple[tuple[str, str], ...] = ()
-    """Semantic constraints: a face's name, and one of model.classes.RULES."""
+    """Semantic constraints: a face's name, and one of `feature_classes.RULES`."""
+    is_round: bool = False
+    """Whether the block has a diameter, which is its two lengths across its axis."""

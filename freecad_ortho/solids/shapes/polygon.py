@@ -6,20 +6,20 @@ from typing import Any
 
 import Part
 
-from ...dimensioning.references import Mark
+from ...dimensioning.references import Reference
 from ...errors import OrthoError
 from ...model.planes import PLACES
-from ...text import later, tr
+from ...text import tr, tr_noop
 from .definition import AXIS, Parameter, ShapeType, Size, Values
 from .piece import at_origin
-from .prism import Prism
-from .references import marks_of
+from .prism import PrismFrame
+from .references import face_references
 
 _POINTS = Parameter(
     "points",
     "points",
     ((0.0, 0.0), (1.0, 0.0), (1.0, 0.5), (0.0, 1.0)),
-    later("The corners in order, as fractions of the box along the next axis and the one after"),
+    tr_noop("The corners in order, as fractions of the box along the next axis and the one after"),
 )
 _MOST = 1000
 
@@ -27,7 +27,7 @@ Points = tuple[tuple[float, ...], ...]
 
 
 def _build(size: Size, axis: str, points: Points) -> Part.Shape:
-    prism = Prism(size, axis)
+    prism = PrismFrame(size, axis)
     corners = [prism.at(*point) for point in (*points, points[0])]
     return prism.extrude(Part.makePolygon(corners).Edges)
 
@@ -52,12 +52,18 @@ def _is_simple(points: Points) -> bool:
     return bool(solid.isValid() and solid.Volume > 1e-9)
 
 
-def _marks(size: Size, **values: Any) -> list[Mark]:
+def _marks(size: Size, **values: Any) -> list[Reference]:
     solid, names = at_origin(POLYGON, size, tuple(values.items()))
     named = zip(names, solid.Faces, strict=True)
-    return marks_of([(name, face) for name, face in named if name not in PLACES], size, {})
+    return face_references([(name, face) for name, face in named if name not in PLACES], size, {})
 
 
 POLYGON: ShapeType = ShapeType(
-    "polygon", later("Polygon"), _build, (AXIS, _POINTS), settle=_settle, trusted=True, marks=_marks
+    "polygon",
+    tr_noop("Polygon"),
+    _build,
+    (AXIS, _POINTS),
+    settle=_settle,
+    trusted=True,
+    marks=_marks,
 )

@@ -11,7 +11,7 @@ from ...model.planes import Axis
 from .definition import Size
 
 
-class Prism:
+class PrismFrame:
     """A box seen along one axis: u runs along the next axis and v along the one after."""
 
     def __init__(self, size: Size, axis: str) -> None:

@@ -1,4 +1,4 @@
-"""The marks that a solid's named faces offer to a dimension scheme, read off their geometry."""
+"""The reference planes and features of size of a solid's named faces."""
 
 from __future__ import annotations
 
@@ -9,7 +9,15 @@ from math import pi
 import Part
 from FreeCAD import Vector
 
-from ...dimensioning.references import CENTRE, POINT, Extent, Level, Mark, Slope, box_levels
+from ...dimensioning.references import (
+    CENTRE,
+    POINT,
+    FeatureOfSize,
+    Reference,
+    ReferencePlane,
+    ReferenceSlope,
+    box_levels,
+)
 from ...model.planes import AXES, Axis, Box, Place, Side, Span, tidy
 from .definition import Size
 from .piece import NEAR
@@ -34,15 +42,15 @@ def family(name: str) -> str:
     return name.rstrip("0123456789")
 
 
-def marks_of(
+def face_references(
     faces: Sequence[tuple[str, Part.Face]], size: Size, callouts: Mapping[str, str]
-) -> list[Mark]:
+) -> list[Reference]:
     """The box's sides, and the levels, diameters, radii and slopes of these faces."""
     turns: dict[object, float] = defaultdict(float)
     for _, face in faces:
         if isinstance(face.Surface, Part.Cylinder):
             turns[_circle(face)] += face.ParameterRange[1] - face.ParameterRange[0]
-    gauge = _Gauge(size, callouts, turns)
+    gauge = _ReferenceReader(size, callouts, turns)
     order = {Part.Plane: 0, Part.Cylinder: 1}
     for name, face in sorted(
         faces, key=lambda each: (order.get(type(each[1].Surface), 2), each[0])
@@ -62,13 +70,13 @@ def _axis_of(direction: Vector) -> Axis | None:
     return next((axis for axis in AXES if abs(direction[axis]) > 1 - 1e-12), None)
 
 
-class _Gauge:
+class _ReferenceReader:
     def __init__(
         self, size: Size, callouts: Mapping[str, str], turns: Mapping[object, float]
     ) -> None:
         self._size, self._callouts, self._turns = size, callouts, turns
-        self.levels: list[Level] = box_levels(size)
-        self.others: list[Extent | Slope] = []
+        self.levels: list[ReferencePlane] = box_levels(size)
+        self.others: list[FeatureOfSize | ReferenceSlope] = []
 
     def add(self, name: str, face: Part.Face) -> None:
         surface = face.Surface
@@ -77,7 +85,7 @@ class _Gauge:
             if along is None:
                 self._slope(name, face)
             else:
-                self._level(Level(name, along, tidy(surface.Position[along]), (name,)))
+                self._level(ReferencePlane(name, along, tidy(surface.Position[along]), (name,)))
         elif along is not None and isinstance(surface, Part.Cylinder):
             self._cylinder(name, face, along)
         elif along is not None and isinstance(surface, Part.Cone):
@@ -85,7 +93,7 @@ class _Gauge:
         else:
             self._touching(name, face, AXES)
 
-    def _level(self, level: Level) -> str:
+    def _level(self, level: ReferencePlane) -> str:
         """Add a level, or its face to the one that is there already. Gives that one's name."""
         for at, old in enumerate(self.levels):
             is_alike = (old.kind == CENTRE) == (level.kind == CENTRE)
@@ -101,7 +109,7 @@ class _Gauge:
         for axis in axes:
             for at in (box[axis].min, box[axis].max):
                 if min(abs(at), abs(at - self._size[axis])) < NEAR:
-                    self._level(Level(name, axis, at, (name,)))
+                    self._level(ReferencePlane(name, axis, at, (name,)))
 
     def _slope(self, name: str, face: Part.Face) -> None:
         normal = face.Surface.Axis
@@ -114,7 +122,7 @@ class _Gauge:
         def line(end: str, point: Vector) -> tuple[str, str]:
             first, second = (
                 self._level(
-                    Level(
+                    ReferencePlane(
                         f"{name}{end}{a.name}", a, tidy(point[a]), (name,), POINT, (*point,), along
                     )
                 )
@@ -122,7 +130,9 @@ class _Gauge:
             )
             return first, second
 
-        self.others.append(Slope(name, along, line("Toe", points[0]), line("Heel", points[-1])))
+        self.others.append(
+            ReferenceSlope(name, along, line("Toe", points[0]), line("Heel", points[-1]))
+        )
 
     def _cylinder(self, name: str, face: Part.Face, along: Axis) -> None:
         surface, centre = face.Surface, face.Surface.Center
@@ -137,11 +147,11 @@ class _Gauge:
             return
         for at, old in enumerate(self.others):
             is_alike = old[:3] == (family(name), "radius", radius) and old.along == along
-            if isinstance(old, Extent) and is_alike:
+            if isinstance(old, FeatureOfSize) and is_alike:
                 self.others[at] = old._replace(faces=(*old.faces, name), times=old.times + 1)
                 return
         own = name if any(old.name == family(name) for old in self.others) else family(name)
-        self.others.append(Extent(own, "radius", radius, (name,), (*centre,), along))
+        self.others.append(FeatureOfSize(own, "radius", radius, (name,), (*centre,), along))
 
     def _cone(self, name: str, face: Part.Face, along: Axis) -> None:
         span, is_called_out = bounds(face)[along], family(name) in self._callouts
@@ -151,7 +161,9 @@ class _Gauge:
                 self._diameter(name + "Tip" * number, name, 2 * radius, centre, along)
             if not (number and is_called_out):
                 level = f"{name}{'Tip' if number else 'Rim'}{along.name}"
-                self._level(Level(level, along, tidy(centre[along]), (name,), POINT, (*centre,)))
+                self._level(
+                    ReferencePlane(level, along, tidy(centre[along]), (name,), POINT, (*centre,))
+                )
 
     def _cone_ends(
         self, face: Part.Face, along: Axis, levels: Sequence[float]
@@ -166,9 +178,11 @@ class _Gauge:
         for axis in along.others:
             is_central = abs(2 * centre[axis] - self._size[axis]) < NEAR
             level = str(Place(axis, Side.MID)) if is_central else f"{face}{axis.name}"
-            self._level(Level(level, axis, tidy(centre[axis]), (face,), CENTRE, (*centre,), along))
+            self._level(
+                ReferencePlane(level, axis, tidy(centre[axis]), (face,), CENTRE, (*centre,), along)
+            )
         for at, old in enumerate(self.others):
-            if isinstance(old, Extent) and old[1:3] == ("diameter", tidy(value)):
+            if isinstance(old, FeatureOfSize) and old[1:3] == ("diameter", tidy(value)):
                 gap = Vector(old.centre) - centre
                 if old.along == along and gap.Length - abs(gap[along]) < NEAR:
                     self.others[at] = old._replace(faces=(*old.faces, face))
@@ -176,5 +190,7 @@ class _Gauge:
         callout = self._callouts.get(family(face), "")
         spanned = tuple(axis for axis in along.others if abs(value - self._size[axis]) < NEAR)
         self.others.append(
-            Extent(name, "diameter", tidy(value), (face,), (*centre,), along, spanned, "", callout)
+            FeatureOfSize(
+                name, "diameter", tidy(value), (face,), (*centre,), along, spanned, "", callout
+            )
         )

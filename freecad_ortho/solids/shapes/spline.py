@@ -11,12 +11,12 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
-from ...dimensioning.references import Mark, Point, Profile, box_levels
+from ...dimensioning.references import Reference, ReferenceProfile, box_levels
 from ...errors import OrthoError
-from ...model.planes import Axis
-from ...text import later, tr
+from ...model.planes import Axis, Point
+from ...text import tr, tr_noop
 from .definition import AXIS, Parameter, ShapeType, Size, Values
-from .prism import Prism
+from .prism import PrismFrame
 
 Points = tuple[tuple[float, float], ...]
 Knots = tuple[float, ...]
@@ -27,10 +27,10 @@ _PARAMETERS = (
         "points",
         "points",
         ((0.0, 0.5), (0.25, 0.5), (0.5, 1.0), (0.75, 0.5), (1.0, 0.5)),
-        later("Control points, as fractions of the box: u along the next axis, v the one after"),
+        tr_noop("Control points, as fractions of the box: u along the next axis, v the one after"),
     ),
-    Parameter("order", "integer", 3, later("The degree plus one: 2 gives straight lines")),
-    Parameter("knots", "numbers", (), later("The knot vector. Empty means clamped and uniform")),
+    Parameter("order", "integer", 3, tr_noop("The degree plus one: 2 gives straight lines")),
+    Parameter("knots", "numbers", (), tr_noop("The knot vector. Empty means clamped and uniform")),
 )
 _MOST_POINTS = 200
 _HIGHEST_ORDER = 10
@@ -38,11 +38,11 @@ _NEAR = 1e-7
 
 
 def _build(size: Size, axis: str, points: Points, order: int, knots: Knots) -> Part.Shape:
-    prism = Prism(size, axis)
+    prism = PrismFrame(size, axis)
     return prism.extrude(_profile(prism, points, order, knots))
 
 
-def _profile(prism: Prism, points: Points, order: int, knots: Knots) -> list[Part.Shape]:
+def _profile(prism: PrismFrame, points: Points, order: int, knots: Knots) -> list[Part.Shape]:
     """The edges of the closed outline: the curve, then down to v = 0, back along it, and up."""
     pieces = _smooth_pieces(points, order, knots)
     first, last = pieces[0].StartPoint, pieces[-1].EndPoint
@@ -58,7 +58,7 @@ def _profile(prism: Prism, points: Points, order: int, knots: Knots) -> list[Par
     return edges + _lines(prism, [last, Vector(last.x, 0, 0), Vector(first.x, 0, 0), first])
 
 
-def _lines(prism: Prism, corners: Sequence[Vector]) -> list[Part.Shape]:
+def _lines(prism: PrismFrame, corners: Sequence[Vector]) -> list[Part.Shape]:
     return [
         Part.makeLine(prism.at(start.x, start.y), prism.at(end.x, end.y))
         for start, end in pairwise(corners)
@@ -145,7 +145,7 @@ def _check_knots(knots: Knots, count: int, order: int) -> None:
 def _is_simple(points: Points, order: int, knots: Knots) -> bool:
     """Whether the outline encloses an area without meeting itself."""
     try:
-        edges = _profile(Prism((1.0, 1.0, 1.0), "Z"), points, order, knots)
+        edges = _profile(PrismFrame((1.0, 1.0, 1.0), "Z"), points, order, knots)
         face = Part.Face(Part.Wire(edges))
         if not face.isValid() or face.Area < 1e-6:
             return False
@@ -173,12 +173,12 @@ def _crosses_itself(polygon: np.ndarray) -> bool:
     return False
 
 
-def _marks(size: Size, axis: str, points: Points, order: int, knots: Knots) -> list[Mark]:
+def _marks(size: Size, axis: str, points: Points, order: int, knots: Knots) -> list[Reference]:
     def stations(count: int) -> list[Point]:
-        prism = Prism(size, axis)
+        prism = PrismFrame(size, axis)
         return [tuple(prism.at(u, v, 0.5)) for u, v in _stations(points, order, knots, count)]
 
-    return [*box_levels(size), Profile("Curve", Axis[axis], stations)]
+    return [*box_levels(size), ReferenceProfile("Curve", Axis[axis], stations)]
 
 
 @lru_cache(maxsize=256)
@@ -207,5 +207,5 @@ def _crossing(pieces: Sequence[Part.BSplineCurve], u: float) -> tuple[float, flo
 
 
 SPLINE = ShapeType(
-    "spline", later("Spline"), _build, _PARAMETERS, "Curve", _settle, trusted=True, marks=_marks
+    "spline", tr_noop("Spline"), _build, _PARAMETERS, "Curve", _settle, trusted=True, marks=_marks
 )

@@ -1,4 +1,4 @@
-"""Forms: solids that are kept as they are, rather than built from a box and values."""
+"""Stored shapes: solids that are kept as BREP text, rather than built from a box and values."""
 
 from __future__ import annotations
 
@@ -12,23 +12,23 @@ from itertools import count
 import Part
 from FreeCAD import Matrix, Vector
 
-from ...dimensioning.references import ANY_OTHER, Mark, box_levels
+from ...dimensioning.references import ANY_OTHER, Reference, box_levels
 from ...errors import OrthoError
 from ...model.planes import AXES, FACES, SHORTEST, TOLERANCE, Axis, Span
-from ...text import later, tr
+from ...text import tr, tr_noop
 from ..occt import FAILURES, bare
 from ..sampling import FEW, places_at
 from .definition import ShapeType, Size, Values
 from .piece import NEAR, at_origin
-from .references import bounds, marks_of
+from .references import bounds, face_references
 
 _MOST_GAUGED = 100
-"""A form with more faces than this is dimensioned by its box alone."""
+"""A stored shape with more faces than this is dimensioned by its box alone."""
 FACE_NAME = re.compile(r"[A-Z][A-Za-z0-9]{0,39}")
 
 
 @dataclass(frozen=True, eq=False)
-class Form:
+class StoredShape:
     """Solids between the origin and `size`, with a name for each face."""
 
     solid: Part.Shape
@@ -44,21 +44,21 @@ class Form:
 
     @cached_property
     def shape(self) -> ShapeType:
-        """A shape that stretches the form to any box."""
+        """A shape that stretches the stored shape to any box."""
         return ShapeType(
             "form",
-            later("Solid"),
+            tr_noop("Solid"),
             self._fitted,
             trusted=True,
             name_faces=self._named,
             marks=self._marks,
         )
 
-    def _marks(self, size: Size) -> Sequence[Mark]:
+    def _marks(self, size: Size) -> Sequence[Reference]:
         solid, names = at_origin(self.shape, size, ())
         faces = [each for each in zip(names, solid.Faces, strict=True) if each[0] not in FACES]
         return (
-            marks_of(faces, size, {})
+            face_references(faces, size, {})
             if len(faces) <= _MOST_GAUGED
             else box_levels(size, (ANY_OTHER,))
         )
@@ -86,20 +86,20 @@ class Form:
 
 
 @lru_cache(maxsize=256)
-def form_from(text: str, size: Size, names: tuple[str, ...]) -> Form:
+def form_from(text: str, size: Size, names: tuple[str, ...]) -> StoredShape:
     solid = Part.Shape()
     with suppress(*FAILURES):
         solid.importBrepFromString(text, False)
     if solid.isNull() or not solid.Solids or len(solid.Faces) != len(names):
         raise OrthoError(tr("its stored shape is damaged."))
-    form = Form(bare(solid.Solids), size, names)
+    form = StoredShape(bare(solid.Solids), size, names)
     # Written again, the text could differ in its last digits.
     vars(form)["text"] = text
     return form
 
 
-def form_of(shape: Part.Shape, like: Form | None = None) -> tuple[Form, Vector]:
-    """The shape's solids as a form, and the corner at which that lies.
+def form_of(shape: Part.Shape, like: StoredShape | None = None) -> tuple[StoredShape, Vector]:
+    """The shape's solids as a stored shape, and the corner at which that lies.
 
     Faces that answer to those of `like`, an earlier state of the shape, keep their names.
     """
@@ -114,7 +114,9 @@ def form_of(shape: Part.Shape, like: Form | None = None) -> tuple[Form, Vector]:
         raise OrthoError(tr("its solid is too thin."))
     corner = Vector(*(span.min for span in box))
     solid = moved(solid, -corner)
-    return Form(solid, tuple(span.length for span in box), _carried_names(solid, like)), corner
+    return StoredShape(
+        solid, tuple(span.length for span in box), _carried_names(solid, like)
+    ), corner
 
 
 def moved(shape: Part.Shape, by: Vector) -> Part.Shape:
@@ -216,7 +218,7 @@ def _flattened(original: Part.Shape, splines: Part.Shape) -> Part.Shape:
     return Part.Solid(Part.makeCompound(shells))
 
 
-def _carried_names(solid: Part.Shape, like: Form | None) -> tuple[str, ...]:
+def _carried_names(solid: Part.Shape, like: StoredShape | None) -> tuple[str, ...]:
     """Names by order while the faces stay the same in kind, else by surface and size."""
     if like is None:
         return tuple(f"Side{number}" for number in range(1, len(solid.Faces) + 1))

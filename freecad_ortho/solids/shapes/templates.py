@@ -12,21 +12,21 @@ from typing import Any
 import Part
 from FreeCAD import Matrix, Vector
 
-from ...dimensioning.references import Extent, Level, Mark
+from ...dimensioning.references import FeatureOfSize, Reference, ReferencePlane
 from ...errors import OrthoError
-from ...model.links import Joint
+from ...model.links import LinkSpec
 from ...model.planes import AXES, FACES, FARTHEST, PLACES, SHORTEST, TOLERANCE, Axis, Place, tidy
-from ...text import later, tr
+from ...text import tr, tr_noop
 from .definition import Parameter, ShapeType, Size, Values
 from .piece import at_origin
-from .references import family, marks_of
+from .references import face_references, family
 from .stored_shape import FACE_NAME, transformed, unit
 
 DIRECTIONS = {
     sign + axis.name: unit(axis, float(sign + "1")) for sign in ("", "-") for axis in AXES
 }
-FACING = Parameter("facing", "choice", "ZMax", later("The side that its top is on"), tuple(FACES))
-ALONG = Parameter("along", "choice", "X", later("The way that it runs"), tuple(DIRECTIONS))
+FACING = Parameter("facing", "choice", "ZMax", tr_noop("The side that its top is on"), tuple(FACES))
+ALONG = Parameter("along", "choice", "X", tr_noop("The way that it runs"), tuple(DIRECTIONS))
 TURNS = {None: (), "facing": (FACING,), "along": (FACING, ALONG)}
 _ON_FACE = 1e-5
 _NUDGE = 2.0**-6
@@ -36,7 +36,7 @@ def outward(place: Place) -> Vector:
     return unit(place.axis, 2 * place.side - 1)
 
 
-class Turn:
+class TemplateFrame:
     """Takes a template's frame, with its top at ZMax, to the block's."""
 
     def __init__(self, values: Values) -> None:
@@ -72,8 +72,8 @@ class Template:
     dimensions: Mapping[str, str | None] | None = None
     callouts: Callable[..., Any] | None = None
 
-    def turn(self, values: Values) -> Turn:
-        return Turn({each.name: values[each.name] for each in TURNS[self.turns]})
+    def turn(self, values: Values) -> TemplateFrame:
+        return TemplateFrame({each.name: values[each.name] for each in TURNS[self.turns]})
 
     def call(self, function: Callable[..., Any], values: Values, *size: Size) -> Any:
         """Call one of the user's functions, in the template's frame."""
@@ -102,7 +102,7 @@ class Template:
             return values
         if "along" in given:
             raise OrthoError(tr("with its top at {facing}, it cannot run along {along}.", **values))
-        return {**values, "along": Turn(values).axes[0].name}
+        return {**values, "along": TemplateFrame(values).axes[0].name}
 
     def lengths(self, values: Values) -> dict[Axis, float]:
         found = (None,) * 3 if self.sizes is None else self.call(self.sizes, values)
@@ -137,11 +137,11 @@ class Template:
             names[found[0]] = planes[found[0]] or name
         return names
 
-    def marks(self, size: Size, **values: Any) -> list[Mark]:
+    def marks(self, size: Size, **values: Any) -> list[Reference]:
         return list(_marks(self, size, tuple(values.items())))
 
-    def gauged(self, size: Size, values: Values) -> list[Mark]:
-        """The marks of the faces that are to be dimensioned, without what drives them."""
+    def gauged(self, size: Size, values: Values) -> list[Reference]:
+        """The references of the faces that are to be dimensioned, without what drives them."""
         shape = ShapeType(self.name, "", self.build, name_faces=self.name_faces)
         solid, names = at_origin(shape, size, tuple(values.items()))
         callouts = {} if self.callouts is None else self.call(self.callouts, values, size)
@@ -153,7 +153,9 @@ class Template:
             for name, face in zip(names, solid.Faces, strict=True)
             if name not in PLACES and (listed is None or name in listed or family(name) in listed)
         ]
-        return marks_of(faces, size, {family(name): str(text) for name, text in callouts.items()})
+        return face_references(
+            faces, size, {family(name): str(text) for name, text in callouts.items()}
+        )
 
     def _point(self, point: Any) -> Vector:
         try:
@@ -164,26 +166,30 @@ class Template:
 
 
 @lru_cache(maxsize=512)
-def _marks(template: Template, size: Size, items: tuple[tuple[str, Any], ...]) -> list[Mark]:
+def _marks(template: Template, size: Size, items: tuple[tuple[str, Any], ...]) -> list[Reference]:
     values, drives = dict(items), template.dimensions or {}
     marks = template.gauged(size, values)
     for at, mark in enumerate(marks):
-        face = mark.faces[0] if isinstance(mark, Level | Extent) else ""
+        face = mark.faces[0] if isinstance(mark, ReferencePlane | FeatureOfSize) else ""
         if (name := drives.get(face) or drives.get(family(face))) is None:
             continue
-        if isinstance(mark, Extent) and abs(mark.value - values[name]) < TOLERANCE:
+        if isinstance(mark, FeatureOfSize) and abs(mark.value - values[name]) < TOLERANCE:
             marks[at] = mark._replace(parameter=name)
-        elif isinstance(mark, Level) and (rate := _rate(template, size, values, name, mark)):
+        elif isinstance(mark, ReferencePlane) and (
+            rate := _rate(template, size, values, name, mark)
+        ):
             marks[at] = mark._replace(parameter=name, rate=rate)
     return marks
 
 
-def _rate(template: Template, size: Size, values: Values, name: str, level: Level) -> float:
+def _rate(
+    template: Template, size: Size, values: Values, name: str, level: ReferencePlane
+) -> float:
     """How far a level moves for each millimetre of a parameter."""
     for step in (_NUDGE, -_NUDGE):
         with suppress(OrthoError):
             for mark in template.gauged(size, {**values, name: values[name] + step}):
-                if isinstance(mark, Level) and mark.name == level.name:
+                if isinstance(mark, ReferencePlane) and mark.name == level.name:
                     return round((mark.at - level.at) / step, 6)
     return 0.0
 
@@ -202,12 +208,12 @@ def _faces_through(faces: Sequence[Part.Face], point: Vector) -> list[int]:
     return [at for at in near if faces[at].distToShape(vertex)[0] < _ON_FACE]
 
 
-def turning_for(joint: Joint, base_cuts: bool) -> dict[str, str]:
+def turning_for(spec: LinkSpec, base_cuts: bool) -> dict[str, str]:
     """The top looks the way that the resting face does, and the front is on the flush side."""
-    facing = joint.plane.opposite if base_cuts else joint.plane
-    if not joint.flush:
+    facing = spec.plane.opposite if base_cuts else spec.plane
+    if not spec.flush:
         return {"facing": str(facing)}
-    along = outward(facing).cross(outward(joint.flush[0]))
+    along = outward(facing).cross(outward(spec.flush[0]))
     return {"facing": str(facing), "along": next(k for k, v in DIRECTIONS.items() if v == along)}
 
 
@@ -215,5 +221,5 @@ def turned_name(name: str, values: Values) -> str:
     """The block's name for a face that a template names in its own frame."""
     if name not in FACES or "facing" not in values:
         return name
-    normal = Turn(values).directions[FACES[name].axis] * (2 * FACES[name].side - 1)
+    normal = TemplateFrame(values).directions[FACES[name].axis] * (2 * FACES[name].side - 1)
     return next(each for each, place in FACES.items() if outward(place).dot(normal) > 0.5)

@@ -1,11 +1,11 @@
 """Shapes derived from a block's own: trimmed, mirrored, or turned inside out.
 
-They keep its faces' names, its marks and its constraints.
+They keep its faces' names, its references and its constraints.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -13,7 +13,7 @@ from typing import Any
 import Part
 from FreeCAD import Matrix, Vector
 
-from ...dimensioning.references import ANY_OTHER, Mark, box_levels, carried, mirrored_name
+from ...dimensioning.references import ANY_OTHER, Reference, box_levels, carried, mirrored_name
 from ...errors import OrthoError
 from ...model.planes import FACES, Axis, Box, Span
 from ...text import tr
@@ -21,7 +21,7 @@ from ..occt import bare
 from ..sampling import FEW, places_at
 from .definition import ShapeType, Size
 from .piece import NEAR, Piece, at_origin
-from .stored_shape import Form, moved, transformed
+from .stored_shape import StoredShape, moved, transformed
 from .templates import turned_name
 
 _MARGIN = 1.0
@@ -33,8 +33,21 @@ def corner(box: Box) -> Vector:
     return Vector(*(span.min for span in box))
 
 
-def marks_of(shape: ShapeType, size: Size, values: Any) -> Sequence[Mark]:
-    return shape.marks(size, **dict(values)) if shape.marks else box_levels(size, (ANY_OTHER,))
+@lru_cache(maxsize=8192)
+def _declared(
+    declare: Callable[..., Sequence[Reference]] | None, size: Size, values: Any
+) -> Sequence[Reference]:
+    return tuple(declare(size, **dict(values)) if declare else box_levels(size, (ANY_OTHER,)))
+
+
+def references_of(piece: Piece, size: Size | None = None) -> Sequence[Reference]:
+    """What a scheme can dimension on a piece, at its own size or at another."""
+    try:
+        return _declared(piece.shape.marks, size or piece.size, piece.values)
+    except Exception as error:
+        raise OrthoError(
+            tr("{label}: its shape gave no dimensions: {why}", label=piece.label, why=error)
+        ) from error
 
 
 def _constraints(
@@ -55,8 +68,8 @@ def with_solid(piece: Piece, box: Box, solid: Part.Shape, otherwise: str) -> Pie
     names = tuple(_name_on(face, own) or otherwise for face in solid.Faces)
     size, shift = tuple(span.length for span in box), tuple(corner(piece.box) - corner(box))
     shape = replace(
-        Form(moved(solid, -corner(box)), size, names, names_are_final=True).shape,
-        marks=lambda size: carried(marks_of(piece.shape, piece.size, piece.values), shift),
+        StoredShape(moved(solid, -corner(box)), size, names, names_are_final=True).shape,
+        marks=lambda size: carried(references_of(piece), shift),
         constraints=_constraints(piece.shape, piece.values),
     )
     return replace(piece, box=box, shape=shape, values=())
@@ -118,6 +131,6 @@ def _mirror_image(shape: ShapeType, values: Any, axes: tuple[Axis, ...]) -> Shap
         build,
         trusted=True,
         name_faces=name_faces,
-        marks=lambda size: carried(marks_of(shape, size, values), shift(size), axes),
+        marks=lambda size: carried(_declared(shape.marks, size, values), shift(size), axes),
         constraints=_constraints(shape, values, axes),
     )

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import Part
 
-from ...dimensioning.references import Mark, Slope, box_levels
+from ...dimensioning.references import Reference, ReferenceSlope, box_levels
 from ...errors import OrthoError
 from ...model.planes import FACES, PLACES, Axis, Place, Side
-from ...text import later, tr
+from ...text import tr, tr_noop
 from .definition import AXIS, Parameter, ShapeType, Size, Values
-from .prism import Prism
+from .prism import PrismFrame
 
-_BUTT = Parameter("butt", "planes", ("XMin", "YMin"), later("The two faces on which the legs lie"))
+_BUTT = Parameter(
+    "butt", "planes", ("XMin", "YMin"), tr_noop("The two faces on which the legs lie")
+)
 
 
 def _build(size: Size, axis: str, butt: tuple[str, ...]) -> Part.Shape:
-    prism = Prism(size, axis)
+    prism = PrismFrame(size, axis)
     sides = dict(PLACES[name] for name in butt)
     u, v = (float(sides[other]) for other in Axis[axis].others)
     corners = [prism.at(u, v), prism.at(1 - u, v), prism.at(u, 1 - v)]
@@ -40,13 +42,13 @@ def _settle(values: Values, given: Values) -> Values:
     return {**values, "butt": butt}
 
 
-def _marks(size: Size, axis: str, butt: tuple[str, ...]) -> list[Mark]:
+def _marks(size: Size, axis: str, butt: tuple[str, ...]) -> list[Reference]:
     sides = dict(PLACES[name] for name in butt)
     u, v = (Place(other, sides[other]) for other in Axis[axis].others)
     toe, heel = (str(u.opposite), str(v)), (str(u), str(v.opposite))
-    return [*box_levels(size), Slope("Slope", Axis[axis], toe, heel)]
+    return [*box_levels(size), ReferenceSlope("Slope", Axis[axis], toe, heel)]
 
 
 WEDGE = ShapeType(
-    "wedge", later("Wedge"), _build, (AXIS, _BUTT), "Slope", _settle, trusted=True, marks=_marks
+    "wedge", tr_noop("Wedge"), _build, (AXIS, _BUTT), "Slope", _settle, trusted=True, marks=_marks
 )

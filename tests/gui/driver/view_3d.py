@@ -5,7 +5,7 @@ import FreeCADGui
 import numpy as np
 
 from freecad_ortho.gui import selection
-from freecad_ortho.gui.dragging import Screen
+from freecad_ortho.gui.dragger import Screen
 from freecad_ortho.gui.qt import QtCore, QtGui
 from freecad_ortho.model.planes import PLACES
 

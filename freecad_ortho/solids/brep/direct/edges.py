@@ -15,12 +15,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....model.planes import Point, Point2D
 from ... import progress
-from ...ownership import Point
 from ...shapes.piece import NEAR
 from .fans import ABOVE, BELOW, LEFT, RIGHT, Fan, LineFan, around_profile
 from .prisms import Prism, Prisms, Surface, flat, lifted
-from .sides import ACROSS, ON, Circle, Declined, Flat, Side, crossings
+from .sides import ACROSS, ON, Circle, NotDirectError, Side, crossings
 
 _Cover = tuple[Prism, int, int, int]
 """A block, the first and last stop between which it reaches the curve, and the sectors it fills."""
@@ -39,25 +39,25 @@ class Wing(NamedTuple):
     """Each with the parameters between which it runs along the edge."""
 
 
-class Stop(NamedTuple):
+class SegmentEnd(NamedTuple):
     parameter: float
     point: Point
 
 
 @dataclass(eq=False)
-class Stretch:
+class Segment:
     """An edge: along an axis, or with a side along that side's curve."""
 
     axis: int
     side: Side | None
-    start: Stop
-    end: Stop
+    start: SegmentEnd
+    end: SegmentEnd
     wings: list[Wing]
     """In pairs, each with material between them."""
-    passed: list[Stop] = field(default_factory=list)
+    passed: list[SegmentEnd] = field(default_factory=list)
     """The places within it where something else could touch it."""
 
-    def split(self, points: Collection[Point]) -> Iterator[Stretch]:
+    def split(self, points: Collection[Point]) -> Iterator[Segment]:
         stops = [stop for stop in self.passed if stop.point in points]
         if not stops:
             yield self
@@ -75,7 +75,7 @@ class Stretch:
             yield replace(self, start=start, end=end, wings=wings, passed=passed)
 
 
-def find_edges(prisms: Prisms) -> tuple[list[Stretch], bool]:
+def find_edges(prisms: Prisms) -> tuple[list[Segment], bool]:
     """The edges, and whether the solid touches itself along one or at a point of one."""
     edges = [*_on_lines(prisms), *_on_profiles(prisms)]
     ends = {stop.point for edge in edges for stop in (edge.start, edge.end)}
@@ -85,7 +85,7 @@ def find_edges(prisms: Prisms) -> tuple[list[Stretch], bool]:
     for edge in edges:
         scale = edge.side.radius if isinstance(edge.side, Circle) else 1
         if (edge.end.parameter - edge.start.parameter) * scale < 2 * NEAR:
-            raise Declined
+            raise NotDirectError
     return edges, prisms.grazes or bool(touches) or any(len(edge.wings) > 2 for edge in edges)
 
 
@@ -94,9 +94,9 @@ def _sweep(
     axis: int,
     side: Side | None,
     fan: Fan,
-    stops: Sequence[Stop],
+    stops: Sequence[SegmentEnd],
     covers: Sequence[_Cover],
-) -> Iterator[Stretch]:
+) -> Iterator[Segment]:
     classifier = [0] * (len(stops) - 1)
     for prism, first, last, mask in covers:
         for at in range(first, last):
@@ -118,10 +118,10 @@ def _sweep(
             ]
             surface, along = fan.leaves[at]
             wings.append(Wing(surface, along == ends, along, owners))
-        yield Stretch(axis, side, stops[start], stops[end], wings, list(stops[start + 1 : end]))
+        yield Segment(axis, side, stops[start], stops[end], wings, list(stops[start + 1 : end]))
 
 
-def _on_lines(prisms: Prisms) -> Iterator[Stretch]:
+def _on_lines(prisms: Prisms) -> Iterator[Segment]:
     lows = np.array([prism.low for prism in prisms.all])
     highs = np.array([prism.high for prism in prisms.all])
     for axis, (u, v) in enumerate(ACROSS):
@@ -138,9 +138,9 @@ def _on_lines(prisms: Prisms) -> Iterator[Stretch]:
                 yield from _on_line(prisms, axis, some[line], [prisms.all[at] for _, at in near])
 
 
-def _line_points(prisms: Prisms, axis: int) -> set[Flat]:
+def _line_points(prisms: Prisms, axis: int) -> set[Point2D]:
     """Where the lines along an axis lie that could hold an edge."""
-    points: set[Flat] = set()
+    points: set[Point2D] = set()
     u, v = ACROSS[axis]
     for one, other in (*zip(prisms.all, prisms.all, strict=True), *prisms.pairs):
         us = max(one.low[u], other.low[u]), min(one.high[u], other.high[u])
@@ -156,7 +156,7 @@ def _line_points(prisms: Prisms, axis: int) -> set[Flat]:
     return points
 
 
-def _meetings(prisms: Prisms, side: Side, prism: Prism) -> Iterator[Flat]:
+def _meetings(prisms: Prisms, side: Side, prism: Prism) -> Iterator[Point2D]:
     """Where a side meets the surfaces of a block, within the block's box."""
     low, high = flat(side.axis, prism.low), flat(side.axis, prism.high)
     points = [(u, v) for u in (low[0], high[0]) for v in side.meets(0, u)]
@@ -168,7 +168,7 @@ def _meetings(prisms: Prisms, side: Side, prism: Prism) -> Iterator[Flat]:
             yield prisms.snap_flat(side.axis, (u, v))
 
 
-def _on_line(prisms: Prisms, axis: int, point: Flat, near: list[Prism]) -> Iterator[Stretch]:
+def _on_line(prisms: Prisms, axis: int, point: Point2D, near: list[Prism]) -> Iterator[Segment]:
     sides = dict.fromkeys(
         side
         for prism in near
@@ -194,12 +194,14 @@ def _on_line(prisms: Prisms, axis: int, point: Flat, near: list[Prism]) -> Itera
         spans.append((prism, low, high, mask))
     levels = sorted({level for span in spans for level in span[1:3]})
     at = {level: index for index, level in enumerate(levels)}
-    stops = [Stop(level, lifted(axis, point, level)) for level in levels]
+    stops = [SegmentEnd(level, lifted(axis, point, level)) for level in levels]
     covers = [(prism, at[low], at[high], mask) for prism, low, high, mask in spans if low < high]
     return _sweep(prisms, axis, None, fan, stops, covers)
 
 
-def _chord(prisms: Prisms, prism: Prism, side: Side, axis: int, point: Flat) -> tuple[float, float]:
+def _chord(
+    prisms: Prisms, prism: Prism, side: Side, axis: int, point: Point2D
+) -> tuple[float, float]:
     """The part of a line that lies in a prism across it."""
     third = 3 - axis - side.axis
     value = point[ACROSS[axis].index(third)]
@@ -209,7 +211,7 @@ def _chord(prisms: Prisms, prism: Prism, side: Side, axis: int, point: Flat) -> 
     return min(ends), max(ends)
 
 
-def _on_profiles(prisms: Prisms) -> Iterator[Stretch]:
+def _on_profiles(prisms: Prisms) -> Iterator[Segment]:
     order = {prism: index for index, prism in enumerate(prisms.all)}
     curves: dict[tuple[Side, float], set[Prism]] = {}
     near = {prism: [prism] for prism in prisms.all if prism.side}
@@ -228,14 +230,16 @@ def _on_profiles(prisms: Prisms) -> Iterator[Stretch]:
         yield from _on_profile(prisms, side, level, sorted(reaching, key=order.__getitem__))
 
 
-def _on_profile(prisms: Prisms, side: Side, level: float, near: list[Prism]) -> list[Stretch]:
+def _on_profile(prisms: Prisms, side: Side, level: float, near: list[Prism]) -> list[Segment]:
     axis = side.axis
     points = {point for prism in near for point in _meetings(prisms, side, prism)}
     if isinstance(side, Circle):
         points.add(prisms.snap_flat(axis, side.at(0)))
-    stops = sorted(Stop(side.parameter(point), lifted(axis, point, level)) for point in points)
+    stops = sorted(
+        SegmentEnd(side.parameter(point), lifted(axis, point, level)) for point in points
+    )
     if isinstance(side, Circle):
-        stops.append(Stop(math.tau, stops[0].point))
+        stops.append(SegmentEnd(math.tau, stops[0].point))
     middles = [side.at((start[0] + end[0]) / 2) for start, end in pairwise(stops)]
     covers = []
     for prism in near:
@@ -248,7 +252,7 @@ def _on_profile(prisms: Prisms, side: Side, level: float, near: list[Prism]) -> 
     return _joined_at_seam(edges) if isinstance(side, Circle) else edges
 
 
-def _test_of(prism: Prism, side: Side) -> Callable[[Flat], bool]:
+def _test_of(prism: Prism, side: Side) -> Callable[[Point2D], bool]:
     """Whether a point of a side lies in a block, or on its side."""
     (u_low, v_low), (u_high, v_high) = flat(side.axis, prism.low), flat(side.axis, prism.high)
     own = prism.side
@@ -261,13 +265,13 @@ def _test_of(prism: Prism, side: Side) -> Callable[[Flat], bool]:
     )
 
 
-def _joined_at_seam(arcs: list[Stretch]) -> list[Stretch]:
+def _joined_at_seam(arcs: list[Segment]) -> list[Segment]:
     if len(arcs) < 2 or arcs[0].start.point != arcs[-1].end.point:
         return arcs
     first, last = arcs[0], arcs[-1]
     if [wing[:3] for wing in first.wings] != [wing[:3] for wing in last.wings]:
         return arcs
-    *passed, end = (Stop(at + math.tau, point) for at, point in (*first.passed, first.end))
+    *passed, end = (SegmentEnd(at + math.tau, point) for at, point in (*first.passed, first.end))
     last.passed, last.end = [*last.passed, last.end, *passed], end
     for wing, other in zip(last.wings, first.wings, strict=True):
         wing.owners.extend((prism, a + math.tau, b + math.tau) for prism, a, b in other.owners)

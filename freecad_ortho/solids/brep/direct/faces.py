@@ -6,16 +6,16 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..boundary import connected
-from .edges import Stretch, find_edges
-from .loops import Half, Loop, nested, seams, trace
+from .edges import Segment, find_edges
+from .loops import HalfEdge, Loop, nested, seams, trace_loops
 from .prisms import Prism, Prisms, Surface
-from .sides import Circle, Declined
+from .sides import Circle, NotDirectError
 
 _Sheet = tuple[Surface, bool]
 """A surface, and whether its normal points out of the solid."""
 
 
-class Region(NamedTuple):
+class TracedFace(NamedTuple):
     """A face."""
 
     surface: Surface
@@ -24,23 +24,23 @@ class Region(NamedTuple):
     owners: set[Prism]
 
 
-class Skin(NamedTuple):
-    regions: list[Region]
+class TracedShells(NamedTuple):
+    regions: list[TracedFace]
     shells: list[list[int]]
-    delicate: bool
+    non_manifold: bool
 
 
-def find_faces(prisms: Prisms) -> Skin:
-    edges, delicate = find_edges(prisms)
+def find_faces(prisms: Prisms) -> TracedShells:
+    edges, non_manifold = find_edges(prisms)
     edges = _with_seams(edges)
     sheets = {
-        sheet: [_region(sheet, loops) for loops in nested(sheet[0], trace(sheet[0], halves))]
+        sheet: [_region(sheet, loops) for loops in nested(sheet[0], trace_loops(sheet[0], halves))]
         for sheet, halves in _by_sheet(edges).items()
     }
     _add_inner_owners(prisms, sheets)
     regions = [region for some in sheets.values() for region in some]
     if not all(region.owners for region in regions):
-        raise Declined
+        raise NotDirectError
     homes = {
         (step.half.edge, id(step.half.wing)): index
         for index, region in enumerate(regions)
@@ -52,34 +52,34 @@ def find_faces(prisms: Prisms) -> Skin:
         for edge in edges
         for one, other in zip(edge.wings[::2], edge.wings[1::2], strict=True)
     )
-    return Skin(regions, connected(range(len(regions)), joints), delicate)
+    return TracedShells(regions, connected(range(len(regions)), joints), non_manifold)
 
 
-def _by_sheet(edges: Iterable[Stretch]) -> dict[_Sheet, list[Half]]:
-    sheets: dict[_Sheet, list[Half]] = {}
+def _by_sheet(edges: Iterable[Segment]) -> dict[_Sheet, list[HalfEdge]]:
+    sheets: dict[_Sheet, list[HalfEdge]] = {}
     for edge in edges:
         for wing in edge.wings:
-            sheets.setdefault((wing.surface, wing.outward), []).append(Half(edge, wing))
+            sheets.setdefault((wing.surface, wing.outward), []).append(HalfEdge(edge, wing))
     return sheets
 
 
-def _with_seams(edges: list[Stretch]) -> list[Stretch]:
+def _with_seams(edges: list[Segment]) -> list[Segment]:
     added = [
         seam
         for (surface, outward), halves in _by_sheet(edges).items()
         if isinstance(surface, Circle)
-        for seam in seams(surface, outward, trace(surface, halves))
+        for seam in seams(surface, outward, trace_loops(surface, halves))
     ]
     ends = {stop.point for seam in added for stop in (seam.start, seam.end)}
     return [part for edge in edges for part in edge.split(ends)] + added
 
 
-def _region(sheet: _Sheet, loops: list[Loop]) -> Region:
+def _region(sheet: _Sheet, loops: list[Loop]) -> TracedFace:
     owners = {own[0] for loop in loops for step in loop.steps for own in step.half.wing.owners}
-    return Region(*sheet, loops, owners)
+    return TracedFace(*sheet, loops, owners)
 
 
-def _add_inner_owners(prisms: Prisms, sheets: dict[_Sheet, list[Region]]) -> None:
+def _add_inner_owners(prisms: Prisms, sheets: dict[_Sheet, list[TracedFace]]) -> None:
     """A block's face that reaches no edge lies wholly inside one face, or outside all."""
     met = {
         sheet: {owner for region in regions for owner in region.owners}

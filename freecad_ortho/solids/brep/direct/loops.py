@@ -12,21 +12,21 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...ownership import Point
+from ....model.planes import Point, Point2D
 from ..boundary import simple_loops
-from .edges import Stop, Stretch, Wing
+from .edges import Segment, SegmentEnd, Wing
 from .prisms import Surface, flat
-from .sides import Circle, Declined, Flat, Slope
+from .sides import Circle, NotDirectError, Slope
 
 
-class Half(NamedTuple):
+class HalfEdge(NamedTuple):
     """An edge as one face has it."""
 
-    edge: Stretch
+    edge: Segment
     wing: Wing
 
     @property
-    def stops(self) -> tuple[Stop, Stop]:
+    def stops(self) -> tuple[SegmentEnd, SegmentEnd]:
         edge = self.edge
         return (edge.start, edge.end) if self.wing.along else (edge.end, edge.start)
 
@@ -37,14 +37,14 @@ class Half(NamedTuple):
         return side if isinstance(side, Circle) and side is not self.wing.surface else None
 
 
-class Step(NamedTuple):
-    half: Half
-    start: Flat
-    end: Flat
+class LoopStep(NamedTuple):
+    half: HalfEdge
+    start: Point2D
+    end: Point2D
 
 
 class Loop:
-    def __init__(self, steps: list[Step]) -> None:
+    def __init__(self, steps: list[LoopStep]) -> None:
         self.steps = steps
 
     @property
@@ -63,9 +63,9 @@ class Loop:
         return twice / 2
 
     @cached_property
-    def _pieces(self) -> list[tuple[Flat, Flat, Circle | None, bool]]:
+    def _pieces(self) -> list[tuple[Point2D, Point2D, Circle | None, bool]]:
         """Stretches that only rise or fall, arcs with whether they are right of their centre."""
-        pieces: list[tuple[Flat, Flat, Circle | None, bool]] = []
+        pieces: list[tuple[Point2D, Point2D, Circle | None, bool]] = []
         for half, start, end in self.steps:
             if (arc := half.arc) is None:
                 pieces.append((start, end, None, False))
@@ -85,7 +85,7 @@ class Loop:
         xs, ys = zip(*(point for piece in self._pieces for point in piece[:2]), strict=True)
         return min(xs), max(xs), min(ys), max(ys)
 
-    def surrounds(self, point: Flat) -> bool:
+    def surrounds(self, point: Point2D) -> bool:
         (x, y), (left, right, bottom, top) = point, self.bounds
         if not (left < x < right and bottom < y < top):
             return False
@@ -101,7 +101,7 @@ class Loop:
         return inside
 
     @property
-    def witness(self) -> Flat:
+    def witness(self) -> Point2D:
         """A point of it that is no vertex."""
         half, (x0, y0), (x1, y1) = self.steps[0]
         if arc := half.arc:
@@ -110,22 +110,22 @@ class Loop:
 
     def turned(self, turns: int) -> Loop:
         by = turns * math.tau
-        steps = [Step(half, (a[0] + by, a[1]), (b[0] + by, b[1])) for half, a, b in self.steps]
+        steps = [LoopStep(half, (a[0] + by, a[1]), (b[0] + by, b[1])) for half, a, b in self.steps]
         return Loop(steps) if turns else self
 
-    def turns_to(self, surface: Surface, point: Flat) -> int:
+    def turns_to(self, surface: Surface, point: Point2D) -> int:
         """The turns that take a point of a cylinder to where this loop lies."""
         if not isinstance(surface, Circle):
             return 0
         return math.ceil((self.bounds[0] - point[0]) / math.tau)
 
-    def holds(self, surface: Surface, point: Flat) -> bool:
+    def holds(self, surface: Surface, point: Point2D) -> bool:
         """As `surrounds`, on whichever turn of a cylinder the point is given."""
         x = point[0] + self.turns_to(surface, point) * math.tau
         return self.surrounds((x, point[1]))
 
 
-def trace(surface: Surface, halves: Sequence[Half]) -> list[Loop]:
+def trace_loops(surface: Surface, halves: Sequence[HalfEdge]) -> list[Loop]:
     leaving: dict[Point, list[int]] = {}
     for index, half in enumerate(halves):
         leaving.setdefault(half.stops[0].point, []).append(index)
@@ -138,10 +138,10 @@ def trace(surface: Surface, halves: Sequence[Half]) -> list[Loop]:
             walk.append(half := halves[at])
             ways = leaving.get(half.stops[1].point)
             if not ways:
-                raise Declined
+                raise NotDirectError
             at = ways[0] if len(ways) == 1 else min(ways, key=lambda way: _turn(half, halves[way]))
         if at != first:
-            raise Declined
+            raise NotDirectError
         if walk:
             steps = _steps(surface, walk)
             places = [
@@ -155,13 +155,13 @@ def trace(surface: Surface, halves: Sequence[Half]) -> list[Loop]:
     return loops
 
 
-def _flat(surface: Surface, point: Point) -> Flat:
+def _flat(surface: Surface, point: Point) -> Point2D:
     if isinstance(surface, tuple):
         return flat(surface[0], point)
     return surface.parameter(flat(surface.axis, point)), point[surface.axis]
 
 
-def _steps(surface: Surface, walk: list[Half]) -> list[Step]:
+def _steps(surface: Surface, walk: list[HalfEdge]) -> list[LoopStep]:
     steps, start = [], _flat(surface, walk[0].stops[0].point)
     for half in walk:
         first, last = half.stops
@@ -169,12 +169,12 @@ def _steps(surface: Surface, walk: list[Half]) -> list[Step]:
         if isinstance(surface, Circle):
             reached = start[0] + (last.parameter - first.parameter if half.edge.side else 0)
             end = end[0] + math.tau * round((reached - end[0]) / math.tau), end[1]
-        steps.append(Step(half, start, end))
+        steps.append(LoopStep(half, start, end))
         start = end
     return steps
 
 
-def _ray(half: Half, end: int) -> tuple[float, float]:
+def _ray(half: HalfEdge, end: int) -> tuple[float, float]:
     """The heading and curvature with which an edge leaves its start (0), or backwards its end."""
     surface, side, sense = half.wing.surface, half.edge.side, half.wing.along != bool(end)
     point, far = half.stops[end].point, half.stops[1 - end].point
@@ -188,14 +188,14 @@ def _ray(half: Half, end: int) -> tuple[float, float]:
     return (heading, curvature) if sense else (heading + math.pi, -curvature)
 
 
-def _turn(arriving: Half, leaving: Half) -> tuple[float, float]:
+def _turn(arriving: HalfEdge, leaving: HalfEdge) -> tuple[float, float]:
     """How far clockwise one edge is from the way back along the other."""
     (back, back_bend), (heading, bend) = _ray(arriving, 1), _ray(leaving, 0)
     angle = round((back - heading + 1e-7) % math.tau - 1e-7, 6)
     return math.tau if angle == 0 and bend >= back_bend else angle, back_bend - bend
 
 
-def seams(circle: Circle, outward: bool, loops: Sequence[Loop]) -> Iterator[Stretch]:
+def seams(circle: Circle, outward: bool, loops: Sequence[Loop]) -> Iterator[Segment]:
     """The edges that cut open the faces which go right round a cylinder."""
     axis, crossings = circle.axis, []
     for loop in loops:
@@ -209,9 +209,9 @@ def seams(circle: Circle, outward: bool, loops: Sequence[Loop]) -> Iterator[Stre
             start = next((rung for rung in ladder if rung[0] == top), None)
             end = next((rung for rung in ladder if rung[0] > top), None)
             if start is None or end is None:
-                raise Declined
+                raise NotDirectError
             wings = [Wing(circle, outward, along, []) for along in (True, False)]
-            yield Stretch(axis, None, Stop(*start[:2]), Stop(*end[:2]), wings)
+            yield Segment(axis, None, SegmentEnd(*start[:2]), SegmentEnd(*end[:2]), wings)
             at = end[2]
 
 
@@ -219,13 +219,13 @@ def nested(surface: Surface, loops: Sequence[Loop]) -> list[list[Loop]]:
     """The faces: each an outer loop and its holes."""
     if isinstance(surface, Circle):
         if any(loop.turns for loop in loops):
-            raise Declined
+            raise NotDirectError
         loops = [loop.turned(-math.floor(loop.bounds[0] / math.tau + 1e-9)) for loop in loops]
     faces = [[loop] for loop in sorted(loops, key=lambda loop: loop.area) if loop.area > 0]
     for hole in (loop for loop in loops if loop.area <= 0):
         point = hole.witness
         around = (face for face in faces if len(faces) == 1 or face[0].holds(surface, point))
         if (face := next(around, None)) is None:
-            raise Declined
+            raise NotDirectError
         face.append(hole.turned(face[0].turns_to(surface, point)))
     return faces

@@ -6,10 +6,10 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ....model.planes import PLACES, Axis
-from ...ownership import Patch, Point
-from ..plane_order import SNAP, Layout
-from .sides import ACROSS, ON, Circle, Declined, Flat, Side, Slope
+from ....model.planes import PLACES, Axis, Point, Point2D
+from ...ownership import Patch
+from ..plane_order import SNAP, PlaneOrder
+from .sides import ACROSS, ON, Circle, NotDirectError, Side, Slope
 
 Surface = tuple[int, float] | Side
 """An axis and a level along it, or a side."""
@@ -47,7 +47,7 @@ class Prism:
         if self.side:
             yield self.side, self.left != self.cut
 
-    def within(self, surface: Surface) -> Flat:
+    def within(self, surface: Surface) -> Point2D:
         """A point inside its face on that surface, in the surface's parameters."""
         centre = [(low + high) / 2 for low, high in zip(self.low, self.high, strict=True)]
         if isinstance(surface, Circle):
@@ -59,38 +59,38 @@ class Prism:
         return flat(surface[0], tuple(centre))
 
 
-def flat(axis: int, point: Point) -> Flat:
+def flat(axis: int, point: Point) -> Point2D:
     u, v = ACROSS[axis]
     return point[u], point[v]
 
 
-def lifted(axis: int, point: Flat, level: float) -> Point:
+def lifted(axis: int, point: Point2D, level: float) -> Point:
     u, v = point
     return ((level, u, v), (v, level, u), (u, v, level))[axis]
 
 
 class Prisms:
-    """The blocks of a layout. Coordinates that count as the same are the same float."""
+    """The blocks of a plane order. Coordinates that count as the same are the same float."""
 
-    def __init__(self, layout: Layout, may_graze: bool) -> None:
-        if layout.crowded:
-            raise Declined
-        self._layout, self._may_graze = layout, may_graze
+    def __init__(self, plane_order: PlaneOrder, may_graze: bool) -> None:
+        if plane_order.crowded:
+            raise NotDirectError
+        self._layout, self._may_graze = plane_order, may_graze
         self.grazes = False
-        self._levels = [list(levels) for levels in layout.levels]
+        self._levels = [list(levels) for levels in plane_order.levels]
         self._slopes: list[Slope] = []
         self.circles: dict[Circle, int] = {}
         """Each with a block that has it."""
-        self._circles: dict[tuple[int, Flat, Flat], Circle] = {}
-        self.all = [self._prism(index) for index in range(len(layout.pieces))]
-        self.pairs = [(self.all[one], self.all[other]) for one, other in layout.pairs]
+        self._circles: dict[tuple[int, Point2D, Point2D], Circle] = {}
+        self.all = [self._prism(index) for index in range(len(plane_order.pieces))]
+        self.pairs = [(self.all[one], self.all[other]) for one, other in plane_order.pairs]
         if any(a.side and b.side and a.side.axis != b.side.axis for a, b in self.pairs):
-            raise Declined
+            raise NotDirectError
 
     def note_grazing(self) -> None:
         """A side or an edge touches a face along a line, which the kernel would divide it by."""
         if not self._may_graze:
-            raise Declined
+            raise NotDirectError
         self.grazes = True
 
     def snap(self, axis: int, value: float) -> float:
@@ -100,7 +100,7 @@ class Prisms:
             levels.insert(at, value)
         return levels[at]
 
-    def snap_flat(self, axis: int, point: Flat) -> Flat:
+    def snap_flat(self, axis: int, point: Point2D) -> Point2D:
         u, v = ACROSS[axis]
         return self.snap(u, point[0]), self.snap(v, point[1])
 
@@ -121,7 +121,7 @@ class Prisms:
             prism.legs = {int(axis): (high if side else low)[axis] for axis, side in places}
             self._add_slope(prism, int(Axis[values["axis"]]))
         elif piece.shape.name != "box":
-            raise Declined
+            raise NotDirectError
         return prism
 
     def _add_slope(self, prism: Prism, axis: int) -> None:

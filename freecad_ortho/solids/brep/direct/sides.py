@@ -8,18 +8,17 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from ....model.planes import Point2D
 from ...shapes.piece import NEAR
 from ...shapes.round_cylinder import SEAMS
 from ..plane_order import SNAP
 
-Flat = tuple[float, float]
-"""A point across an axis: along the next axis, and along the one after."""
 ACROSS = ((1, 2), (2, 0), (0, 1))
 ON = 2.5 * SNAP
 """How far from a side a point can be once its coordinates are snapped."""
 
 
-class Declined(Exception):
+class NotDirectError(Exception):
     """These blocks are left to the kernel."""
 
 
@@ -28,7 +27,7 @@ class Circle:
     """Runs anticlockwise from its seam."""
 
     axis: int
-    centre: Flat
+    centre: Point2D
     radius: float
 
     @property
@@ -36,23 +35,23 @@ class Circle:
         return 1 / self.radius
 
     @property
-    def seam(self) -> Flat:
+    def seam(self) -> Point2D:
         return SEAMS[self.axis]
 
-    def at(self, parameter: float) -> Flat:
+    def at(self, parameter: float) -> Point2D:
         (u, v), (du, dv) = self.centre, self.seam
         ahead, aside = self.radius * math.cos(parameter), self.radius * math.sin(parameter)
         return u + ahead * du - aside * dv, v + ahead * dv + aside * du
 
-    def parameter(self, point: Flat) -> float:
+    def parameter(self, point: Point2D) -> float:
         u, v = point[0] - self.centre[0], point[1] - self.centre[1]
         du, dv = self.seam
         return math.atan2(v * du - u * dv, u * du + v * dv) % math.tau
 
-    def heading(self, point: Flat) -> float:
+    def heading(self, point: Point2D) -> float:
         return math.atan2(point[0] - self.centre[0], self.centre[1] - point[1])
 
-    def leftness(self, point: Flat) -> float:
+    def leftness(self, point: Point2D) -> float:
         return self.radius - math.dist(point, self.centre)
 
     def meets(self, fixed: int, value: float) -> list[float]:
@@ -66,27 +65,27 @@ class Slope:
     """A straight line through two points, the first with the lower first coordinate."""
 
     axis: int
-    start: Flat
-    end: Flat
+    start: Point2D
+    end: Point2D
     curvature = 0.0
 
     @property
-    def direction(self) -> Flat:
+    def direction(self) -> Point2D:
         length = math.dist(self.start, self.end)
         return (self.end[0] - self.start[0]) / length, (self.end[1] - self.start[1]) / length
 
-    def at(self, parameter: float) -> Flat:
+    def at(self, parameter: float) -> Point2D:
         du, dv = self.direction
         return self.start[0] + parameter * du, self.start[1] + parameter * dv
 
-    def parameter(self, point: Flat) -> float:
+    def parameter(self, point: Point2D) -> float:
         du, dv = self.direction
         return (point[0] - self.start[0]) * du + (point[1] - self.start[1]) * dv
 
-    def heading(self, point: Flat) -> float:
+    def heading(self, point: Point2D) -> float:
         return math.atan2(*self.direction[::-1])
 
-    def leftness(self, point: Flat) -> float:
+    def leftness(self, point: Point2D) -> float:
         du, dv = self.direction
         return (point[1] - self.start[1]) * du - (point[0] - self.start[0]) * dv
 
@@ -98,7 +97,7 @@ class Slope:
 Side = Circle | Slope
 
 
-def crossings(one: Side, other: Side) -> list[Flat]:
+def crossings(one: Side, other: Side) -> list[Point2D]:
     """Where two different sides along one axis cross or touch."""
     if isinstance(one, Circle) and isinstance(other, Circle):
         return _of_circles(one, other)
@@ -123,7 +122,7 @@ def _half_chords(radius: float, off: float) -> list[float]:
     return [-half, half]
 
 
-def _of_circles(one: Circle, other: Circle) -> list[Flat]:
+def _of_circles(one: Circle, other: Circle) -> list[Point2D]:
     gap = math.dist(one.centre, other.centre)
     if gap == 0:
         return []
@@ -143,5 +142,5 @@ def _of_circles(one: Circle, other: Circle) -> list[Flat]:
 
 def _is_nothing(gap: float) -> bool:
     if ON < abs(gap) < NEAR:
-        raise Declined
+        raise NotDirectError
     return abs(gap) <= ON

@@ -1,0 +1,1 @@
+"""FreeCAD's document: the proxy base, roles, events, caches and units. Private."""

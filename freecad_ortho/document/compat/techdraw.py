@@ -1,0 +1,179 @@
+"""TechDraw as Ortho needs it: views that are finished when asked for, alike on every host."""
+
+from __future__ import annotations
+
+import math
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import FreeCAD
+import Part
+from FreeCAD import Vector
+
+from ...errors import OrthoError
+from ...model.planes import Point2D
+from ...text import tr
+from ..host import put
+from ..protocols import NativeObject
+
+FONT = "Arial"
+"""FreeCAD 1.0 cuts the tops off dimensions in its own font."""
+_SETTINGS = "User parameter:BaseApp/Preferences/Mod/TechDraw/General"
+_NEAR = 2e-3
+"""Millimetres of paper within which a vertex of a view is the one that was meant."""
+
+
+def _has_threads(view: NativeObject) -> bool:
+    """From 0.21 views are projected in the background, and text is drawn a third larger."""
+    return hasattr(view, "ScrubCount")
+
+
+@cache
+def start_qt() -> tuple[Any, Any]:
+    """Even with no GUI, 1.0 reports a finished view by an event, and 0.20.2 asks Qt for paths."""
+    with warnings.catch_warnings():
+        # PySide2 on Python 3.13 warns once for each of its classes.
+        warnings.simplefilter("ignore", DeprecationWarning)
+        from PySide import QtCore
+
+    return QtCore, QtCore.QCoreApplication.instance() or QtCore.QCoreApplication([])
+
+
+def finish(views: Sequence[NativeObject]) -> None:
+    """Wait for edges and then for faces. No other event gets in, so this is safe in a recompute."""
+    if any(map(_has_threads, views)):
+        core, application = start_qt()
+        for _ in range(3):
+            core.QThreadPool.globalInstance().waitForDone()
+            application.sendPostedEvents(None, core.QEvent.Type.FutureCallOut)
+
+
+def project(views: Sequence[NativeObject]) -> None:
+    # A view that is still busy would skip the recompute.
+    finish(views)
+    for view in views:
+        view.recompute()
+    finish(views)
+
+
+@contextmanager
+def unsnapped() -> Iterator[None]:
+    """FreeCAD 1.0 snaps whatever is placed on a page to its neighbours, even when not dragged."""
+    settings = FreeCAD.ParamGet(_SETTINGS)
+    was_set, was = "SnapViews" in settings.GetBools(), settings.GetBool("SnapViews")
+    settings.SetBool("SnapViews", False)
+    try:
+        yield
+    finally:
+        if was_set:
+            settings.SetBool("SnapViews", was)
+        else:
+            settings.RemBool("SnapViews")
+
+
+def coarse_lines(view: NativeObject, lines: Sequence[tuple[Point2D, Point2D]]) -> Any:
+    """Lines for a coarse view from above. 0.20.2 shows only faces there, so they stand on edge."""
+    edges = [Part.makeLine(Vector(*start, 0), Vector(*end, 0)) for start, end in lines]
+    return Part.makeCompound(edges) if _has_threads(view) else _standing(edges)
+
+
+def _standing(edges: Sequence[Any]) -> Any:
+    return Part.makeCompound([edge.extrude(Vector(0, 0, 1)) for edge in edges])
+
+
+def take_over(view: NativeObject) -> bool:
+    """Let this host show a loaded view of `coarse_lines`. True if the other kind made it."""
+    foreign = [each for each in view.Source if bool(each.Shape.Faces) == _has_threads(view)]
+    for source in foreign if not _has_threads(view) else ():
+        source.Shape = _standing(source.Shape.Edges)
+        source.purgeTouched()
+    return bool(foreign)
+
+
+def awaken(views: Sequence[NativeObject], others: Sequence[NativeObject]) -> None:
+    """Project again. Edges are not stored, so after undo or loading they are stale or missing."""
+    project(views)
+    for each in others:
+        each.recompute()
+
+
+def centre(view: NativeObject) -> Vector:
+    """The point of its sources that a view puts at its own position."""
+    import TechDraw
+
+    shape = Part.makeCompound([source.Shape for source in view.Source])
+    return TechDraw.findCentroid(shape, view.Direction)
+
+
+def vertex_names(view: NativeObject, dots: Sequence[Point2D]) -> list[str]:
+    """The vertices at these places, in millimetres of paper from the view's position."""
+    vertices: list[Point2D] = []
+    while dots:
+        try:
+            point = view.getVertexByIndex(len(vertices)).Point * view.Scale
+        except ValueError:
+            break
+        vertices.append((point.x, point.y))
+    names = []
+    for dot in dots:
+        gap, number = min(
+            ((math.dist(dot, at), n) for n, at in enumerate(vertices)), default=(1, 0)
+        )
+        if gap > _NEAR:
+            raise OrthoError(
+                tr("TechDraw did not update {view}. Check that it may update.", view=view.Label)
+            )
+        names.append(f"Vertex{number}")
+    return names
+
+
+def font_size(view: NativeObject, em: float) -> float:
+    return em * 3 / 4 if _has_threads(view) else em
+
+
+def text_place(view: NativeObject, middle: Point2D, em: float, upright: bool) -> Point2D:
+    """Where an annotation goes for its letters to be centred. 0.20.2 draws them too high."""
+    drop = 0.0 if _has_threads(view) else 0.35 * em
+    return (middle[0] + drop, middle[1]) if upright else (middle[0], middle[1] - drop)
+
+
+def hidden_and_seen(
+    shape: Any, right: Vector, up: Vector, scale: float
+) -> tuple[list[list[Point2D]], list[list[Point2D]]]:
+    """Edges as strips on paper. TechDraw's hidden ones are not dashed in DXF, nor on 0.20.2."""
+    import TechDraw
+
+    turned = shape.copy()
+    turned.transformShape(FreeCAD.Rotation(right, up, right.cross(up)).inverted().toMatrix(), True)
+    found = TechDraw.projectEx(turned, Vector(0, 0, 1))
+
+    def on_paper(hard: Any, outlines: Any) -> list[list[Point2D]]:
+        edges = (edge for each in (hard, outlines) if not each.isNull() for edge in each.Edges)
+        strips = (edge.discretize(Deflection=0.05 / scale) for edge in edges if edge.Length > 1e-6)
+        return [[(point.x * scale, point.y * scale) for point in strip] for strip in strips]
+
+    return on_paper(found[5], found[8]), on_paper(found[0], found[3])
+
+
+def as_text(words: str) -> str:
+    """An annotation shows < as it is, but would take &amp; for markup."""
+    return re.sub(r"&(?=#?\w+;)", "&amp;", words)
+
+
+def style(obj: NativeObject, **values: Any) -> None:
+    """Set those of a view provider's properties that this host has."""
+    for prop, value in values.items() if FreeCAD.GuiUp else ():
+        if hasattr(obj.ViewObject, prop):
+            put(obj.ViewObject, prop, value)
+
+
+def place(item: NativeObject, at: Point2D) -> None:
+    """After FreeCAD 1.1, an item whose position is locked is not drawn at its new place."""
+    is_locked = item.LockPosition
+    put(item, "LockPosition", False)
+    item.X, item.Y = at
+    put(item, "LockPosition", is_locked)

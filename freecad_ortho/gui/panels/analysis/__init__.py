@@ -1,0 +1,1 @@
+"""Task panels for validity, machining and measures."""

@@ -1,0 +1,1 @@
+"""Task panels for blocks, links, extents and patterns."""

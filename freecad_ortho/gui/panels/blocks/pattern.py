@@ -1,0 +1,206 @@
+"""The panel that makes or changes a pattern."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import freecad_ortho as ortho
+
+from .... import storage
+from ....document.host import expressions
+from ....document.protocols import BlockObject, PatternObject
+from ....errors import about
+from ....model.planes import AXES, Axis
+from ....operations.patterns import RECORDS, joined, planned
+from ....solids.shapes.box import BOX
+from ....storage.block import box_of
+from ....storage.pattern import ROWS, PatternKind, PatternRow, Spacing
+from ....text import listed, tr, tr_noop
+from ... import scene, units, widgets
+from ...fields import LengthField
+from ...picking import Pick
+from ..panel import Panel
+from ..rows.plane import Clicks, PlaneRow
+
+_KINDS = {
+    PatternKind.LINEAR: tr_noop("Linear"),
+    PatternKind.GRID: tr_noop("Grid"),
+    PatternKind.MIRROR: tr_noop("Mirror"),
+}
+_SPACINGS = {
+    Spacing.PITCH: tr_noop("By pitch"),
+    Spacing.GAPS: tr_noop("Between planes, equal gaps"),
+    Spacing.MARGIN: tr_noop("Between planes, with margins"),
+}
+_MAKE = {
+    PatternKind.LINEAR: "linear_pattern",
+    PatternKind.GRID: "grid_pattern",
+    PatternKind.MIRROR: "mirror_pattern",
+}
+
+
+class _Direction:
+    """The rows for one direction. `suffix` is that of the pattern's properties."""
+
+    def __init__(self, panel: Panel, suffix: str, original: BlockObject, axis: Axis) -> None:
+        self._form, self._original, self._suffix = panel.rows, original, suffix
+        refresh, self._blocks = panel.refresh, ortho.component_of(original).Blocks
+        self._axis = widgets.ComboBox(
+            f"axis{suffix}", self._turned, ((a.name, a.name) for a in AXES)
+        )
+        self._refresh = refresh
+        self.count = widgets.line_edit(f"count{suffix}", refresh, "2")
+        self._spacing = widgets.ComboBox(
+            f"spacing{suffix}", refresh, ((k, tr(v)) for k, v in _SPACINGS.items())
+        )
+        self.lengths = {
+            name: LengthField(name.lower() + suffix, refresh, lambda: panel.doc)
+            for name in ("Pitch", "Margin")
+        }
+        self.planes = [PlaneRow(name + suffix, refresh, self._blocks) for name in ("from", "to")]
+        self._widgets = [
+            self._form.add(title, widget)
+            for title, widget in (
+                (tr("Then along") if suffix else tr("Along"), self._axis.widget),
+                (tr("Count"), self.count),
+                (tr("Spacing"), self._spacing.widget),
+                (tr("Pitch"), self.lengths["Pitch"].widget),
+                (tr("From"), self.planes[0].widget),
+                (tr("To"), self.planes[1].widget),
+                (tr("Margin"), self.lengths["Margin"].widget),
+            )
+        ]
+        self._axis.value = axis.name
+        self._suggest()
+
+    def _turned(self) -> None:
+        self._suggest()
+        self._refresh()
+
+    def _suggest(self) -> None:
+        axis = self._axis.value
+        span = box_of(self._original)[Axis[axis]]
+        length = span.length
+        added = [box_of(block)[Axis[axis]] for block in self._blocks if not block.Cut] or [span]
+        middle = (min(each.min for each in added) + max(each.max for each in added)) / 2
+        inwards = -1 if span.min > middle else 1
+        self.lengths["Pitch"].suggest(inwards * units.rounded(2 * length, 12 * length))
+        self.lengths["Margin"].suggest(units.rounded(1.5 * length, 12 * length))
+        for row, side in zip(self.planes, ("Min", "Max"), strict=True):
+            row.set(row.block or self._blocks[0], axis + side)
+
+    def load(self, row: PatternRow, bound: Mapping[str, str]) -> None:
+        self._axis.value, self._spacing.value = row.axis.name, row.spacing
+        self.count.setText(str(row.count))
+        self._suggest()
+        for (name, field), value in zip(self.lengths.items(), (row.pitch, row.margin), strict=True):
+            if value is not None:
+                field.set(value, bound.get(name + self._suffix))
+                field.is_edited = True
+        for plane, (block, place) in zip(self.planes, row.ends or (), strict=False):
+            if block is not None:
+                plane.set(block, str(place))
+
+    def show(self, shown: bool) -> None:
+        is_spread = self._spacing.value != Spacing.PITCH
+        applies = (
+            True,
+            True,
+            True,
+            not is_spread,
+            is_spread,
+            is_spread,
+            self._spacing.value == Spacing.MARGIN,
+        )
+        for widget, does in zip(self._widgets, applies, strict=True):
+            self._form.show(widget, shown and does)
+
+    def values(self) -> dict[str, Any]:
+        spacing = self._spacing.value
+        with about(tr("Count")):
+            count = units.read_number(self.count.text())
+        return {
+            "axis": self._axis.value,
+            "count": count,
+            "pitch": self.lengths["Pitch"].value if spacing == Spacing.PITCH else None,
+            "between": None if spacing == Spacing.PITCH else [row.plane() for row in self.planes],
+            "margin": self.lengths["Margin"].value if spacing == Spacing.MARGIN else None,
+        }
+
+    def bind_expressions(self, pattern: PatternObject) -> None:
+        for name, field in self.lengths.items():
+            pattern.setExpression(
+                name + self._suffix, field.expression if field.widget.isVisible() else None
+            )
+
+
+class PatternPanel(Panel):
+    def __init__(self, blocks: Sequence[BlockObject], pattern: PatternObject | None = None) -> None:
+        self._blocks, self._pattern = list(blocks), pattern
+        self._part = ortho.component_of(blocks[0])
+        super().__init__(self._part.Document, tr("Pattern"), "pattern_grid")
+        options = ((kind, tr(title), f"pattern_{kind}") for kind, title in _KINDS.items())
+        self._kind, self._clicks = widgets.ComboBox("kind", self.refresh, options), Clicks()
+        self.rows.add(
+            tr("Blocks"), widgets.label(listed(block.Label for block in blocks), wrap=True)
+        )
+        self.rows.add(tr("Kind"), self._kind.widget)
+        runs = storage.block.read(blocks[0]).axis
+        across = sorted((Axis.Z if runs is None else runs).others)
+        if blocks[0].ShapeType == BOX.name and not blocks[0].Cut:  # Shelves, ribs and fins.
+            across = sorted(AXES, key=lambda axis: box_of(blocks[0])[axis].length)[:2]
+        self._directions = [
+            _Direction(self, suffix, blocks[0], axis)
+            for suffix, axis in zip(ROWS[PatternKind.GRID], across, strict=True)
+        ]
+        self._mirror = PlaneRow("plane", self.refresh, self._part.Blocks)
+        self._mirror.set(self._part.Blocks[0], f"{across[0].name}Mid")
+        self.rows.add(tr("About"), self._mirror.widget)
+        if pattern is not None:
+            record = storage.pattern.read(pattern)
+            self._kind.value = record.kind
+            self._kind.widget.setEnabled(False)
+            self._mirror.set(pattern.MirrorBlock, pattern.MirrorPlane)
+            for direction, row in zip(self._used(), record.rows, strict=True):
+                direction.load(row, expressions(pattern))
+
+    def opened(self) -> None:
+        for direction in self._used()[:1]:
+            direction.count.setFocus()
+            direction.count.selectAll()
+
+    def picked(self, pick: Pick) -> None:
+        if pick.place is not None:
+            self._clicks.fill(self._planes(), pick)
+            self.refresh()
+
+    def preview(self) -> None:
+        for direction in self._directions:
+            direction.show(direction in self._used())
+        self.rows.show(self._mirror.widget, self._kind.value == PatternKind.MIRROR)
+        for row in self._planes():
+            if row.widget.isVisible():
+                row.draw(self.overlay)
+        record = RECORDS[self._kind.value](self._blocks, **self._values())
+        boxes = [copy.box for copy in planned(self._pattern, record)]
+        self.overlay.boxes(self._part, boxes, scene.CUTS if self._blocks[0].Cut else scene.ADDS)
+
+    def apply(self) -> None:
+        pattern = self._pattern
+        if pattern is None:
+            pattern = getattr(ortho, _MAKE[self._kind.value])(self._blocks, **self._values())
+        else:
+            ortho.set_pattern(pattern, **self._values())
+        for direction in self._used():
+            direction.bind_expressions(pattern)
+
+    def _used(self) -> list[_Direction]:
+        return self._directions[: len(ROWS[self._kind.value])]
+
+    def _planes(self) -> list[PlaneRow]:
+        return [self._mirror, *(row for each in self._directions for row in each.planes)]
+
+    def _values(self) -> dict[str, Any]:
+        rows = [direction.values() for direction in self._used()]
+        return joined(rows) if rows else {"plane": self._mirror.plane()}

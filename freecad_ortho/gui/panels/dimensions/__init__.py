@@ -1,0 +1,1 @@
+"""Task panels for dimension schemes, tolerances and drawings."""

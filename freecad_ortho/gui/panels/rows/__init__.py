@@ -1,0 +1,1 @@
+"""Rows of fields that several task panels share."""

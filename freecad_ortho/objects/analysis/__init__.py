@@ -1,1 +1,0 @@
-"""What a solid means: classes, findings, the machining view and recognition."""

@@ -1,1 +1,0 @@
-"""Making, linking, editing and asking about blocks."""

@@ -1,1 +1,0 @@
-"""What all of Ortho's objects stand on: the host, roles, caches, lengths and upkeep."""

@@ -1,1 +1,0 @@
-"""Extents, native blocks, riders, templates and patterns."""

@@ -1,1 +1,0 @@
-"""The calls on dimension schemes: dimensions, tolerances, stack-up and frames."""

@@ -1,0 +1,1 @@
+"""The public calls, by topic. Their modules are private."""

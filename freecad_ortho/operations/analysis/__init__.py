@@ -1,0 +1,1 @@
+"""Validity, the machining view, cut lists and feature recognition."""

@@ -1,0 +1,59 @@
+"""A component's blocks and solid as they are now, for the questions that need both."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...document.host import is_touched
+from ...document.protocols import BlockObject, ComponentObject
+from ...document.structure import expect_whole
+from ...errors import OrthoError, about
+from ...solids.analysis.cells import DESIGN, MACHINING, CellularModel
+from ...solids.analysis.exposed_faces import ExposedFaces
+from ...solids.shapes.piece import Piece
+from ...storage.component import base_solid
+from ...storage.pieces import pieces_of
+from ...text import tr
+from ..blocks.queries import check_sound
+
+
+def blocks_of(part: ComponentObject, pieces: list[Piece]) -> list[BlockObject]:
+    """The block that each piece comes from."""
+    by_number = {block.Number: block for block in part.Blocks}
+    return [by_number[piece.number] for piece in pieces]
+
+
+def up_to_date(part: ComponentObject) -> ComponentObject:
+    """Recompute if anything is due. Refused if the component, or what it reads, is in error."""
+    doc = expect_whole(part).Document
+    is_due = not doc.Recomputing and any(map(is_touched, doc.Objects))
+    if is_due:
+        doc.recompute()
+    if is_due or not part.isValid():
+        check_sound(part)
+    return part
+
+
+def exposed_faces_of(part: ComponentObject) -> tuple[ExposedFaces, list[BlockObject]]:
+    """The exposed faces of a component's blocks as they are, and the block of each piece."""
+    pieces, known = pieces_of(part), part.Proxy.exposed_faces
+    if known is None or known.pieces != pieces:
+        shape, owners = base_solid(part, pieces)
+        with about(part.Label):
+            known = part.Proxy.exposed_faces = ExposedFaces(pieces, owners, shape)
+    return known, blocks_of(part, pieces)
+
+
+def cells(part: ComponentObject, machining: Any = None) -> CellularModel:
+    """The cellular model of a component as it is now. docs/validity.md lists its queries.
+
+    Given a `machining` view, cells have owners in both views and can be checked for consistency.
+    """
+    pieces = pieces_of(up_to_date(part))
+    views = {DESIGN: list(zip(blocks_of(part, pieces), pieces, strict=True))}
+    if machining is not None:
+        if not hasattr(machining, "_entries"):
+            raise OrthoError(tr("This needs a view from machining_view."))
+        views[MACHINING] = machining._entries()
+    with about(part.Label):
+        return CellularModel(views)

@@ -1,0 +1,1 @@
+"""Assembling, aligning and checking paired components."""

@@ -1,0 +1,1 @@
+"""Creating, resizing, changing and querying components and blocks."""

@@ -1,0 +1,1 @@
+"""Dimension schemes: dimensions, tolerances, stack-up and requirements."""

@@ -1,0 +1,1 @@
+"""TechDraw drawings of a dimension scheme."""

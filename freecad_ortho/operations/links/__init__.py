@@ -1,0 +1,1 @@
+"""Creating and changing links and length links."""

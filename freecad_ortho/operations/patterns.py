@@ -1,0 +1,271 @@
+"""Creating and changing linear, grid and mirror patterns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import filterfalse
+from typing import Any
+
+from .. import storage
+from ..document import roles, units
+from ..document.host import expressions, put, value_of
+from ..document.names import check_name
+from ..document.protocols import BlockObject, PatternObject
+from ..document.roles import Role
+from ..document.structure import as_list, component_of, expect, expect_plane
+from ..errors import OrthoError, about
+from ..model.planes import Axis, with_span
+from ..recompute import pattern_instances
+from ..recompute.edit import applied
+from ..recompute.groups import group_of
+from ..recompute.shape_sizes import placing
+from ..storage.block import box_of
+from ..storage.pattern import (
+    BlockPlace,
+    PatternKind,
+    PatternRecord,
+    PatternRow,
+    Spacing,
+)
+from ..storage.pattern_instance import instance_of
+from ..text import tr
+from .blocks.create import check_room
+
+
+def linear_pattern(
+    blocks: Any,
+    axis: str,
+    count: int,
+    pitch: Any = None,
+    *,
+    between: Any = None,
+    margin: Any = None,
+    name: str | None = None,
+) -> PatternObject:
+    """Repeat a block, or several, along an axis, and return the pattern.
+
+    `count` includes the original. Give a signed `pitch`, or spread them `between` two planes: with
+    equal gaps, or with the outer centres at `margin` from the planes.
+    """
+    return _write(None, _linear(blocks, axis, count, pitch, between, margin), name)
+
+
+def grid_pattern(
+    blocks: Any,
+    axes: Any,
+    count: Any,
+    pitch: Any = None,
+    *,
+    between: Any = None,
+    margin: Any = None,
+    name: str | None = None,
+) -> PatternObject:
+    """As `linear_pattern`, along two axes such as "XY".
+
+    Each other value is a pair, with one for each axis, or a single value for both. `between` is
+    always a pair: two planes for each axis.
+    """
+    return _write(None, _grid(blocks, axes, count, pitch, between, margin), name)
+
+
+def mirror_pattern(blocks: Any, plane: Any, *, name: str | None = None) -> PatternObject:
+    """Add the mirror image of a block, or several, about a plane such as (base, "XMid")."""
+    return _write(None, _mirror(blocks, plane), name)
+
+
+def set_pattern(pattern: PatternObject, **values: Any) -> None:
+    """Change some of the arguments that made a pattern, such as `count`. Its blocks stay."""
+    record = storage.pattern.read(expect(pattern, Role.PATTERN))
+    now = _arguments(record)
+    for key in values.keys() - now.keys():
+        raise OrthoError(tr("{label} has no {name}.", label=pattern.Label, name=key))
+    if "pitch" in values and "between" not in values:
+        now.update(between=None, margin=None)
+    if "between" in values and "pitch" not in values:
+        now.update(pitch=None)
+    _write(pattern, RECORDS[record.kind](record.originals, **{**now, **values}))
+
+
+def assign(pattern: PatternObject, prop: str, value: Any) -> None:
+    """The edit that assigning to a property stands for. Planes that go out of use are kept."""
+    links = (each.name for each in storage.pattern.PROPERTIES if each.type == "LinkGlobal")
+    kept = {name: value_of(pattern, name) for name in links}
+    if prop in kept:
+        with about(pattern.Label):
+            _check_references(pattern, pattern.Originals[0], [value])
+    _write(pattern, storage.pattern.read(pattern, {prop: value}), also={**kept, prop: value})
+
+
+def _arguments(record: PatternRecord) -> dict[str, Any]:
+    """Those that would make the pattern as it is."""
+    if record.mirror:
+        return {"plane": (record.mirror.block, str(record.mirror.place))}
+    return joined(
+        [
+            {
+                "axis": row.axis.name,
+                "count": row.count,
+                "pitch": row.pitch,
+                "between": row.ends and tuple((block, str(place)) for block, place in row.ends),
+                "margin": row.margin,
+            }
+            for row in record.rows
+        ]
+    )
+
+
+def joined(rows: Sequence[dict[str, Any]]) -> dict[str, Any]:
+    """The arguments of a linear pattern or a grid, from those of each direction."""
+    if len(rows) == 1:
+        return rows[0]
+    return {"axes" if key == "axis" else key: (rows[0][key], rows[1][key]) for key in rows[0]}
+
+
+def pattern_blocks(pattern: PatternObject) -> list[BlockObject]:
+    """A pattern's originals, then their copies in the order of their places."""
+    copies = filterfalse(
+        storage.pattern_instance.is_spare,
+        storage.pattern_instance.copies_of(expect(pattern, Role.PATTERN)),
+    )
+    return [*pattern.Originals, *sorted(copies, key=lambda copy: instance_of(copy).place)]
+
+
+def _linear(
+    blocks: Any, axis: Any, count: Any, pitch: Any, between: Any, margin: Any
+) -> PatternRecord:
+    originals = _originals(blocks)
+    with about(_subject(originals)):
+        return PatternRecord(
+            PatternKind.LINEAR, originals, (_row(axis, count, pitch, between, margin),)
+        )
+
+
+def _grid(
+    blocks: Any, axes: Any, count: Any, pitch: Any, between: Any, margin: Any
+) -> PatternRecord:
+    originals = _originals(blocks)
+    with about(_subject(originals)):
+        axes = tuple(axes) if isinstance(axes, str) else axes
+        rows = map(_row, *map(_pair, (axes, count, pitch, between, margin)))
+        return PatternRecord(PatternKind.GRID, originals, tuple(rows))
+
+
+def _mirror(blocks: Any, plane: Any) -> PatternRecord:
+    mirror = BlockPlace(*expect_plane(plane))
+    return PatternRecord(PatternKind.MIRROR, _originals(blocks), mirror=mirror)
+
+
+RECORDS: dict[PatternKind, Callable[..., PatternRecord]] = {
+    PatternKind.LINEAR: _linear,
+    PatternKind.GRID: _grid,
+    PatternKind.MIRROR: _mirror,
+}
+"""For each kind, reads the arguments of the call that makes it."""
+
+
+def _subject(originals: Sequence[BlockObject]) -> str:
+    return tr("{label} pattern", label=originals[0].Label)
+
+
+def _originals(blocks: Any) -> tuple[BlockObject, ...]:
+    found = [expect(block, Role.BLOCK) for block in as_list(blocks)]
+    if not found:
+        raise OrthoError(tr("A pattern needs at least one block."))
+    return tuple({block.FullName: block for block in found}.values())
+
+
+def _row(axis: Any, count: Any, pitch: Any, between: Any, margin: Any) -> PatternRow:
+    if (pitch is None) == (between is None) or (between is None and margin is not None):
+        raise OrthoError(tr("give a pitch, or two planes to spread it between with any margin."))
+    head = Axis.parse(axis), storage.parameters.KINDS["integer"].read(count)
+    if between is None:
+        return PatternRow(*head, Spacing.PITCH, units.millimetres(pitch))
+    if not isinstance(between, list | tuple) or len(between) != 2:
+        raise OrthoError(tr('between takes two planes, each such as (block, "XMin").'))
+    start, end = (BlockPlace(*expect_plane(each)) for each in between)
+    if margin is None:
+        return PatternRow(*head, Spacing.GAPS, ends=(start, end))
+    return PatternRow(*head, Spacing.MARGIN, None, (start, end), units.millimetres(margin))
+
+
+def _pair(value: Any) -> Sequence[Any]:
+    if not isinstance(value, list | tuple):
+        return value, value
+    if len(value) != 2:
+        raise OrthoError(tr("a grid takes two of each value, one for each axis."))
+    return value
+
+
+def planned(pattern: PatternObject | None, record: PatternRecord) -> list[storage.pattern.Copy]:
+    """The copies that these record ask for, or their refusal. The first original comes first."""
+    originals, planes = record.originals, record.references
+    first, part = originals[0], component_of(originals[0])
+    with about(pattern.Label if pattern else _subject(record.originals)):
+        _check_references(None, first, originals)
+        _check_references(pattern, first, planes)
+        box, spans = box_of(first), storage.pattern.first_spans(record)
+        for axis, span in spans.items():
+            _check_free(pattern, first, axis, planes)
+            box = with_span(box, axis, span)
+        copies = storage.pattern.wanted_copies(record, {first.Name: box})
+        pattern_instances.check_reach(copies)
+    check_room(
+        part, len(copies) - (len(storage.pattern_instance.copies_of(pattern)) if pattern else 0)
+    )
+    return [storage.pattern.Copy(first, (0,), box, tuple(spans)), *copies]
+
+
+def _check_references(
+    pattern: PatternObject | None, first: BlockObject, blocks: Sequence[BlockObject]
+) -> None:
+    for block in blocks:
+        if component_of(expect(block, Role.BLOCK)) != component_of(first):
+            raise OrthoError(tr("{label} is in another component.", label=block.Label))
+        if pattern is not None and pattern in block.OutListRecursive:
+            raise OrthoError(tr("{label} depends on the pattern itself.", label=block.Label))
+
+
+def _check_free(
+    pattern: PatternObject | None, block: BlockObject, axis: Axis, planes: list[BlockObject]
+) -> None:
+    """A spread pattern places its original, so nothing else that is derived may."""
+    extent = storage.extent.read(block)
+    is_spread = any(other != pattern for other in storage.pattern.spreading(block, axis))
+    is_extent = extent is not None and storage.extent.axis_of(extent) == axis
+    if block in planes:
+        raise OrthoError(
+            tr("it cannot be spread between planes of {label} itself.", label=block.Label)
+        )
+    if is_spread or is_extent or storage.pattern_instance.pattern_of(block):
+        raise OrthoError(
+            tr(
+                "an extent or another pattern places {label} along {axis} already.",
+                label=block.Label,
+                axis=axis.name,
+            )
+        )
+
+
+def _write(
+    pattern: PatternObject | None,
+    record: PatternRecord,
+    name: str | None = None,
+    also: Mapping[str, Any] | None = None,
+) -> PatternObject:
+    values = {**storage.pattern.properties(record), **(also or {})}
+    check_name(name := _subject(record.originals) if name is None else name)
+    first, _, box, spread, _ = planned(pattern, record)[0]
+    group = group_of(component_of(first))
+    held = record.references
+    system, request = placing(group, {first: {axis: box[axis] for axis in spread}}, held, *spread)
+    if pattern is not None:
+        system.released.add(pattern.Name)
+    with applied(system, request, tr("Pattern")):
+        if pattern is None:
+            pattern = roles.create(Role.PATTERN, first.Document, name, **values)
+        for prop, value in values.items():
+            if prop in expressions(pattern) and value_of(pattern, prop) != value:
+                pattern.setExpression(prop, None)
+            put(pattern, prop, value)
+        storage.pattern.show_what_applies(pattern)
+    return pattern

@@ -1,0 +1,1 @@
+"""From the document to constraints: solve, write back and regenerate. Private."""

@@ -1,0 +1,149 @@
+"""Keeps a pattern's copies in step with it. Each copy is a block of its own."""
+
+from __future__ import annotations
+
+from .. import storage
+from ..document import roles
+from ..document.host import exists, put, value_of
+from ..document.properties import INTERNAL_RESULT, Property, add_properties
+from ..document.protocols import BlockObject, ComponentObject, OrthoObject, PatternObject
+from ..document.roles import Role
+from ..document.state import state_of
+from ..document.structure import component_of, role
+from ..errors import OrthoError, about
+from ..model.planes import AXES, FARTHEST
+from ..solids.shapes.registry import all_shapes
+from ..storage.block import write_box
+from ..storage.component import enrol
+from ..storage.pattern import Copy
+from ..storage.pattern_instance import Instance, instance_of
+from ..text import tr
+from .groups import SolverGroup, group_of
+from .shape_sizes import Targets, move
+
+_SHARED = ("Cut", "Restricts", "FeatureClass", "Spindle")
+"""Besides the shape's own values."""
+
+
+def follow_pattern(group: SolverGroup, pattern: PatternObject) -> list[BlockObject]:
+    """Make, move and remove copies as the pattern asks. Gives the blocks that changed."""
+    record = storage.pattern.read(pattern)
+    first, held = record.originals[0], record.references
+    with about(pattern.Label):
+        changed = move(group, {first: storage.pattern.first_spans(record)}, held)
+        wanted = storage.pattern.wanted_copies(record)
+        check_reach(wanted)
+    part, targets = component_of(first), Targets()
+    copies = storage.pattern_instance.copies_of(pattern)
+    # An undo past a recompute that made copies leaves those outside the component.
+    enrolled = {block.Name for block in part.Blocks}
+    new = [block for block in copies if block.Name not in enrolled]
+    # Of two for one place the last counts, and that must not be a spare.
+    own = sorted((c for c in copies if c.Name in enrolled), key=lambda c: not c.Spare)
+    present = {(c.Original.Name, (*c.Instance,)): c for c in (*new, *own) if c.Original}
+    for copy in (each for each in wanted if not storage.pattern_instance.is_spare(each.original)):
+        if (block := present.get((copy.original.Name, copy.instance))) is None:
+            new.append(block := _create(part, pattern, copy))
+        if block.Spare:
+            block.Spare, block.Suppressed = False, copy.original.Suppressed
+            changed.append(block)
+        extent = _take_after(block, copy)
+        reached = (
+            extent and not storage.extent.has_own_length(extent) and storage.extent.axis_of(extent)
+        )
+        targets[block] = {axis: copy.box[axis] for axis in AXES if axis is not reached}
+    if new:
+        enrol(part, new, {block.Name for block in (*record.originals, *copies)})
+        if part.Document.Recomputing:
+            state_of(part.Document).new_copies += new
+    used = {block.Name for block in targets}
+    left = [_dismiss(block) for block in copies if exists(block) and block.Name not in used]
+    with about(pattern.Label):
+        group = group_of(part) if new or any(left) else group
+        changed += move(group, targets, [*held, *record.originals])
+    return changed + new + [first] * any(left)
+
+
+def check_reach(copies: list[Copy]) -> None:
+    if any(max(-span.min, span.max) > FARTHEST for copy in copies for span in copy.box):
+        raise OrthoError(tr("it reaches too far."))
+
+
+def _create(part: ComponentObject, pattern: PatternObject, copy: Copy) -> BlockObject:
+    place = ".".join(str(at + 1) for at in copy.instance)
+    words = {"label": copy.original.Label, "place": place}
+    label = (
+        tr("{label} mirrored", **words)
+        if copy.mirrored is not None
+        else tr("{label} {place}", **words)
+    )
+    block = roles.create(Role.BLOCK, part.Document, label)
+    storage.pattern_instance.write(block, Instance(pattern, copy.original, copy.instance))
+    block.Suppressed = copy.original.Suppressed
+    write_box(block, copy.box)
+    return block
+
+
+def _dismiss(block: BlockObject) -> bool:
+    """True if that changed anything. A recompute is not an undo step, so it deletes nothing."""
+    if not block.Document.Recomputing:
+        block.Document.removeObject(block.Name)
+    elif block.Spare and block.Suppressed:
+        return False
+    else:
+        block.Spare = block.Suppressed = True
+    return True
+
+
+def _take_after(block: BlockObject, copy: Copy) -> storage.extent.Extent | None:
+    """Give a copy its original's shape and nature, and its extent where that applies."""
+    original = copy.original
+    shared = [name for name in original.PropertiesList if _is_shared(original, name)]
+    if block.ShapeType != original.ShapeType:
+        storage.parameters.become(
+            block, original.ShapeType, {n: original.getTypeIdOfProperty(n) for n in shared}
+        )
+    present = block.PropertiesList
+    for name in shared:
+        if name not in present:
+            add_properties(block, [_like(original, name)])
+        if value_of(block, name) != (value := value_of(original, name)):
+            if choices := original.getEnumerationsOfProperty(name):
+                setattr(block, name, choices)
+            setattr(block, name, value)
+    shape = all_shapes().get(original.ShapeType)
+    if not storage.stored_shape.is_stored(original):
+        storage.stored_shape.clear(block)
+    elif (shape and shape.is_native) or (
+        shape is None and not storage.stored_shape.is_stored(block)
+    ):
+        storage.stored_shape.write(block, storage.stored_shape.read(original))
+    flips = set(storage.block.read(original).mirrored) ^ {
+        a.name for a in AXES if a is copy.mirrored
+    }
+    put(block, "Mirrored", "".join(sorted(flips)))
+    extent = storage.extent.read(original)
+    if extent is not None and storage.extent.axis_of(extent) in copy.moved:
+        extent = None
+    storage.extent.write(block, extent)
+    return extent
+
+
+def _is_shared(block: BlockObject, name: str) -> bool:
+    is_value = block.getGroupOfProperty(name) == storage.parameters.GROUP and name != "ShapeType"
+    return name in _SHARED or is_value
+
+
+def _like(block: BlockObject, name: str) -> Property:
+    kind = block.getTypeIdOfProperty(name).removeprefix("App::Property")
+    group = block.getGroupOfProperty(name)
+    status = INTERNAL_RESULT if group == "Ortho" else ()
+    choices = tuple(block.getEnumerationsOfProperty(name) or ())
+    return Property(name, kind, group, block.getDocumentationOfProperty(name), status, choices)
+
+
+def dependants(obj: OrthoObject) -> list[OrthoObject]:
+    """What goes when a block or a pattern is deleted: its copies, and a pattern left empty."""
+    parents = {parent.ID: parent for parent in obj.InList}.values()
+    copies = [p for p in parents if role(p) == Role.BLOCK and obj in instance_of(p)[:2]]
+    return copies + [p for p in parents if role(p) == Role.PATTERN and p.Originals == [obj]]

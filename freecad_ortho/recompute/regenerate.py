@@ -1,0 +1,182 @@
+"""Brings derived blocks up to date after a solve."""
+
+from __future__ import annotations
+
+from itertools import takewhile
+
+from .. import storage
+from ..document.host import exists, expressions, put, warn
+from ..document.protocols import AnyObject, BlockObject, ComponentObject
+from ..document.roles import Role
+from ..document.structure import component_of, role
+from ..errors import ConflictError, OrthoError, about
+from ..model.constraints import FixedPlane, PlaneDistance
+from ..model.planes import Axis
+from ..solids.shapes.definition import PLAIN, ShapeType
+from ..solids.shapes.piece import Piece, at_origin
+from ..solids.shapes.registry import all_shapes
+from ..storage.block import box_of
+from ..storage.pattern import placed_axes
+from ..storage.pattern_instance import pattern_of
+from ..storage.pieces import unmirrored_piece, walk
+from ..text import listed, tr
+from . import pattern_instances
+from .alignment import keep_aligned
+from .assembly import led_by
+from .groups import SolverGroup, group_of
+from .shape_sizes import move, refit
+from .solve import Request, Solved, solve_edit, write
+from .system import System
+
+_ROUNDS = 20
+
+
+def regenerate(group: SolverGroup, request: Request) -> Solved | None:
+    """Go round until nothing changes. Gives the last solve of the expressions, if they needed one.
+
+    Sources are read only during a recompute.
+    """
+    solved = None
+    for _ in range(_ROUNDS):
+        changed = _round(group, request.recomputing) if group.followers or group.patterns else []
+        if group.assemblies and not changed:
+            changed = keep_aligned(group, request.recomputing)
+        if not changed:
+            for joined in led_by(group.assemblies):
+                joined.place()
+            return solved
+        group = group_of(group.components[0])
+        if group.bindings:
+            system = System(group)
+            solved = solve_edit(system, Request(request.lead, recomputing=request.recomputing))
+            write(system, solved)
+    raise OrthoError(
+        tr(
+            "{names} cannot settle: each change leads to another. "
+            "Remove a link or expression by which it depends on itself.",
+            names=listed(dict.fromkeys(block.Label for block in changed)),
+        )
+    )
+
+
+def regenerate_after_edit(part: ComponentObject) -> None:
+    """After an edit. What cannot be met is only warned of, since the next edit may mend it."""
+    try:
+        regenerate(group_of(part), Request(tr("The expressions cannot be met.")))
+    except OrthoError as error:
+        if part.Solver is None or str(error) != part.Solver.Problem:
+            message = tr("{label} keeps its last good solid. {why}", label=part.Label, why=error)
+            warn(message)
+
+
+def _round(group: SolverGroup, recomputing: bool) -> list[AnyObject]:
+    changed = []
+    if recomputing:
+        for native in group.loop:
+            native.recompute()
+        for obj in group.readers:
+            _evaluate_expressions(obj)
+        own = (block for block in group.followers if pattern_of(block) is None)
+        changed += [block for block in own if _follow_shape(group, block)]
+    # A pattern goes when an earlier one deletes the last copy that it copies.
+    for pattern in filter(exists, group.patterns):
+        if moved := pattern_instances.follow_pattern(group, pattern):
+            changed, group = changed + moved, group_of(group.components[0])
+    if any(map(storage.extent.read, group.followers)):
+        for part in group.components:
+            changed += _follow_extents(group, part.Blocks)
+    return changed
+
+
+def _evaluate_expressions(obj: AnyObject) -> None:
+    if role(obj) == Role.BLOCK:
+        storage.parameters.evaluate_expressions(obj)
+    elif role(obj) == Role.PATTERN:
+        for prop, text in expressions(obj).items():
+            kind = {"Count": "integer", "Pitch": "length", "Margin": "length"}.get(prop.rstrip("2"))
+            if kind is not None:
+                with about(obj.Label):
+                    put(
+                        obj,
+                        prop,
+                        storage.parameters.KINDS[kind].read(
+                            storage.parameters.evaluate(obj, text, kind)
+                        ),
+                    )
+
+
+def _follow_extents(group: SolverGroup, blocks: list[BlockObject]) -> list[BlockObject]:
+    changed: list[AnyObject] = []
+
+    def reach(block: BlockObject, piece: Piece) -> None:
+        extent = storage.extent.read(block)
+        if extent and (axis := storage.extent.axis_of(extent)) is not None:
+            earlier = takewhile(lambda each: each != block, blocks)
+            changed.extend(move(group, {block: {axis: piece.box[axis]}}, earlier))
+
+    walk(blocks, reach)
+    return changed
+
+
+def _follow_shape(group: SolverGroup, block: BlockObject) -> bool:
+    shape = all_shapes().get(block.ShapeType)
+    reading, shift = None, None
+    if shape is not None and shape.is_native:
+        reading = storage.native.changed_reading(block, component_of(block))
+    if reading is None:
+        lengths = _needed_lengths(block, shape)
+    else:
+        lengths = storage.stored_shape.lengths_of(
+            reading.form.size, storage.parameters.values_of(block)
+        )
+        shift = storage.native.shift_of(block, reading)
+    if edit := refit(group, block, lengths, shift):
+        write(edit[0], solve_edit(*edit))
+    if reading is not None:
+        storage.native.write(block, reading)
+    return edit is not None
+
+
+def _needed_lengths(block: BlockObject, shape: ShapeType | None) -> dict[Axis, float]:
+    try:
+        with about(block.Label):
+            if shape is None or shape.is_native:
+                return storage.stored_shape.fixed_lengths(block)
+            return storage.stored_shape.needed_lengths(
+                shape, storage.parameters.values_of(block), box_of(block)
+            )
+    except OrthoError:
+        if storage.stored_shape.is_current(
+            block
+        ):  # The template is broken, and its last shape stands in.
+            return {}
+        raise
+
+
+def check_shapes(system: System, solved: Solved, lead: str) -> None:
+    """Refuse an edit that gives a template a box in which it cannot be built."""
+    for name, box in solved.solution.changed.items():
+        block, size = system.objects[name], tuple(span.length for span in box)
+        if size == tuple(span.length for span in system.boxes[name]) or name in system.freed:
+            continue
+        if block.ShapeType not in PLAIN and pattern_of(block) is None:
+            try:
+                piece = unmirrored_piece(block)
+                with about(block.Label):
+                    at_origin(piece.shape, size, piece.values)
+            except OrthoError as error:
+                raise OrthoError(f"{lead} {error}") from None
+
+
+def check_copies(system: System, request: Request) -> None:
+    """Refuse to put a plane somewhere, where a pattern would only put it back."""
+    for constraint in request.constraints if system.group.patterns else ():
+        if not isinstance(constraint, FixedPlane | PlaneDistance) or system.placed or system.freed:
+            continue
+        plane = constraint.other if isinstance(constraint, PlaneDistance) else constraint.plane
+        block = system.objects[plane.block]
+        for pattern in system.group.patterns:
+            if plane.axis in placed_axes(pattern, block):
+                words = {"label": block.Label, "pattern": pattern.Label}
+                why = tr("{pattern} places {label}. Edit the pattern, or what it follows.", **words)
+                raise ConflictError(f"{request.lead} {why}", [block])

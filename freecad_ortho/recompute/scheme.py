@@ -1,0 +1,96 @@
+"""Resolves a dimension scheme: its stored choices, applied to the model as it is now."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from ..dimensioning import specification as stored
+from ..dimensioning.findings import faults
+from ..dimensioning.part_planes import BlockReferences
+from ..dimensioning.references import (
+    ReferenceProfile,
+    ReferenceSlope,
+)
+from ..dimensioning.scheme import ResolvedScheme
+from ..dimensioning.specification import Choices
+from ..document.host import corners, put, undo_step
+from ..document.protocols import ComponentObject, SchemeObject
+from ..document.roles import has_proxy
+from ..garbage import no_collecting
+from ..model.planes import Point
+from ..solids.ownership import Owner
+from ..solids.shapes.piece import Piece
+from ..solids.shapes.transforms import references_of
+from ..storage.component import BaseSolid, base_solid
+from ..storage.pair import fitted_in
+from ..storage.pattern import patterns_of
+from ..storage.pattern_instance import copies_of, original_of
+from ..storage.pieces import pieces_of
+from ..storage.scheme import as_text, labelled, part_of, read
+
+
+@no_collecting()
+def resolve(scheme: SchemeObject) -> ResolvedScheme:
+    """The scheme on the model as it is now, whether or not that has been recomputed."""
+    part = part_of(scheme)
+    pieces = pieces_of(part)
+    labels = [piece.label for piece in pieces]
+    fitted = fitted_in(part)
+    basis = scheme.Choices, scheme.GeneralTolerance, labels, pieces, fitted
+    known = getattr(scheme.Proxy, "known", None)
+    if known is not None and known[0] == basis:
+        return known[1]
+    solid = base_solid(part, pieces)
+    bodies = _with_reach(solid, list(_bodies(pieces, solid.owners, _originals(part))))
+    resolved = ResolvedScheme(bodies, read(scheme), scheme.GeneralTolerance, fitted)
+    if has_proxy(scheme):
+        scheme.Proxy.known = basis, resolved
+    return resolved
+
+
+def _with_reach(solid: BaseSolid, bodies: list[BlockReferences]) -> list[BlockReferences]:
+    """Tell each block how much of its slopes and profiles the other blocks have left."""
+    wanted: dict[Owner, list[tuple[Point, Point]]] = {
+        Owner(body.number, mark.name): []
+        for body in bodies
+        for mark in body.marks
+        if isinstance(mark, ReferenceSlope | ReferenceProfile) and mark.name in body.faces
+    }
+    if not wanted:
+        return bodies
+    for face, owners in zip(solid.shape.Faces, solid.owners, strict=True):
+        for name in wanted.keys() & owners:
+            wanted[name].append(corners(face.optimalBoundingBox(False)))
+    reach: dict[int, dict[str, list[tuple[Point, Point]]]] = {}
+    for owner, bounds in wanted.items():
+        reach.setdefault(owner.block, {})[owner.face] = bounds
+    return [body._replace(reach=reach.get(body.number)) for body in bodies]
+
+
+def _originals(part: ComponentObject) -> dict[int, int]:
+    copies = (copy for pattern in patterns_of(part) for copy in copies_of(pattern))
+    return {copy.Number: original_of(copy).Number for copy in copies}
+
+
+def _bodies(
+    pieces: Sequence[Piece], owners: Sequence[Sequence[Owner]], originals: Mapping[int, int]
+) -> Iterator[BlockReferences]:
+    faces: dict[int, set[str]] = {piece.number: set() for piece in pieces}
+    for some in owners:
+        for number, name in some:
+            faces.setdefault(number, set()).add(name)
+    for piece in pieces:
+        marks = references_of(piece)
+        shown, original = faces[piece.number], originals.get(piece.number, 0)
+        yield BlockReferences(
+            piece.number, piece.label, piece.box, piece.cut, marks, shown, original
+        )
+
+
+def store(scheme: SchemeObject, choices: Choices, step: str) -> None:
+    """Write new choices as one undo step."""
+    data = labelled(choices, part_of(scheme).Blocks)
+    resolved = resolve(scheme).with_choices(stored.load(data))
+    with undo_step(scheme.Document, step):
+        put(scheme, "Choices", as_text(data))
+        put(scheme, "Problems", [fault.message for fault in faults(resolved)])

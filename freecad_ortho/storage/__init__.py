@@ -1,0 +1,56 @@
+"""One module for each stored thing: its properties, and how to read and write them. Private."""
+
+from ..solids.shapes import registry
+from . import (
+    assembly,
+    attachment,
+    block,
+    component,
+    drawing,
+    extended_piece,
+    extent,
+    feature_class,
+    length_link,
+    link,
+    mating_features,
+    native,
+    pair,
+    parameters,
+    pattern,
+    pattern_instance,
+    pieces,
+    requirement,
+    scheme,
+    solver,
+    source_solid,
+    stored_shape,
+    template_files,
+)
+
+__all__ = [
+    "assembly",
+    "attachment",
+    "block",
+    "component",
+    "drawing",
+    "extended_piece",
+    "extent",
+    "feature_class",
+    "length_link",
+    "link",
+    "mating_features",
+    "native",
+    "pair",
+    "parameters",
+    "pattern",
+    "pattern_instance",
+    "pieces",
+    "requirement",
+    "scheme",
+    "solver",
+    "source_solid",
+    "stored_shape",
+    "template_files",
+]
+
+registry.loaders.append(template_files.load)

@@ -1,0 +1,56 @@
+"""A drawing as the document stores it: its options, and the objects of its page."""
+
+from __future__ import annotations
+
+from ..dimensioning.drafting.projections import PROJECTIONS
+from ..dimensioning.drafting.sheet import PAPERS
+from ..dimensioning.notation import UNITS
+from ..document.properties import INTERNAL, INTERNAL_RESULT, Property
+from ..document.protocols import DrawingObject, NativeObject
+from ..document.roles import Role
+from ..document.structure import all_in
+from ..text import tr_noop
+
+PAPER_CHOICES = ("auto", *PAPERS)
+
+
+POOLS = {
+    "Sources": "Part::Feature",
+    "Views": "TechDraw::DrawViewPart",
+    "Dimensions": "TechDraw::DrawViewDimension",
+    "Texts": "TechDraw::DrawViewAnnotation",
+}
+
+PROPERTIES = (
+    Property("Scheme", "LinkGlobal", "Ortho", tr_noop("What is drawn"), INTERNAL),
+    Property("Page", "LinkHidden", "Ortho", tr_noop("The TechDraw page"), INTERNAL_RESULT),
+    *(
+        Property(
+            name, "LinkListHidden", "Ortho", tr_noop("What the page is made of"), INTERNAL_RESULT
+        )
+        for name in (*POOLS, "Spares")
+    ),
+    Property(
+        "Projection", "Enumeration", "Drawing", tr_noop("First or third angle"), (), PROJECTIONS
+    ),
+    Property("Follows", "Bool", "Drawing", tr_noop("Whether each recompute draws it anew")),
+    Property(
+        "Paper", "Enumeration", "Drawing", tr_noop("The size of the sheet"), (), PAPER_CHOICES
+    ),
+    Property("Units", "Enumeration", "Drawing", tr_noop("Of the dimensions"), (), tuple(UNITS)),
+)
+
+
+def has_page(drawing: DrawingObject) -> bool:
+    """A copy of a drawing points at the page of its original."""
+    older = (each for each in all_in(drawing.Document, Role.DRAWING) if each.ID < drawing.ID)
+    return bool(drawing.Page) and all(each.Page != drawing.Page for each in older)
+
+
+def page_objects(drawing: DrawingObject) -> list[NativeObject]:
+    """What is deleted with it."""
+    if drawing.Page and not has_page(drawing):
+        return []
+    page = [drawing.Page, drawing.Page.Template] if drawing.Page else []
+    pools = (*drawing.Spares, *drawing.Dimensions, *drawing.Texts, *drawing.Views, *drawing.Sources)
+    return [each for each in (*pools, *page) if each]
