@@ -21,7 +21,6 @@
       <subdirectory>./</subdirectory>
       <depend type="internal">part</depend>
       <depend type="internal">techdraw</depend>
-      <depend type="internal">import</depend>
       <depend type="python">numpy</depend>
       <depend type="python">networkx</depend>
     </workbench>

@@ -172,7 +172,7 @@ def assert_survives_step(shape, folder, rel=1e-6):
     assert back.Volume == pytest.approx(shape.Volume, rel=rel)
 
 
-def by_plain_booleans(blocks):
+def fused_and_cut(blocks):
     """One fuse or cut for each block. It shares no code with the builder."""
     body = None
     for block in blocks:

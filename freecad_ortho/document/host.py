@@ -10,7 +10,6 @@ import FreeCAD
 
 from ..errors import OrthoError
 from ..text import tr
-from .compat.transactions import open_step
 from .protocols import AnyObject, Document, DocumentObject
 
 refusal_listeners: list[Callable[[str], None]] = []
@@ -41,6 +40,15 @@ def is_replaying(doc: Document) -> bool:
 def or_active(doc: Document | None) -> Document:
     """`doc`, else the active document, else a new one."""
     return doc or FreeCAD.ActiveDocument or FreeCAD.newDocument()
+
+
+def open_step(doc: Document) -> int:
+    """The number of the undo step that is being recorded, or 0."""
+    # Steps belong to the application up to FreeCAD 1.1, and to a document after that.
+    if hasattr(doc, "getBookedTransactionID"):
+        return int(doc.getBookedTransactionID())
+    active = FreeCAD.getActiveTransaction()
+    return int(active[1]) if active else 0
 
 
 @contextmanager

@@ -14,7 +14,7 @@ import FreeCAD
 from ..errors import OrthoError
 from ..text import tr, tr_noop
 from . import caches, host
-from .compat import headless_recompute, undo_repair
+from .compat import headless_recompute, labels, undo_repair
 from .compat.proxy_state import Stateless
 from .events import Event, Stage, emit, subscribe
 from .host import expressions, internal_write, value_of
@@ -82,6 +82,8 @@ class Proxy(Stateless, Generic[T]):
             if not proxy._label_is_vouched:
                 obj.Label = f"{label} {obj.ID}"  # FreeCAD numbers a label only when it changes.
             obj.Label = label
+            if not proxy._label_is_vouched:
+                labels.make_unique(obj)
         proxy._label_is_vouched = False
         proxy._activate(obj)
         return obj

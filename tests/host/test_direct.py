@@ -15,11 +15,11 @@ from freecad_ortho.solids.brep import reader
 from freecad_ortho.solids.brep.builder import build, build_by_booleans
 
 from helpers import face_names, volume
-from linked_parts import by_plain_booleans
 from random_blocks import (
     assert_same,
     assert_survives_step,
     drilled_bar,
+    fused_and_cut,
     jumble,
     misjudged,
     piece,
@@ -170,7 +170,7 @@ def test_random_blocks_give_the_solid_of_the_booleans(family, seed, tmp_path):
     assert built.shape.isValid()
     assert built.shape.Volume == pytest.approx(oracle.shape.Volume, rel=1e-6)
     assert_same(built, oracle)
-    plain = by_plain_booleans(blocks)
+    plain = fused_and_cut(blocks)
     assert (built.shape.Volume, built.shape.Area) == pytest.approx(
         (plain.Volume, plain.Area), rel=1e-5
     )

@@ -12,11 +12,10 @@ from typing import Any
 import FreeCAD
 
 from ..events import REPLAYS, Event, Stage, subscribe
-from ..host import exists, internal_write
+from ..host import exists, internal_write, open_step
 from ..protocols import Document, DocumentObject
 from ..state import DocumentState, state_of
 from ..structure import as_list, role
-from .transactions import open_step
 
 _UNSEEN = ("NoModify", "Output")
 """With these, a write neither starts an undo step nor touches its object."""

@@ -76,7 +76,7 @@ def _joined(cells: Sequence[Part.Shape]) -> Part.Shape:
 
 
 def _surveyed(blocks: Sequence[BlockObject]) -> tuple[ExposedFaces, list[int]]:
-    """The exposed faces of the blocks' component, and the pieces of those that are not suppressed."""
+    """The exposed faces of their component, and the pieces of those not suppressed."""
     parts = {component_of(expect(block, Role.BLOCK)) for block in blocks}
     if len(parts) != 1:
         raise OrthoError(tr("Give one or more blocks of one component."))

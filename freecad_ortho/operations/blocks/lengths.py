@@ -8,8 +8,7 @@ from typing import Any
 
 from ... import storage
 from ...document import units
-from ...document.compat.transactions import open_step
-from ...document.host import expressions, undo_step
+from ...document.host import expressions, open_step, undo_step
 from ...document.protocols import BlockObject
 from ...document.roles import Role
 from ...document.structure import component_of, expect, expect_length, expect_plane

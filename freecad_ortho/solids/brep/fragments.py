@@ -52,7 +52,7 @@ class InnerWire(NamedTuple):
     hosts: list[Owner]
     point: Point
     pcurves: WirePCurves | None
-    """For one in a cylinder. Each of its edges then has a blank for its curve on the core's."""
+    """For one in a cylinder. Each of its edges then has a blank for its pcurve on the core."""
 
 
 class FaceGroup(NamedTuple):
@@ -67,7 +67,7 @@ class NotLocalError(Exception):
 
 
 class FragmentTemplate:
-    """With `members`, only the faces of those blocks, and their inner wires in the faces of others."""
+    """With `members`, only the faces of those blocks, and their inner wires in other faces."""
 
     def __init__(
         self,

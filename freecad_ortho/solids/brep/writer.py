@@ -41,7 +41,7 @@ class BrepWriter:
         """
 
     def add(self, feature: Fragment) -> bool:
-        """False, with nothing added, if the local feature would join two shells, or cross a seam."""
+        """False, with nothing added, if the feature would join two shells, or cross a seam."""
         plans = []
         for faces, inner_wires in feature.face_groups:
             found = [self._host(inner_wire.hosts, inner_wire.point) for inner_wire in inner_wires]
@@ -188,7 +188,7 @@ class _Text:
             self._next[0] += 1
 
     def _pcurves(self, source: Fragment, first: int, back: int) -> tuple[list[str], list[str]]:
-        """The curves of its inner wires on cylinders, and the lines that tell their edges of them."""
+        """The pcurves of its inner wires on cylinders, and their lines in its edges' records."""
         curves: list[str] = []
         lines: list[str] = []
         for inner_wire in dict.fromkeys(source.template.pcurve_slots):

@@ -212,8 +212,10 @@ def _round(face: Part.Face, axis: int) -> Round | None:
     u_low, u_high, v_low, v_high = face.ParameterRange
     across = np.arange(3) != axis
     middle = face.valueAt((u_low + u_high) / 2, (v_low + v_high) / 2)
-    outward = np.array(middle - curve.Location) * across
+    # After FreeCAD 1.1 a conic's Center is deprecated, and a surface has no Location.
+    origin = curve.Location if isinstance(curve, Part.Conic) else curve.Center
+    outward = np.array(middle - origin) * across
     is_hollow = bool(outward @ np.array(middle_normal(face)) < 0)
     angle = min(u_high - u_low, 2 * pi)
-    centre, toward = np.array(curve.Location) * across, outward / np.linalg.norm(outward)
+    centre, toward = np.array(origin) * across, outward / np.linalg.norm(outward)
     return Round(axis, centre, radii * across, is_hollow, angle, toward)
