@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+import FreeCAD
 import Part
 import pytest
 from FreeCAD import Vector
@@ -172,12 +173,18 @@ def assert_survives_step(shape, folder, rel=1e-6):
     assert back.Volume == pytest.approx(shape.Volume, rel=rel)
 
 
-def fused_and_cut(blocks):
-    """One fuse or cut for each block. It shares no code with the builder."""
+def fused_and_cut(blocks, rng):
+    """One fuse or cut for each block. It shares no code with the builder.
+
+    None where the kernel fails, or breaks the rule for material, as it can at tangent faces.
+    """
     body = None
-    for block in blocks:
-        if body is not None and body.Solids:
-            body = body.cut(block.solid()) if block.cut else body.fuse(block.solid())
-        elif not block.cut:
-            body = block.solid()
-    return body
+    try:
+        for block in blocks:
+            if body is not None and body.Solids:
+                body = body.cut(block.solid()) if block.cut else body.fuse(block.solid())
+            elif not block.cut:
+                body = block.solid()
+    except FreeCAD.Base.FreeCADError:
+        return None
+    return body if body.isValid() and body.Volume > 0 and not misjudged(body, blocks, rng) else None

@@ -5,6 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 import FreeCAD
+import FreeCADGui
+
+from ..document.protocols import Document
 
 
 def view_delay() -> int:
@@ -28,3 +31,21 @@ def run_dialog(dialog: Any) -> int:
 def mouse_position(event: Any) -> Any:
     """Qt 5, as in FreeCAD 0.20.2, has only the second name."""
     return event.position() if hasattr(event, "position") else event.localPos()
+
+
+def show_panel(panel: Any, doc: Document) -> None:
+    """After FreeCAD 1.1 a panel belongs to a document, and outlives it unless told not to."""
+    dialog = FreeCADGui.Control.showDialog(panel)
+    if _has_panels_per_document(doc):
+        dialog.setDocumentName(doc.Name)
+        dialog.setAutoCloseOnDeletedDocument(True)
+
+
+def close_panel(doc: Document, is_closing: bool) -> None:
+    """`is_closing` says that its document is, which then takes the panel along."""
+    if not (is_closing and _has_panels_per_document(doc)):
+        FreeCADGui.Control.closeDialog()
+
+
+def _has_panels_per_document(doc: Document) -> bool:
+    return hasattr(doc, "getBookedTransactionID")

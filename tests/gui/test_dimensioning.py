@@ -322,8 +322,8 @@ def test_a_drawing_is_made_exported_and_the_same_after_undo_and_reopening(
         assert (tmp_path / name).read_bytes().startswith(start)
     first = placed_texts(drawing.Page, tmp_path / "a.svg")
     assert {"80", "Ø8", "0.05", "Third angle"} <= {words for words, *_ in first}
-    places = {tuple(place) for _, *place in first}
-    assert len(places) == len(first), "texts lie on top of each other"
+    places = [tuple(place) for words, *place in first if words.strip()]
+    assert len(set(places)) == len(places) > 10, "texts lie on top of each other"
     doc.openTransaction("Edit")
     base.XLen = 130
     drill(part, base, "Other", 100, 10, 5)

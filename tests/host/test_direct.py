@@ -170,10 +170,11 @@ def test_random_blocks_give_the_solid_of_the_booleans(family, seed, tmp_path):
     assert built.shape.isValid()
     assert built.shape.Volume == pytest.approx(oracle.shape.Volume, rel=1e-6)
     assert_same(built, oracle)
-    plain = fused_and_cut(blocks)
-    assert (built.shape.Volume, built.shape.Area) == pytest.approx(
-        (plain.Volume, plain.Area), rel=1e-5
-    )
+    if (plain := fused_and_cut(blocks, rng)) is None:
+        assert family != "boxes"
+    else:
+        wanted = pytest.approx((plain.Volume, plain.Area), rel=1e-5)
+        assert (built.shape.Volume, built.shape.Area) == wanted
     # STEP has no place for a solid that touches itself along an edge.
     uses = sum(len(wire.OrderedEdges) for face in built.shape.Faces for wire in face.Wires)
     if uses == 2 * len(built.shape.Edges):

@@ -99,6 +99,9 @@ def awaken(views: Sequence[NativeObject], others: Sequence[NativeObject]) -> Non
     project(views)
     for each in others:
         each.recompute()
+    for each in (*views, *others):
+        if each.LockPosition and hasattr(each.Document, "getBookedTransactionID"):
+            place(each, (each.X.Value, each.Y.Value))
 
 
 def centre(view: NativeObject) -> Vector:

@@ -16,7 +16,7 @@ from ...recompute.edit import Outcome
 from ...text import listed, tr
 from .. import picking, qt, scene, selection, widgets
 from ..actions import action
-from ..compat import view_delay
+from ..compat import close_panel, show_panel, view_delay
 from ..downstream_solids import finished
 from ..overlay import Overlay
 from ..picking import Pick
@@ -82,7 +82,7 @@ class Panel:
             raise OrthoError(tr("Close the open task panel first."))
         self.opening()
         current = self
-        FreeCADGui.Control.showDialog(self)
+        show_panel(self, self.doc)
         self.form.destroyed.connect(lambda *_: self._release())
         FreeCADGui.Selection.addObserver(self._observer, 0)
         selection.pause(True)
@@ -172,12 +172,12 @@ class Panel:
         if self.attempt(name, change):
             self.refresh()
 
-    def close(self) -> None:
+    def close(self, with_document: bool = False) -> None:
         if current is self:
             try:
                 self._release()
             finally:
-                FreeCADGui.Control.closeDialog()
+                close_panel(self.doc, with_document)
 
     def _release(self) -> None:
         global current
@@ -226,10 +226,16 @@ def _named(blocks: tuple[BlockObject, ...]) -> str:
     return listed((block.Label for block in blocks), _MOST_NAMED)
 
 
-@subscribe(Stage.VIEWS, Event.UNDONE, Event.REDONE, Event.DOCUMENT_CLOSED)
+@subscribe(Stage.VIEWS, Event.UNDONE, Event.REDONE)
 def _interrupt(doc: Document) -> None:
     if current is not None and doc == current.doc and not current.is_busy:
         current.close()
+
+
+@subscribe(Stage.VIEWS, Event.DOCUMENT_CLOSED)
+def _closed(doc: Document) -> None:
+    if current is not None and doc == current.doc:
+        current.close(with_document=True)
 
 
 @subscribe(Stage.VIEWS, Event.OBJECT_DELETED)

@@ -183,7 +183,8 @@ def clean_up():
     if panels.current is not None:
         panels.current.close()
     pump()
-    FreeCADGui.Control.closeDialog()
+    if FreeCADGui.Control.activeDialog():
+        FreeCADGui.Control.closeDialog()
     for name in FreeCAD.listDocuments():
         FreeCAD.closeDocument(name)
     pump()
