@@ -27,6 +27,7 @@ _EXPORTS = {
     "Editing": {
         "operations.blocks.lengths": "set_length preview_length move_plane preview_plane "
         "stretch_choices lock set_round",
+        "operations.blocks.overall_size": "set_size preview_size",
         "recompute.edit": "Outcome Change Choice",
         "operations.links.modify": "set_link set_length_link",
         "operations.blocks.modify": "set_shape set_cut suppress reorder",

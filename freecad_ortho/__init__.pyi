@@ -66,6 +66,8 @@ from .operations.blocks.modify import reorder as reorder
 from .operations.blocks.modify import set_cut as set_cut
 from .operations.blocks.modify import set_shape as set_shape
 from .operations.blocks.modify import suppress as suppress
+from .operations.blocks.overall_size import preview_size as preview_size
+from .operations.blocks.overall_size import set_size as set_size
 from .operations.blocks.queries import Measures as Measures
 from .operations.blocks.queries import blocks as blocks
 from .operations.blocks.queries import face_owner as face_owner

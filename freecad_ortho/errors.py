@@ -22,6 +22,10 @@ class ConflictError(OrthoError):
         self.culprits = tuple(culprits)
 
 
+class KernelError(OrthoError):
+    """FreeCAD's kernel could not combine the blocks. It would fail again at the same ones."""
+
+
 @contextmanager
 def about(label: str) -> Iterator[None]:
     """Put `label` before the message of a refusal from code that knows no labels."""

@@ -11,7 +11,7 @@ from FreeCAD import Vector
 import freecad_ortho as ortho
 
 from helpers import box, span
-from linked_parts import Equations
+from linked_parts import Equations, spread_axes
 from paired_parts import where
 from random_blocks import covers, piece
 
@@ -52,8 +52,7 @@ def links_hold(doc):
         for block in having(doc, "Block")
         if getattr(block, "ExtentDirection", "")
     }
-    for pattern in having(doc, "Pattern"):
-        placed |= {(pattern.Originals[0], row.Axis) for row in _rows(pattern) if row.is_spread}
+    placed |= spread_axes(doc)
     if having(doc, "Block"):
         assert not (broken := Equations(doc, placed).broken()), f"links do not hold: {broken}"
 
@@ -67,7 +66,7 @@ def numbers_are_unique(doc):
 
 
 def expressions_hold(doc):
-    for obj in having(doc, "Block", "Link"):
+    for obj in having(doc, "Block", "Link", "Component"):
         for prop, text in obj.ExpressionEngine:
             assert getattr(obj, prop).Value == close(obj.evalExpression(text).Value), obj.Label
 
@@ -94,6 +93,46 @@ def copies_follow(doc):
                 del wanted[row.Axis]
         for axis in wanted.keys() - set(getattr(copy, "ExtentDirection", "")):
             assert span(copy, axis) == close(tuple(wanted[axis])), copy.Label
+
+
+def repeats_are_whole(doc):
+    def live(pattern):
+        return [
+            b for b in having(doc, "Block") if getattr(b, "Pattern", 0) == pattern and not b.Spare
+        ]
+
+    for outer in having(doc, "Pattern"):
+        copied = {copy.Original for copy in live(outer)}
+        for inner in outer.Repeats if copied else ():
+            assert copied >= set(live(inner)), f"{outer.Label} leaves out some of {inner.Label}"
+
+
+def overall_sizes_are_true(doc):
+    for part in (each for each in having(doc, "Component") if not each.Shape.isNull()):
+        shape = part.Shape.copy()
+        shape.Placement = FreeCAD.Placement()
+        bounds = shape.optimalBoundingBox(False)
+        for axis in "XYZ":
+            size = getattr(part, f"{axis}Len").Value
+            assert size == pytest.approx(getattr(bounds, f"{axis}Length"), abs=1e-3), part.Label
+
+
+def files_hold_the_solid(part, folder):
+    """A saved shape loads, and STEP reads back valid with the same volume."""
+    if part.Shape.isNull():
+        return
+    doc = FreeCAD.newDocument("Saved", hidden=True, temp=True)
+    doc.addObject("Part::Feature", "Solid").Shape = part.Shape
+    doc.saveCopy(saved := str(folder / "shape.FCStd"))
+    FreeCAD.closeDocument(doc.Name)
+    doc = FreeCAD.openDocument(saved, True)
+    loaded = doc.Solid.Shape
+    FreeCAD.closeDocument(doc.Name)
+    FreeCAD.setActiveDocument(part.Document.Name)
+    ortho.export_step(part, folder / "shape.step")
+    for shape in (loaded, Part.read(str(folder / "shape.step"))):
+        assert not shape.isNull() and shape.isValid(), f"a file has spoilt {part.Label}"
+        assert shape.Volume == pytest.approx(part.Shape.Volume, rel=1e-4), part.Label
 
 
 def extents_start_on_their_planes(doc):
@@ -154,6 +193,8 @@ INVARIANTS = (
     numbers_are_unique,
     expressions_hold,
     copies_follow,
+    repeats_are_whole,
+    overall_sizes_are_true,
     extents_start_on_their_planes,
     riders_ride,
     pins_fit,

@@ -1,6 +1,8 @@
 """Random linked components, and the edit rule's equations written out again with numpy alone."""
 
+import math
 from contextlib import suppress
+from itertools import combinations, product
 
 import numpy as np
 import Part
@@ -96,7 +98,7 @@ def tied_planes(link):
 class Equations:
     """Rows of (factors, total, object), over every block's three MIN planes and three lengths."""
 
-    def __init__(self, doc, placed=()):
+    def __init__(self, doc, placed=(), with_patterns=False):
         """Along each (block, axis) that is `placed` by other means, the block's links give way."""
 
         def having(role):
@@ -116,11 +118,72 @@ class Equations:
             source = self.length(link.Source, link.SourceAxis)
             factors = self.length(link.Target, link.TargetAxis) - link.Ratio * source
             self.rows.append((factors, link.Offset.Value, link))
+        for pattern in having("Pattern") if with_patterns else ():
+            self.rows += [(factors, total, pattern) for factors, total in self.of_pattern(pattern)]
         for block in self.blocks:
             if getattr(block, "Round", False):
                 first, second = (self.length(block, a) for a in "XYZ" if a != block.Axis)
                 self.rows.append((first - second, 0, block))
             self.rows += [self.staying(block, a) for a in "XYZ" if getattr(block, f"{a}Locked")]
+
+    def of_pattern(self, pattern):
+        """As the manual has them: in terms of gaps and margins, one neighbour after another."""
+        copies = [b for b in self.blocks if getattr(b, "Pattern", None) == pattern and not b.Spare]
+        at = {(copy.Original, tuple(copy.Instance)): copy for copy in copies}
+        rows = {"linear": [""], "grid": ["", "2"], "mirror": []}[pattern.Kind]
+        first, along = pattern.Originals[0], [getattr(pattern, f"Axis{n}") for n in rows]
+
+        def instance(original, index, place):
+            places = tuple(place if each == index else 0 for each in range(len(rows)))
+            return at[original, places] if place else original
+
+        for copy, axis in product(copies, "XYZ"):
+            yield self.length(copy, axis) - self.length(copy.Original, axis), 0
+            own, theirs = (self.plane(each, axis + "Min") for each in (copy, copy.Original))
+            if not rows and axis == pattern.MirrorPlane[0]:
+                mirror = self.plane(pattern.MirrorBlock, pattern.MirrorPlane)
+                yield own + self.plane(copy.Original, axis + "Max") - 2 * mirror, 0
+            elif axis not in along:
+                yield own - theirs, 0
+            elif getattr(pattern, f"Spacing{rows[index := along.index(axis)]}") == "pitch":
+                yield (
+                    own - theirs,
+                    copy.Instance[index] * getattr(pattern, f"Pitch{rows[index]}").Value,
+                )
+            else:
+                leader = instance(first, index, copy.Instance[index])
+                yield (
+                    own
+                    - theirs
+                    - self.plane(leader, axis + "Min")
+                    + self.plane(first, axis + "Min"),
+                    0,
+                )
+        for index, n in enumerate(rows):
+            if getattr(pattern, f"Spacing{n}") != "pitch":
+                row = [
+                    instance(first, index, place) for place in range(getattr(pattern, f"Count{n}"))
+                ]
+                yield from self.spread(pattern, n, row)
+
+    def spread(self, pattern, n, row):
+        axis, is_gaps = (
+            getattr(pattern, f"Axis{n}"),
+            getattr(pattern, f"Spacing{n}") == "equal gaps",
+        )
+        ends = [
+            [getattr(pattern, end + kind + n) for kind in ("Block", "Plane")]
+            for end in ("Start", "End")
+        ]
+        way = 1 if getattr(*ends[1]) > getattr(*ends[0]) else -1
+        sides = ("Min", "Max")[::way] if is_gaps else ("Mid", "Mid")
+        inner = [self.plane(block, axis + side) for block in row for side in sides]
+        planes = [self.plane(*ends[0]), *inner, self.plane(*ends[1])]
+        gaps = [after - before for before, after in zip(planes[::2], planes[1::2], strict=True)]
+        if not is_gaps and len(row) > 1:
+            margin = way * getattr(pattern, f"Margin{n}").Value
+            yield from ((gaps.pop(0), margin), (gaps.pop(), margin))
+        yield from ((gap - gaps[0], 0) for gap in gaps[1:])
 
     def length(self, block, axis):
         factors = np.zeros(2 * len(self.lengths))
@@ -153,6 +216,62 @@ class Equations:
 def can_hold(rows):
     factors, totals = (np.array([row[at] for row in rows]) for at in (0, 1))
     return np.allclose(factors @ np.linalg.lstsq(factors, totals, rcond=None)[0], totals, 0, 1e-7)
+
+
+def can_be_met(equations, asked, most=3000):
+    """Whether some choice of lengths, one for each cycle, meets the rows with all above zero.
+
+    It tries every choice, and gives None if there are more than `most`.
+    """
+    rows = [*equations.rows, *asked]
+    if not can_hold(rows):
+        return False
+    factors, totals = (np.array([row[at] for row in rows], float) for at in (0, 1))
+    now = np.array(
+        [getattr(b, a + key).Value for b, a in equations.lengths for key in ("Min", "Len")]
+    )
+    left, values, _ = np.linalg.svd(factors[:, ::2])
+    cycles = left[:, (values > 1e-9).sum() :].T
+    table = echelon(cycles @ np.column_stack([factors[:, 1::2], totals - factors @ now]))
+    # Only the rows that share lengths with what the edit disturbs.
+    used, is_near = np.abs(table) > 1e-8, np.abs(table[:, -1]) > 1e-8
+    for _ in table:
+        is_near |= used[:, :-1][:, used[is_near, :-1].any(axis=0)].any(axis=1)
+    table, columns = table[is_near], np.flatnonzero(used[is_near, :-1].any(axis=0))
+    if math.comb(len(columns), len(table)) > most:
+        return None
+    for chosen in map(list, combinations(columns, len(table))):
+        if abs(np.linalg.det(table[:, chosen])) > 1e-9:
+            changes = np.linalg.solve(table[:, chosen], table[:, -1])
+            if (now[1::2][chosen] + changes > 1e-3).all():
+                return True
+    return False
+
+
+def echelon(table):
+    """The reduced row echelon form of all but the last column, without its empty rows."""
+    rank = 0
+    for column in range(table.shape[1] - 1):
+        if (
+            rank < len(table)
+            and abs(table[best := rank + np.abs(table[rank:, column]).argmax(), column]) > 1e-8
+        ):
+            table[[rank, best]] = table[[best, rank]]
+            pivot = table[rank] / table[rank, column]
+            table = table - np.outer(table[:, column], pivot)
+            table[rank], rank = pivot, rank + 1
+    return table[:rank]
+
+
+def spread_axes(doc):
+    """Each (block, axis) on which a pattern places its first original."""
+    return {
+        (pattern.Originals[0], getattr(pattern, f"Axis{n}"))
+        for pattern in doc.Objects
+        if getattr(pattern, "OrthoType", "") == "Pattern"
+        for n in {"linear": [""], "grid": ["", "2"], "mirror": []}[pattern.Kind]
+        if getattr(pattern, f"Spacing{n}") != "pitch"
+    }
 
 
 def by_plain_booleans(part):

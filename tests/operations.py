@@ -8,12 +8,13 @@ from unittest.mock import patch
 import FreeCAD
 import pytest
 from FreeCAD import Placement, Rotation, Vector
-from invariants import having
+from invariants import close, having
 
 import freecad_ortho as ortho
 from freecad_ortho.operations.links.matches import Match
 
-from linked_parts import random_match
+from helpers import boxes
+from linked_parts import Equations, can_be_met, random_match, spread_axes
 from sketches import circle, rectangle, sketch
 
 OPERATIONS = []
@@ -136,8 +137,53 @@ def add_block(pick):
 @operation(8)
 def set_length(pick):
     block, axis, value = pick.block(), pick.axis(), pick.size()
-    with _taking_effect(lambda: getattr(block, f"{axis}Len").Value, value):
-        pick.ortho.set_length(block, axis, value, pick.one((None, "min", "mid", "max")))
+    hold, old = pick.one((None, "min", "mid", "max")), getattr(block, f"{axis}Len").Value
+    is_linear, before = _is_linear(pick.doc), boxes(pick.doc)
+    try:
+        with _taking_effect(lambda: getattr(block, f"{axis}Len").Value, value):
+            pick.ortho.set_length(block, axis, value, hold)
+    except ortho.ConflictError:
+        if is_linear:
+            equations = Equations(pick.doc, spread_axes(pick.doc), with_patterns=True)
+            asked = [(equations.length(block, axis), value, block)]
+            for plane in [axis + hold.title()] if hold else []:
+                asked.append((equations.plane(block, plane), getattr(block, plane).Value, block))
+            assert not can_be_met(equations, asked), "an edit was refused that can be met"
+        raise
+    if is_linear and pick.chance(0.3):
+        pick.ortho.set_length(block, axis, old, hold)
+        for name, box in boxes(pick.doc).items():
+            assert sum(box, ()) == close(sum(before[name], ())), f"the reverse edit moved {name}"
+
+
+def _is_linear(doc):
+    """Whether links, locks and patterns are all that holds the blocks, and all is well."""
+    ours = [obj for obj in doc.Objects if hasattr(obj, "OrthoType")]
+    return not any(
+        obj.ExpressionEngine
+        or not obj.isValid()
+        or obj.OrthoType == "Pair"
+        or (obj.OrthoType == "Component" and (obj.XLocked or obj.YLocked or obj.ZLocked))
+        or (obj.OrthoType == "Solver" and "Touched" in obj.State)
+        or getattr(obj, "ShapeType", "box") not in SHAPES[:4]
+        or getattr(obj, "ExtentDirection", "")
+        or getattr(obj, "Spare", False)
+        for obj in ours
+    )
+
+
+@operation(3)
+def change_overall_size(pick):
+    part, axis = pick.any("Component"), pick.axis()
+    pick.one(
+        (
+            lambda: pick.ortho.set_size(
+                part, axis, 20 + pick.size(), pick.one((None, "mid", "max"))
+            ),
+            lambda: pick.call(setattr, part, f"{axis}Len", 20 + pick.size()),
+            lambda: pick.ortho.lock(part, axis, pick.chance(0.4)),
+        )
+    )()
 
 
 @operation(2)
@@ -301,6 +347,11 @@ def pattern(pick):
     block, axis = pick.block(), pick.axis()
     pick.need_room()
     ends = [(pick.earlier(block), axis + side) for side in ("Min", "Max")]
+    if pick.having("Pattern") and pick.chance(0.4):
+        block = ortho.pattern_blocks(pick.any("Pattern"))
+        plane = pick.block(ortho.component_of(block[0])), axis + "Mid"
+        pick.ortho.mirror_pattern(block, plane)
+        return
     pick.one(
         (
             lambda: pick.ortho.linear_pattern(block, axis, pick.one((2, 3)), pick.size()),

@@ -24,7 +24,13 @@ import FreeCAD
 import freecad_ortho as ortho
 
 sys.path.append(str(Path(__file__).parent))
-from invariants import INVARIANTS, back_links_are_true, errors_give_reasons, solid_obeys_blocks
+from invariants import (
+    INVARIANTS,
+    back_links_are_true,
+    errors_give_reasons,
+    files_hold_the_solid,
+    solid_obeys_blocks,
+)
 from snapshots import differences, snapshot
 
 from helpers import reopened
@@ -233,6 +239,8 @@ class Run:
             if self._judged.get(part.Name) != seen:
                 self.points += solid_obeys_blocks(part, self._points_rng)
                 self._judged[part.Name] = seen
+                if self._points_rng.random() < 0.15 and not FreeCAD.GuiUp:
+                    files_hold_the_solid(part, self.pick.folder)
         if self._points_rng.random() < 0.1:
             self.say("touch all, recompute")
             self.renew("recomputing everything gave", snapshot(doc))

@@ -22,6 +22,7 @@ LAYERS: dict[str, tuple[str, ...]] = {
     "text": (),
     "folders": (),
     "garbage": (),
+    "json_object": (),
     "graphs": ("networkx",),
     "model": ("numpy",),
     "dimensioning": (),

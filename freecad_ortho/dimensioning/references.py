@@ -52,6 +52,12 @@ class FeatureOfSize(NamedTuple):
     callout: str = ""
     """Written in place of the value, such as "M6"."""
     times: int = 1
+    is_convex: bool | None = None
+    """For a radius, whether the block's own solid is within it."""
+
+    def table(self, cut: bool) -> str:
+        """That of ISO 2768-1 for this size on such a block. External radii have their own."""
+        return "edge" if self.is_convex == (not cut) else "linear"
 
 
 class ReferenceSlope(NamedTuple):

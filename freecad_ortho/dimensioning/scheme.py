@@ -242,7 +242,8 @@ class ResolvedScheme:
 
     def size(self, key: PlaneRef) -> ResolvedDimension:
         extent, given = self.part_planes.extents[key], self.sizes.get(self.part_planes.leader(key))
-        tolerance = self._tolerance(given, extent.value, LINEAR)
+        table = extent.table(self.part_planes.bodies[key.block].cut)
+        tolerance = self._tolerance(given, extent.value, table)
         return ResolvedDimension(extent.kind, SIZE, key, key, extent.value, *tolerance, given)
 
     def _leg(self, key: PlaneRef) -> float:

@@ -8,8 +8,6 @@ from typing import Any
 
 import FreeCAD
 
-from ..errors import OrthoError
-from ..text import tr
 from .protocols import AnyObject, Document, DocumentObject
 
 refusal_listeners: list[Callable[[str], None]] = []
@@ -114,20 +112,6 @@ def expressions(obj: DocumentObject) -> dict[str, str]:
     return {path.lstrip("."): text for path, text in obj.ExpressionEngine}
 
 
-def in_expression(obj: DocumentObject) -> str:
-    """Its name, or its label where FreeCAD would read the name as a unit or constant, such as A."""
-    try:
-        obj.evalExpression(f"{obj.Name}.Label")
-    except FreeCAD.Base.ParserError:
-        if ">" in obj.Label:
-            message = tr(
-                'an expression cannot read {label}. Take ">" out of its name.', label=obj.Label
-            )
-            raise OrthoError(message) from None
-        return "<<{}>>".format(obj.Label.replace("\\", "\\\\"))
-    return str(obj.Name)
-
-
 def corners(box: Any) -> tuple[tuple[float, ...], tuple[float, ...]]:
     """The lowest and the highest of a BoundBox."""
     return (box.XMin, box.YMin, box.ZMin), (box.XMax, box.YMax, box.ZMax)
@@ -153,6 +137,16 @@ def report(message: str) -> None:
 
 def warn(message: str) -> None:
     FreeCAD.Console.PrintWarning(f"Ortho: {message}\n")
+
+
+def inform(message: str) -> None:
+    FreeCAD.Console.PrintMessage(f"Ortho: {message}\n")
+
+
+def containers(obj: Any) -> Iterator[Any]:
+    """The Parts and Bodies that an object is in, the innermost first."""
+    while (obj := obj.getParentGeoFeatureGroup()) is not None:
+        yield obj
 
 
 def placement_around(obj: Any) -> FreeCAD.Placement:

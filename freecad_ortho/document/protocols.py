@@ -71,6 +71,12 @@ class ComponentObject(OrthoObject, Protocol):
     Solver: SolverObject | None
     LastNumber: int
     FaceOwners: list[str]
+    XLen: Quantity
+    YLen: Quantity
+    ZLen: Quantity
+    XLocked: bool
+    YLocked: bool
+    ZLocked: bool
     Shape: Any
     Placement: Any
 
@@ -153,6 +159,7 @@ class LengthLinkObject(OrthoObject, Protocol):
 
 class PatternObject(OrthoObject, Protocol):
     Originals: list[BlockObject]
+    Repeats: list[PatternObject]
     Kind: str
     MirrorBlock: BlockObject | None
     MirrorPlane: str

@@ -107,7 +107,21 @@ class Proxy(Stateless, Generic[T]):
         else:
             self._activate(obj)
 
+    def migrate(self, obj: T) -> None:
+        """Fill in the properties that an older format lacked. They have just been added."""
+
+    def _upgrade(self, obj: T) -> None:
+        was_touched = host.is_touched(obj)
+        with internal_write():
+            add_properties(obj, self.PROPERTIES)
+            self.migrate(obj)
+            obj.FormatVersion = FORMAT
+        if not was_touched:
+            obj.purgeTouched()
+
     def _activate(self, obj: T) -> None:
+        if obj.FormatVersion < FORMAT:
+            self._upgrade(obj)
         self._live, self.cache, self.state = True, caches.new_cache(obj), state_of(obj.Document)
         caches.forget_layout(self.state)
         emit(Event.PROXY_READY, obj)
@@ -137,6 +151,10 @@ class Proxy(Stateless, Generic[T]):
 
     def assign(self, obj: T, prop: str, value: Any) -> None:
         """Make that edit. The property still has its old value."""
+
+    def may_be_stale(self, obj: T, prop: str) -> bool:
+        """Whether assigning the value that the property shows can still be a change."""
+        return False
 
     def takes_expression(self, obj: T, prop: str) -> bool:
         """False for a validated property that is more than a value, such as a link's kind."""
@@ -183,7 +201,7 @@ class Proxy(Stateless, Generic[T]):
 
     def _validate(self, obj: T, prop: str, old: Any, new: Any) -> None:
         # FreeCAD empties the links of an object that it is deleting.
-        if new == old or new is None:
+        if new is None or (new == old and not self.may_be_stale(obj, prop)):
             return
         is_bound, refusal = prop in expressions(obj), ""
         if self._is_shown_only:

@@ -16,7 +16,7 @@ from .host import exists
 from .protocols import AnyObject, BlockObject, ComponentObject, Document
 from .roles import ROLES, Role
 
-FORMAT = 1
+FORMAT = 2
 """The version of what is stored. Raise it, with a migration, when a stored meaning changes."""
 
 
@@ -118,10 +118,15 @@ def holder(obj: AnyObject) -> ComponentObject | None:
     return known if known is None or exists(known) else _find_holder(obj)
 
 
+@per_object
+def _members(component: ComponentObject) -> frozenset[AnyObject]:
+    return frozenset((*component.Blocks, *component.Links, component.Solver))
+
+
 def _find_holder(obj: AnyObject) -> ComponentObject | None:
     holders = [parent for parent in obj.InList if known_role(parent) == Role.COMPONENT]
     if len(holders) > 1 or (holders and holders[0].ExpressionEngine):
-        holders = [each for each in holders if obj in (*each.Blocks, *each.Links, each.Solver)]
+        holders = [each for each in holders if obj in _members(each)]
     return min(holders, key=lambda component: component.ID, default=None)
 
 

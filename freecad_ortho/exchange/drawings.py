@@ -12,13 +12,14 @@ from ..document.roles import Role
 from ..document.structure import expect
 from ..errors import OrthoError
 from ..operations.drawings.create import repaint
+from ..operations.up_to_date import recompute
 from ..text import tr
 from .files import replacing
 
 
 def export_drawing(drawing: DrawingObject, path: Any) -> None:
     """Write a drawing as .pdf, .svg or .dxf, by the path's ending. PDF and SVG need the GUI."""
-    expect(drawing, Role.DRAWING).Document.recompute()
+    recompute(expect(drawing, Role.DRAWING).Document)
     for each in (drawing, *drawing.OutListRecursive):
         if not each.isValid():
             raise OrthoError(f"{each.Label}: {each.getStatusString()}")

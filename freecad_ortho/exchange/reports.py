@@ -17,6 +17,7 @@ from ..document.structure import expect, role
 from ..errors import OrthoError
 from ..operations.dimensions.requirements import limits_of, requirements, verify
 from ..operations.dimensions.stackup import monte_carlo
+from ..operations.up_to_date import current
 from ..recompute.scheme import resolve
 from ..storage.scheme import part_of
 from ..text import tr, tr_noop
@@ -45,6 +46,7 @@ _CHAIN = (
 )
 
 
+@current
 def export_inspection(scheme: SchemeObject, path: Any, units: str = "mm") -> None:
     """Write each dimension and frame with its limits, and room for a reading, as .csv or .html.
 
@@ -87,6 +89,7 @@ def _dimension_row(resolved: ResolvedScheme, measure: ResolvedDimension, unit: U
     ]
 
 
+@current
 def export_stack_report(
     subject: Any,
     path: Any,

@@ -7,6 +7,7 @@ from functools import lru_cache
 import Part
 from FreeCAD import Vector
 
+from ..document.downstream import is_native, whole
 from ..document.host import global_placement
 from ..document.protocols import BlockObject, ComponentObject, NativeObject
 from ..document.roles import Role
@@ -16,20 +17,20 @@ _ON = 1e-4
 """A point this near to a face lies on it."""
 
 
-def finished(part: ComponentObject) -> NativeObject:
+def shown_for(part: ComponentObject) -> NativeObject:
     """The one native solid that is shown in place of a hidden component, or else the component."""
     if part.Visibility:
         return part
     shown = [
         obj
         for obj in _reached(part, "InList")
-        if obj.Visibility and _is_native(obj) and _whole(obj) == obj and obj.Shape.Solids
+        if obj.Visibility and is_native(obj) and whole(obj) == obj and obj.Shape.Solids
     ]
     return shown[0] if len(shown) == 1 else part
 
 
 def is_shown(part: ComponentObject) -> bool:
-    return bool(finished(part).Visibility)
+    return bool(shown_for(part).Visibility)
 
 
 def face_under(
@@ -39,7 +40,7 @@ def face_under(
 
     `face` and `point` are in the document's coordinates.
     """
-    if not _is_native(obj):
+    if not is_native(obj):
         return None
     parts = [each for each in _reached(obj, "OutList") if role(each) == Role.COMPONENT]
     for part in (each for each in parts if not each.Visibility):
@@ -63,16 +64,6 @@ def _face_at(part: ComponentObject, shape_code: int, local: tuple[float, ...]) -
     return ""
 
 
-def _is_native(obj: NativeObject) -> bool:
-    return bool(obj.isDerivedFrom("Part::Feature") and not role(obj))
-
-
-def _whole(obj: NativeObject) -> NativeObject:
-    """A PartDesign feature's Body."""
-    group = obj.getParentGeoFeatureGroup()
-    return group if group is not None and group.isDerivedFrom("PartDesign::Body") else obj
-
-
 def _reached(start: NativeObject, way: str) -> list[NativeObject]:
     """All that `way` leads to, going on only through native solids."""
     found: dict[str, NativeObject] = {}
@@ -81,5 +72,5 @@ def _reached(start: NativeObject, way: str) -> list[NativeObject]:
         for obj in getattr(due.pop(), way):
             if obj.FullName not in found:
                 found[obj.FullName] = obj
-                due += [obj] * _is_native(obj)
+                due += [obj] * is_native(obj)
     return list(found.values())

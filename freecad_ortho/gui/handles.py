@@ -1,4 +1,4 @@
-"""Handles on a block's six faces, which snap to a round length and to other blocks' planes."""
+"""Handles on a box's six faces, which snap to a round length and to other blocks' planes."""
 
 from __future__ import annotations
 
@@ -30,7 +30,8 @@ class Handles:
         self,
         screen: Screen,
         part: ComponentObject,
-        block: BlockObject,
+        box: Box,
+        block: BlockObject | None,
         moved: Callable[[Place, float], None],
         ended: Callable[[bool], None],
     ) -> None:
@@ -42,7 +43,7 @@ class Handles:
         self._snapped: tuple[BlockObject, Place] | None = None
         self._last = 0.0
         self._still: DragSnapshot | None = None
-        self.put_on(box_of(block))
+        self.put_on(box)
 
     def put_on(self, box: Box) -> None:
         self._box, pen = box, self._overlay.pen
@@ -105,6 +106,8 @@ class Handles:
             self._still.present()
 
     def _other_planes(self, place: Place) -> list[tuple[float, BlockObject, Place]]:
+        if self._block is None:
+            return []  # The overall size has no plane outside it to snap to.
         here = self._box[place.axis].at(place.side)
         spans = [(b, box_of(b)[place.axis]) for b in self._part.Blocks if b != self._block]
         return [

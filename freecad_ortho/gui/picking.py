@@ -16,7 +16,7 @@ from ..errors import OrthoError
 from ..model.planes import PLACES, Place
 from ..operations.blocks.queries import face_owner
 from ..text import tr
-from .downstream_solids import face_under, finished
+from .downstream_solids import face_under, shown_for
 
 
 class Pick(NamedTuple):
@@ -101,7 +101,7 @@ def selected_parts() -> list[ComponentObject]:
         except OrthoError:
             continue
     if natives := selected(""):
-        parts += [part for part in all_parts() if finished(part) in natives]
+        parts += [part for part in all_parts() if shown_for(part) in natives]
     if not parts and len(everything := all_parts()) == 1:
         return everything
     return list({part.FullName: part for part in parts}.values())

@@ -6,8 +6,8 @@ from collections import deque
 from collections.abc import Hashable, Iterable, Sequence
 
 from .constraints import Constraint, FixedLength, blocks_of
-from .planes import AXES, BlockId, Length
-from .solver import Boxes, OutOfRangeError, is_consistent
+from .planes import AXES, BlockId, Boxes, Length
+from .solver import OutOfRangeError, is_consistent
 
 _EFFORT = 60_000
 """How many constraints the search may try out after it has found a first conflict."""

@@ -7,14 +7,14 @@ So edits that had a choice are remembered, and one that exactly undoes them make
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from . import solver
 from .constraints import Constraint, FixedLength
-from .planes import TOLERANCE, Axis, Length
-from .solver import Boxes, OutOfRangeError, Solution, solve
-from .spanning_forest import ForestCache
+from .planes import TOLERANCE, Axis, Boxes, Length, Span, with_span
+from .solver import OutOfRangeError, Solution
 
 _DEPTH = 16
 
@@ -35,7 +35,7 @@ def solve_reversibly(
     prefer: Sequence[Length],
     memory: Memory,
     gesture: str = "",
-    kept: ForestCache | None = None,
+    solve: Callable[[Boxes, Sequence[Constraint], Sequence[Length]], Solution] = solver.solve,
 ) -> tuple[Solution, Memory]:
     """As `solve`, with the memory to keep afterwards.
 
@@ -44,11 +44,18 @@ def solve_reversibly(
     prefer = tuple(prefer)
     live = [entry for entry in memory if entry.prefer == prefer and _holds(entry.after, boxes)]
     if gesture and live and live[-1] is memory[-1] and live[-1].gesture == gesture:
-        last = memory[-1]
-        solution = solve(boxes, constraints, (*prefer, *last.after), kept)
+        # Choose as at the start of the gesture, whatever has given way since.
+        last, start = memory[-1], dict(boxes)
+        for (block, axis), value in last.before.items():
+            start[block] = with_span(start[block], axis, Span(start[block][axis].min, value))
+        after = {**last.before, **solve(start, constraints, prefer).lengths}
+        chosen = [FixedLength(length, value) for length, value in after.items()]
+        solution = solve(boxes, [*constraints, *chosen], prefer)
         before = {**_before(solution, boxes), **last.before}
-        entry = Entry(before, {**last.after, **solution.lengths}, prefer, gesture)
-        return solution, (*memory[:-1], entry)
+        return solution, (
+            *memory[:-1],
+            Entry(before, {**after, **solution.lengths}, prefer, gesture),
+        )
     asked = {
         constraint.length: constraint.value
         for constraint in constraints
@@ -57,12 +64,12 @@ def solve_reversibly(
     for entry in reversed(live):
         if _agree(asked, entry.before):
             with suppress(OutOfRangeError):
-                solution = solve(boxes, constraints, (*prefer, *entry.before), kept)
+                solution = solve(boxes, constraints, (*prefer, *entry.before))
                 same_lengths = solution.lengths.keys() == entry.before.keys()
                 if same_lengths and _agree(solution.lengths, entry.before):
                     return solution, tuple(each for each in memory if each is not entry)
-    solution = solve(boxes, constraints, prefer, kept)
-    if solution.elimination.had_choice:
+    solution = solve(boxes, constraints, prefer)
+    if solution.choice.had_choice:
         entry = Entry(_before(solution, boxes), solution.lengths, prefer, gesture)
         memory = (*memory, entry)[-_DEPTH:]
     return solution, memory

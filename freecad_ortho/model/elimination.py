@@ -1,6 +1,6 @@
 """Gaussian elimination that chooses which lengths change.
 
-Gaussian elimination takes its pivots in order of preference, and every other length stays. So at
+It takes its pivots in order of preference, and every other length stays. So at
 most one length changes for each independent equation, and none changes that could have stayed.
 """
 
@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from .planes import TOLERANCE, Length
 
 _ZERO = 1e-11
+_Key = TypeVar("_Key")
 Row = dict[int, float]
 Family = tuple[Length, ...]
 """Lengths that can only change together, the most preferred first."""
@@ -23,6 +24,12 @@ class Equation(NamedTuple):
 
     terms: Mapping[Length, float]
     total: float
+    is_ratio: bool = False
+    """Whether it ties two lengths as such, and does not close a cycle of planes."""
+
+    @property
+    def is_disturbed(self) -> bool:
+        return abs(self.total) > TOLERANCE / 1000
 
 
 class CycleChoice(NamedTuple):
@@ -45,7 +52,7 @@ class Elimination:
         rank: Callable[[Length], Any],
         preferred: Iterable[Length] = (),
     ) -> None:
-        self._scales = _families(equations)
+        self._scales = families_of(equations)
         members: dict[Length, list[Length]] = {}
         for length in sorted(self._scales, key=rank):
             members.setdefault(self._scales[length][0], []).append(length)
@@ -62,6 +69,15 @@ class Elimination:
             for column, change in self._values.items()
             for length in self._families[column]
         }
+
+    @property
+    def giving(self) -> list[Family]:
+        """The families that change, the most preferred first."""
+        return [self._families[column] for column in sorted(self._values)]
+
+    def is_forced(self, family: Family) -> bool:
+        """Whether a family that changes would change as much under any other choice."""
+        return not self._reduced[self._column[family[0]]]
 
     @property
     def had_choice(self) -> bool:
@@ -86,10 +102,10 @@ class Elimination:
         self._column = {length: at for at, family in enumerate(families) for length in family}
         self._pivots: dict[int, tuple[Row, float]] = {}
         self.__dict__.pop("_reduced", None)
-        for terms, total in self._equations:
+        for terms, total, _ in self._equations:
             row: Row = {}
             for length, factor in terms.items():
-                _add(row, {self._column[length]: self._scales[length][1]}, factor)
+                add_scaled(row, {self._column[length]: self._scales[length][1]}, factor)
             self._insert(row, total)
         self._values: dict[int, float] = {}
         for column in sorted(self._pivots, reverse=True):
@@ -106,7 +122,7 @@ class Elimination:
                 self._pivots[column] = {at: f / factor for at, f in row.items()}, total / factor
                 return
             pivot_row, pivot_total = self._pivots[column]
-            _add(row, pivot_row, -factor)
+            add_scaled(row, pivot_row, -factor)
             total -= factor * pivot_total
         if abs(total) > TOLERANCE:
             raise InconsistentError
@@ -118,7 +134,7 @@ class Elimination:
         for column in sorted(self._pivots, reverse=True):
             row: Row = {}
             for at, factor in self._pivots[column][0].items():
-                _add(row, reduced.get(at, {at: -1.0}), -factor)
+                add_scaled(row, reduced.get(at, {at: -1.0}), -factor)
             reduced[column] = row
         return reduced
 
@@ -139,7 +155,8 @@ class Elimination:
                 return
 
 
-def _add(row: Row, other: Row, factor: float) -> None:
+def add_scaled(row: dict[_Key, float], other: Mapping[_Key, float], factor: float) -> None:
+    """row += factor * other"""
     for column, value in other.items():
         total = row.get(column, 0.0) + factor * value
         if abs(total) > _ZERO:
@@ -148,14 +165,31 @@ def _add(row: Row, other: Row, factor: float) -> None:
             row.pop(column, None)
 
 
-def _families(equations: Iterable[Equation]) -> dict[Length, tuple[Length, float]]:
-    """For each length, its family's head and its own change when the head's is 1.
+def disturbed_parts(equations: Sequence[Equation]) -> list[list[Equation]]:
+    """The sets of equations that share no length, without those in which nothing has to change."""
+    seeds = [at for at, equation in enumerate(equations) if equation.is_disturbed]
+    around: dict[Length, list[int]] = {}
+    for at, equation in enumerate(equations if seeds else ()):
+        for length in equation.terms:
+            around.setdefault(length, []).append(at)
+    parts, seen = [], set()
+    for seed in seeds:
+        if seed not in seen:
+            seen.add(seed)
+            queue = [seed]
+            for at in queue:
+                for length in equations[at].terms:
+                    new = [other for other in around.pop(length, ()) if other not in seen]
+                    seen.update(new)
+                    queue += new
+            parts.append([equations[at] for at in sorted(queue)])
+    return parts
 
-    A family then ranks as its best member: a shelf stays first in line to stretch, though a short
-    length follows it.
-    """
+
+def families_of(equations: Iterable[Equation]) -> dict[Length, tuple[Length, float]]:
+    """For each length, its family's head and its own change when the head's is 1."""
     follows: dict[Length, list[tuple[Length, float]]] = {}
-    for terms, total in equations:
+    for terms, total, _ in equations:
         for length in terms:
             follows.setdefault(length, [])
         if len(terms) == 2 and abs(total) <= TOLERANCE / 10:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from ..graphs import networkx
-from .constraints import Constraint, PlaneDistance
+from .constraints import Constraint, PlaneDistance, PlaneSum
 from .planes import AXES, Axis, BlockId
 
 
@@ -18,5 +18,8 @@ def free_axes(
     for constraint in constraints:
         if isinstance(constraint, PlaneDistance):
             graphs[constraint.base.axis].add_edge(constraint.base.block, constraint.other.block)
+        elif isinstance(constraint, PlaneSum):
+            (follower, _), (leader, _) = constraint.terms[:2]
+            graphs[follower.axis].add_edge(follower.block, leader.block)
     tied = [nx.node_connected_component(graph, blocks[0]) if blocks else () for graph in graphs]
     return {block: tuple(axis for axis in AXES if block not in tied[axis]) for block in blocks}

@@ -1,12 +1,14 @@
-"""Where the copies of a pattern lie."""
+"""Where the copies of a pattern lie, as numbers and as constraints."""
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from ..errors import OrthoError
 from ..text import tr
-from .planes import SHORTEST, Axis, Span, tidy
+from .constraints import Constraint, PlaneDistance, PlaneSum
+from .planes import SHORTEST, Axis, BlockId, Plane, Side, Span, tidy
 
 MOST_COPIES = 2000
 
@@ -26,7 +28,7 @@ class Row(NamedTuple):
 
 
 def pitched(axis: Axis, count: int, pitch: float) -> Row:
-    if abs(pitch) < SHORTEST:
+    if count > 1 and abs(pitch) < SHORTEST:
         raise OrthoError(tr("its pitch cannot be zero."))
     return Row(axis, count, pitch)
 
@@ -52,6 +54,52 @@ def spread(
 
 def mirror_image(span: Span, plane: float) -> Span:
     return Span(tidy(2 * plane - span.max), span.length)
+
+
+class PlaneFormula(NamedTuple):
+    """sum(factor * plane) + constant"""
+
+    terms: tuple[tuple[Plane, float], ...] = ()
+    constant: float = 0.0
+
+
+def spread_formulas(
+    first: BlockId, count: int, ends: tuple[Plane, Plane], way: int, margin: float | None
+) -> tuple[PlaneFormula, PlaneFormula]:
+    """As `spread`, in terms of planes: the first block's MID, and the pitch.
+
+    `way` is 1 if the second end lies beyond the first, and otherwise -1.
+    """
+    start, end = ends
+    if count == 1:
+        return PlaneFormula(((start, 0.5), (end, 0.5))), PlaneFormula()
+    if margin is not None:
+        share = 1 / (count - 1)
+        pitch = PlaneFormula(((end, share), (start, -share)), -2 * way * margin * share)
+        return PlaneFormula(((start, 1.0),), way * margin), pitch
+    share = 1 / (count + 1)
+    low, high = (Plane(first, start.axis, side) for side in (Side.MIN, Side.MAX))
+
+    def length(factor: float) -> tuple[tuple[Plane, float], ...]:
+        return (high, way * factor), (low, -way * factor)
+
+    middle = PlaneFormula(((start, 1 - share), (end, share), *length(share - 0.5)))
+    return middle, PlaneFormula(((end, share), (start, -share), *length(share)))
+
+
+def placed_at(plane: Plane, at: PlaneFormula, source: Hashable) -> Constraint:
+    if len(at.terms) == 1:
+        return PlaneDistance(at.terms[0][0], plane, at.constant, source)
+    return PlaneSum(((plane, 1.0), *((p, -factor) for p, factor in at.terms)), at.constant, source)
+
+
+def stepped(original: Plane, pitch: PlaneFormula, place: int) -> PlaneFormula:
+    steps = ((plane, place * factor) for plane, factor in pitch.terms if place)
+    return PlaneFormula(((original, 1.0), *steps), place * pitch.constant)
+
+
+def mirrored(original: Plane, about: Plane) -> PlaneFormula:
+    return PlaneFormula(((original, -1.0), (about, 2.0)))
 
 
 def check_count(copies: int) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from enum import Enum, IntEnum
 from typing import NamedTuple
 
@@ -135,6 +136,19 @@ class Span(NamedTuple):
 
 Box = tuple[Span, ...]
 """A span for each of X, Y and Z."""
+
+
+Boxes = Mapping[BlockId, Box]
+"""In the order of the blocks."""
+
+
+def level(plane: Plane, boxes: Boxes) -> float:
+    """A plane's coordinate."""
+    return boxes[plane.block][plane.axis].at(plane.side)
+
+
+def size_of(length: Length, boxes: Boxes) -> float:
+    return boxes[length.block][length.axis].length
 
 
 def with_span(box: Box, axis: Axis, span: Span) -> Box:

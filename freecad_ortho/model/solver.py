@@ -4,14 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from .constraints import Constraint, FixedLength, FixedPlane, LengthRatio, PlaneDistance
+from .constraints import Constraint, FixedLength, FixedPlane, LengthRatio, PlaneDistance, PlaneSum
 from .elimination import CycleChoice, Elimination, Equation, InconsistentError
-from .planes import AXES, FARTHEST, SHORTEST, TOLERANCE, BlockId, Box, Length, Span, tidy, with_span
+from .planes import (
+    AXES,
+    FARTHEST,
+    SHORTEST,
+    TOLERANCE,
+    BlockId,
+    Box,
+    Boxes,
+    Length,
+    Span,
+    tidy,
+    with_span,
+)
 from .spanning_forest import ForestCache, SpanningForest
+from .stretch_choice import StretchChoice
+from .tree_shifts import TreeShifts
 
-Boxes = Mapping[BlockId, Box]
-"""In the order of the blocks."""
 _PLACING = PlaneDistance, FixedPlane
 
 
@@ -28,10 +41,10 @@ class Solution:
     changed: dict[BlockId, Box]
     lengths: dict[Length, float]
     """The new values of the lengths that changed."""
-    elimination: Elimination
+    choice: StretchChoice
 
     def choices(self) -> list[CycleChoice]:
-        return self.elimination.choices()
+        return self.choice.choices()
 
 
 def solve(
@@ -39,37 +52,31 @@ def solve(
     constraints: Sequence[Constraint],
     prefer: Sequence[Length] = (),
     kept: ForestCache | None = None,
+    keeps_thickness: bool = False,
 ) -> Solution:
     """Meet the constraints. Where lengths must give, those in `prefer` do first, then the longest.
 
+    With `keeps_thickness`, a block's thickness gives last, however long it is.
     Raises InconsistentError or OutOfRangeError; `conflicts` finds the constraints behind them.
     """
-    fixed, forests, equations = _reduce(boxes, constraints, kept or ForestCache())
-    wish = {length: at for at, length in reversed(list(enumerate(prefer)))}
-    order = {block: at for at, block in enumerate(boxes)}
-
-    def rank(length: Length) -> tuple[int, float, int, int]:
-        # Of equally long blocks the later stretches: the earlier is what it was built on.
-        size = round(boxes[length.block][length.axis].length, 6)
-        return wish.get(length, len(prefer)), -size, -order[length.block], length.axis
-
-    elimination = Elimination(equations, rank, prefer)
+    fixed, axes, equations = _reduce(boxes, constraints, kept or ForestCache())
+    choice = StretchChoice(boxes, equations, prefer, keeps_thickness)
     lengths = {
         length: tidy(boxes[length.block][length.axis].length + change)
-        for length, change in elimination.changes.items()
+        for length, change in choice.changes.items()
     }
     lengths.update(
         (length, value)
         for length, value in fixed.items()
         if abs(value - boxes[length.block][length.axis].length) > TOLERANCE / 100
     )
-    _check_met(equations, elimination.changes)
-    return Solution(_moved(boxes, forests, lengths), lengths, elimination)
+    _check_met(equations, choice.changes)
+    return Solution(_moved(boxes, axes, lengths), lengths, choice)
 
 
 def _check_met(equations: Sequence[Equation], changes: Mapping[Length, float]) -> None:
     """Chained ratios can be so extreme that elimination takes a real term for rounding noise."""
-    for terms, total in equations:
+    for terms, total, _ in equations:
         if abs(sum(f * changes.get(at, 0.0) for at, f in terms.items()) - total) > 10 * TOLERANCE:
             raise InconsistentError
 
@@ -83,31 +90,41 @@ def is_consistent(boxes: Boxes, constraints: Sequence[Constraint]) -> bool:
     return True
 
 
+class _AlongAxis(NamedTuple):
+    forest: SpanningForest
+    trees: TreeShifts
+
+
 def _reduce(
     boxes: Boxes, constraints: Sequence[Constraint], kept: ForestCache
-) -> tuple[dict[Length, float], list[SpanningForest], list[Equation]]:
-    """The fixed lengths, the forests, and the equations in the lengths that are left."""
+) -> tuple[dict[Length, float], list[_AlongAxis], list[Equation]]:
+    """The fixed lengths, what places the blocks, and the equations in the lengths that are left."""
     fixed: dict[Length, float] = {}
-    by_axis: list[list[PlaneDistance | FixedPlane]] = [[], [], []]
-    equations = []
-    for constraint in constraints:
-        if isinstance(constraint, _PLACING):
-            by_axis[constraint[0].axis].append(constraint)
-        elif isinstance(constraint, FixedLength):
-            if (
-                abs(fixed.setdefault(constraint.length, constraint.value) - constraint.value)
-                > TOLERANCE
-            ):
+    placing: list[list[PlaneDistance | FixedPlane]] = [[], [], []]
+    sums: list[list[PlaneSum]] = [[], [], []]
+    centred: list[list[BlockId]] = [[], [], []]
+    equations, axes = [], []
+    for each in constraints:
+        if isinstance(each, _PLACING):
+            placing[each[0].axis].append(each)
+        elif isinstance(each, FixedLength):
+            if abs(fixed.setdefault(each.length, each.value) - each.value) > TOLERANCE:
                 raise InconsistentError
+        elif isinstance(each, PlaneSum):
+            sums[each.terms[0][0].axis].append(each)
         else:
-            equations.append(_proportion(constraint, boxes))
-    forests = [kept.along(axis, boxes, by_axis[axis]) for axis in AXES]
-    for axis, forest in zip(AXES, forests, strict=True):
+            equations.append(_proportion(each, boxes))
+            for block, axis in (each.base, each.other) if each.is_round else ():
+                centred[axis].append(block)
+    for axis in AXES:
+        forest = kept.along(axis, boxes, placing[axis])
+        trees = TreeShifts(boxes, forest, sums[axis], centred[axis])
+        axes.append(_AlongAxis(forest, trees))
         equations += [
             Equation({Length(block, axis): factor for block, factor in terms.items()}, total)
-            for terms, total in forest.cycles
+            for terms, total in (*forest.cycles, *trees.cycles)
         ]
-    return fixed, forests, [_substituted(equation, fixed, boxes) for equation in equations]
+    return fixed, axes, [_substituted(equation, fixed, boxes) for equation in equations]
 
 
 def _proportion(constraint: LengthRatio, boxes: Boxes) -> Equation:
@@ -117,6 +134,7 @@ def _proportion(constraint: LengthRatio, boxes: Boxes) -> Equation:
     return Equation(
         {length: factor for length, factor in terms.items() if factor},
         constraint.ratio * base + constraint.offset - other,
+        is_ratio=True,
     )
 
 
@@ -127,16 +145,17 @@ def _substituted(equation: Equation, fixed: Mapping[Length, float], boxes: Boxes
             total -= factor * (fixed[length] - boxes[length.block][length.axis].length)
         else:
             terms[length] = factor
-    return Equation(terms, total)
+    return Equation(terms, total, equation.is_ratio)
 
 
 def _moved(
-    boxes: Boxes, forests: Sequence[SpanningForest], lengths: Mapping[Length, float]
+    boxes: Boxes, axes: Sequence[_AlongAxis], lengths: Mapping[Length, float]
 ) -> dict[BlockId, Box]:
     changed: dict[BlockId, Box] = {}
-    for axis, forest in zip(AXES, forests, strict=True):
+    for axis, (forest, trees) in zip(AXES, axes, strict=True):
         sizes = {block: value for (block, along), value in lengths.items() if along == axis}
-        moving = forest.shifts({block: sizes[block] - boxes[block][axis].length for block in sizes})
+        stretches = {block: sizes[block] - boxes[block][axis].length for block in sizes}
+        moving = forest.shifts(stretches, trees.roots(stretches))
         for block in {**sizes, **moving}:
             old = boxes[block][axis]
             start = tidy(old.min + moving[block]) if block in moving else old.min

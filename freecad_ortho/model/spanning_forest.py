@@ -84,16 +84,34 @@ class SpanningForest:
                 total -= sign * step.gap
             yield {block: factor for block, factor in terms.items() if factor}, total
 
-    def shifts(self, stretches: Mapping[BlockId, float]) -> Mapping[BlockId, float]:
-        """The MIN planes that move when lengths change by `stretches`, and how far. Roots stay."""
-        return self._shifts(stretches) if stretches else self._slack
+    def path_to(self, block: BlockId) -> tuple[BlockId, dict[BlockId, float], float]:
+        """`root`, `terms` and `gap`: its MIN shifts as the root's + sum(factor * stretch) + gap."""
+        terms: dict[BlockId, float] = {}
+        total = 0.0
+        while step := self._into.get(block):
+            block, parent_side, child, child_side, gap = step
+            terms[block] = terms.get(block, 0.0) + parent_side
+            terms[child] = terms.get(child, 0.0) - child_side
+            total += gap
+        return block, terms, total
+
+    def is_root(self, block: BlockId) -> bool:
+        return block not in self._into
+
+    def shifts(
+        self, stretches: Mapping[BlockId, float], roots: Mapping[BlockId, float]
+    ) -> Mapping[BlockId, float]:
+        """The MIN planes that move, and how far, when lengths stretch and these roots shift."""
+        return self._shifts(stretches, roots) if stretches or roots else self._slack
 
     @cached_property
     def _slack(self) -> dict[BlockId, float]:
-        return self._shifts({})
+        return self._shifts({}, {})
 
-    def _shifts(self, stretches: Mapping[BlockId, float]) -> dict[BlockId, float]:
-        shifts: dict[BlockId, float] = {}
+    def _shifts(
+        self, stretches: Mapping[BlockId, float], roots: Mapping[BlockId, float]
+    ) -> dict[BlockId, float]:
+        shifts = dict(roots)
         for parent, parent_side, child, child_side, gap in self._into.values():
             shifts[child] = (
                 shifts.get(parent, 0.0)

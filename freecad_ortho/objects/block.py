@@ -30,6 +30,8 @@ class Block(Proxy[BlockObject]):
 
     last_read: Any = None
     """The state of a native block's sources when they were last found unchanged."""
+    last_places: Any = None
+    """Where they lay when they were last looked at."""
 
     def onDocumentRestored(self, obj: BlockObject) -> None:
         super().onDocumentRestored(obj)

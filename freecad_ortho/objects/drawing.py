@@ -6,13 +6,16 @@ that their vertices and the dimensions that hang on them always change together.
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 from .. import storage
 from ..document.compat import techdraw
+from ..document.host import internal_write
 from ..document.protocols import DrawingObject
 from ..document.proxy import Proxy
 from ..document.roles import Role
 from ..errors import OrthoError
-from ..operations.drawings.create import sheet_of
+from ..operations.drawings.create import add_page, sheet_of
 from ..operations.drawings.page import paint
 from ..storage.drawing import has_page
 from ..text import tr
@@ -27,14 +30,20 @@ class Drawing(Proxy[DrawingObject]):
 
     def onDocumentRestored(self, obj: DrawingObject) -> None:
         super().onDocumentRestored(obj)
+        if self._live and obj.Document.Importing and not has_page(obj):
+            # The links to the page are hidden, so FreeCAD does not copy it.
+            with suppress(OrthoError), internal_write():
+                add_page(obj)
         self.is_foreign = self._live and any(map(techdraw.take_over, obj.Views[-1:]))
 
     def update(self, obj: DrawingObject) -> None:
-        if not has_page(obj) or obj.Page.Template is None:
+        if obj.Page and not has_page(obj):
+            add_page(obj)  # A copy that an earlier Ortho left on the page of its original.
+        if not obj.Page or obj.Page.Template is None:
             raise OrthoError(
                 tr("{label} has no page of its own. Delete it, and make another.", label=obj.Label)
             )
-        if not obj.Follows:
+        if obj.Views and not obj.Follows:
             return
         if not obj.Page.KeepUpdated:
             raise OrthoError(tr("Turn on KeepUpdated for its page, or turn off Follows."))

@@ -16,8 +16,12 @@ class Pattern(Proxy[PatternObject]):
     PROPERTIES = storage.pattern.PROPERTIES
 
     def validates(self, obj: PatternObject, prop: str) -> bool:
-        # FreeCAD itself takes a deleted block out of the originals.
-        return prop != "Originals" and any(each.name == prop for each in self.PROPERTIES)
+        # FreeCAD itself takes a deleted object out of the lists.
+        return any(each.name == prop and "List" not in each.type for each in self.PROPERTIES)
+
+    def migrate(self, obj: PatternObject) -> None:
+        storage.pattern.infer_repeats(obj)
+        storage.pattern.show_what_applies(obj)
 
     def assign(self, obj: PatternObject, prop: str, value: Any) -> None:
         if prop == "Kind":

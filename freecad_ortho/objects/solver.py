@@ -16,6 +16,7 @@ from ..errors import OrthoError
 from ..model.planes import TOLERANCE
 from ..model.spanning_forest import ForestCache
 from ..recompute.groups import SolverGroup, group_of
+from ..recompute.notices import tell_what_gave_way
 from ..recompute.regenerate import regenerate
 from ..recompute.solve import Request, solve_edit, write
 from ..recompute.system import System
@@ -49,11 +50,14 @@ class Solver(Proxy[SolverObject]):
                 return
             group = group_of(component)
         system, problem, bound = System(group), "", None
+        for solver in group.solvers if group.loop else ():
+            put(solver, "Problem", "")  # The component itself may be in the loop.
         try:
             lead = tr("The expressions cannot be met, so the last good solid stays.")
             request = Request(lead, recomputing=True)
             settled = solve_edit(system, request)
             write(system, settled)
+            tell_what_gave_way(system, settled)
             settled = regenerate(group, request) or settled
             bound = settled.bound
         except OrthoError as error:
@@ -76,11 +80,12 @@ class Solver(Proxy[SolverObject]):
 def expression_wrote(obj: AnyObject, prop: str, value: Any) -> bool:
     """Have the group solved again if an expression gives a value that the solver did not see.
 
-    That happens with hiddenref() and with other documents. Until then the old value goes back,
+    That happens with other documents. Until then the old value goes back,
     so only the solver writes, and a value that cannot be met is never stored.
     """
     try:
-        solver = component_of(obj.Outer if obj.OrthoType == Role.PAIR else obj).Solver
+        member = obj.Outer if obj.OrthoType == Role.PAIR else obj
+        solver = (obj if obj.OrthoType == Role.COMPONENT else component_of(member)).Solver
     except OrthoError:
         return True
     if solver is None:

@@ -9,9 +9,10 @@ from typing import Any
 
 from FreeCAD import Placement, Vector
 
-from ..document.host import exists, expressions, in_expression, undo_step
+from ..document.host import exists, expressions, undo_step
 from ..document.properties import add_properties
 from ..document.protocols import BlockObject, ComponentObject, NativeObject
+from ..document.references import in_expression
 from ..document.structure import component_of, expect_plane, role
 from ..errors import OrthoError, about
 from ..model.planes import AXES, Place, Side

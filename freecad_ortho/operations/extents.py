@@ -16,8 +16,8 @@ from ..model.links import OFFSET
 from ..model.planes import PLACES, TOLERANCE, Side, Span, with_span
 from ..recompute.edit import applied
 from ..recompute.groups import group_of
+from ..recompute.placing import placing
 from ..recompute.regenerate import regenerate_after_edit
-from ..recompute.shape_sizes import placing
 from ..recompute.solve import Request
 from ..recompute.system import System
 from ..solids.extents.volumes import FROM_ALL, NEXT, THROUGH_ALL

@@ -3,33 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from itertools import filterfalse
+from dataclasses import replace
 from typing import Any
 
 from .. import storage
 from ..document import roles, units
-from ..document.host import expressions, put, value_of
+from ..document.host import exists, expressions, put, value_of
 from ..document.names import check_name
 from ..document.protocols import BlockObject, PatternObject
 from ..document.roles import Role
-from ..document.structure import as_list, component_of, expect, expect_plane
+from ..document.structure import as_list, component_of, expect, expect_plane, role
 from ..errors import OrthoError, about
-from ..model.planes import Axis, with_span
+from ..model.planes import Axis
 from ..recompute import pattern_instances
 from ..recompute.edit import applied
 from ..recompute.groups import group_of
-from ..recompute.shape_sizes import placing
-from ..storage.block import box_of
 from ..storage.pattern import (
     BlockPlace,
     PatternKind,
     PatternRecord,
     PatternRow,
     Spacing,
+    repeated_by,
 )
-from ..storage.pattern_instance import instance_of
 from ..text import tr
 from .blocks.create import check_room
+from .up_to_date import listing
 
 
 def linear_pattern(
@@ -44,8 +43,9 @@ def linear_pattern(
 ) -> PatternObject:
     """Repeat a block, or several, along an axis, and return the pattern.
 
-    `count` includes the original. Give a signed `pitch`, or spread them `between` two planes: with
-    equal gaps, or with the outer centres at `margin` from the planes.
+    A pattern among the blocks stands for all its own. `count` includes the original. Give a signed
+    `pitch`, or spread them `between` two planes: with equal gaps, or with the outer centres at
+    `margin` from the planes.
     """
     return _write(None, _linear(blocks, axis, count, pitch, between, margin), name)
 
@@ -121,13 +121,10 @@ def joined(rows: Sequence[dict[str, Any]]) -> dict[str, Any]:
     return {"axes" if key == "axis" else key: (rows[0][key], rows[1][key]) for key in rows[0]}
 
 
+@listing
 def pattern_blocks(pattern: PatternObject) -> list[BlockObject]:
     """A pattern's originals, then their copies in the order of their places."""
-    copies = filterfalse(
-        storage.pattern_instance.is_spare,
-        storage.pattern_instance.copies_of(expect(pattern, Role.PATTERN)),
-    )
-    return [*pattern.Originals, *sorted(copies, key=lambda copy: instance_of(copy).place)]
+    return storage.pattern.blocks_in(expect(pattern, Role.PATTERN))
 
 
 def _linear(
@@ -168,7 +165,10 @@ def _subject(originals: Sequence[BlockObject]) -> str:
 
 
 def _originals(blocks: Any) -> tuple[BlockObject, ...]:
-    found = [expect(block, Role.BLOCK) for block in as_list(blocks)]
+    found: list[BlockObject] = []
+    for each in as_list(blocks):
+        is_pattern = exists(each) and role(each) == Role.PATTERN
+        found += storage.pattern.blocks_in(each) if is_pattern else [expect(each, Role.BLOCK)]
     if not found:
         raise OrthoError(tr("A pattern needs at least one block."))
     return tuple({block.FullName: block for block in found}.values())
@@ -197,22 +197,19 @@ def _pair(value: Any) -> Sequence[Any]:
 
 
 def planned(pattern: PatternObject | None, record: PatternRecord) -> list[storage.pattern.Copy]:
-    """The copies that these record ask for, or their refusal. The first original comes first."""
+    """The copies that the record asks for, or its refusal. The first original comes first."""
     originals, planes = record.originals, record.references
     first, part = originals[0], component_of(originals[0])
     with about(pattern.Label if pattern else _subject(record.originals)):
         _check_references(None, first, originals)
         _check_references(pattern, first, planes)
-        box, spans = box_of(first), storage.pattern.first_spans(record)
-        for axis, span in spans.items():
+        placed, *copies = pattern_instances.planned_copies(record)
+        for axis in placed.moved:
             _check_free(pattern, first, axis, planes)
-            box = with_span(box, axis, span)
-        copies = storage.pattern.wanted_copies(record, {first.Name: box})
-        pattern_instances.check_reach(copies)
     check_room(
         part, len(copies) - (len(storage.pattern_instance.copies_of(pattern)) if pattern else 0)
     )
-    return [storage.pattern.Copy(first, (0,), box, tuple(spans)), *copies]
+    return [placed, *copies]
 
 
 def _check_references(
@@ -252,14 +249,17 @@ def _write(
     name: str | None = None,
     also: Mapping[str, Any] | None = None,
 ) -> PatternObject:
+    record = replace(
+        record,
+        repeats=storage.pattern.read(pattern).repeats if pattern else repeated_by(record.originals),
+    )
     values = {**storage.pattern.properties(record), **(also or {})}
     check_name(name := _subject(record.originals) if name is None else name)
-    first, _, box, spread, _ = planned(pattern, record)[0]
-    group = group_of(component_of(first))
-    held = record.references
-    system, request = placing(group, {first: {axis: box[axis] for axis in spread}}, held, *spread)
-    if pattern is not None:
-        system.released.add(pattern.Name)
+    first = planned(pattern, record)[0].original
+    lead = tr("{label} cannot be laid out like that.", label=pattern.Label if pattern else name)
+    system, request = pattern_instances.revising(
+        group_of(component_of(first)), pattern, record, lead
+    )
     with applied(system, request, tr("Pattern")):
         if pattern is None:
             pattern = roles.create(Role.PATTERN, first.Document, name, **values)

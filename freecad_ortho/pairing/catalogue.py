@@ -161,9 +161,10 @@ def extended(kinds: Mapping[str, PairKind], name: Any, entry: Any) -> PairKind:
         texts = {field: entry[field] for field in _TEXTS if field in entry}
         if not all(isinstance(t, str) and t.strip() and t.isprintable() for t in texts.values()):
             raise OrthoError(tr("a title, or a feature's name, is one line of text."))
+        if not isinstance(through := entry.get("through", bool(old and old.through)), bool):
+            raise OrthoError(tr("through is true or false, without quotes."))
         functions = {**(old.functions if old else {}), **_functions(form, entry.get("functions"))}
     like = old or replace(next(k for k in _SHIPPED if k.form == form), name=name, title=name)
-    through = bool(entry.get("through", old and old.through))
     return replace(like, functions=MappingProxyType(functions), through=through, **texts)
 
 

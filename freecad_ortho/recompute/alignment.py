@@ -13,8 +13,7 @@ from ..document.structure import links_at, role
 from ..errors import ConflictError
 from ..model.constraints import Constraint, FixedLength, FixedPlane, PlaneDistance
 from ..model.links import OFFSET
-from ..model.planes import PLACES, TOLERANCE, Axis, Length, Plane, Side, tidy
-from ..model.solver import Boxes
+from ..model.planes import PLACES, TOLERANCE, Axis, Boxes, Length, Plane, Side, tidy
 from ..pairing.alignment import followers, targets
 from ..pairing.placement import Arrangement, nearest_turn, with_turns
 from ..text import tr

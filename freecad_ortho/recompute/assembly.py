@@ -10,6 +10,8 @@ from FreeCAD import Matrix, Placement
 
 from ..document.host import corners, expressions, global_placement, put
 from ..document.protocols import AssemblyObject, ComponentObject
+from ..document.roles import Role
+from ..document.structure import role
 from ..errors import OrthoError, about
 from ..graphs import networkx
 from ..pairing.mates import Mate
@@ -125,6 +127,24 @@ def led_by(assemblies: list[AssemblyObject]) -> list[JoinedComponents]:
     """What each assembly places, without those that give way to an older one."""
     found = (JoinedComponents(each.Gauge) for each in assemblies)
     return [joined for joined, own in zip(found, assemblies, strict=True) if joined.assembly == own]
+
+
+def is_displaced(assembly: AssemblyObject) -> bool:
+    """Whether a container has carried one of its components away from the others."""
+    if assembly.Gauge is None:
+        return False
+    frame, parts = (
+        global_placement(assembly.Gauge),
+        map(assembly.Document.getObject, assembly.Parts),
+    )
+    return any(
+        not (
+            is_driven(part)
+            or np.allclose(_array(frame * pose), _array(global_placement(part)), 0, 100 * _SAME)
+        )
+        for part, pose in zip(parts, assembly.Poses, strict=False)
+        if role(part) == Role.COMPONENT
+    )
 
 
 def _array(placement: Placement) -> np.ndarray:

@@ -26,9 +26,11 @@ _WORDS = {
     Reason.PROPORTION: tr_noop("the proportions of {label}"),
     Reason.EXTENT: tr_noop("the extent of {label}"),
     Reason.PATTERN: tr_noop('the pattern "{label}"'),
+    Reason.SIZE_LOCK: tr_noop("the lock on the overall {detail} size of {label}"),
 }
 _ADVICE = {
     Reason.LOCK: tr_noop("Unlock it first."),
+    Reason.SIZE_LOCK: tr_noop("Unlock it first."),
     Reason.SHAPE: tr_noop("Edit its shape instead."),
     Reason.SOURCE: tr_noop("Edit its source, or let it be scaled to its box."),
     Reason.MISSING_TEMPLATE: tr_noop("Install the template first."),

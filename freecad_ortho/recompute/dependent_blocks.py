@@ -1,7 +1,7 @@
 """Blocks whose box is partly decided by something else: a shape, a source, an extent, a pattern.
 
-What decides them is not linear, so `regenerate` works it out after each solve. To the solver they
-are held as they stand.
+A pattern with a given count is linear, and the solver meets it. The others are not: the solver
+holds them as they stand, and `regenerate` works them out afterwards.
 """
 
 from __future__ import annotations
@@ -15,12 +15,22 @@ from ..document.protocols import AnyObject, BlockObject, PatternObject
 from ..document.roles import Role
 from ..document.structure import role
 from ..errors import OrthoError
-from ..model.constraints import Constraint, FixedLength, LengthRatio, PlaneDistance, Reason, Source
-from ..model.planes import AXES, PLACES, Axis, Length, Place, Plane, Side
+from ..model.constraints import (
+    Constraint,
+    FixedLength,
+    LengthRatio,
+    PlaneDistance,
+    Reason,
+    Source,
+    as_it_stands,
+)
+from ..model.planes import PLACES, Axis, Length, Place, Side
 from ..solids.shapes.definition import PLAIN
 from ..solids.shapes.registry import all_shapes
 from ..storage.block import box_of
-from ..storage.pattern_instance import instance_of, pattern_of
+from ..storage.pattern import PatternRecord
+from ..storage.pattern_instance import pattern_of
+from .pattern_constraints import has_place, pattern_constraints, rigid
 
 
 def followers(blocks: Sequence[BlockObject]) -> list[BlockObject]:
@@ -54,34 +64,25 @@ def amended(constraints: list[Constraint], system: Any) -> list[Constraint]:
     Along an axis on which an extent or a pattern places a block, its own links give way.
     """
     group, added = system.group, list[Constraint]()
-    if not (group.followers or group.patterns or system.placed):
+    if not (group.followers or group.patterns or system.placed or system.revised):
         return constraints
     taken = set(system.taken)
+    copies: dict[PatternObject | None, list[BlockObject]] = {}
     for block in group.followers:
-        name, (pattern, original, extent) = block.Name, _derivation(block)
-        if pattern is None and name not in system.freed:
+        name, pattern, extent = _derivation(block)
+        if pattern is not None:
+            copies.setdefault(pattern, []).append(block)
+        elif name not in system.freed:
             added += _of_shape(block)
         axis = extent and storage.extent.axis_of(extent)
         if extent and axis is not None and name not in system.released:
             taken.add((name, axis))
             if (name, axis) not in system.placed:
                 added += _of_extent(name, extent, axis, system)
-        if pattern is not None and pattern.Name not in system.released:
-            own = None if extent and storage.extent.has_own_length(extent) else axis
-            axes = [a for a in AXES if a is not own and (name, a) not in system.placed]
-            added += _of_copy(name, original.Name, axes, pattern.Name, system)
-    for pattern in (each for each in group.patterns if each.Name not in system.released):
-        name = pattern.Originals[0].Name
-        for owner, place in storage.pattern.spread_from(storage.pattern.read(pattern)):
-            axis = place.axis
-            taken.add((name, axis))
-            if owner is not None and (name, axis) not in system.placed:
-                ends = place.of(owner.Name), Plane(name, axis, Side.MID)
-                added.append(
-                    system.as_it_stands(
-                        PlaneDistance(*ends, 0.0, Source(pattern.Name, Reason.PATTERN))
-                    )
-                )
+    records = {each: storage.pattern.read(each) for each in group.patterns} | system.revised
+    for pattern, record in records.items():
+        taken.update((record.originals[0].Name, axis) for axis in record.spread_axes)
+        added += _of_pattern(pattern, record, copies.get(pattern, []), system)
     kept = (r for r in constraints if not (type(r) is PlaneDistance and r.other[:2] in taken))
     return [*kept, *added]
 
@@ -89,9 +90,8 @@ def amended(constraints: list[Constraint], system: Any) -> list[Constraint]:
 @per_object
 def _derivation(
     block: BlockObject,
-) -> tuple[AnyObject | None, AnyObject, storage.extent.Extent | None]:
-    instance = instance_of(block)
-    return pattern_of(block), instance.original, storage.extent.read(block)
+) -> tuple[str, PatternObject | None, storage.extent.Extent | None]:
+    return block.Name, pattern_of(block), storage.extent.read(block)
 
 
 def _of_extent(
@@ -107,19 +107,23 @@ def _of_extent(
             tie = PlaneDistance(
                 start.of(owner.Name), storage.extent.anchor_of(extent, axis).of(name), 0.0, source
             )
-            yield system.as_it_stands(tie)
+            yield as_it_stands(tie, system.boxes)
 
 
-def _of_copy(
-    name: str, original: str, axes: Sequence[Axis], pattern: str, system: Any
-) -> Iterator[Constraint]:
-    source = Source(pattern, Reason.PATTERN)
-    for axis in axes if original in system.boxes else ():
-        ends = Plane(original, axis, Side.MID), Plane(name, axis, Side.MID)
-        yield system.as_it_stands(PlaneDistance(*ends, 0.0, source))
-        yield system.as_it_stands(
-            LengthRatio(Length(original, axis), Length(name, axis), 1, 0, source)
-        )
+def _of_pattern(
+    pattern: PatternObject | None, record: PatternRecord, copies: list[BlockObject], system: Any
+) -> list[Constraint]:
+    """Only a revised pattern is put right. The others keep any error, which `regenerate` mends."""
+    source = Source(pattern.Name, Reason.PATTERN) if pattern else None
+    if pattern in system.revised:
+        staying = (copy for copy in copies if has_place(record, copy))
+        return pattern_constraints(record, staying, system.boxes, source)
+    constraints = pattern_constraints(record, copies, system.boxes, source)
+    if system.placed:
+        # All that comes before an extent is held, and some of that may follow it by this pattern.
+        ties = map(rigid, constraints)
+        constraints = [tie for tie in ties if tie[1][:2] not in system.placed]  # type: ignore[index]
+    return [as_it_stands(each, system.boxes) for each in constraints]
 
 
 @per_object
@@ -145,6 +149,8 @@ def _of_shape(block: BlockObject) -> list[Constraint]:
         first, second, ratio = proportion
         source = Source(name, Reason.PROPORTION)
         constraints.append(
-            LengthRatio(Length(name, first), Length(name, second), ratio, 0.0, source)
+            LengthRatio(
+                Length(name, first), Length(name, second), ratio, 0.0, source, is_round=ratio == 1
+            )
         )
     return constraints

@@ -7,13 +7,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..document.host import undo_step
-from ..document.protocols import BlockObject
+from ..document.host import open_step, undo_step
+from ..document.protocols import BlockObject, OrthoObject
 from ..model.planes import AXES, TOLERANCE, Axis, Box, Length, Span, tidy, with_span
 from ..storage.block import box_of
 from .alignment import check_followers
-from .pattern_prediction import check_edit_lasts, warn_if_taken_back
-from .regenerate import check_copies, check_shapes, regenerate_after_edit
+from .regenerate import check_shapes, regenerate_after_edit, warn_if_taken_back
 from .solve import Request, Solved, solve_edit, write
 from .system import System
 
@@ -47,7 +46,7 @@ class Choice:
 
 @dataclass(frozen=True)
 class Outcome:
-    """What an edit changes through the links. Extents and patterns follow afterwards."""
+    """What an edit changes through links and patterns. Extents follow afterwards."""
 
     changes: tuple[Change, ...]
     """A Change for each block and axis."""
@@ -81,9 +80,7 @@ def preview(system: System, request: Request) -> Outcome:
 
 
 def _settled(system: System, request: Request) -> Solved:
-    check_copies(system, request)
     solved = solve_edit(system, request)
-    check_edit_lasts(system, solved, request)
     check_shapes(system, solved, request.lead)
     if system.group.assemblies:
         check_followers(system, request, solved)
@@ -104,6 +101,11 @@ def applied(system: System, request: Request, step: str) -> Iterator[Outcome]:
 def apply(system: System, request: Request, step: str) -> Outcome:
     with applied(system, request, step) as outcome:
         return outcome
+
+
+def gesture_on(obj: OrthoObject, prop: str) -> str:
+    """The property editor assigns at every keystroke, all within one undo step."""
+    return f"{step} {obj.Name}.{prop}" if (step := open_step(obj.Document)) else ""
 
 
 def outcome_of(system: System, solved: Solved) -> Outcome:

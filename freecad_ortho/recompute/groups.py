@@ -23,6 +23,7 @@ from ..document.protocols import (
     PatternObject,
     SolverObject,
 )
+from ..document.references import hidden_reads
 from ..document.roles import Role
 from ..document.structure import (
     components,
@@ -39,6 +40,7 @@ from ..graphs import networkx
 from ..model.planes import PLACES
 from ..model.spanning_forest import ForestCache
 from ..storage.block import DIAMETER, LENGTHS, has_diameter
+from ..storage.overall_size import held_axes
 from . import dependent_blocks
 
 SOLVED = frozenset([*PLACES, *LENGTHS, DIAMETER, "Cut", "Distance", "Ratio", "Offset", "Gap"])
@@ -80,6 +82,11 @@ class SolverGroup:
     @property
     def solvers(self) -> list[SolverObject]:
         return [component.Solver for component in self.components if component.Solver]
+
+    @property
+    def sized(self) -> list[ComponentObject]:
+        """The components with an overall size that is locked, or bound to an expression."""
+        return [component for component in self.components if held_axes(component)]
 
     @property
     def forests(self) -> ForestCache | None:
@@ -129,7 +136,7 @@ class _Layout(NamedTuple):
     joins: list[tuple[int, int]]
     """The groups at the two ends of each length link and pair."""
     bound: list[list[AnyObject]]
-    """For each group, its blocks and links that have expressions."""
+    """For each group, its members that have expressions."""
 
 
 @per_layout
@@ -143,7 +150,11 @@ def _layout(doc: Document) -> _Layout:
     ]
     joins += [(home[p.Inner.Name], home[p.Outer.Name]) for single in singles for p in single.pairs]
     bound = [
-        [obj for obj in (*each.blocks, *each.links, *each.pairs) if _has_expressions(obj)]
+        [
+            obj
+            for obj in (*each.components, *each.blocks, *each.links, *each.pairs)
+            if _has_expressions(obj)
+        ]
         for each in singles
     ]
     return _Layout(singles, home, joins, bound)
@@ -214,7 +225,8 @@ def _follow_expressions(
         for at, single in enumerate(singles)
     ]
     for node, readers in queue:
-        reads[node] = [obj for each in readers for obj in each.OutList if obj.Document == doc]
+        read = (obj for each in readers for obj in (*each.OutList, *hidden_reads(each)))
+        reads[node] = [obj for obj in read if obj.Document == doc]
         for obj in reads[node]:
             other = home.get(obj.Name, obj.Name)
             if other not in needs:

@@ -21,6 +21,7 @@ from ..model.elimination import InconsistentError
 from ..model.solver import OutOfRangeError, solve
 from ..text import tr
 from . import pair_dependencies, pattern_instances
+from .assembly import is_displaced
 from .groups import SolverGroup, groups
 from .system import System
 
@@ -63,6 +64,13 @@ def _before_recompute(doc: Document) -> None:
 def _after_recompute(doc: Document) -> None:
     if headless_recompute.is_unannounced(doc) and components(doc):
         _catch_up(doc)
+    # A container comes after its content, so its expression moves it only when all else is done.
+    if any(
+        solver.Proxy.group and _is_carried_off(solver.Proxy.group)
+        for solver in filter(exists, state_of(doc).prepared_solvers)
+    ):
+        _before_recompute(doc)
+        headless_recompute.recompute_touched(doc)
     _tidy_up(doc)
     headless_recompute.announce(doc, False)
 
@@ -72,7 +80,9 @@ def _catch_up(doc: Document) -> None:
     with suppress(OrthoError):
         for group in groups(doc):
             members = (*group.blocks, *group.links, *group.components, *group.patterns)
-            is_live = group.bindings or group.followers or group.patterns or group.pairs
+            is_live = (
+                group.bindings or group.followers or group.patterns or group.pairs or group.sized
+            )
             if is_live and any(
                 obj.Name in executed for obj in (*members, *pair_dependencies.read(group))
             ):
@@ -101,13 +111,24 @@ def _tidy_up(doc: Document) -> None:
 
 def _is_due(group: SolverGroup) -> bool:
     """Whether to solve even if no input changed. Edits keep a group with no expressions solved."""
-    if group.problem or any(map(is_touched, group.solvers)):
+    if group.problem or any(map(is_touched, group.solvers)) or _is_carried_off(group):
         return True
     watched = (*group.blocks, *group.links, *group.pairs, *group.loop)
-    if group.followers or group.patterns or group.assemblies:
+    if group.followers or group.patterns or group.assemblies or group.sized:
         more = (*group.components, *group.readers, *group.assemblies)
         return any(map(is_touched, (*watched, *more)))
     return bool(group.bindings) and any(map(is_touched, watched))
+
+
+def _is_carried_off(group: SolverGroup) -> bool:
+    """Whether a container has moved a component or a source.
+
+    FreeCAD recomputes neither for that.
+    """
+    if group.problem:
+        return False
+    sourced = (obj for obj in group.readers if storage.native.has_source(obj))
+    return any(map(is_displaced, group.assemblies)) or any(map(storage.native.has_moved, sourced))
 
 
 def _has_slipped(group: SolverGroup, solvers: list[SolverObject]) -> bool:

@@ -11,15 +11,18 @@ from ..document.roles import Role
 from ..document.state import state_of
 from ..document.structure import component_of, role
 from ..errors import OrthoError, about
-from ..model.planes import AXES, FARTHEST
+from ..model.constraints import FixedLength, FixedPlane
+from ..model.planes import AXES, FARTHEST, Length, Plane, Side, size_of
 from ..solids.shapes.registry import all_shapes
-from ..storage.block import write_box
+from ..storage.block import box_of, write_box
 from ..storage.component import enrol
-from ..storage.pattern import Copy
+from ..storage.pattern import Copy, PatternRecord
 from ..storage.pattern_instance import Instance, instance_of
 from ..text import tr
 from .groups import SolverGroup, group_of
-from .shape_sizes import Targets, move
+from .placing import Targets, misplaced, write_if_loose
+from .solve import Request, solve_edit, with_holds, write
+from .system import System
 
 _SHARED = ("Cut", "Restricts", "FeatureClass", "Spindle")
 """Besides the shape's own values."""
@@ -28,12 +31,10 @@ _SHARED = ("Cut", "Restricts", "FeatureClass", "Spindle")
 def follow_pattern(group: SolverGroup, pattern: PatternObject) -> list[BlockObject]:
     """Make, move and remove copies as the pattern asks. Gives the blocks that changed."""
     record = storage.pattern.read(pattern)
-    first, held = record.originals[0], record.references
     with about(pattern.Label):
-        changed = move(group, {first: storage.pattern.first_spans(record)}, held)
-        wanted = storage.pattern.wanted_copies(record)
-        check_reach(wanted)
-    part, targets = component_of(first), Targets()
+        (first, _, box, spread, _), *wanted = planned_copies(record)
+    part, changed = component_of(first), []
+    targets: Targets = {first: {axis: box[axis] for axis in spread}}
     copies = storage.pattern_instance.copies_of(pattern)
     # An undo past a recompute that made copies leaves those outside the component.
     enrolled = {block.Name for block in part.Blocks}
@@ -58,15 +59,56 @@ def follow_pattern(group: SolverGroup, pattern: PatternObject) -> list[BlockObje
             state_of(part.Document).new_copies += new
     used = {block.Name for block in targets}
     left = [_dismiss(block) for block in copies if exists(block) and block.Name not in used]
-    with about(pattern.Label):
+    if not write_if_loose(off := misplaced(targets)):
         group = group_of(part) if new or any(left) else group
-        changed += move(group, targets, [*held, *record.originals])
-    return changed + new + [first] * any(left)
+        lead = tr("{label} cannot go where it belongs.", label=next(iter(off)).Label)
+        with about(pattern.Label):
+            system, request = revising(group, pattern, record, lead)
+            write(system, solve_edit(system, request))
+    return [*changed, *off, *new] + [first] * any(left)
 
 
-def check_reach(copies: list[Copy]) -> None:
+def revising(
+    group: SolverGroup, pattern: PatternObject | None, record: PatternRecord, lead: str
+) -> tuple[System, Request]:
+    """The edit that makes a pattern hold as the record has it."""
+    system = System(group)
+    system.revised[pattern] = record
+    return system, holding_still(system, pattern, Request(lead))
+
+
+def holding_still(system: System, pattern: PatternObject | None, request: Request) -> Request:
+    """What a revised pattern starts from stays if it can. Otherwise the edit rule decides."""
+    group, record, boxes = system.group, system.revised[pattern], dict(system.boxes)
+    first = record.originals[0]
+    if group.bindings:
+        # An expression that has not been recomputed yet may be about to change what is held.
+        boxes |= solve_edit(System(group), Request(request.lead)).solution.changed
+    axes = [record.mirror.place.axis] if record.mirror else [row.axis for row in record.rows]
+    names = (
+        block.Name
+        for block in (component_of(first).Blocks[0], *record.references, *record.originals)
+    )
+    held = [Length(name, axis) for name in dict.fromkeys(names) for axis in axes]
+    lengths = [FixedLength(each, size_of(each, boxes)) for each in held]
+    # The other originals may rest on the first.
+    spread = {Length(block.Name, axis) for block in record.originals for axis in record.spread_axes}
+    planes = [
+        FixedPlane(Plane(name, axis, Side.MIN), boxes[name][axis].min)
+        for name, axis in held
+        if (name, axis) not in spread
+    ]
+    return with_holds(system, request, [*lengths, *planes], lengths)
+
+
+def planned_copies(record: PatternRecord) -> list[Copy]:
+    """The first original where the pattern puts it, and then the copies that it asks for."""
+    first, spans = record.originals[0], storage.pattern.first_spans(record)
+    box = tuple(spans.get(axis, span) for axis, span in zip(AXES, box_of(first), strict=True))
+    copies = storage.pattern.wanted_copies(record, {first.Name: box})
     if any(max(-span.min, span.max) > FARTHEST for copy in copies for span in copy.box):
         raise OrthoError(tr("it reaches too far."))
+    return [Copy(first, (0,), box, tuple(spans)), *copies]
 
 
 def _create(part: ComponentObject, pattern: PatternObject, copy: Copy) -> BlockObject:

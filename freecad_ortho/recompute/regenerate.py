@@ -5,18 +5,18 @@ from __future__ import annotations
 from itertools import takewhile
 
 from .. import storage
+from ..document import units
 from ..document.host import exists, expressions, put, warn
 from ..document.protocols import AnyObject, BlockObject, ComponentObject
 from ..document.roles import Role
 from ..document.structure import component_of, role
-from ..errors import ConflictError, OrthoError, about
-from ..model.constraints import FixedPlane, PlaneDistance
-from ..model.planes import Axis
+from ..errors import OrthoError, about
+from ..model.constraints import FixedLength, blocks_of, missed_by
+from ..model.planes import TOLERANCE, Axis
 from ..solids.shapes.definition import PLAIN, ShapeType
 from ..solids.shapes.piece import Piece, at_origin
 from ..solids.shapes.registry import all_shapes
 from ..storage.block import box_of
-from ..storage.pattern import placed_axes
 from ..storage.pattern_instance import pattern_of
 from ..storage.pieces import unmirrored_piece, walk
 from ..text import listed, tr
@@ -24,7 +24,9 @@ from . import pattern_instances
 from .alignment import keep_aligned
 from .assembly import led_by
 from .groups import SolverGroup, group_of
-from .shape_sizes import move, refit
+from .notices import tell_what_gave_way
+from .placing import move
+from .shape_sizes import refit
 from .solve import Request, Solved, solve_edit, write
 from .system import System
 
@@ -46,10 +48,11 @@ def regenerate(group: SolverGroup, request: Request) -> Solved | None:
                 joined.place()
             return solved
         group = group_of(group.components[0])
-        if group.bindings:
+        if group.bindings or group.sized:
             system = System(group)
             solved = solve_edit(system, Request(request.lead, recomputing=request.recomputing))
             write(system, solved)
+            tell_what_gave_way(system, solved)
     raise OrthoError(
         tr(
             "{names} cannot settle: each change leads to another. "
@@ -64,6 +67,8 @@ def regenerate_after_edit(part: ComponentObject) -> None:
     try:
         regenerate(group_of(part), Request(tr("The expressions cannot be met.")))
     except OrthoError as error:
+        if part.Solver is not None:
+            part.Solver.touch()
         if part.Solver is None or str(error) != part.Solver.Problem:
             message = tr("{label} keeps its last good solid. {why}", label=part.Label, why=error)
             warn(message)
@@ -168,15 +173,21 @@ def check_shapes(system: System, solved: Solved, lead: str) -> None:
                 raise OrthoError(f"{lead} {error}") from None
 
 
-def check_copies(system: System, request: Request) -> None:
-    """Refuse to put a plane somewhere, where a pattern would only put it back."""
-    for constraint in request.constraints if system.group.patterns else ():
-        if not isinstance(constraint, FixedPlane | PlaneDistance) or system.placed or system.freed:
-            continue
-        plane = constraint.other if isinstance(constraint, PlaneDistance) else constraint.plane
-        block = system.objects[plane.block]
-        for pattern in system.group.patterns:
-            if plane.axis in placed_axes(pattern, block):
-                words = {"label": block.Label, "pattern": pattern.Label}
-                why = tr("{pattern} places {label}. Edit the pattern, or what it follows.", **words)
-                raise ConflictError(f"{request.lead} {why}", [block])
+def warn_if_taken_back(system: System, request: Request) -> None:
+    """After an edit. What extents will do cannot be foreseen without building the solid."""
+    if system.placed or system.freed or system.revised or not system.group.followers:
+        return
+    lengths = (each for each in request.constraints if isinstance(each, FixedLength))
+    for constraint in (*lengths, *request.aims):
+        blocks = {name: system.objects[name] for name in blocks_of(constraint)}
+        if all(map(exists, blocks.values())):
+            miss = missed_by(constraint, {name: box_of(block) for name, block in blocks.items()})
+            if miss > 10 * TOLERANCE:
+                why = tr(
+                    "An extent followed the edit, and left {label} {miss} off. "
+                    "Undo the edit, and change what the extent follows instead.",
+                    label=[*blocks.values()][-1].Label,
+                    miss=units.show(miss),
+                )
+                warn(f"{request.lead} {why}")
+                return

@@ -40,12 +40,24 @@ def resolve(scheme: SchemeObject) -> ResolvedScheme:
     known = getattr(scheme.Proxy, "known", None)
     if known is not None and known[0] == basis:
         return known[1]
-    solid = base_solid(part, pieces)
-    bodies = _with_reach(solid, list(_bodies(pieces, solid.owners, _originals(part))))
-    resolved = ResolvedScheme(bodies, read(scheme), scheme.GeneralTolerance, fitted)
+    resolved = ResolvedScheme(
+        _references(part, pieces), read(scheme), scheme.GeneralTolerance, fitted
+    )
     if has_proxy(scheme):
         scheme.Proxy.known = basis, resolved
     return resolved
+
+
+def default_scheme(part: ComponentObject, general: str) -> ResolvedScheme:
+    """What a new scheme would give: general tolerances, and the fits of the component's pairs."""
+    return ResolvedScheme(
+        _references(part, pieces_of(part)), stored.load({}), general, fitted_in(part)
+    )
+
+
+def _references(part: ComponentObject, pieces: list[Piece]) -> list[BlockReferences]:
+    solid = base_solid(part, pieces)
+    return _with_reach(solid, list(_bodies(pieces, solid.owners, _originals(part))))
 
 
 def _with_reach(solid: BaseSolid, bodies: list[BlockReferences]) -> list[BlockReferences]:

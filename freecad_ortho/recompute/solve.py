@@ -4,27 +4,33 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from ..document import units
 from ..document.host import internal_write, is_touched, put, value_of
 from ..document.units import ratio
-from ..errors import OrthoError, about
+from ..errors import ConflictError, OrthoError, about
 from ..garbage import no_collecting
 from ..model import edit_history
-from ..model.constraints import Constraint, FixedPlane, PlaneDistance, Reason, Source
+from ..model.constraints import Constraint, FixedPlane, PlaneDistance, Reason, Source, as_it_stands
 from ..model.elimination import InconsistentError
+from ..model.overall_size import OverallSize, with_sizes
 from ..model.planes import TOLERANCE, BlockId, Box, Length
-from ..model.solver import OutOfRangeError, Solution
+from ..model.solver import OutOfRangeError, Solution, solve
 from ..storage.block import write_box
 from ..storage.link import Values
 from ..text import listed, tr
 from .conflicts import conflict
 from .groups import SOLVED, Binding
+from .overall_size import held_sizes
 from .system import System
 
 _ROUNDS = 300
+_PATIENCE = 4
+"""A loop is given up if its steps do not shrink in this many rounds, and one for each member."""
 _READS_A_BLOCK = re.compile(r"\b(?:" + "|".join(sorted(SOLVED)) + r")\b")
 _Failure = (InconsistentError, OutOfRangeError)
 
@@ -40,8 +46,8 @@ class Request:
     gesture: str = ""
     recomputing: bool = False
     aims: Sequence[FixedPlane | PlaneDistance] = ()
-    """What must still be so when patterns have followed, besides the lengths among the constraints.
-    """
+    """What must still be so when extents have followed, besides the fixed lengths."""
+    sizes: Sequence[OverallSize] = ()
 
 
 @dataclass(frozen=True)
@@ -55,6 +61,16 @@ class Solved:
 def solve_edit(system: System, request: Request) -> Solved:
     """Solve, and leave the document as it was: `write` applies the result."""
     return _FixedPointIteration(system, request).run()
+
+
+def with_holds(system: System, request: Request, *holds: Sequence[Constraint]) -> Request:
+    """The request with the first of these sets of holds that it can be met with, if any."""
+    for some in filter(None, holds):
+        held = replace(request, constraints=[*request.constraints, *some])
+        with suppress(ConflictError):
+            solve_edit(system, held)
+            return held
+    return request
 
 
 def write(system: System, solved: Solved) -> None:
@@ -77,6 +93,7 @@ class _FixedPointIteration:
         self._loop = self._group.loop if request.recomputing else []
         self._shown: dict[BlockId, Box] = {}
         self._untouched: set[str] = set()
+        self._tried: list[Constraint] = []
 
     def run(self) -> Solved:
         inner = [
@@ -96,6 +113,8 @@ class _FixedPointIteration:
     def _iterate(self, inner: Sequence[Binding]) -> Solved:
         bound = self._evaluate()
         keys = [(obj.Name, prop) for obj, prop, _ in inner]
+        steps: list[float] = []
+        patience = _PATIENCE + len(inner) + len(self._loop)
         for _ in range(_ROUNDS + len(inner)):
             try:
                 solved, is_met = self._try(bound), True
@@ -112,6 +131,12 @@ class _FixedPointIteration:
             ]
             if not moving:
                 return solved if is_met else self._solve(bound)
+            steps.append(max(abs(bound[key] - before[key]) for key in keys))
+            if (
+                len(steps) > 2 * patience
+                and min(steps[-patience:]) >= max(steps[:-patience]) * 0.99
+            ):
+                break
         names = [f"{obj.Label}.{prop}" for obj, prop, _ in moving] + [o.Label for o in self._loop]
         raise OrthoError(
             tr(
@@ -129,37 +154,37 @@ class _FixedPointIteration:
             constraints = [
                 constraint
                 if self._is_edited(constraint, edited)
-                else self._system.as_it_stands(constraint)
+                else as_it_stands(constraint, self._system.boxes)
                 for constraint in constraints
             ]
         return [*self._request.constraints, *constraints]
 
     def _is_edited(self, constraint: Constraint, edited: set[str]) -> bool:
         """Whether a constraint must hold as written, even while the group is in error."""
-        assert isinstance(constraint.source, Source)
+        if not isinstance(constraint.source, Source):
+            return True
         name, why, _ = constraint.source
         is_bound = why == Reason.EXPRESSION or bool(self._system.objects[name].ExpressionEngine)
         return why != Reason.EXPRESSION and (name in edited or not is_bound)
 
     def _try(self, bound: Values) -> Solved:
-        request, boxes = self._request, self._system.boxes
-        solution, memory = edit_history.solve_reversibly(
-            boxes,
-            self._constraints(bound),
-            request.prefer,
-            self._memory,
-            request.gesture,
-            self._group.forests,
-        )
-        return Solved(solution, memory, {} if self._frozen else bound)
+        request, boxes, constraints = self._request, self._system.boxes, self._constraints(bound)
+        sizes = [*request.sizes, *(() if self._frozen else held_sizes(self._system, bound))]
+
+        def attempt(ties: list[Constraint]) -> tuple[Solution, edit_history.Memory]:
+            self._tried = [*constraints, *ties]
+            once = partial(solve, kept=self._group.forests, keeps_thickness=bool(ties))
+            return edit_history.solve_reversibly(
+                boxes, self._tried, request.prefer, self._memory, request.gesture, once
+            )
+
+        return Solved(*with_sizes(boxes, sizes, attempt), {} if self._frozen else bound)
 
     def _solve(self, bound: Values) -> Solved:
         try:
             return self._try(bound)
         except _Failure as error:
-            raise conflict(
-                self._system, self._constraints(bound), error, self._request.lead
-            ) from None
+            raise conflict(self._system, self._tried, error, self._request.lead) from None
 
     def _show(self, changed: dict[BlockId, Box]) -> None:
         """Put these boxes in the document for expressions to read, and the others back."""

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 from ..document.caches import per_object
-from ..document.protocols import AnyObject, BlockObject
+from ..document.protocols import AnyObject, BlockObject, PatternObject
 from ..document.roles import Role
 from ..document.structure import name_of
 from ..model.constraints import (
@@ -14,15 +14,14 @@ from ..model.constraints import (
     FixedLength,
     FixedPlane,
     LengthRatio,
-    PlaneDistance,
     Reason,
     Source,
 )
-from ..model.planes import PLACES, Axis, Length
-from ..model.solver import Boxes
+from ..model.planes import PLACES, Axis, Boxes, Length
 from ..storage.block import LOCKS, across, box_of, has_diameter, length_axis
 from ..storage.link import Values, pending_value, spec_of
 from ..storage.pair import pair_constraints
+from ..storage.pattern import PatternRecord
 from . import dependent_blocks
 from .groups import SolverGroup
 
@@ -40,7 +39,7 @@ class System:
         self.objects: dict[str, AnyObject] = {
             **self._blocks,
             **self._links,
-            **{p.Name: p for p in group.patterns},
+            **{each.Name: each for each in (*group.patterns, *group.components)},
         }
         self._pairs = [pair for pair in group.pairs if pair not in dropped]
         self.objects.update((pair.Name, pair) for pair in group.pairs)
@@ -50,11 +49,15 @@ class System:
         self.freed: set[str] = set()
         """The blocks whose lengths their shape does not hold."""
         self.released: set[str] = set()
-        """The blocks whose extent, and the patterns whose constraints, are left out."""
+        """The blocks whose extent is left out."""
         self.placed: set[tuple[str, Axis]] = set()
-        """Where the edit itself places a block, in place of its extent or pattern."""
+        """Where the edit itself places a block, in place of its extent."""
         self.taken: set[tuple[str, Axis]] = set()
-        """Where a block's own links are to give way to a new extent or pattern."""
+        """Where a block's own links are to give way to a new extent."""
+        self.unsized: set[tuple[str, Axis]] = set()
+        """The overall sizes whose lock or expression is left out."""
+        self.revised: dict[PatternObject | None, PatternRecord] = {}
+        """The patterns that are to be met as these records have them. None stands for a new one."""
 
     def constraints(self, bound: Values) -> list[Constraint]:
         """The constraints, given the values of expressions.
@@ -87,24 +90,6 @@ class System:
         own = (constraint for block in blocks.values() for constraint in block.constraints)
         constraints += [r for r in own if not (type(r) is FixedLength and r.length in spoken_for)]
         return dependent_blocks.amended(constraints, self)
-
-    def as_it_stands(self, constraint: Constraint) -> Constraint:
-        """The constraint with its constant changed so that the present boxes meet it."""
-
-        def length(of: Length) -> float:
-            return self.boxes[of.block][of.axis].length
-
-        if isinstance(constraint, FixedLength):
-            return constraint._replace(value=length(constraint.length))
-        if isinstance(constraint, LengthRatio):
-            return constraint._replace(
-                offset=length(constraint.other) - constraint.ratio * length(constraint.base)
-            )
-        planes = constraint[:2] if isinstance(constraint, PlaneDistance) else (constraint.plane,)
-        at = [self.boxes[block][axis].at(side) for block, axis, side in planes]
-        if isinstance(constraint, PlaneDistance):
-            return constraint._replace(distance=at[1] - at[0])
-        return constraint._replace(value=at[0])
 
 
 class _Link(NamedTuple):
@@ -145,7 +130,9 @@ def _read_block(block: BlockObject, values: Values | None = None) -> _Block:
     ]
     if has_diameter(block) and pending_value(block, "Round", values):
         first, second = (Length(name, axis) for axis in across(block))
-        constraints.append(LengthRatio(first, second, source=Source(name, Reason.ROUND)))
+        constraints.append(
+            LengthRatio(first, second, source=Source(name, Reason.ROUND), is_round=True)
+        )
     return _Block(pending_value(block, "Cut", values), constraints)
 
 

@@ -58,7 +58,12 @@ class PointClassifier:
     @cached_property
     def tangent(self) -> set[Piece]:
         """The round cylinders whose sides may just touch a box, or a cylinder across them."""
-        found = set()
+        return {own for own, _ in self.tangent_pairs}
+
+    @cached_property
+    def tangent_pairs(self) -> list[tuple[Piece, Piece]]:
+        """Each of those, with the block that it may touch."""
+        found = []
         for pair in touching(self._lows, self._highs).tolist():
             one, other = (self.pieces[at] for at in pair)
             for own, theirs in ((one, other), (other, one)):
@@ -68,5 +73,5 @@ class PointClassifier:
                     for at in (own.low[axis], own.high[axis])
                     for level in (theirs.low[axis], theirs.high[axis])
                 ):
-                    found.add(own)
+                    found.append((own, theirs))
         return found

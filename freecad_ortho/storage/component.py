@@ -12,11 +12,13 @@ from ..document.caches import per_object
 from ..document.host import append, is_touched, put
 from ..document.properties import INTERNAL, Property
 from ..document.protocols import BlockObject, ComponentObject
-from ..errors import about
+from ..errors import KernelError, about
 from ..solids.brep import NamedSolid, build
 from ..solids.ownership import Owner
 from ..solids.shapes.piece import Piece
 from ..text import tr_noop
+from . import overall_size
+from .pieces import pieces_of
 
 PROPERTIES = (
     Property("Blocks", "LinkListGlobal", "Ortho", tr_noop("The blocks, in order"), INTERNAL),
@@ -30,6 +32,7 @@ PROPERTIES = (
         tr_noop("For each face, the blocks and surfaces that it lies on"),
         (*INTERNAL, "Output"),
     ),
+    *overall_size.PROPERTIES,
 )
 
 
@@ -67,22 +70,39 @@ def built(part: ComponentObject, pieces: list[Piece]) -> NamedSolid:
     """The solid of these pieces, which the proxy keeps. The document stays as it is."""
     last = part.Proxy.last_build
     if last is None or last[0] != pieces:
-        with about(part.Label):
-            last = part.Proxy.last_build = pieces, build(pieces, last and last[1])
+        asked = pieces, [part.Label, *(piece.label for piece in pieces)]
+        if (refused := part.Proxy.last_refusal) and refused[0] == asked:
+            raise KernelError(refused[1])
+        try:
+            with about(part.Label):
+                last = part.Proxy.last_build = pieces, build(pieces, last and last[1])
+        except KernelError as error:
+            part.Proxy.last_refusal = asked, str(error)
+            raise
     return last[1]
+
+
+def stored_solid(part: ComponentObject) -> Part.Shape:
+    """Its Shape as last recomputed, in its own coordinates."""
+    if not part.FaceOwners or part.Shape.isNull():
+        return Part.Shape()
+    shape = Part.Shape(part.Shape)
+    shape.Placement = Placement()
+    return shape
 
 
 def base_solid(part: ComponentObject, pieces: list[Piece]) -> BaseSolid:
     """Of the blocks as they are now, whether or not they have been recomputed."""
-    is_stored = part.Proxy.last_build is None and part.isValid()
+    is_stored = part.Proxy.last_build is None and part.isValid() and not part.Shape.isNull()
     if is_stored and not any(map(is_touched, (part, *part.Blocks))):
         # A file that has just been opened need not be built again.
-        shape = Part.Shape(part.Shape) if part.FaceOwners else Part.Shape()
-        if part.FaceOwners:
-            shape.Placement = Placement()
-        return BaseSolid(shape, face_owners(part))
+        return BaseSolid(stored_solid(part), face_owners(part))
     solid = built(part, pieces)
     return BaseSolid(solid.shape, solid.owners)
+
+
+def outlines_of(part: ComponentObject) -> overall_size.Outlines:
+    return overall_size.Outlines(part, lambda: base_solid(part, pieces_of(part)).shape)
 
 
 @per_object

@@ -7,7 +7,7 @@ from typing import Any
 import Part
 from FreeCAD import Placement, Vector
 
-from ..document.host import global_placement, put, warn
+from ..document.host import containers, global_placement, is_touched, put, warn
 from ..document.properties import FIXED, INTERNAL, INTERNAL_RESULT, Property, add_properties
 from ..document.protocols import BlockObject, ComponentObject, NativeObject
 from ..document.structure import holder
@@ -70,12 +70,8 @@ def changed_reading(block: BlockObject, part: ComponentObject) -> SourceSolid | 
         return None
     remember_labels(block)
     values = parameters.values_of(block)
-    inverse = frame_of(block, part).inverse()
     shapes = [_raw(source) for source in sources]
-    places = [
-        tuple(round(number, 9) for number in (inverse * global_placement(source)).toMatrix().A)
-        for source in sources
-    ]
+    places = block.Proxy.last_places = _places(block, part)
     before, state = block.Proxy.last_read, (dict(values), places, block.Form)
     if before and before[1] == state and all(map(Part.Shape.isPartner, shapes, before[0])):
         return None
@@ -85,6 +81,23 @@ def changed_reading(block: BlockObject, part: ComponentObject) -> SourceSolid | 
     if is_same:
         block.Proxy.last_read = shapes, state
     return None if is_same else reading
+
+
+def _places(block: BlockObject, part: ComponentObject) -> list[tuple[float, ...]]:
+    inverse = frame_of(block, part).inverse()
+    matrices = ((inverse * global_placement(each)).toMatrix() for each in sources_of(block))
+    return [tuple(round(number, 9) for number in matrix.A) for matrix in matrices]
+
+
+def has_moved(block: BlockObject) -> bool:
+    """Whether its sources lie elsewhere than when they were last read, or the file was opened."""
+    if (part := holder(block)) is None:
+        return False
+    if block.Proxy.last_places is None:
+        if any(is_touched(each) for obj in (part, *sources_of(block)) for each in containers(obj)):
+            return True
+        block.Proxy.last_places = _places(block, part)
+    return bool(block.Proxy.last_places != _places(block, part))
 
 
 def remember_labels(block: BlockObject) -> None:

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import filterfalse, product
 from typing import Any, NamedTuple
 
 from ..document.caches import per_layout
-from ..document.host import value_of
+from ..document.host import put, value_of
 from ..document.properties import FIXED, Property
 from ..document.protocols import BlockObject, ComponentObject, Document, PatternObject
 from ..document.roles import Role
-from ..document.structure import all_in, holder
+from ..document.structure import all_in, holder, role
 from ..enums import StrEnum
 from ..errors import OrthoError
 from ..model import patterns
@@ -21,7 +21,7 @@ from ..model.patterns import Row
 from ..model.planes import PLACES, Axis, Box, Place, Span, tidy, with_span
 from ..text import tr, tr_noop
 from .block import box_of
-from .pattern_instance import pattern_of
+from .pattern_instance import is_spare, live_copies
 
 
 class PatternKind(StrEnum):
@@ -69,12 +69,19 @@ class PatternRecord:
     originals: tuple[BlockObject, ...]
     rows: tuple[PatternRow, ...] = ()
     mirror: BlockPlace | None = None
+    repeats: tuple[PatternObject, ...] = ()
+    """The patterns that it repeats whole. Their copies are among its originals, however many."""
 
     @property
     def references(self) -> list[BlockObject]:
         """The blocks whose planes it refers to."""
         planes = (self.mirror, *(end for row in self.rows for end in row.ends or ()))
         return [plane.block for plane in planes if plane and plane.block is not None]
+
+    @property
+    def spread_axes(self) -> list[Axis]:
+        """Those on which it places its first original."""
+        return [row.ends[0].place.axis for row in self.rows if row.ends]
 
 
 def read(pattern: PatternObject, pending: Mapping[str, Any] | None = None) -> PatternRecord:
@@ -96,13 +103,38 @@ def read(pattern: PatternObject, pending: Mapping[str, Any] | None = None) -> Pa
 
     kind = PatternKind(get("Kind"))
     mirror = plane("Mirror") if kind is PatternKind.MIRROR else None
-    return PatternRecord(kind, tuple(get("Originals")), tuple(map(row, ROWS[kind])), mirror)
+    repeats = tuple(getattr(pattern, "Repeats", ()))
+    copies = (copy for each in repeats for copy in live_copies(each))
+    originals = tuple(dict.fromkeys([*get("Originals"), *copies]))
+    return PatternRecord(kind, originals, tuple(map(row, ROWS[kind])), mirror, repeats)
+
+
+def blocks_in(pattern: PatternObject) -> list[BlockObject]:
+    """Its originals, then their copies in the order of their places."""
+    return [*filterfalse(is_spare, read(pattern).originals), *live_copies(pattern)]
+
+
+def repeated_by(
+    originals: Sequence[BlockObject], before: PatternObject | None = None
+) -> tuple[PatternObject, ...]:
+    """The patterns, older than `before`, whose blocks are all among these."""
+    given = set(originals)
+    users = {obj for block in originals for obj in block.InList if role(obj) == Role.PATTERN}
+    older = (each for each in users if before is None or each.ID < before.ID)
+    whole = (each for each in older if given.issuperset(blocks_in(each)))
+    return tuple(sorted(whole, key=lambda each: each.ID))
+
+
+def infer_repeats(pattern: PatternObject) -> None:
+    """Format 1 did not store which patterns one repeats."""
+    put(pattern, "Repeats", list(repeated_by(pattern.Originals, pattern)))
 
 
 def properties(record: PatternRecord) -> dict[str, Any]:
     """The property values that store it. It keeps no link to a block that it does not use."""
     values: dict[str, Any] = {each.name: None for each in PROPERTIES if each.type == "LinkGlobal"}
     values |= {"Originals": list(record.originals), "Kind": record.kind.value}
+    values["Repeats"] = list(record.repeats)
 
     def add_plane(name: str, plane: BlockPlace, suffix: str = "") -> None:
         values[f"{name}Block{suffix}"] = plane.block
@@ -130,25 +162,10 @@ def patterns_of(part: ComponentObject) -> list[PatternObject]:
     return [each for each in found if each.Originals and holder(each.Originals[0]) == part]
 
 
-def spread_from(record: PatternRecord) -> list[BlockPlace]:
-    """For each axis on which it places its first original, the plane that it starts from."""
-    return [row.ends[0] for row in record.rows if row.ends]
-
-
 def spreading(block: BlockObject, axis: Axis | None) -> list[PatternObject]:
     """The patterns that place a block along an axis, as their first original."""
     own = (each for each in patterns_in(block.Document) if each.Originals[:1] == [block])
-    return [pattern for pattern in own if axis in placed_axes(pattern, block)]
-
-
-def placed_axes(pattern: PatternObject, block: BlockObject) -> list[Axis]:
-    """The axes on which a pattern's planes decide where a block is."""
-    is_copy = pattern_of(block) == pattern
-    if not is_copy and block != pattern.Originals[0]:
-        return []
-    if mirror := (record := read(pattern)).mirror:
-        return [mirror.place.axis] if is_copy else []
-    return [start.place.axis for start in spread_from(record)]
+    return [pattern for pattern in own if axis in read(pattern).spread_axes]
 
 
 class Copy(NamedTuple):
@@ -237,6 +254,9 @@ def _row(suffix: str, group: str) -> Iterator[Property]:
 
 PROPERTIES = (
     Property("Originals", "LinkListGlobal", "Pattern", tr_noop("What it copies"), FIXED),
+    Property(
+        "Repeats", "LinkListGlobal", "Pattern", tr_noop("The patterns that it copies whole"), FIXED
+    ),
     Property("Kind", "Enumeration", "Pattern", tr_noop("Its kind"), FIXED, _KINDS),
     Property("MirrorBlock", "LinkGlobal", "Pattern", tr_noop("Whose plane it mirrors about")),
     Property("MirrorPlane", "Enumeration", "Pattern", tr_noop("That plane"), (), _PLANES),
@@ -249,6 +269,7 @@ def what_applies(pattern: PatternObject) -> set[str]:
     """The properties that its kind and spacings use."""
     record = read(pattern)
     used = {"Originals", "Kind", *(("MirrorBlock", "MirrorPlane") if record.mirror else ())}
+    used |= {"Repeats"} if record.repeats else set()
     for suffix, row in zip(ROWS[record.kind], record.rows, strict=True):
         names = "StartBlock StartPlane EndBlock EndPlane" if row.ends else "Pitch"
         names += " Axis Count Spacing" + (" Margin" if row.spacing is Spacing.MARGIN else "")

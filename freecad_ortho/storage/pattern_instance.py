@@ -84,3 +84,8 @@ def is_spare(block: BlockObject) -> bool:
 def copies_of(pattern: PatternObject) -> list[BlockObject]:
     found = {obj.ID: obj for obj in pattern.InList if getattr(obj, "Pattern", None) == pattern}
     return [found[number] for number in sorted(found)]
+
+
+def live_copies(pattern: PatternObject) -> list[BlockObject]:
+    """Those that are not spare, in the order of their places."""
+    return sorted((c for c in copies_of(pattern) if not c.Spare), key=lambda copy: copy.Instance)

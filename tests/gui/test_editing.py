@@ -220,3 +220,40 @@ def test_a_refusal_in_the_property_editor_puts_the_value_back(doc, base, shelf, 
     assert (base.XLen.Value, shelf.XLen.Value) == (120, 100)
     report()
     assert not FreeCADGui.Control.activeDialog()
+
+
+def test_the_overall_size_is_typed_locked_and_bound_in_its_panel(doc, part, base, shelf):
+    sheet(doc, high="=70 mm")
+    driver.select(part)
+    driver.run("Ortho_OverallSize")
+    driver.enter("XLen", "120")
+    driver.choose("XHold", "XMax")
+    driver.click("XLock")
+    driver.enter("ZLen", "=Sheet.high")
+    assert "Stretches: Base" in driver.panel_text()
+    driver.picture("overall-size")
+    steps = doc.UndoCount
+    driver.ok()
+    assert (span(base, "X"), span(shelf, "X"), span(shelf, "Z")) == ((-40, 80), (-30, 70), (65, 70))
+    assert (part.XLocked, part.ExpressionEngine, doc.UndoCount) == (
+        True,
+        [("ZLen", "Sheet.high")],
+        steps + 1,
+    )
+
+
+def test_a_selected_component_is_dragged_at_its_outer_face(doc, part, base, shelf):
+    driver.select(part)
+    start = driver.handle("XMax")
+    driver.drag(part, start, start + Vector(12.05, 0, 0))
+    assert (span(base, "X"), span(shelf, "X"), part.XLen.Value) == ((0, 92), (10, 82), 92)
+
+
+def test_a_dragged_diameter_keeps_its_axis(doc, part):
+    disc = ortho.add_block(part, "Disc", "cylinder", x=(0, 60), y=(0, 60), z=(0, 10))
+    doc.recompute()
+    driver.look()
+    driver.select(disc)
+    start = driver.handle("XMax")
+    driver.drag(part, start, start + Vector(6.02, 0, 0))
+    assert box(disc)[:2] == ((-6, 66), (-6, 66))

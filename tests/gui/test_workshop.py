@@ -165,10 +165,13 @@ def test_a_filleted_body_is_clicked_dimensioned_and_exported_for_its_component(
     driver.run("Ortho_EditLength")
     driver.write("100")
     driver.ok()
-    with driver.answering_file_dialog(tmp_path / "out.step"):
-        driver.run("Ortho_ExportStep")
     by_hand = 10 * (100 * 50 - 25 * pi - 16 * (1 - pi / 4))
-    assert Part.read(str(tmp_path / "out.step")).Volume == pytest.approx(by_hand)
+    for is_shown in (False, True):
+        doc.Body.Visibility = is_shown
+        with driver.answering_file_dialog(path := tmp_path / f"{is_shown}.step"):
+            driver.run("Ortho_ExportStep")
+        assert Part.read(str(path)).Volume == pytest.approx(by_hand)
+    doc.Body.Tip.Visibility = True
     driver.run("Ortho_Drawing")
     assert "leaves out what Body adds or cuts" in driver.panel_text()
     driver.ok()

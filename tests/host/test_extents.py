@@ -130,10 +130,10 @@ def test_a_rib_ends_on_a_round_post_by_next_or_by_its_face(part, base, wall, con
         ortho.set_extent(rib, "+X", (wall, "XMax"), end)
         for diameter in (20, 12):
             ortho.set_length(post, "X", diameter, hold="mid")
-            ortho.move_plane((post, "YMid"), 25)
             gap = 6 * 40 - strip(diameter / 2, 3) / 2
             assert near(part) == 60_000 + 30 * pi * diameter**2 / 4 + 20 * gap
-    assert "never meets a face" in console()
+    ortho.move_plane((post, "YMid"), 40)
+    assert "Rib" in console()
 
 
 def test_figure_1_a_cut_between_partial_faces_goes_through_the_half_cylinder(part):

@@ -175,7 +175,7 @@ def test_a_faulty_file_is_refused_with_its_place_and_cause(doc, path, tmp_path):
         (text.replace('"unit": "mm"', '"unit": "mm", "unit": "mm"'), 'has "unit" twice'),
         (text.replace('"len": 80.0', '"len": NaN'), "box.x.len: it must be a finite number"),
         (text.replace('"len": 80.0', '"len": ' + "9" * 5000), "finite number"),
-        (changed(data, ["version"], 2), "version: this Ortho reads version 1, not 2"),
+        (changed(data, ["version"], 3), "version: this Ortho reads up to version 2, not 3"),
         (changed(data, [*block, 0, "cut"], "no"), "blocks[0].cut: it must be true or false"),
         (changed(data, [*block, 0, "cutt"], True), '"cutt" is not known'),
         (changed(data, [*block, 0, "label"], "a\0"), "control character"),

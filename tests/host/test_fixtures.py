@@ -62,6 +62,8 @@ def check_the_rest(doc, shelf, lid_at, clearance):
     assert [frame.kind for frame in ortho.frames(named(doc, "Scheme"))] == ["parallelism"]
     assert tuple(named(doc, "Lid").Placement.Base) == pytest.approx(lid_at)
     assert ortho.clearance(named(doc, "Dowel")) == pytest.approx(clearance)
+    bracket = named(doc, "Bracket")
+    assert (bracket.XLen.Value, bracket.YLen) == (shelf + 10, plate.YLen)
     assert (wall.XLocked, ortho.feature_of(plate)) == (True, "stock")
     for invariant in INVARIANTS:
         invariant(doc)
@@ -78,8 +80,11 @@ def drawn(doc):
 
 
 def test_each_format_has_its_fixtures():
-    ends = ("-freecad0.20.FCStd", "-freecad1.0.FCStd", ".ortho")
-    wanted = {f"format{version}{end}" for version in range(1, FORMAT + 1) for end in ends}
+    wanted = {
+        f"format{version}{end}"
+        for version in range(1, FORMAT + 1)
+        for end in ("-freecad0.20.FCStd", f"-freecad1.{int(version > 1)}.FCStd", ".ortho")
+    }
     assert wanted <= {path.name for path in (*DOCUMENTS, *FEATURE_FILES)}
 
 
@@ -111,10 +116,10 @@ def test_a_saved_feature_file_opens_and_follows_edits(doc, path, console):
     assert said(console) == [FAILS]
 
 
-@each(DOCUMENTS + FEATURE_FILES)
+@each([*DOCUMENTS, *FEATURE_FILES, *sorted(FOLDER.glob("nested/*"))])
 def test_a_fixture_names_no_folder_or_person(path):
     texts = [path.read_bytes()]
-    if path in DOCUMENTS:
+    if path.suffix == ".FCStd":
         with zipfile.ZipFile(path) as archive:
             texts = [archive.read(name) for name in archive.namelist()]
     for text in texts:
@@ -184,3 +189,19 @@ def test_a_newer_feature_file_is_refused_and_left_unharmed(doc, path, tmp_path):
     with refused(doc, "not 99", "Update Ortho"):
         ortho.import_features(newer, doc)
     assert (doc.Objects, newer.read_text()) == ([], text)
+
+
+@pytest.mark.parametrize("suffix", [".FCStd", ".ortho"])
+def test_format_1_patterns_of_whole_patterns_follow_and_others_stay(doc, tmp_path, suffix, console):
+    """A row of three holes of 40 mm³ is mirrored whole, and its first two are repeated."""
+    path = FOLDER / "nested" / f"format1{suffix}"
+    doc = (
+        opened(path, tmp_path)
+        if suffix == ".FCStd"
+        else ortho.import_features(path, doc)[0].Document
+    )
+    assert volume(named(doc, "Plate")) == 40_000 - 40 * (3 + 3 + 2)
+    assert {obj.FormatVersion for obj in having(doc, *ROLES)} == {FORMAT}
+    ortho.set_pattern(named(doc, "Row"), count=5)
+    assert volume(named(doc, "Plate")) == 40_000 - 40 * (5 + 5 + 2)
+    assert said(console) == []

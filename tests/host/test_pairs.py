@@ -322,3 +322,39 @@ def test_users_add_to_the_catalogue(doc, two, console, tmp_path, monkeypatch):
     pair.Inner.Diameter = 8
     settle(doc)
     assert (pair.Function, pair.Outer.Diameter.Value) == ("snug", 8.15)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (
+            '{"rail": {"form": "flat", "through": "false", "functions": {"easy": 0.4}}}',
+            "true or false",
+        ),
+        (
+            '{"rail": {"form": "flat", "functions": {"easy": 0.4, "easy": 4}}}',
+            "'easy' is given twice",
+        ),
+        ('{"rail": {"form": "flat", "functions": {"easy": true}}}', "easy"),
+        ('{"rail": {"form": ["flat"], "functions": {"easy": 0.4}}}', "its form"),
+        ('{"rail": {"form": "flat", "functions": {"easy": NaN}}}', "easy"),
+        (
+            '{"rail": {}, "rail": {"form": "flat", "functions": {"easy": 1}}}',
+            "'rail' is given twice",
+        ),
+    ],
+)
+def test_an_entry_of_a_wrong_type_or_with_a_repeated_key_is_left_out(
+    tmp_path, monkeypatch, console, text, words
+):
+    (path := tmp_path / "pairs.json").write_text(text)
+    monkeypatch.setattr(catalogue, "pair_file", lambda: path)
+    assert "rail" not in ortho.pair_kinds() and words in console()
+
+
+def test_machining_has_the_fit_of_a_pair_without_a_scheme(base):
+    lid = ortho.make_component("Lid")
+    cover = ortho.add_block(lid, "Cover", x=(0, 80), y=(0, 50), z=(0, 10))
+    ortho.make_pair((base, "ZMax"), (cover, "ZMin"), size=10, height=6, fit="H7/g6")
+    size = ortho.machining_view(lid).features[0].sizes[0]
+    assert (size.fit, size.upper, size.lower) == ("H7", pytest.approx(0.015), 0)

@@ -112,9 +112,10 @@ def test_a_spread_row_follows_its_planes(doc, part, base, hole):
     hole.Diameter = 8
     assert centres(row) == [23, 50, 77]
     assert volume(part) == 50_000 - 3 * 80 * pi
-    for block in ortho.pattern_blocks(row):
-        with refused(doc, "Hole pattern places"):
-            ortho.move_plane((block, "XMid"), 30)
+    ortho.move_plane((ortho.pattern_blocks(row)[1], "XMid"), 30)
+    assert (centres(row), span(base, "X")) == ([3, 30, 57], (-20, 80))
+    with refused(doc, "Hole pattern places Hole"):
+        ortho.add_link(hole, ortho.offset(base, "XMax", "XMid", -9), move=True)
     with refused(doc, "no room for 13"):
         ortho.set_pattern(row, count=13)
 
@@ -253,40 +254,6 @@ def test_a_pattern_of_pockets_has_one_width_unless_its_sides_were_specified(part
     assert ortho.check_scheme(fresh) == ortho.check_scheme(used) == []
 
 
-@pytest.fixture
-def bookcase(part):
-    """Its right side is a mirror image, and its top lies between the sides."""
-    left = ortho.add_block(part, "Left", x=(0, 18), y=(0, 300), z=(0, 1800))
-    bottom, top = (
-        ortho.add_block(part, name, on=ortho.two_corner(left, "XMax", flush), x=764, z=18)
-        for name, flush in (("Bottom", "ZMin"), ("Top", "ZMax"))
-    )
-    right = ortho.pattern_blocks(ortho.mirror_pattern(left, (bottom, "XMid")))[-1]
-    ortho.add_link(top, ortho.shared_plane(right, "XMin"))
-    return left, bottom, top, right
-
-
-def test_a_length_that_a_mirror_image_would_take_back_is_refused(doc, bookcase):
-    left, bottom, top, right = bookcase
-    for edit in (ortho.preview_length, ortho.set_length):
-        with refused(doc, "Left pattern places what Top is linked to"):
-            edit(top, "X", 774)
-    ortho.set_length(bottom, "X", 864)
-    assert (span(top, "X"), span(right, "X")) == ((18, 882), (882, 900))
-    ortho.set_length(left, "X", 20)
-    ortho.set_length(top, "Z", 25)
-    assert (span(top, "X"), span(top, "Z")) == ((20, 884), (1775, 1800))
-
-
-def test_a_plane_that_a_mirror_image_would_take_back_is_not_moved(doc, part, bookcase):
-    left, _, _, right = bookcase
-    twin = ortho.pattern_blocks(ortho.linear_pattern(right, "Y", 2, 400))[-1]
-    # The side would grow to 20 and push the bottom along, so its image would end at 804.
-    with refused(doc, "Left pattern places what", "is linked to"):
-        ortho.move_plane((twin, "XMax"), 802)
-    assert (span(left, "X"), span(twin, "X")) == ((0, 18), (782, 800))
-
-
 def test_an_edit_that_an_extent_takes_back_is_warned_of(part, base, console):
     roof = ortho.add_block(part, "Roof", x=(0, 80), y=(0, 50), z=(40, 45))
     post = ortho.add_block(part, "Post", on=ortho.center_face(base, "ZMax"), x=5, y=5, z=5)
@@ -307,20 +274,6 @@ def test_an_extent_cannot_start_on_a_copy_that_follows_its_block(doc, part, base
         ortho.set_extent(rail, "+Z", (image, "ZMax"), "blind", length=5)
     ortho.set_extent(rail, "+Z", (post, "ZMax"), "blind", length=5)
     assert span(rail, "Z") == (30, 35)
-
-
-def test_a_length_that_equal_gaps_would_take_back_is_refused(doc, part, bookcase):
-    left, bottom, top, _ = bookcase
-    shelf = ortho.add_block(part, "Shelf", on=ortho.center_face(left, "XMax"), x=764, y=280, z=18)
-    row = ortho.linear_pattern(shelf, "Z", 2, between=((bottom, "ZMax"), (top, "ZMin")))
-    upper = ortho.pattern_blocks(row)[-1]
-    on = [ortho.center_face(shelf, "ZMax"), ortho.shared_plane(upper, "ZMin")]
-    divider = ortho.add_block(part, "Divider", on=on, x=18, y=280)
-    assert span(divider, "Z") == (612, 1188)
-    with refused(doc, "Shelf pattern places what Divider is linked to"):
-        ortho.set_length(divider, "Z", 580)
-    ortho.set_length(left, "Z", 1830)
-    assert span(divider, "Z") == (622, 1208)
 
 
 @pytest.fixture

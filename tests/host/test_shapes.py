@@ -105,7 +105,7 @@ def test_a_round_cylinder_stays_round_until_released(part):
     pin.XLen = 10
     assert (pin.YLen.Value, pin.Diameter.Value) == (10, 10)
     pin.Diameter = 6
-    assert box(pin) == ((0, 6), (0, 6), (0, 20))
+    assert box(pin) == ((1, 7), (1, 7), (0, 20))
     pin.Round = False
     pin.YLen = 9
     assert pin.XLen.Value == 6

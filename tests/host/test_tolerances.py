@@ -339,3 +339,25 @@ def test_a_preview_refuses_a_size_that_the_shape_cannot_have(doc, part):
     for call in (ortho.set_dimension, ortho.preview_dimension):
         with refused(doc, pocket.Label):
             call(scheme, corner, None, 50)
+
+
+@pytest.mark.parametrize(
+    ("shape", "cut", "deviation"),
+    [
+        ("rounded_edge", True, 0.5),
+        ("rounded_edge", False, 0.1),
+        ("pocket", False, 0.5),
+        ("pocket", True, 0.1),
+    ],
+)
+def test_an_external_radius_takes_the_table_for_edges(part, base, shape, cut, deviation):
+    """ISO 2768-m, over 3 up to 6 mm: 0.5 for an external radius, and 0.1 for any other size."""
+    if shape == "pocket":
+        values = {"on": ortho.center_face(base, "ZMax"), "x": 30, "y": 20, "z": 5}
+    else:
+        values = {"on": ortho.two_corner(base, "ZMax", "XMin")}
+    ortho.add_block(part, "Round", shape, cut=cut, radius=4, **values)
+    (radius,) = (
+        each for each in ortho.dimensions(ortho.make_scheme(part)) if each.kind == "radius"
+    )
+    assert (radius.upper, radius.lower) == (deviation, -deviation)

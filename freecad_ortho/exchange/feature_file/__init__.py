@@ -28,12 +28,14 @@ from .writer import described
 def export_features(objects: Any, path: str | os.PathLike[str]) -> None:
     """Write components as a feature file, with their links, patterns, schemes and pairs.
 
-    A block stands for its component.
+    A block stands for its component. The file is read back before it replaces an earlier one.
     """
     with replacing(path) as draft:
         data = validation.dumps(described(objects)).encode()
         validation.check_size(len(data))
         draft.write_bytes(data)
+        with about(tr("The file would not open again, so it is not written")):
+            _try_out(validation.load(draft))
 
 
 def import_features(
@@ -53,11 +55,15 @@ def _checked(path: Any) -> Any:
     if not isinstance(path, str | os.PathLike):
         raise OrthoError(tr("{path} is not a file name.", path=repr(path)))
     with about(Path(path).name):
-        reader = Reader(data := validation.load(Path(path).expanduser()))
-        with scratch_document() as doc, internal_write():
-            reader.build(doc)
-            reader.check()
+        _try_out(data := validation.load(Path(path).expanduser()))
     return data
+
+
+def _try_out(data: Any) -> None:
+    reader = Reader(data)
+    with scratch_document() as doc, internal_write():
+        reader.build(doc)
+        reader.check()
 
 
 def _add(data: Any, doc: Document) -> list[ComponentObject]:

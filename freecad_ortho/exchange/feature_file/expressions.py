@@ -8,14 +8,17 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
+from ...document.protocols import AnyObject
+from ...document.references import LABEL
 from ...errors import OrthoError
 from ...text import tr
 
 _LONGEST = 400
+_NUMBERS = ("Distance", "Length", "Float", "Integer", "Angle", "Bool")
 _WORDS = "mm|cm|m|um|in|ft|thou|deg|abs|min|max|round|floor|ceil|trunc|mod|sqrt|sin|cos|tan|pi"
 _REST = rf"""\.?(?P<prop>[A-Z][A-Za-z0-9]*)\b(?![.(])
     | (?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)? | (?:{_WORDS})\b | [-+*/()?:;<>=!\s"'°]"""
-_IN_DOCUMENT = re.compile(rf"(?:(?P<owner><<[^<>\\]+>>|[^\W\d]\w*)(?=\.))?{_REST}", re.VERBOSE)
+_IN_DOCUMENT = re.compile(rf"(?:(?P<owner>{LABEL}|[^\W\d]\w*)(?=\.))?{_REST}", re.VERBOSE)
 _IN_FILE = re.compile(rf"(?:\{{(?P<owner>[^{{}}]+)\}}(?=\.))?{_REST}", re.VERBOSE)
 
 Rename = Callable[[str, str], str | None]
@@ -24,7 +27,8 @@ Rename = Callable[[str, str], str | None]
 
 def for_file(expression: str, rename: Rename) -> str | None:
     """None if the file cannot carry it."""
-    return _renamed(expression, _IN_DOCUMENT, rename)
+    formula = _renamed(expression, _IN_DOCUMENT, rename)
+    return formula if formula and len(formula) <= _LONGEST else None
 
 
 def for_document(formula: str, rename: Rename) -> str:
@@ -52,3 +56,14 @@ def _renamed(text: str, pattern: re.Pattern[str], rename: Rename) -> str | None:
             parts.append(token[0])
         at = token.end()
     return "".join(parts) if text and at == len(text) else None
+
+
+def is_number(obj: AnyObject, prop: str) -> bool:
+    """Whether an expression in the file may read this property."""
+    if prop not in obj.PropertiesList or obj.getGroupOfProperty(prop) == "Ortho":
+        return False
+    return obj.getTypeIdOfProperty(prop).removeprefix("App::Property") in _NUMBERS
+
+
+def is_settable(obj: AnyObject, prop: str) -> bool:
+    return is_number(obj, prop) and "ReadOnly" not in obj.getPropertyStatus(prop)

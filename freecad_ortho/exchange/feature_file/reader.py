@@ -11,14 +11,15 @@ from FreeCAD import Base, Placement, Rotation, Vector
 
 from ... import storage
 from ...document import roles, units
-from ...document.host import in_expression, put
+from ...document.host import put
 from ...document.names import check_name
 from ...document.properties import Property
 from ...document.protocols import AnyObject, ComponentObject, Document
+from ...document.references import in_expression
 from ...document.roles import ROLES, Role
 from ...document.structure import role
 from ...errors import OrthoError
-from ...model.planes import MOST_BLOCKS
+from ...model.planes import MOST_BLOCKS, Axis
 from ...recompute.groups import group_of, groups
 from ...recompute.regenerate import regenerate
 from ...recompute.solve import Request, solve_edit
@@ -30,9 +31,17 @@ from .sections import FORMAT, OPTIONAL, SECTIONS, UNIT, VERSION, Section
 from .validation import JsonNode, canonical, shown
 
 _TOP = ("format", "version", "unit", "components", "solids", *(each.key for each in SECTIONS))
-_COMPONENT = ("id", "label", "position", "rotation", "last_number", "blocks")
+_COMPONENT = (
+    "id",
+    "label",
+    "position",
+    "rotation",
+    "last_number",
+    "blocks",
+    "locked",
+    "expressions",
+)
 _MOST_OBJECTS = 5 * MOST_BLOCKS
-_NUMBERS = ("Distance", "Length", "Float", "Integer", "Angle", "Bool")
 
 
 class Reader:
@@ -42,10 +51,11 @@ class Reader:
             raise OrthoError(
                 tr('it is not a feature file, which has "format": "{name}".', name=FORMAT)
             )
-        if (version := top.get("version", int)) != VERSION:
+        self._version = version = top.get("version", int)
+        if not 1 <= version <= VERSION:
             raise top.child("version").fault(
                 tr(
-                    "this Ortho reads version {own}, not {other}. Update Ortho.",
+                    "this Ortho reads up to version {own}, not {other}. Update Ortho.",
                     own=VERSION,
                     other=version,
                 )
@@ -80,6 +90,8 @@ class Reader:
         ]
         for block, node in self._of_role(Role.BLOCK):
             self._blocks.connect(block, node)
+        for pattern, _ in self._of_role(Role.PATTERN) if self._version < 2 else ():
+            storage.pattern.infer_repeats(pattern)
         self._check_order()
         for section, obj, node in entries:
             with node.placing():
@@ -145,6 +157,9 @@ class Reader:
         part = roles.create(Role.COMPONENT, doc, _label(node), Solver=storage.solver.create(doc))
         part.Placement = Placement(Vector(*position), Rotation(*turn))
         self._keep(part, node)
+        for name, size in node.child("locked", {}).only(list("XYZ")).members():
+            storage.overall_size.write_size(part, Axis[name], _length(size))
+            storage.overall_size.write_lock(part, Axis[name], True)
         blocks: dict[int, AnyObject] = {}
         for each in node.child("blocks").items():
             block = self._blocks.make(part, each, _label(each))
@@ -202,13 +217,13 @@ class Reader:
     def _bind(self, obj: AnyObject, node: JsonNode) -> None:
         def rename(owner: str, prop: str) -> str | None:
             other = self._made.get(owner, (None,))[0] if owner else obj
-            if not (other and _is_number(other, prop)):
+            if not (other and expressions.is_number(other, prop)):
                 return None
             # The space keeps a label's brackets apart from a "<" before them.
             return f" {in_expression(other)}" if owner else ""
 
         for prop, formula in node.members():
-            if not _is_number(obj, prop) or "ReadOnly" in obj.getPropertyStatus(prop):
+            if not expressions.is_settable(obj, prop):
                 raise formula.fault(tr("no expression can set this."))
             text = formula.of(str)
             with formula.placing():
@@ -218,12 +233,6 @@ class Reader:
                     raise OrthoError(
                         tr("it is not an expression, or it depends on itself.")
                     ) from None
-
-
-def _is_number(obj: AnyObject, prop: str) -> bool:
-    if prop not in obj.PropertiesList or obj.getGroupOfProperty(prop) == "Ortho":
-        return False
-    return obj.getTypeIdOfProperty(prop).removeprefix("App::Property") in _NUMBERS
 
 
 def _label(node: JsonNode) -> str:

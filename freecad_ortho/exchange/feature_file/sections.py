@@ -29,7 +29,7 @@ from ...storage.requirement import ELSEWHERE
 from ...storage.scheme import read
 from ...text import tr
 
-FORMAT, VERSION, UNIT = "ortho-features", 1, "mm"
+FORMAT, VERSION, UNIT = "ortho-features", 2, "mm"
 _NOT_ITS_LABEL = " "
 """Marks a link whose label the user gave."""
 
@@ -116,6 +116,7 @@ SECTIONS = (
     Section(
         "patterns",
         Role.PATTERN,
+        {"Repeats": Role.PATTERN},
         finish=_finish_pattern,
         applies=storage.pattern.what_applies,
     ),

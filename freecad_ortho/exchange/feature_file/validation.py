@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import math
-from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,6 +13,7 @@ import numpy as np
 
 from ...document.names import UNSTORABLE
 from ...errors import OrthoError, about
+from ...json_object import JsonObject
 from ...text import either, tr, tr_noop
 
 MOST_BYTES = 32_000_000
@@ -49,7 +49,7 @@ def load(path: Path) -> Any:
     text = _decoded(data)
     _check_bulk(text)
     try:
-        return json.loads(text, object_pairs_hook=_Members, parse_int=_whole)
+        return json.loads(text, object_pairs_hook=JsonObject, parse_int=_whole)
     except json.JSONDecodeError as error:
         place = {"line": error.lineno, "column": error.colno, "why": error.msg}
         raise OrthoError(
@@ -89,15 +89,6 @@ def _check_bulk(text: str) -> None:
 
 def _whole(digits: str) -> int | float:
     return int(digits) if len(digits) < 19 else float(digits)
-
-
-class _Members(dict[str, Any]):
-    """An object that remembers the keys that it was given twice."""
-
-    def __init__(self, pairs: list[tuple[str, Any]]) -> None:
-        super().__init__(pairs)
-        counts = Counter(key for key, _ in pairs) if len(pairs) > len(self) else {}
-        self.repeated = [key for key in counts if counts[key] > 1]
 
 
 class JsonNode:

@@ -13,19 +13,21 @@ from ... import storage
 from ...document.host import exists, expressions, global_placement, value_of, warn
 from ...document.properties import Property
 from ...document.protocols import AnyObject, BlockObject, ComponentObject
+from ...document.references import object_named
 from ...document.roles import Role
 from ...document.structure import as_list, component_of, expect_whole, role
 from ...errors import OrthoError
 from ...model.planes import AXES
-from ...operations.analysis.current_solid import up_to_date
+from ...operations.up_to_date import up_to_date
 from ...solids.shapes.definition import PLAIN
 from ...solids.shapes.native import NativeKind
 from ...solids.shapes.registry import all_shapes
-from ...storage.block import box_of
+from ...storage.block import RESTRICTS, box_of
+from ...storage.overall_size import locked_axes, read_size
 from ...storage.pattern_instance import instance_of, is_spare, pattern_of
 from ...storage.pieces import form_of_piece, unmirrored_piece
 from ...text import listed, snake_case, tr
-from .expressions import for_file
+from .expressions import for_file, is_number, is_settable
 from .sections import FORMAT, OPTIONAL, SECTIONS, UNIT, VERSION, Section
 from .validation import canonical
 
@@ -50,6 +52,13 @@ def _components(objects: Any) -> list[ComponentObject]:
     if len({part.Document.Name for part in parts}) != 1:
         raise OrthoError(tr("Give one or more components of one document."))
     return [up_to_date(part) for part in parts]
+
+
+def _is_carried(obj: AnyObject, prop: str) -> bool:
+    """A property that the user has added is not."""
+    declared = (*obj.Proxy.PROPERTIES, *OPTIONAL.get(obj.OrthoType, ()), RESTRICTS)
+    is_value = is_number(obj, prop) and obj.getGroupOfProperty(prop) == storage.parameters.GROUP
+    return is_value or (is_number(obj, prop) and any(each.name == prop for each in declared))
 
 
 class _Writer:
@@ -122,17 +131,15 @@ class _Writer:
 
     def _expressions(self, obj: AnyObject) -> Data:
         def rename(owner: str, prop: str) -> str | None:
-            if not owner:
-                return ""
-            by_label = self._doc.getObjectsByLabel(owner.strip("<>"))
-            found = (None if "<" in owner else self._doc.getObject(owner)) or next(
-                iter(by_label), None
-            )
-            return f"{{{self._ids[found.Name]}}}" if found and found.Name in self._ids else None
+            found = object_named(self._doc, owner) if owner else obj
+            if found is None or found.Name not in self._ids or not _is_carried(found, prop):
+                return None
+            return f"{{{self._ids[found.Name]}}}" if owner else ""
 
         carried = {}
         for prop, text in sorted(expressions(obj).items()):
-            formula = for_file(text, rename) if prop.isalnum() else None
+            is_carried = is_settable(obj, prop) and _is_carried(obj, prop)
+            formula = for_file(text, rename) if is_carried else None
             if formula is None:
                 self._dropped.append(f"{obj.Label}.{prop}")
             else:
@@ -141,6 +148,7 @@ class _Writer:
 
     def _component(self, part: ComponentObject) -> Data:
         placement = global_placement(part)
+        locked = {axis.name: read_size(part, axis) for axis in locked_axes(part)}
         return {
             "id": self._ids[part.Name],
             "label": part.Label,
@@ -148,7 +156,9 @@ class _Writer:
             # The host normalises a quaternion anew, which disturbs its last digit.
             "rotation": [round(each, 14) + 0.0 for each in placement.Rotation.Q],
             "last_number": part.LastNumber,
+            **({"locked": locked} if locked else {}),
             **self._optional(part),
+            **self._expressions(part),
             "blocks": [self._block(block) for block in part.Blocks],
         }
 

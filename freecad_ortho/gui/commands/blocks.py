@@ -10,7 +10,7 @@ import FreeCADGui
 
 import freecad_ortho as ortho
 
-from ...document.protocols import BlockObject
+from ...document.protocols import BlockObject, ComponentObject
 from ...document.roles import Role
 from ...document.structure import holder
 from ...text import tr, tr_noop
@@ -20,6 +20,7 @@ from ..panels.blocks.change_shape import ShapePanel
 from ..panels.blocks.edit_lengths import ResizePanel
 from ..panels.blocks.length_links import LengthLinksPanel
 from ..panels.blocks.link import LinkPanel
+from ..panels.blocks.overall_size import OverallSizePanel
 from ..picking import all_parts, needed, picks, selected, selected_blocks, selected_parts
 from . import Command, CommandGroup
 
@@ -41,6 +42,11 @@ def add_shape(shape: str) -> None:
 def one_block() -> BlockObject | None:
     blocks = selected_blocks()
     return blocks[0] if len(blocks) == 1 and holder(blocks[0]) else None
+
+
+def _one_part() -> ComponentObject | None:
+    parts = selected_parts()
+    return parts[0] if len(parts) == 1 and parts[0].Blocks else None
 
 
 def _edit_length() -> None:
@@ -105,6 +111,15 @@ _EDITING = [
         "edit_length",
         _edit_length,
         one_block,
+        in_context_menu=True,
+    ),
+    Command(
+        "Ortho_OverallSize",
+        tr_noop("Overall size"),
+        tr_noop("Change or lock the size of the whole component. Walls keep their thickness"),
+        "overall_size",
+        lambda: OverallSizePanel(needed(_one_part())).show(),
+        _one_part,
         in_context_menu=True,
     ),
     Command(

@@ -11,10 +11,14 @@ import FreeCADGui
 
 import freecad_ortho as ortho
 
+from ...document.downstream import finished, finishings, is_native, whole
+from ...document.protocols import AnyObject
+from ...document.structure import role
+from ...exchange.step.product_tree import is_container, solids_of
 from ...folders import EXAMPLES
+from ...operations.up_to_date import recompute
 from ...text import tr, tr_noop
 from ..actions import tell
-from ..downstream_solids import finished
 from ..files import ask_save_path
 from ..panels.analysis.measure import MeasurePanel
 from ..picking import all_parts, selected, selected_parts
@@ -28,13 +32,26 @@ def _display(display: str) -> None:
 
 
 def _export() -> None:
-    parts = selected_parts() or all_parts()
-    if assemblies := selected("Assembly"):
-        parts = assemblies
-    name = parts[0].Label if len(parts) == 1 else parts[0].Document.Label
-    if path := ask_save_path(parts[0].Document, tr("Export STEP"), name, "STEP", "step", "stp"):
-        ortho.export_step([finished(each) for each in parts], path)
+    wholes = selected("Assembly") or _selected_solids() or all_parts()
+    doc = wholes[0].Document
+    name = wholes[0].Label if len(wholes) == 1 else doc.Label
+    recompute(doc)
+    solids = [finished(each) if role(each) else each for each in solids_of(wholes)]
+    if path := ask_save_path(doc, tr("Export STEP"), name, "STEP", "step", "stp"):
+        ortho.export_step(solids, path)
         tell(tr("Wrote {path}", path=path))
+
+
+def _selected_solids() -> list[AnyObject]:
+    """Native solids and containers as they are, and the components that the rest belongs to."""
+    natives = [whole(each) for each in FreeCADGui.Selection.getSelection() if not role(each)]
+    natives = [
+        each for each in natives if is_container(each) or (is_native(each) and each.Shape.Solids)
+    ]
+    return [
+        *natives,
+        *(part for part in selected_parts() if not set(finishings(part)) & set(natives)),
+    ]
 
 
 def _repair() -> None:

@@ -17,7 +17,7 @@ from ...text import listed, tr
 from .. import picking, qt, scene, selection, widgets
 from ..actions import action
 from ..compat import close_panel, show_panel, view_delay
-from ..downstream_solids import finished
+from ..downstream_solids import shown_for
 from ..overlay import Overlay
 from ..picking import Pick
 from ..qt import QtCore, QtWidgets
@@ -136,7 +136,7 @@ class Panel:
 
     def note_finishing(self, part: ComponentObject) -> None:
         """For a panel that reads the component, where the view shows more."""
-        if (shown := finished(part)) != part:
+        if (shown := shown_for(part)) != part:
             self.note(
                 tr("This leaves out what {label} adds or cuts.", label=shown.Label), scene.STRETCHES
             )

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...document.host import is_touched
 from ...document.protocols import BlockObject, ComponentObject
-from ...document.structure import expect_whole
 from ...errors import OrthoError, about
 from ...solids.analysis.cells import DESIGN, MACHINING, CellularModel
 from ...solids.analysis.exposed_faces import ExposedFaces
@@ -14,24 +12,13 @@ from ...solids.shapes.piece import Piece
 from ...storage.component import base_solid
 from ...storage.pieces import pieces_of
 from ...text import tr
-from ..blocks.queries import check_sound
+from ..up_to_date import up_to_date
 
 
 def blocks_of(part: ComponentObject, pieces: list[Piece]) -> list[BlockObject]:
     """The block that each piece comes from."""
     by_number = {block.Number: block for block in part.Blocks}
     return [by_number[piece.number] for piece in pieces]
-
-
-def up_to_date(part: ComponentObject) -> ComponentObject:
-    """Recompute if anything is due. Refused if the component, or what it reads, is in error."""
-    doc = expect_whole(part).Document
-    is_due = not doc.Recomputing and any(map(is_touched, doc.Objects))
-    if is_due:
-        doc.recompute()
-    if is_due or not part.isValid():
-        check_sound(part)
-    return part
 
 
 def exposed_faces_of(part: ComponentObject) -> tuple[ExposedFaces, list[BlockObject]]:

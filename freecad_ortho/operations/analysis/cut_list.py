@@ -9,7 +9,8 @@ from ...document.protocols import BlockObject, ComponentObject
 from ...document.structure import as_list
 from ...errors import OrthoError
 from ...text import tr
-from .current_solid import exposed_faces_of, up_to_date
+from ..up_to_date import up_to_date
+from .current_solid import exposed_faces_of
 
 
 @dataclass(frozen=True)

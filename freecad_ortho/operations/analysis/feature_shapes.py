@@ -14,7 +14,8 @@ from ...model.feature_classes import feature_class
 from ...solids.analysis.cells import split
 from ...solids.analysis.exposed_faces import ExposedFaces
 from ...text import tr
-from .current_solid import exposed_faces_of, up_to_date
+from ..up_to_date import up_to_date
+from .current_solid import exposed_faces_of
 from .validity import classes, general_class
 
 

@@ -18,14 +18,16 @@ from ...document.protocols import BlockObject, ComponentObject, SchemeObject
 from ...errors import OrthoError, about
 from ...model.feature_classes import STOCK
 from ...model.planes import PLACES, Axis, Place, Side, Span, tidy
-from ...recompute.scheme import resolve
+from ...recompute.scheme import default_scheme, resolve
 from ...solids.recognition.removal_volumes import Removal, machine, setups
 from ...solids.shapes.piece import NEAR, Piece
 from ...solids.shapes.references import family
 from ...solids.shapes.transforms import references_of
+from ...storage.pair import fitted_in
 from ...storage.scheme import part_of, schemes
 from ...text import tr
-from .current_solid import exposed_faces_of, up_to_date
+from ..up_to_date import up_to_date
+from .current_solid import exposed_faces_of
 from .recognition import Progress, cancellable, numbered_titles
 from .validity import general_class
 
@@ -117,8 +119,8 @@ def machining_view(
 ) -> MachiningView:
     """The MachiningView of a component as it is now.
 
-    Tolerances are those of `scheme`, else of the component's first scheme, else ISO 2768-m.
-    `progress` is as for `recognize`.
+    Tolerances are those of `scheme`, else of the component's first scheme, else ISO 2768-m and the
+    fits of its pairs. `progress` is as for `recognize`.
     """
     exposed_faces, blocks = exposed_faces_of(up_to_date(part))
     if not exposed_faces.owners:
@@ -128,6 +130,7 @@ def machining_view(
             tr("{scheme} is not a scheme of {part}.", scheme=scheme.Label, part=part.Label)
         )
     plan = next((resolve(each) for each in ([scheme] if scheme else schemes(part))), None)
+    plan = plan or (default_scheme(part, _GENERAL) if fitted_in(part) else None)
     with about(part.Label), cancellable(progress) as step:
         stock, removals = machine(exposed_faces, step)
     groups = list(setups(removals))
@@ -226,7 +229,7 @@ def _own_size(
     name: str, mark: FeatureOfSize, number: int, plan: ResolvedScheme | None
 ) -> FeatureSize:
     if plan is None or PlaneRef(number, mark.name) not in plan.part_planes.extents:
-        return _general(name, mark.value, plan)
+        return _general(name, mark.value, plan, mark.table(cut=True))
     upper, lower, fit, *_ = plan.size(PlaneRef(number, mark.name)).tolerance
     return FeatureSize(name, mark.value, upper, lower, fit)
 
@@ -255,6 +258,8 @@ def _between(
     return FeatureSize(name, span.length, None, None)
 
 
-def _general(name: str, value: float, plan: ResolvedScheme | None) -> FeatureSize:
-    deviation, _ = iso2768.nearest(plan.general if plan else _GENERAL, value)
+def _general(
+    name: str, value: float, plan: ResolvedScheme | None, table: str = "linear"
+) -> FeatureSize:
+    deviation, _ = iso2768.nearest(plan.general if plan else _GENERAL, value, table)
     return FeatureSize(name, value, deviation, -deviation)

@@ -29,7 +29,8 @@ from ...solids.analysis.interactions import Interaction, find_interactions
 from ...storage.feature_class import ACCEPTED, MINIMUM_WALL, declared_class
 from ...storage.pattern_instance import original_of
 from ...text import listed, tr, tr_noop
-from .current_solid import exposed_faces_of, up_to_date
+from ..up_to_date import up_to_date
+from .current_solid import exposed_faces_of
 
 AS_IT_IS = "current"
 KINDS = {

@@ -17,6 +17,7 @@ from ...recompute.regenerate import regenerate_after_edit
 from ...recompute.solve import solve_edit, write
 from ...storage.assembly import gauge_of
 from ...text import tr
+from ..up_to_date import current
 
 
 def _paired(gauge: ComponentObject | AssemblyObject) -> JoinedComponents:
@@ -83,6 +84,7 @@ def align(gauge: ComponentObject | AssemblyObject, keep: bool = False) -> Outcom
     return outcome
 
 
+@current
 def preview_alignment(gauge: ComponentObject | AssemblyObject) -> Outcome:
     """What `align` would move, or its refusal. Nothing changes."""
     edit = alignment(_paired(gauge))

@@ -30,6 +30,7 @@ from ...storage.scheme import schemes
 from ...text import listed, tr
 from ..dimensions.assembly_chains import contact_key
 from ..pairs.clearance import clearance
+from ..up_to_date import current
 
 MISALIGNMENT = "misalignment"
 _LEAST_VOLUME = 1e-6
@@ -57,6 +58,7 @@ class AssemblyFinding:
         return tuple(block for pair in self.pairs for block in (pair.Inner, pair.Outer) if block)
 
 
+@current
 def check_assembly(gauge: ComponentObject | AssemblyObject) -> list[AssemblyFinding]:
     """The `AssemblyFinding` records for all that is paired with the gauge component.
 

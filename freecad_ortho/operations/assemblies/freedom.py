@@ -14,6 +14,7 @@ from ...pairing.mobility import mobility
 from ...recompute.assembly import JoinedComponents, bounds_of
 from ...storage.assembly import gauge_of
 from ...text import listed, tr
+from ..up_to_date import current
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Freedom:
         return ", ".join(ways) or (tr("moves") if self.degrees else tr("fixed"))
 
 
+@current
 def freedom(gauge: ComponentObject | AssemblyObject) -> list[Freedom]:
     """The `Freedom` of each component that pairs join to the gauge, the nearest first."""
     joined = JoinedComponents(gauge_of(gauge))
@@ -45,6 +47,7 @@ def freedom(gauge: ComponentObject | AssemblyObject) -> list[Freedom]:
     ]
 
 
+@current
 def explosion(
     gauge: ComponentObject | AssemblyObject, spread: Any = 1
 ) -> list[tuple[ComponentObject, Vector]]:

@@ -8,14 +8,21 @@ from typing import Any
 
 from ... import storage
 from ...document import units
-from ...document.host import expressions, open_step, undo_step
-from ...document.protocols import BlockObject
+from ...document.host import expressions, undo_step
+from ...document.protocols import BlockObject, ComponentObject
 from ...document.roles import Role
-from ...document.structure import component_of, expect, expect_length, expect_plane
+from ...document.structure import (
+    component_of,
+    expect,
+    expect_length,
+    expect_plane,
+    expect_whole,
+    role,
+)
 from ...errors import ConflictError, OrthoError, about
 from ...model.constraints import Constraint, FixedLength, FixedPlane
 from ...model.planes import SHORTEST, Axis, Length, Plane, Side, tidy
-from ...recompute.edit import Choice, Outcome, apply, preview
+from ...recompute.edit import Choice, Outcome, apply, gesture_on, preview
 from ...recompute.groups import group_of
 from ...recompute.shape_sizes import usual_hold
 from ...recompute.solve import Request
@@ -23,6 +30,7 @@ from ...recompute.system import System
 from ...storage.block import DIAMETER, across, box_of, has_diameter, length_axis, write_lock
 from ...storage.pattern_instance import original_of
 from ...text import tr
+from .overall_size import ResizeOverall
 
 _Edit = tuple[System, Request]
 
@@ -65,11 +73,19 @@ def stretch_choices(block: BlockObject, axis: str, hold: str | None = None) -> t
     return preview_length(block, axis, nudged, hold).choices
 
 
-def lock(block: BlockObject, axis: str, locked: bool = True) -> None:
-    """Keep a length from changing, or with `locked=False` release it."""
-    _, length = expect_length((block, axis))
-    with undo_step(block.Document, tr("Lock length") if locked else tr("Unlock length")):
-        write_lock(block, length.axis, bool(locked))
+def lock(block: BlockObject | ComponentObject, axis: str, locked: bool = True) -> None:
+    """Keep a length from changing, or with `locked=False` release it.
+
+    Given a component, it is the overall size that is kept.
+    """
+    obj = expect(block, Role.BLOCK, Role.COMPONENT)
+    with about(obj.Label):
+        along = Axis.parse(axis)
+    if role(obj) == Role.COMPONENT:
+        ResizeOverall(expect_whole(obj), locks={along: bool(locked)}).apply()
+    else:
+        with undo_step(obj.Document, tr("Lock length") if locked else tr("Unlock length")):
+            write_lock(obj, along, bool(locked))
 
 
 def set_round(block: BlockObject, round: bool = True) -> Outcome:
@@ -91,9 +107,7 @@ def assign(block: BlockObject, prop: str, value: float) -> None:
         system, request = _length_edit(block, axis.name, value, None, None)
     else:
         system, request = _plane_edit((block, prop), value, None)
-    # The property editor assigns at every keystroke, all within one undo step.
-    gesture = f"{step} {block.Name}.{prop}" if (step := open_step(block.Document)) else ""
-    apply(system, replace(request, gesture=gesture), tr("Change length"))
+    apply(system, replace(request, gesture=gesture_on(block, prop)), tr("Change length"))
 
 
 def _length_edit(

@@ -6,10 +6,10 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-import Part
 from FreeCAD import Placement, Vector
 
 from ...document import units
+from ...document.compat.material import material_of
 from ...document.protocols import AnyObject, BlockObject, ComponentObject
 from ...document.roles import Role
 from ...document.structure import (
@@ -28,8 +28,17 @@ from ...solids.shapes.references import bounds
 from ...storage.block import box_of
 from ...storage.component import face_owners
 from ...text import tr
+from ..up_to_date import current, current_shape, listing
 
 
+class _Unstated(int):
+    """A default that can be told from the same number given."""
+
+
+_STEEL = _Unstated(7850)
+
+
+@listing
 def blocks(part: ComponentObject) -> list[BlockObject]:
     """A component's blocks, in the order in which they add and cut."""
     return list(expect(part, Role.COMPONENT).Blocks)
@@ -55,6 +64,7 @@ def free_axes_in(part: ComponentObject) -> dict[str, tuple[str, ...]]:
     return {name: tuple(axis.name for axis in axes) for name, axes in free.items()}
 
 
+@current
 def face_owner(part: ComponentObject, face: str, point: Any = None) -> tuple[BlockObject, str]:
     """The block and plane that a face such as "Face3" lies on.
 
@@ -92,43 +102,22 @@ class Measures:
     """Overall, along the component's own axes, in millimetres."""
     mass: float
     """In kilograms."""
+    density: float = float(_STEEL)
+    """The one that the mass is for, in kg/m³."""
 
 
-def measure(part: ComponentObject, density: Any = 7850) -> Measures:
-    """A component's Measures, for a density in kg/m³. The default is steel's."""
+def measure(part: ComponentObject, density: Any = _STEEL) -> Measures:
+    """A component's Measures, for a density in kg/m³.
+
+    With none given, it is that of the component's FreeCAD material, or else steel's.
+    """
     with about(expect(part, Role.COMPONENT).Label):
+        if density is None or density is _STEEL:
+            _, density = material_of(part) or ("", float(_STEEL))
         density = units.number(density)
         if density <= 0:
             raise OrthoError(tr("a density must be above zero."))
     shape = current_shape(part).copy()
     shape.Placement = Placement()
     x, y, z = (span.length for span in bounds(shape))
-    return Measures(shape.Volume, (x, y, z), shape.Volume * density * 1e-9)
-
-
-def current_shape(obj: AnyObject) -> Any:
-    """The object's solid after a recompute. Refused if that is stale or empty."""
-    obj.Document.recompute()
-    check_sound(obj)
-    shape = Part.getShape(obj)
-    if shape.isNull() or not shape.Solids:
-        raise OrthoError(tr("{label} has no solid.", label=obj.Label))
-    return shape
-
-
-def check_sound(obj: AnyObject) -> None:
-    """FreeCAD skips what depends on an object in error, and leaves it marked as valid."""
-    if not obj.isValid():
-        raise OrthoError(
-            tr("{label} is in error: {why}", label=obj.Label, why=obj.getStatusString())
-        )
-    for each in obj.OutListRecursive:
-        if not each.isValid():
-            raise OrthoError(
-                tr(
-                    "{label} is not up to date, because {culprit} is in error: {why}",
-                    label=obj.Label,
-                    culprit=each.Label,
-                    why=each.getStatusString(),
-                )
-            )
+    return Measures(shape.Volume, (x, y, z), shape.Volume * density * 1e-9, density)

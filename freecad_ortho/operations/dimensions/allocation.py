@@ -19,6 +19,7 @@ from ...recompute.scheme import resolve, store
 from ...storage.requirement import is_across
 from ...storage.scheme import part_of
 from ...text import tr
+from ..up_to_date import current
 from .assembly_chains import part_plane, scheme_for
 from .queries import Dimension, ends_of, make_scheme, measure_in, records
 from .requirements import gap_of, limits_of, requirements, show, stack_for, verify
@@ -28,6 +29,7 @@ _STATED = [
 ]
 
 
+@current
 def allocate(
     requirement: RequirementObject, rule: str = "equal", fixed: Any = ()
 ) -> list[Dimension]:
@@ -87,6 +89,7 @@ def _ends(dimension: Any) -> tuple[Any, Any]:
     return tuple(dimension) if is_pair and not isinstance(dimension[1], str) else ends_of(dimension)
 
 
+@current
 def propose_scheme(scheme: SchemeObject, name: str | None = None) -> SchemeObject:
     """A new scheme, with the same requirements, in which they have their shortest chains."""
     resolved, wanted = resolve(scheme), requirements(scheme)

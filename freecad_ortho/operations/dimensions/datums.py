@@ -12,6 +12,7 @@ from ...errors import OrthoError
 from ...recompute.scheme import resolve, store
 from ...storage.scheme import is_plane, key_of
 from ...text import listed, tr
+from ..up_to_date import current
 from .queries import Dimension, graph_in, records
 
 
@@ -65,6 +66,7 @@ def set_layout(
     return change
 
 
+@current
 def preview_layout(
     scheme: SchemeObject,
     direction: Any,

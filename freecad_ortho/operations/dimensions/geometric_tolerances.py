@@ -13,6 +13,7 @@ from ...errors import OrthoError
 from ...recompute.scheme import resolve, store
 from ...storage.scheme import BlockPlane, key_of, namer
 from ...text import tr
+from ..up_to_date import current
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,7 @@ def remove_datum_letter(scheme: SchemeObject, letter: str) -> None:
     store(scheme, rules.without_letter(resolve(scheme), letter), tr("Remove datum letter"))
 
 
+@current
 def datum_letters(scheme: SchemeObject) -> dict[str, BlockPlane]:
     """A scheme's datum letters, as a dict of each letter's face."""
     named = namer(scheme)
@@ -78,6 +80,7 @@ def remove_frame(scheme: SchemeObject, kind: str, plane: Any) -> None:
     store(scheme, replace(resolved.choices, frames=others), tr("Remove frame"))
 
 
+@current
 def frames(scheme: SchemeObject) -> list[Frame]:
     """A scheme's `Frame` records, in the order in which they were added."""
     resolved, named = resolve(scheme), namer(scheme)

@@ -24,6 +24,7 @@ from ...model.planes import Axis
 from ...recompute.scheme import resolve
 from ...storage.scheme import BlockPlane, key_of, namer
 from ...text import either, tr
+from ..up_to_date import current
 
 
 @dataclass(frozen=True)
@@ -130,6 +131,7 @@ def contributors(
     ]
 
 
+@current
 def directions(scheme: SchemeObject) -> list[str]:
     """The names of the directions that have planes: "X", "Y", "Z", then slanted ones."""
     return list(resolve(scheme).graphs)
@@ -152,6 +154,7 @@ def graph_in(scheme: SchemeObject, resolved: ResolvedScheme, direction: Any) -> 
 
 
 @no_collecting()
+@current
 def dimensions(
     scheme: SchemeObject, direction: Any = None, references: bool = False
 ) -> list[Dimension]:
@@ -186,12 +189,14 @@ def ends_of(a: Any, b: Any = None) -> tuple[Any, Any]:
     return a, a if b is None else b
 
 
+@current
 def planes(scheme: SchemeObject, direction: Any) -> list[tuple[float, tuple[BlockPlane, ...]]]:
     """A direction's planes from the lowest up, as (coordinate, the planes combined there)."""
     graph, named = graph_in(scheme, resolve(scheme), direction), namer(scheme)
     return [(node.at, tuple(map(named, node.keys))) for node in graph.nodes]
 
 
+@current
 def check_scheme(scheme: SchemeObject) -> list[SchemeFinding]:
     """What is wrong with a scheme. A complete one has no findings.
 

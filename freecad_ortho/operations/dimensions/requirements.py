@@ -20,6 +20,7 @@ from ...recompute.scheme import resolve
 from ...storage.requirement import ELSEWHERE, METHODS, is_across
 from ...storage.scheme import part_of
 from ...text import either, tr
+from ..up_to_date import check_current
 from .assembly_chains import PartPlane, part_plane, scheme_for, title
 from .stackup import between, extras, query
 
@@ -179,9 +180,13 @@ def stack_for(requirement: RequirementObject) -> Stack:
 
 
 def verify(requirement: RequirementObject) -> Verdict:
-    """The `Verdict` on a requirement for the model as it is now, with no recompute needed."""
+    """The `Verdict` on a requirement for the model as it is now.
+
+    It is "broken" while a component is in error.
+    """
     expect(requirement, Role.REQUIREMENT)
     try:
+        check_current(requirement, requirement.SourcePart, requirement.TargetPart)
         return judge(stack_for(requirement), limits_of(requirement), requirement.Method)
     except OrthoError as error:
         return Verdict(BROKEN, str(error), None)

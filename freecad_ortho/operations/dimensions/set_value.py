@@ -21,6 +21,7 @@ from ...model.links import OFFSET
 from ...model.planes import PLACES, SHORTEST, Axis, Length, Plane, Side, Span, tidy, with_span
 from ...recompute.edit import Outcome, apply, preview
 from ...recompute.groups import group_of
+from ...recompute.pattern_instances import holding_still, planned_copies
 from ...recompute.scheme import resolve
 from ...recompute.solve import Request
 from ...recompute.system import System
@@ -29,6 +30,8 @@ from ...storage.pieces import piece_of
 from ...storage.scheme import BlockPlane, key_of, namer, part_of
 from ...text import tr
 from ..blocks.modify import preview_shape, set_shape
+from ..up_to_date import current
+from .pattern_spacing import spacing_between
 from .queries import measure_in
 from .specify import degrees
 
@@ -39,11 +42,13 @@ def set_dimension(scheme: SchemeObject, a: Any, b: Any, value: Any, hold: Any = 
     """Change the model so that the dimension between `a` and `b` has this value.
 
     For a size, or where `a` is a Dimension, `b` is None. `hold` is a plane that stays. Planes that
-    are combined move together, and an offset link between the two ends takes the new distance.
+    are combined move together, and an offset link between the two ends takes the new distance. So
+    does the pitch or margin of a pattern.
     """
     return _drive(scheme, a, b, value, hold, True)
 
 
+@current
 def preview_dimension(
     scheme: SchemeObject, a: Any, b: Any, value: Any, hold: Any = None
 ) -> Outcome:
@@ -207,7 +212,16 @@ class _Drive:
                 if is_same and "Distance" not in expressions(link):
                     is_forward = base == (graph, start)
                     pending[link.Name, "Distance"] = distance if is_forward else -distance
-        return System(self._group, pending), self._request(constraints)
+        system = System(self._group, pending)
+        planes = [[found[0] for site in some if (found := self._follows(site))] for some in sites]
+        if spacing := spacing_between(self._part, planes[0], planes[1], distance):
+            pattern, prop, value = spacing
+            system.pending[pattern.Name, prop] = value
+            system.revised[pattern] = storage.pattern.read(pattern, {prop: value})
+            with about(pattern.Label):
+                planned_copies(system.revised[pattern])
+            return system, holding_still(system, pattern, self._request(constraints))
+        return system, self._request(constraints)
 
     def _slanted(self, measure: ResolvedDimension, wanted: float) -> Iterator[Constraint]:
         """A slope's legs change, and the corner between them stays."""

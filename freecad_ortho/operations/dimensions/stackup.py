@@ -14,10 +14,12 @@ from ...document.protocols import SchemeObject
 from ...errors import OrthoError, about
 from ...recompute.scheme import resolve
 from ...text import tr
+from ..up_to_date import current
 from .assembly_chains import PartPlane, contributors_across, part_plane
 from .queries import contributors
 
 
+@current
 def query(scheme: SchemeObject, a: Any, b: Any, extra: Any = ()) -> Stack:
     """The `Stack` of plane `b` minus plane `a`, along the chain of dimensions between them.
 

@@ -9,16 +9,16 @@ from ...dimensioning.drafting.sheet import Sheet, lay_out
 from ...dimensioning.notation import UNITS
 from ...document import roles
 from ...document.compat import techdraw
-from ...document.host import is_touched, undo_step
+from ...document.host import is_touched, put, undo_step
 from ...document.names import check_name
 from ...document.protocols import DrawingObject, SchemeObject
 from ...document.roles import Role
 from ...errors import OrthoError, about
-from ...storage.drawing import PAPER_CHOICES, has_page, page_objects
+from ...storage.drawing import PAPER_CHOICES, POOLS, has_page, page_objects
 from ...storage.scheme import part_of
 from ...text import either, tr
-from ..blocks.queries import current_shape
 from ..dimensions.anchors import anchors_of
+from ..up_to_date import current_shape
 from .page import dress, paint
 
 
@@ -44,17 +44,24 @@ def make_drawing(
             )
     current_shape(part)
     sheet = sheet_of(scheme, projection, paper, units)
-    techdraw.start_qt()
     with undo_step(doc, tr("Make drawing")):
         chosen = {"Projection": projection, "Paper": paper, "Units": units, "Follows": True}
         # Made before its page, it is also restored before it, in time for `take_over`.
         made = roles.create(Role.DRAWING, doc, name, Scheme=scheme, **chosen)
-        made.Page = page = doc.addObject("TechDraw::DrawPage", "Page")
-        page.Template = doc.addObject("TechDraw::DrawSVGTemplate", "Template")
-        page.Label, page.KeepUpdated = tr("{label} page", label=part.Label), True
+        add_page(made)
         paint(made, sheet)
         made.purgeTouched()
     return made
+
+
+def add_page(drawing: DrawingObject) -> None:
+    """Give it an empty page of its own. Call this within `internal_write`."""
+    techdraw.start_qt()
+    for prop in (*POOLS, "Spares"):
+        put(drawing, prop, [])
+    drawing.Page = page = drawing.Document.addObject("TechDraw::DrawPage", "Page")
+    page.Template = drawing.Document.addObject("TechDraw::DrawSVGTemplate", "Template")
+    page.Label, page.KeepUpdated = tr("{label} page", label=part_of(drawing.Scheme).Label), True
 
 
 def sheet_of(scheme: SchemeObject, projection: str, paper: str, units: str) -> Sheet:

@@ -16,7 +16,7 @@ from ...document.roles import Role
 from ...document.structure import component_of, expect, links_at
 from ...document.units import show
 from ...errors import OrthoError
-from ...model.constraints import PlaneDistance
+from ...model.constraints import PlaneDistance, as_it_stands
 from ...model.planes import TOLERANCE
 from ...recompute.edit import Outcome, applied, preview
 from ...recompute.system import System
@@ -97,7 +97,7 @@ def create_link(component: ComponentObject, block: BlockObject, match: Match) ->
 
 
 def _check_holds(system: System, tie: PlaneDistance) -> None:
-    standing = system.as_it_stands(tie)
+    standing = as_it_stands(tie, system.boxes)
     assert isinstance(standing, PlaneDistance)
     if abs(gap := tie.distance - standing.distance) > TOLERANCE:
         raise OrthoError(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
@@ -16,11 +16,12 @@ from ...errors import ConflictError, OrthoError, about
 from ...model.constraints import FixedLength, FixedPlane, LengthRatio
 from ...model.links import OFFSET, LinkSpec, nearest_spec
 from ...model.planes import PLACES, Length, Place, Plane, Side
-from ...recompute.edit import Outcome, applied, preview
+from ...recompute.edit import Outcome, applied
 from ...recompute.groups import group_of, joined
-from ...recompute.solve import Request, solve_edit
+from ...recompute.solve import Request, solve_edit, with_holds
 from ...recompute.system import System
 from ...storage.link import relabel, spec_properties
+from ...storage.pattern import spreading
 from ...text import tr
 from .matches import Match, matches_in, ties_of
 
@@ -71,9 +72,14 @@ def tying(block: BlockObject, on: Any, dropped: Collection[AnyObject] = ()) -> E
         if any(match.base == block for match in matches):
             raise OrthoError(tr("a block cannot be linked to itself."))
     system = System(group_of(component), dropped=dropped)
+    lead = tr("{label} cannot be linked like that.", label=block.Label)
     ties = ties_of(matches, block.Name, block.Cut)
+    for pattern in (each for tie in ties for each in spreading(block, tie.other.axis)):
+        words = {"label": block.Label, "pattern": pattern.Label}
+        why = tr("{pattern} places {label}. Edit the pattern, or what it follows.", **words)
+        raise ConflictError(f"{lead} {why}", [block])
     own = [Length(block.Name, axis) for axis in sorted({tie.other.axis for tie in ties})]
-    request = Request(tr("{label} cannot be linked like that.", label=block.Label), ties, own)
+    request = Request(lead, ties, own)
     # The earliest block would stay. But it is this block that was asked to go somewhere.
     order = list(system.boxes)
     later_bases = {
@@ -85,7 +91,7 @@ def tying(block: BlockObject, on: Any, dropped: Collection[AnyObject] = ()) -> E
         FixedPlane(Plane(base, axis, Side.MIN), system.boxes[base][axis].min)
         for axis, base in later_bases.items()
     ]
-    return system, _with_if_possible(system, request, holds)
+    return system, with_holds(system, request, holds)
 
 
 def proportioning(
@@ -121,17 +127,6 @@ def proportioning(
         "Offset": constraint.offset,
     }
     return (system, Request(lead, [constraint, stays])), values
-
-
-def _with_if_possible(system: System, request: Request, holds: Sequence[FixedPlane]) -> Request:
-    if not holds:
-        return request
-    held = replace(request, constraints=[*request.constraints, *holds])
-    try:
-        preview(system, held)
-    except ConflictError:
-        return request
-    return held
 
 
 def with_property(spec: LinkSpec, prop: str, value: Any) -> LinkSpec:

@@ -11,6 +11,7 @@ from typing import Any
 
 from ...document.host import warn
 from ...errors import OrthoError
+from ...json_object import JsonObject
 from ...pairing.catalogue import SHIPPED, PairKind, extended
 from ...storage.template_files import template_folder
 from ...text import either, tr
@@ -63,19 +64,27 @@ def kind_named(name: Any) -> PairKind:
 def _with_file(text: bytes) -> Mapping[str, PairKind]:
     kinds = dict(SHIPPED)
     try:
-        entries = json.loads(text)
+        entries = json.loads(text, object_pairs_hook=JsonObject)
     except (ValueError, RecursionError) as error:
         _left_out(error)
         return kinds
-    if not isinstance(entries, dict):
+    if not isinstance(entries, JsonObject):
         _left_out(tr("it must hold an object, with an entry for each kind."))
         return kinds
     for name, entry in entries.items():
         try:
+            for key in (*(each for each in entries.repeated if each == name), *_repeated(entry)):
+                raise OrthoError(tr("{name}: {key} is given twice.", name=name, key=repr(key)))
             kinds[name] = extended(kinds, name, entry)
         except OrthoError as error:
             _left_out(error)
     return kinds
+
+
+def _repeated(value: Any) -> list[str]:
+    if not isinstance(value, JsonObject):
+        return []
+    return [*value.repeated, *(key for each in value.values() for key in _repeated(each))]
 
 
 def _left_out(why: object) -> None:

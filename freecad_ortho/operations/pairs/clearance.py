@@ -16,14 +16,17 @@ from ...recompute.scheme import resolve
 from ...storage.pair import PairSpec, checked_spec, own_clearance
 from ...storage.scheme import schemes
 from ...text import tr
+from ..up_to_date import current
 
 
+@current
 def clearance(pair: PairObject) -> tuple[float, float]:
     """A pair's (least, most) clearance in millimetres. Below zero is interference."""
     with about(expect(pair, Role.PAIR).Label):
         return clearance_of(checked_spec(pair))
 
 
+@current
 def fit_type(pair: PairObject) -> str:
     """Whether a pair's fit is "clearance", "transition" or "interference"."""
     return fits.type_of(*clearance(pair))

@@ -16,8 +16,7 @@ from ...document.roles import Role
 from ...document.structure import component_of, expect, role
 from ...errors import ConflictError, OrthoError, about
 from ...model.constraints import FixedLength, FixedPlane
-from ...model.planes import FACES, Axis, Length, Plane, Side
-from ...model.solver import Boxes
+from ...model.planes import FACES, Axis, Boxes, Length, Plane, Side
 from ...pairing import fits
 from ...pairing.catalogue import CUSTOM, FACE, FORMS, SCREW, PairKind, usual_fit
 from ...pairing.mates import MOUTH, SEATS

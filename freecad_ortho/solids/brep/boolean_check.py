@@ -19,6 +19,8 @@ from ..shapes.piece import NEAR, Piece
 
 _FINE_STEP = NEAR / 3
 """For where tangent faces leave less than `STEP` between them."""
+_FINEST_STEP = 1e-10
+"""For a sliver that is thinner still."""
 _TRIES = 8
 
 
@@ -32,9 +34,13 @@ def is_true_boundary(
         return all(each.Volume > 0 for each in (body.Solids if owners else ()))
     if owners and body.getTolerance(1) > classifier.tolerance:
         return False
+    steps = (STEP, _FINE_STEP, _FINEST_STEP) if classifier.tangent else (STEP,)
     owned: dict[tuple[int, str], list[Part.Face]] = {}
     for face, patches in zip(body.Faces, owners, strict=True):
-        verdicts = (classifier.ends_at(*each) for each in points_within(face, _TRIES))
+        verdicts = (
+            any(classifier.ends_at(*each, step) for step in steps)
+            for each in points_within(face, _TRIES)
+        )
         if not (next(verdicts, True) or next(verdicts, False)):
             return False
         for patch in patches:

@@ -78,19 +78,29 @@ def _is_divided(body: Part.Shape, owners: Sequence[Sequence[Patch]], but: set[in
 def _attempts(classifier: PointClassifier, turns: Sequence[float]) -> Iterator[Part.Shape]:
     unmerged = []
     for turn in turns:
+        seen = set()
         for body in _bodies(classifier, partial(_turned, turn)):
             if body.isNull():
                 yield body
+            elif (signature := _signature(body)) in seen:
+                continue
             # Merging the faces of a wrong solid can go on until memory runs out.
             elif not _has_inner_faces(body) and (
                 not classifier.tangent or _probed(body, classifier)
             ):
                 progress.reached(0.8)
+                seen.add(signature)
                 unmerged.append(body)
                 for merge in (_unified, Part.Shape.removeSplitter):
                     with suppress(*FAILURES):
                         yield bare(merge(body.copy()).Solids)
     yield from (bare(body.Solids) for body in unmerged)
+
+
+def _signature(body: Part.Shape) -> tuple[object, ...]:
+    """The same for two ways that have led to one result, which need not be tried again."""
+    corners = sorted(tuple(round(at, 7) for at in each.Point) for each in body.Vertexes)
+    return len(body.Faces), len(body.Edges), round(body.getTolerance(1), 9), *corners
 
 
 def _bodies(

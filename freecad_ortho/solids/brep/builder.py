@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
+import Part
 from FreeCAD import Vector
 
 from ...garbage import no_collecting
 from ...model.planes import Point, Span
 from ...text import tr
 from .. import progress
+from ..occt import brep_text
 from ..ownership import Owner, Patch
 from ..shapes.piece import Piece
 from ..shapes.stored_shape import moved
@@ -80,8 +83,18 @@ def _as_the_kernel_gives(
         "result ({error}). The solid is right. Please report this.",
         error=error,
     )
-    shape = moved(body, Vector(*shift)) if shift else body
+    shape = Part.Shape()
+    shape.importBrepFromString(brep_text(moved(body, Vector(*shift)) if shift else body), False)
     return NamedSolid(shape, _FacesOnly(patches), BuildCache(), warning)
+
+
+def kernel_solids(pieces: Sequence[Piece], most: int) -> Iterator[Part.Shape]:
+    """The solid as the kernel's Booleans give it, in up to `most` ways for each set of seams."""
+    pieces, shift = _near_origin(pieces)
+    for turned in (False, True):
+        for body, _ in islice(combinations(pieces, turned), most):
+            if not body.isNull() and body.isValid():
+                yield moved(body, Vector(*shift)) if shift else body
 
 
 def build_by_booleans(pieces: Sequence[Piece]) -> NamedSolid:

@@ -13,10 +13,12 @@ from typing import NamedTuple
 import FreeCAD
 import Part
 
-from ...errors import OrthoError
+from ...errors import KernelError, OrthoError
 from ...model.planes import Point, Span
-from ...text import tr
+from ...text import listed, tr
 from ..occt import FAILURES
+from ..ownership import Patch
+from ..point_classifier import PointClassifier
 from ..shapes.piece import Piece
 from . import reader
 from .booleans import combinations
@@ -80,6 +82,8 @@ class BuildCache:
         self._direct = direct
         self._unread: reader.BrepSyntaxError | None = None
         """Why a valid solid of the blocks in hand could not be read."""
+        self._valid: tuple[Part.Shape, list[list[Patch]]] | None = None
+        """The first valid solid of the blocks in hand that was invalid once it was rewritten."""
         self.work: Counter[str] = Counter()
         """How many boundaries had to be made, under "direct", "stretched" and "kernel"."""
 
@@ -177,7 +181,21 @@ class BuildCache:
                 ):
                     original = self._originals[zones.key] = _KernelResult(boundary, zones)
                     return found._replace(original=original)
+            if self._valid is None and owners and body.isValid():
+                self._valid = body, owners
         return None
+
+    def _not_unified(self, pieces: Sequence[Piece], members: _Members) -> CacheEntry | None:
+        """The last resort: a valid solid with its faces as the kernel has divided them."""
+        if self._valid is None:
+            return None
+        with suppress(*FAILURES, LookupError):
+            boundary = reader.read(*self._valid, unified=False)
+            if found := _finished(
+                boundary, ElementNames(boundary), PlaneOrder(pieces), members, True
+            ):
+                return found
+        raise reader.BrepSyntaxError("it is invalid once rewritten")
 
     def _stretched(
         self, plane_order: PlaneOrder, zones: RigidZones, members: _Members
@@ -195,7 +213,7 @@ class BuildCache:
         return None
 
     def _exact(self, pieces: Sequence[Piece], members: _Members) -> CacheEntry:
-        self._unread = None
+        self._unread = self._valid = None
         if self._direct:
             found = (
                 self._by_direct_path(pieces, members)
@@ -205,15 +223,27 @@ class BuildCache:
         else:
             found = self._by_kernel(pieces, members)
         found = found or self._by_kernel(pieces, members, turned=True)
-        if found is None:
-            raise self._unread or OrthoError(
-                tr(
-                    "FreeCAD's kernel could not make a valid solid of these blocks. This happens "
-                    "where a curved face just touches another face. Move or resize the block a "
-                    "little."
-                )
-            )
+        if (found := found or self._not_unified(pieces, members)) is None:
+            raise self._unread or _refusal(pieces)
         return found
+
+
+def _refusal(pieces: Sequence[Piece]) -> KernelError:
+    """Names the blocks that just touch, the latest first, or else those that are not boxes."""
+    pairs = sorted(
+        PointClassifier(pieces).tangent_pairs, key=lambda pair: -max(map(pieces.index, pair))
+    )
+    suspects = [each for pair in pairs for each in pair]
+    suspects = (
+        suspects or [each for each in reversed(pieces) if each.shape.name != "box"] or [*pieces]
+    )
+    return KernelError(
+        tr(
+            "FreeCAD's kernel could not make a valid solid of {blocks}. This happens where a "
+            "curved face just touches another face. Move or resize one of them a little.",
+            blocks=listed(dict.fromkeys(each.label for each in suspects), most=6),
+        )
+    )
 
 
 def _ranked(pieces: Sequence[Piece], ranks: Sequence[int], by: Point | None = None) -> list[Piece]:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import Part
 from FreeCAD import BoundBox, Vector
 
+from ..occt import brep_text
 from ..ownership import Patch
 from .boundary import Boundary, Coedge, Edge, Face, Vertex, location_mark, simple_loops
 from .geometry import split_entries
@@ -44,11 +45,12 @@ class BrepSyntaxError(Exception):
     """BREP text that is not as this reader expects it."""
 
 
-def read(body: Part.Shape, owners: Sequence[Sequence[Patch]]) -> Boundary:
+def read(body: Part.Shape, owners: Sequence[Sequence[Patch]], unified: bool = True) -> Boundary:
     """`owners` has those of each face of `body`."""
     try:
         boundary = _Reader(body, owners).boundary
-        unify(boundary)
+        if unified:
+            unify(boundary)
     except (LookupError, ValueError, StopIteration) as error:
         raise BrepSyntaxError(f"{type(error).__name__}: {error}") from error
     return boundary
@@ -56,7 +58,7 @@ def read(body: Part.Shape, owners: Sequence[Sequence[Patch]]) -> Boundary:
 
 class _Reader:
     def __init__(self, body: Part.Shape, owners: Sequence[Sequence[Patch]]) -> None:
-        geometry, _, rest = body.exportBrepToString().partition("\nTShapes ")
+        geometry, _, rest = brep_text(body).partition("\nTShapes ")
         self.boundary = Boundary()
         self._read_geometry(geometry + "\n")
         *records, top = rest.partition("\n")[2].split("*")

@@ -150,8 +150,12 @@ class _ReferenceReader:
             if isinstance(old, FeatureOfSize) and is_alike:
                 self.others[at] = old._replace(faces=(*old.faces, name), times=old.times + 1)
                 return
+        u, v = (sum(face.ParameterRange[at : at + 2]) / 2 for at in (0, 2))
+        is_convex = face.normalAt(u, v).dot(face.valueAt(u, v) - centre) > 0
         own = name if any(old.name == family(name) for old in self.others) else family(name)
-        self.others.append(FeatureOfSize(own, "radius", radius, (name,), (*centre,), along))
+        self.others.append(
+            FeatureOfSize(own, "radius", radius, (name,), (*centre,), along, is_convex=is_convex)
+        )
 
     def _cone(self, name: str, face: Part.Face, along: Axis) -> None:
         span, is_called_out = bounds(face)[along], family(name) in self._callouts

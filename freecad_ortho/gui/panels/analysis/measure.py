@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import freecad_ortho as ortho
 
+from ....document.compat.material import material_of
 from ....document.protocols import ComponentObject
 from ....errors import about
 from ....text import tr, tr_noop
@@ -35,7 +36,9 @@ class MeasurePanel(Panel):
         self._volume_unit = (units.INCH**3, "in³") if inches else (1000.0, "cm³")
         self._mass_unit = (_POUND, "lb") if inches else (1.0, "kg")
         self._density_unit = (_POUND / 0.0254**3, "lb/in³") if inches else (1.0, "kg/m³")
-        materials = [(value, tr(name)) for name, value in _DENSITIES.items()]
+        materials = [(float(value), tr(name)) for name, value in _DENSITIES.items()]
+        if own := material_of(part):
+            materials.insert(0, (own[1], own[0]))
         self._material = widgets.ComboBox(
             "material", self._chosen, [*materials, (None, tr("Other"))]
         )

@@ -14,8 +14,7 @@ from ....document.roles import Role
 from ....document.structure import components, holder
 from ....document.units import show_fine
 from ....errors import OrthoError, about
-from ....model.planes import FACES
-from ....model.solver import Boxes
+from ....model.planes import FACES, Boxes
 from ....operations.pairs.clearance import in_words
 from ....operations.pairs.create import plan_pair
 from ....operations.pairs.modify import (

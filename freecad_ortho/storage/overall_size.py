@@ -1,0 +1,179 @@
+"""A component's overall size: its properties, and the planes of blocks that bound its solid."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+import Part
+
+from ..document import units
+from ..document.caches import per_object
+from ..document.host import expressions, put, value_of
+from ..document.properties import Property
+from ..document.protocols import BlockObject, ComponentObject
+from ..errors import OrthoError
+from ..model.planes import AXES, Axis, Box, Place, Plane, Side, Span, tidy
+from ..solids.shapes.piece import NEAR
+from ..solids.shapes.references import bounds
+from ..text import tr, tr_noop
+from .block import LENGTHS, LOCKS, box_of, read
+
+PROPERTIES = (
+    *(
+        Property(name, "Length", "Overall size", tr_noop("Walls and sheets keep their thickness"))
+        for name in LENGTHS
+    ),
+    *(
+        Property(name, "Bool", "Overall size", tr_noop("Keeps the size from changing"))
+        for name in LOCKS
+    ),
+)
+_FILLING = frozenset(("box", "cylinder", "wedge"))
+"""The shapes that are known to reach all six planes of their box."""
+
+
+class OuterEnd(NamedTuple):
+    """One end of the solid along an axis."""
+
+    at: float
+    planes: list[Plane]
+    """Those of which the outermost is that end. None is, where a slope or a curve decides it."""
+
+
+class _Outline(NamedTuple):
+    name: str
+    box: Box
+    shape: str
+    axis: Axis | None
+    cut: bool
+    restricts: bool
+
+
+@per_object
+def _outline(block: BlockObject) -> tuple[_Outline, ...]:
+    if block.Suppressed:
+        return ()
+    record = read(block)
+    restricts = block.Cut and record.restricts
+    return (
+        _Outline(block.Name, box_of(block), block.ShapeType, record.axis, block.Cut, restricts),
+    )
+
+
+class Outlines:
+    """A component's blocks as they are.
+
+    `solid` is called only where a cut may have taken an end.
+    """
+
+    def __init__(self, part: ComponentObject, solid: Callable[[], Part.Shape]) -> None:
+        self._blocks = [each for block in part.Blocks for each in _outline(block)]
+        self._adding = [(at, each) for at, each in enumerate(self._blocks) if not each.cut]
+        self._solid = solid
+
+    def box(self) -> Box | None:
+        """None if there is no solid."""
+        spans = []
+        for axis in AXES:
+            if (ends := self.ends(axis)) is None:
+                return None
+            spans.append(Span(ends[0].at, tidy(ends[1].at - ends[0].at)))
+        return tuple(spans)
+
+    def ends(self, axis: Axis) -> tuple[OuterEnd, OuterEnd] | None:
+        low, high = (self._end(Place(axis, side)) for side in (Side.MIN, Side.MAX))
+        return None if low is None or high is None else (low, high)
+
+    @cached_property
+    def _bounds(self) -> Box | None:
+        solid = self._solid()
+        return None if solid.isNull() or not solid.Faces else bounds(solid)
+
+    def _end(self, place: Place) -> OuterEnd | None:
+        if not self._adding:
+            return None
+        axis, side = place
+        levels = [each.box[axis].at(side) for _, each in self._adding]
+        outermost = max(levels) if side is Side.MAX else min(levels)
+        reaching = (each for each, at in zip(self._adding, levels, strict=True) if at == outermost)
+        if not any(self._stands(*each, place) for each in reaching):
+            if self._bounds is None:
+                return None
+            if abs((at := self._bounds[axis].at(side)) - outermost) > NEAR:
+                return self._trimmed(place, at)
+        return OuterEnd(outermost, [place.of(each.name) for _, each in self._adding])
+
+    def _stands(self, index: int, block: _Outline, place: Place) -> bool:
+        """Whether the later cuts are too small to take all of a block's side."""
+        if block.shape not in _FILLING:
+            return False
+        axis, side = place
+        inside = block.box[axis].at(side) - side.sign * NEAR
+        is_disc = block.shape == "cylinder" and block.axis is axis
+        share = 1.0 if block.shape == "box" else math.pi / 4 if is_disc else 0.0
+        faces = [block.box[other] for other in axis.others]
+        taken = 0.0
+        for cut in self._blocks[index + 1 :]:
+            if cut.restricts:
+                return False
+            if cut.cut and cut.box[axis].min < inside < cut.box[axis].max:
+                taken += math.prod(map(_overlap, faces, (cut.box[other] for other in axis.others)))
+        return not taken or taken < 0.999 * share * faces[0].length * faces[1].length
+
+    def _trimmed(self, place: Place, at: float) -> OuterEnd:
+        """The end where cuts have taken the outermost side away."""
+        for each in reversed(self._blocks):
+            own = place.opposite if each.cut and not each.restricts else place
+            if each.cut and abs((exact := each.box[own.axis].at(own.side)) - at) <= NEAR:
+                return OuterEnd(exact, [own.of(each.name)])
+        flush = (e for _, e in self._adding if abs(e.box[place.axis].at(place.side) - at) <= NEAR)
+        return OuterEnd(at, [place.of(each.name) for each in flush])
+
+
+def _overlap(one: Span, other: Span) -> float:
+    return max(0.0, min(one.max, other.max) - max(one.min, other.min))
+
+
+def locked_axes(part: ComponentObject) -> list[Axis]:
+    return [axis for prop, axis in LOCKS.items() if getattr(part, prop)]
+
+
+def held_axes(part: ComponentObject) -> list[Axis]:
+    """Those whose size is locked, or bound to an expression."""
+    bound, locked = expressions(part), locked_axes(part)
+    return [axis for prop, axis in LENGTHS.items() if prop in bound or axis in locked]
+
+
+def read_size(part: ComponentObject, axis: Axis) -> float:
+    """What it must be if it is held, and otherwise what it last was."""
+    return float(value_of(part, f"{axis.name}Len"))
+
+
+def write_size(part: ComponentObject, axis: Axis, size: float) -> None:
+    put(part, f"{axis.name}Len", size)
+
+
+def write_lock(part: ComponentObject, axis: Axis, locked: bool) -> None:
+    put(part, f"{axis.name}Locked", locked)
+
+
+def show_sizes(part: ComponentObject, solid: Part.Shape) -> None:
+    """Write the solid's sizes. Refused if one that is held differs."""
+    box, held = Outlines(part, lambda: solid).box(), held_axes(part)
+    for axis in AXES:
+        size = box[axis].length if box else 0.0
+        if axis not in held:
+            write_size(part, axis, size)
+        elif box and abs(size - read_size(part, axis)) > 2 * NEAR:
+            raise OrthoError(
+                tr(
+                    "The overall {axis} size must be {wanted}, and the blocks make {size}. "
+                    "Release that size, or edit the blocks.",
+                    axis=axis.name,
+                    wanted=units.show(read_size(part, axis)),
+                    size=units.show(size),
+                )
+            )
