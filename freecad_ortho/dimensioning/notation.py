@@ -76,10 +76,8 @@ def _within(deviation: float, unit: Unit) -> Tolerance:
 
 def _is_untabled(measure: ResolvedDimension) -> bool:
     """Whether its tolerance is a general one that `general_table` does not give."""
-    return measure.origin == Origin.ASSUMED or (measure.origin, measure.kind) == (
-        Origin.GENERAL,
-        ANGLE,
-    )
+    is_linear = measure.kind != ANGLE and not measure.is_edge
+    return measure.origin == Origin.ASSUMED or (measure.origin == Origin.GENERAL and not is_linear)
 
 
 def text(

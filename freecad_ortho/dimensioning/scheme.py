@@ -46,6 +46,8 @@ class ResolvedDimension(NamedTuple):
     tolerance: Tolerance
     origin: Origin
     given: DimensionSpec | None = None
+    is_edge: bool = False
+    """Whether its general tolerance is that for broken edges."""
 
 
 class ResolvedScheme:
@@ -244,7 +246,9 @@ class ResolvedScheme:
         extent, given = self.part_planes.extents[key], self.sizes.get(self.part_planes.leader(key))
         table = extent.table(self.part_planes.bodies[key.block].cut)
         tolerance = self._tolerance(given, extent.value, table)
-        return ResolvedDimension(extent.kind, SIZE, key, key, extent.value, *tolerance, given)
+        return ResolvedDimension(
+            extent.kind, SIZE, key, key, extent.value, *tolerance, given, table != LINEAR
+        )
 
     def _leg(self, key: PlaneRef) -> float:
         if key in self.part_planes.slants:

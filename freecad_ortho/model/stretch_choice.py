@@ -38,12 +38,8 @@ class StretchChoice:
         self.changes, self.choices = found.changes, found.choices
 
     def _rank(self, length: Length) -> tuple[int, bool, float, int, int]:
-        box = self._boxes[length.block]
-        own = box[length.axis].length
-        is_last = self._keeps_thickness and all(
-            own < _THIN * box[axis].length for axis in length.axis.others
-        )
-        size = self._counts_as.get(length, own)
+        is_last = self._keeps_thickness and _is_thickness(length, self._boxes)
+        size = self._counts_as.get(length, size_of(length, self._boxes))
         wish = self._wish.get(length, len(self._prefer))
         # Of equally long blocks the later stretches: the earlier is what it was built on.
         return wish, is_last or not size, -round(size, 6), -self._order[length.block], length.axis
@@ -95,24 +91,31 @@ class StretchChoice:
         return None
 
 
-def _with_followers(equations: Sequence[Equation], boxes: Boxes) -> dict[Length, float]:
-    """How long each length counts as, where length links drag others along with it.
+def _is_thickness(length: Length, boxes: Boxes) -> bool:
+    box = boxes[length.block]
+    return all(box[length.axis].length < _THIN * box[axis].length for axis in length.axis.others)
 
-    It counts as no longer than the shortest of those, scaled by how fast that one changes. So a
-    shelf stays first in line though a rib is a fiftieth of it, and a side that is as thick as a
-    sheet stays last though a long door moves with that sheet. What is only dragged counts as 0.
+
+def _with_followers(equations: Sequence[Equation], boxes: Boxes) -> dict[Length, float]:
+    """How long each length counts as, given those that it drags along.
+
+    It counts as no longer than what follows it by a length link, or than any thickness that
+    follows it, each scaled by how fast it changes. So a shelf stays first in line though a rib is a
+    fiftieth of it, and a long door does not give way if a sheet would thicken with it. What lies
+    along an axis that the edit does not disturb is only dragged, and counts as 0.
     """
     cycles = [each for each in equations if not each.is_ratio]
-    if len(cycles) in (0, len(equations)):
+    if not cycles:
         return {}
-    scales, by_planes = families_of(equations), families_of(cycles)
+    scales = families_of(equations)
+    by_planes = families_of(cycles) if len(cycles) < len(equations) else scales
     # Lengths that planes alone tie together count as the longest of them.
     longest: dict[Length, Length] = {}
     for length in scales:
         head = by_planes.get(length, (length,))[0]
         longest[head] = max(longest.get(head, length), length, key=lambda at: size_of(at, boxes))
     shortest: dict[Length, float] = {}
-    for length in longest.values():
+    for length in (*longest.values(), *(each for each in scales if _is_thickness(each, boxes))):
         head, scale = scales[length]
         shortest[head] = min(shortest.get(head, math.inf), size_of(length, boxes) / abs(scale))
     axes = {length.axis for each in equations if each.is_disturbed for length in each.terms}

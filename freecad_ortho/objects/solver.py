@@ -32,6 +32,8 @@ class Solver(Proxy[SolverObject]):
     """Known ahead during a recompute of the document."""
     checked_at = -1
     """The revision of the layout at which the links were last checked."""
+    is_behind = False
+    """Whether an edit has left a fault that only the next recompute will show."""
     _is_done = False
     """Whether another solver of the group has just done this one's work."""
     _bound: Values | None = None
@@ -64,7 +66,7 @@ class Solver(Proxy[SolverObject]):
             problem = str(error)
         for solver in group.solvers:
             put(solver, "Problem", problem)
-            solver.Proxy._bound = bound
+            solver.Proxy._bound, solver.Proxy.is_behind = bound, False
             solver.Proxy._is_done = solver != obj
 
     def prepare(self, obj: SolverObject, group: SolverGroup | None) -> None:

@@ -13,14 +13,19 @@ from typing import Any, ParamSpec, TypeVar
 import FreeCAD
 import Part
 
-from ..document.host import exists, is_internal_write, is_touched
+from ..document.caches import per_object
+from ..document.host import containers, exists, expressions, is_internal_write, is_touched, value_of
 from ..document.protocols import AnyObject, ComponentObject, Document
 from ..document.roles import ROLES, Role
-from ..document.structure import component_of, expect_whole, role
+from ..document.structure import component_of, expect_whole, role, serving
 from ..errors import OrthoError
-from ..recompute.groups import group_of
+from ..model.planes import TOLERANCE
+from ..recompute.assembly import is_displaced
+from ..recompute.groups import Binding, SolverGroup, group_of, is_solved
+from ..recompute.solve import evaluated
 from ..storage.native import has_source
 from ..storage.pattern import patterns_of
+from ..storage.scheme import schemes
 from ..text import tr
 
 P = ParamSpec("P")
@@ -68,9 +73,7 @@ def check_current(*given: Any) -> None:
 def up_to_date(part: ComponentObject) -> ComponentObject:
     """Recompute, for a query that needs the solid. Refused if the component is in error."""
     doc = expect_whole(part).Document
-    is_due = not doc.Recomputing and any(map(is_touched, doc.Objects))
-    if is_due or not part.isValid() or _reads_on(part):
-        recompute(doc)
+    if recompute(doc) or not part.isValid():
         check_sound(part)
     return part
 
@@ -85,10 +88,12 @@ def current_shape(obj: AnyObject) -> Part.Shape:
     return shape
 
 
-def recompute(doc: Document) -> None:
-    """Also where the user has chosen to skip recomputes."""
-    if not doc.Recomputing:
+def recompute(doc: Document) -> bool:
+    """False if nothing was due. It also works where the user has chosen to skip recomputes."""
+    objects = (obj for each in FreeCAD.listDocuments().values() for obj in each.Objects)
+    if is_due := not doc.Recomputing and any(map(is_touched, objects)):
         doc.recompute(None, True)
+    return is_due
 
 
 def check_sound(obj: AnyObject) -> None:
@@ -110,19 +115,44 @@ def check_sound(obj: AnyObject) -> None:
 
 
 def _reads_on(part: ComponentObject) -> bool:
-    """Whether a recompute could change its blocks or its place, or find them at fault."""
-    if part.Solver is None or part.ExpressionEngine:
-        return True
+    """Whether a recompute could change its blocks, place or requirements, or find a fault."""
     group = group_of(part)
-    reads = any(each.ExpressionEngine or has_source(each) for each in group.readers)
-    return bool(
-        reads
-        or group.bindings
-        or group.sized
-        or group.assemblies
-        or group.problem
-        or is_touched(part.Solver)
+    if group.loop or group.sized or group.problem or any(map(is_displaced, group.assemblies)):
+        return True
+    if any(
+        each.ExpressionEngine
+        for one in schemes(part)
+        for each in (one, *serving(one, Role.REQUIREMENT))
+    ):
+        return True
+    placed = (each for one in group.components for each in (one, *containers(one)))
+    return (
+        any(each.ExpressionEngine for each in placed)
+        or any(map(has_source, group.readers))
+        or any(map(_has_unsolved_expression, (*group.blocks, *group.patterns, *group.pairs)))
+        or any(map(_has_new_value, group.bindings))
+        or any(is_touched(each) for one in _inputs(group) for each in (one, *one.OutListRecursive))
+        or any(getattr(solver.Proxy, "is_behind", False) for solver in group.solvers)
     )
+
+
+@per_object
+def _has_unsolved_expression(obj: AnyObject) -> bool:
+    """Such as one for a count or a shape's value, which only a recompute evaluates."""
+    return not all(is_solved(obj, prop) for prop in expressions(obj))
+
+
+def _has_new_value(binding: Binding) -> bool:
+    try:
+        return bool(abs(evaluated(binding) - value_of(binding.obj, binding.prop)) > TOLERANCE)
+    except OrthoError:
+        return True
+
+
+def _inputs(group: SolverGroup) -> list[AnyObject]:
+    """With those in other documents."""
+    read = ((each, one.obj) for one in group.bindings for each in one.obj.OutList)
+    return [*group.inputs, *(each for each, reader in read if each.Document != reader.Document)]
 
 
 def _parts_in(given: Iterable[Any]) -> list[ComponentObject]:

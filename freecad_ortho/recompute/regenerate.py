@@ -68,7 +68,7 @@ def regenerate_after_edit(part: ComponentObject) -> None:
         regenerate(group_of(part), Request(tr("The expressions cannot be met.")))
     except OrthoError as error:
         if part.Solver is not None:
-            part.Solver.touch()
+            part.Solver.Proxy.is_behind = True
         if part.Solver is None or str(error) != part.Solver.Problem:
             message = tr("{label} keeps its last good solid. {why}", label=part.Label, why=error)
             warn(message)

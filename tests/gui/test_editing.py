@@ -229,7 +229,7 @@ def test_the_overall_size_is_typed_locked_and_bound_in_its_panel(doc, part, base
     driver.enter("XLen", "120")
     driver.choose("XHold", "XMax")
     driver.click("XLock")
-    driver.enter("ZLen", "=Sheet.high")
+    driver.enter_expression("ZLen", "Sheet.high")
     assert "Stretches: Base" in driver.panel_text()
     driver.picture("overall-size")
     steps = doc.UndoCount

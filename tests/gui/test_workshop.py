@@ -176,3 +176,17 @@ def test_a_filleted_body_is_clicked_dimensioned_and_exported_for_its_component(
     assert "leaves out what Body adds or cuts" in driver.panel_text()
     driver.ok()
     assert FreeCADGui.activeWorkbench().name() == "OrthoWorkbench"
+
+
+def test_a_container_is_exported_with_the_colours_of_its_parts(doc, part, base, tmp_path):
+    other, holder = ortho.make_component("Other"), doc.addObject("App::Part", "Holder")
+    ortho.add_block(other, "Plate", x=(100, 110), y=(0, 10), z=(0, 10))
+    holder.addObjects([part, other])
+    doc.recompute()
+    part.ViewObject.ShapeColor, other.ViewObject.ShapeColor = (1.0, 0.0, 0.0), (0.0, 0.0, 1.0)
+    other.Visibility = False
+    driver.select(holder)
+    with driver.answering_file_dialog(path := tmp_path / "out.step"):
+        driver.run("Ortho_ExportStep")
+    assert Part.read(str(path)).Volume == pytest.approx(41_000)
+    assert all(words in path.read_text() for words in ("'red'", "'blue'", "'Other'", "'Part1'"))

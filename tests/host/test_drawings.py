@@ -120,9 +120,14 @@ def test_general_tolerances_that_the_inch_table_lacks_are_written_out(doc, part,
     wedge = ortho.add_block(part, "Ramp", "wedge", on=on, axis="Y", butt=butt, x=20, z=20)
     scheme = ortho.make_scheme(part)
     ortho.dimension_by(scheme, wedge, "angle")
-    # 0.1 mm is assumed below 0.5 mm. An angle with a leg of 10 to 50 mm has half a degree.
-    assert {"R0.01 ±0.0039", "45° ±0.5°"} <= set(notes(ortho.make_drawing(scheme, units="in")))
-    assert {"R0.254 ±0.1", "45°"} <= set(notes(ortho.make_drawing(scheme)))
+    ortho.add_block(
+        part, "Wide", "rounded_edge", cut=True, x=(30, 40), y=(0, 5.08), z=(4.92, 10), radius=5.08
+    )
+    # An edge has 0.2 mm assumed below 0.5 mm, and 0.5 from 3 to 6. A leg of 10 to 50 has 0.5°.
+    assert {"R0.01 ±0.0078", "R0.2 ±0.0196", "45° ±0.5°"} <= set(
+        notes(ortho.make_drawing(scheme, units="in"))
+    )
+    assert {"R0.254 ±0.2", "R5.08", "45°"} <= set(notes(ortho.make_drawing(scheme)))
 
 
 def test_a_drawing_follows_edits_undo_and_reopening(doc, part, base, wall, tmp_path):

@@ -138,3 +138,11 @@ def test_hiddenref_settles_in_one_recompute_where_no_value_goes_round(doc, part,
     board.Height = 20
     settle(doc)
     assert (base.ZLen.Value, board.Length.Value) == pytest.approx((20, 80))
+
+
+def test_a_door_does_not_give_way_where_the_shelf_would_thicken(doc, part, carcass):
+    left, _, _, shelf = carcass
+    on = [ortho.offset(shelf, "ZMid", "ZMin", 0), ortho.offset(left, "ZMax", "ZMax", 0)]
+    drawer = ortho.add_block(part, "Drawer", on=on, x=(0, 300), y=(-18, 0))
+    left.ZLen = 900
+    assert (shelf.ZLen.Value, doc.Door.ZLen.Value, drawer.ZLen.Value) == (18, 659, 241)

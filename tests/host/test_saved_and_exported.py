@@ -219,12 +219,13 @@ def test_a_new_file_is_as_open_to_others_as_its_folder(tmp_path):
 
 @pytest.mark.parametrize("is_elsewhere", [False, True])
 def test_a_drawing_copied_with_its_dependencies_follows_its_own_part(
-    doc, part, base, scheme, tmp_path, is_elsewhere
+    doc, part, base, scheme, tmp_path, is_elsewhere, console
 ):
     drawing = ortho.make_drawing(scheme)
     settle(doc)
     target = FreeCAD.newDocument() if is_elsewhere else doc
     copy = target.copyObject(drawing, True)
+    assert all("Lost link" in line for line in console().splitlines())
     copy.Scheme.Component.Blocks[0].XLen = 95
     settle(target)
     texts = [{each.FormatSpec for each in one.Dimensions} & {"80", "95"} for one in (drawing, copy)]

@@ -354,9 +354,10 @@ def test_an_external_radius_takes_the_table_for_edges(part, base, shape, cut, de
     """ISO 2768-m, over 3 up to 6 mm: 0.5 for an external radius, and 0.1 for any other size."""
     if shape == "pocket":
         values = {"on": ortho.center_face(base, "ZMax"), "x": 30, "y": 20, "z": 5}
+        values["corner_radius"] = 4
     else:
-        values = {"on": ortho.two_corner(base, "ZMax", "XMin")}
-    ortho.add_block(part, "Round", shape, cut=cut, radius=4, **values)
+        values = {"on": ortho.two_corner(base, "ZMax", "XMin"), "radius": 4}
+    ortho.add_block(part, "Round", shape, cut=cut, **values)
     (radius,) = (
         each for each in ortho.dimensions(ortho.make_scheme(part)) if each.kind == "radius"
     )

@@ -100,7 +100,7 @@ def awaken(views: Sequence[NativeObject], others: Sequence[NativeObject]) -> Non
     for each in others:
         each.recompute()
     for each in (*views, *others):
-        if each.LockPosition and hasattr(each.Document, "getBookedTransactionID"):
+        if _is_stuck(each):
             place(each, (each.X.Value, each.Y.Value))
 
 
@@ -175,8 +175,13 @@ def style(obj: NativeObject, **values: Any) -> None:
 
 
 def place(item: NativeObject, at: Point2D) -> None:
-    """After FreeCAD 1.1, an item whose position is locked is not drawn at its new place."""
-    is_locked = item.LockPosition
-    put(item, "LockPosition", False)
+    if is_stuck := _is_stuck(item):
+        item.LockPosition = False
     item.X, item.Y = at
-    put(item, "LockPosition", is_locked)
+    if is_stuck:
+        item.LockPosition = True
+
+
+def _is_stuck(item: NativeObject) -> bool:
+    """After FreeCAD 1.1, an item whose position is locked is not drawn at its new place."""
+    return bool(item.LockPosition) and hasattr(item.Document, "getBookedTransactionID")

@@ -116,7 +116,8 @@ class Panel:
         self.notes.clear()
         self.refusal.hide()
         try:
-            self.preview()
+            with self.busy():  # A query may recompute.
+                self.preview()
         except OrthoError as error:
             self.refuse(error)
         widgets.chain_tabs(self.form)
