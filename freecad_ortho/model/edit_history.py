@@ -7,13 +7,13 @@ So edits that had a choice are remembered, and one that exactly undoes them make
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from . import solver
 from .constraints import Constraint, FixedLength
-from .planes import TOLERANCE, Axis, Boxes, Length, Span, with_span
+from .planes import AXES, TOLERANCE, Axis, BlockId, Box, Boxes, Length, Span, with_span
 from .solver import OutOfRangeError, Solution
 
 _DEPTH = 16
@@ -24,6 +24,8 @@ class Entry(NamedTuple):
     after: dict[Length, float]
     prefer: tuple[Length, ...]
     gesture: str
+    starts: Mapping[Length, tuple[float, float]] = {}
+    """For a change of overall size, which also moves unlinked blocks: each MIN before and after."""
 
 
 Memory = tuple[Entry, ...]
@@ -42,7 +44,11 @@ def solve_reversibly(
     Edits in a row with one `gesture`, such as the keystrokes of one number, count as one edit.
     """
     prefer = tuple(prefer)
-    live = [entry for entry in memory if entry.prefer == prefer and _holds(entry.after, boxes)]
+    live = [
+        entry
+        for entry in memory
+        if entry.prefer == prefer and not entry.starts and _holds(entry.after, boxes)
+    ]
     if gesture and live and live[-1] is memory[-1] and live[-1].gesture == gesture:
         # Choose as at the start of the gesture, whatever has given way since.
         last, start = memory[-1], dict(boxes)
@@ -75,6 +81,35 @@ def solve_reversibly(
     return solution, memory
 
 
+def with_resize(memory: Memory, boxes: Boxes, solution: Solution) -> Memory:
+    """The memory with all that a change of overall size has moved."""
+    spans = {
+        Length(block, axis): (old, new)
+        for block, box in solution.changed.items()
+        for axis, old, new in zip(AXES, boxes[block], box, strict=True)
+        if old != new
+    }
+    before, after = ({key: pair[at].length for key, pair in spans.items()} for at in (0, 1))
+    starts = {key: (old.min, new.min) for key, (old, new) in spans.items()}
+    return (*memory, Entry(before, after, (), "", starts))[-_DEPTH:] if spans else memory
+
+
+def resizes(memory: Memory, boxes: Boxes) -> Iterator[tuple[Entry, Boxes]]:
+    """The changes of overall size whose results still stand, each with the boxes as they were."""
+    for entry in reversed(memory):
+        if entry.starts and _holds(entry.after, boxes):
+            was: dict[BlockId, Box] = {}
+            for length, (old, new) in entry.starts.items():
+                block, axis = length
+                if abs(boxes[block][axis].min - new) > TOLERANCE:
+                    break
+                was[block] = with_span(
+                    was.get(block, boxes[block]), axis, Span(old, entry.before[length])
+                )
+            else:
+                yield entry, was
+
+
 def _before(solution: Solution, boxes: Boxes) -> dict[Length, float]:
     return {length: boxes[length.block][length.axis].length for length in solution.lengths}
 
@@ -92,8 +127,8 @@ def _agree(some: Mapping[Length, float], others: Mapping[Length, float]) -> bool
 
 def dump(memory: Memory) -> str:
     entries = [
-        [[[*key, before[key], after[key]] for key in before], prefer, gesture]
-        for before, after, prefer, gesture in memory
+        [[[*key, before[key], after[key], *starts.get(key, ())] for key in before], prefer, gesture]
+        for before, after, prefer, gesture, starts in memory
     ]
     return json.dumps(entries) if entries else ""
 
@@ -103,10 +138,15 @@ def load(text: str) -> Memory:
     try:
         return tuple(
             Entry(
-                {Length(block, Axis(axis)): float(old) for block, axis, old, _ in rows},
-                {Length(block, Axis(axis)): float(new) for block, axis, _, new in rows},
+                {Length(block, Axis(axis)): float(old) for block, axis, old, *_ in rows},
+                {Length(block, Axis(axis)): float(new) for block, axis, _, new, *_ in rows},
                 tuple(Length(block, Axis(axis)) for block, axis in prefer),
                 gesture,
+                {
+                    Length(row[0], Axis(row[1])): (float(row[4]), float(row[5]))
+                    for row in rows
+                    if row[5:]
+                },
             )
             for rows, prefer, gesture in json.loads(text)
         )

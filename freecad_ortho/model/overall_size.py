@@ -9,16 +9,16 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from itertools import product
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from .constraints import Constraint, FixedPlane, PlaneDistance, missed_by
+from .constraints import Constraint, FixedLength, FixedPlane, PlaneDistance, missed_by
+from .edit_history import Memory, resizes, with_resize
 from .elimination import InconsistentError
-from .planes import TOLERANCE, Boxes, Plane, level
+from .planes import TOLERANCE, Boxes, Length, Plane, Side, level
 from .solver import OutOfRangeError, Solution
 
 _MOST_TRIED = 3
 """Of the planes that are flush at one end, how many are tried alone."""
-T = TypeVar("T")
 
 
 class OverallSize(NamedTuple):
@@ -30,6 +30,8 @@ class OverallSize(NamedTuple):
     source: Hashable = None
     start: float | None = None
     """Where the lower end is to be, if that matters."""
+    habits: Callable[[], list[Constraint]] = list
+    """Ties that no link asks for, but that a change of size keeps if it can."""
 
     def ends(self, boxes: Boxes) -> tuple[list[Plane], list[Plane]]:
         """The outermost planes."""
@@ -51,32 +53,58 @@ class OverallSize(NamedTuple):
         return wanted if any(missed_by(each, boxes) > 10 * TOLERANCE for each in wanted) else []
 
 
+class Sized(NamedTuple):
+    solution: Solution
+    memory: Memory
+    pulled_in: tuple[Length, ...] = ()
+    """The lengths that changed only because their blocks would have stuck out."""
+
+
 def with_sizes(
     boxes: Boxes,
     sizes: Sequence[OverallSize],
-    solve: Callable[[list[Constraint]], tuple[Solution, T]],
-) -> tuple[Solution, T]:
+    memory: Memory,
+    solve: Callable[[list[Constraint]], tuple[Solution, Memory]],
+) -> Sized:
     """Call `solve` with further constraints until the sizes hold.
 
     Raises what its last call does.
     """
     openings = [_openings(size, boxes) for size in sizes if size.unmet(boxes)]
 
-    def attempt(at: int) -> tuple[Solution, T]:
+    def attempt(at: int) -> Sized:
         ties = [tie for some in openings for tie in some[min(at, len(some) - 1)]]
-        while True:
-            found = solve(ties)
-            after = {**boxes, **found[0].changed} if sizes else boxes
-            if not (
-                more := [tie for size in sizes for tie in size.unmet(after) if tie not in ties]
-            ):
-                return found
-            ties += more
+        first = solution, kept = solve(ties)
+        while more := _unmet(sizes, boxes, solution.changed, ties):
+            solution, kept = solve(ties := ties + more)
+        if not openings:
+            return Sized(solution, kept)
+        pulled_in = tuple(each for each in solution.lengths if each not in first[0].lengths)
+        return Sized(solution, with_resize(memory, boxes, solution), pulled_in)
 
+    for entry, before in resizes(memory, boxes) if openings else ():
+        if not _unmet(sizes, boxes, before, []):
+            with suppress(InconsistentError, OutOfRangeError):
+                solution, _ = solve([c for length in entry.starts for c in _fixed(length, before)])
+                if not _unmet(sizes, boxes, solution.changed, []):
+                    return Sized(solution, tuple(each for each in memory if each is not entry))
     for at in range(max(map(len, openings), default=0)):
         with suppress(InconsistentError, OutOfRangeError):
             return attempt(at)
-    return attempt(0)
+    # The refusal is that of the fewest ties.
+    return attempt(max(map(len, openings), default=0))
+
+
+def _unmet(
+    sizes: Sequence[OverallSize], boxes: Boxes, changed: Boxes, but: Sequence[Constraint]
+) -> list[Constraint]:
+    after = {**boxes, **changed} if sizes else boxes
+    return [tie for size in sizes for tie in size.unmet(after) if tie not in but]
+
+
+def _fixed(length: Length, boxes: Boxes) -> tuple[Constraint, Constraint]:
+    span = boxes[length.block][length.axis]
+    return FixedLength(length, span.length), FixedPlane(Plane(*length, Side.MIN), span.min)
 
 
 def _openings(size: OverallSize, boxes: Boxes) -> list[list[Constraint]]:
@@ -84,4 +112,6 @@ def _openings(size: OverallSize, boxes: Boxes) -> list[list[Constraint]]:
     lows, highs = size.ends(boxes)
     flush = [PlaneDistance(end[0], p, 0.0, size.source) for end in (lows, highs) for p in end[1:]]
     alone = [size.between(*ends) for ends in product(lows[:_MOST_TRIED], highs[:_MOST_TRIED])]
-    return [[*alone[0], *flush], *alone] if flush else alone
+    habits = [each._replace(source=size.source) for each in size.habits()]
+    together = [[*alone[0], *flush, *habits]] * bool(habits) + [[*alone[0], *flush]] * bool(flush)
+    return [*together, *alone]

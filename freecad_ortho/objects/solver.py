@@ -17,7 +17,7 @@ from ..model.planes import TOLERANCE
 from ..model.spanning_forest import ForestCache
 from ..recompute.groups import SolverGroup, group_of
 from ..recompute.notices import tell_what_gave_way
-from ..recompute.regenerate import regenerate
+from ..recompute.regenerate import follow_counts, regenerate, restore
 from ..recompute.solve import Request, solve_edit, write
 from ..recompute.system import System
 from ..storage.link import Values
@@ -51,12 +51,15 @@ class Solver(Proxy[SolverObject]):
             if (component := holder(obj)) is None:
                 return
             group = group_of(component)
-        system, problem, bound = System(group), "", None
-        for solver in group.solvers if group.loop else ():
-            put(solver, "Problem", "")  # The component itself may be in the loop.
+        start = system = System(group)
+        problem, bound = "", None
+        for solver in group.solvers:
+            put(solver, "Problem", "")
         try:
             lead = tr("The expressions cannot be met, so the last good solid stays.")
             request = Request(lead, recomputing=True)
+            if obj.Document.Recomputing and (counted := follow_counts(group)) is not group:
+                group, system = counted, System(counted)
             settled = solve_edit(system, request)
             write(system, settled)
             tell_what_gave_way(system, settled)
@@ -64,6 +67,8 @@ class Solver(Proxy[SolverObject]):
             bound = settled.bound
         except OrthoError as error:
             problem = str(error)
+            if group.loop:
+                restore(start)
         for solver in group.solvers:
             put(solver, "Problem", problem)
             solver.Proxy._bound, solver.Proxy.is_behind = bound, False

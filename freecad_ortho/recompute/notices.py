@@ -15,9 +15,12 @@ from .system import System
 
 
 def tell_what_gave_way(system: System, solved: Solved) -> None:
-    """It is a warning where a length gave way to a shorter one, as a side's height to a sheet."""
+    """It is a warning where a length gave way to a shorter one, as a side's height to a sheet, or
+    where a block was cut short to stay within an overall size.
+    """
     solution, boxes = solved.solution, system.boxes
     giving = [choice.taken[0] for choice in solution.choices() if choice.others]
+    giving = list(dict.fromkeys([*giving, *solved.pulled_in]))
     if not giving:
         return
     gave = (
@@ -44,4 +47,5 @@ def tell_what_gave_way(system: System, solved: Solved) -> None:
     driving = max(
         (size_of(each, boxes) for each in bound if each in solution.lengths), default=math.inf
     )
-    (warn if any(size_of(each, boxes) > driving for each in giving) else inform)(message)
+    is_larger = any(size_of(each, boxes) > driving for each in giving)
+    (warn if is_larger or solved.pulled_in else inform)(message)

@@ -58,7 +58,7 @@ def follow_pattern(group: SolverGroup, pattern: PatternObject) -> list[BlockObje
         if part.Document.Recomputing:
             state_of(part.Document).new_copies += new
     used = {block.Name for block in targets}
-    left = [_dismiss(block) for block in copies if exists(block) and block.Name not in used]
+    left = [dismiss(block) for block in copies if exists(block) and block.Name not in used]
     if not write_if_loose(off := misplaced(targets)):
         group = group_of(part) if new or any(left) else group
         lead = tr("{label} cannot go where it belongs.", label=next(iter(off)).Label)
@@ -126,7 +126,7 @@ def _create(part: ComponentObject, pattern: PatternObject, copy: Copy) -> BlockO
     return block
 
 
-def _dismiss(block: BlockObject) -> bool:
+def dismiss(block: BlockObject) -> bool:
     """True if that changed anything. A recompute is not an undo step, so it deletes nothing."""
     if not block.Document.Recomputing:
         block.Document.removeObject(block.Name)

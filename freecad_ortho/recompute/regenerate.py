@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from itertools import takewhile
 
 from .. import storage
@@ -16,8 +17,8 @@ from ..model.planes import TOLERANCE, Axis
 from ..solids.shapes.definition import PLAIN, ShapeType
 from ..solids.shapes.piece import Piece, at_origin
 from ..solids.shapes.registry import all_shapes
-from ..storage.block import box_of
-from ..storage.pattern_instance import pattern_of
+from ..storage.block import box_of, write_box
+from ..storage.pattern_instance import is_spare, live_copies, pattern_of
 from ..storage.pieces import unmirrored_piece, walk
 from ..text import listed, tr
 from . import pattern_instances
@@ -25,6 +26,7 @@ from .alignment import keep_aligned
 from .assembly import led_by
 from .groups import SolverGroup, group_of
 from .notices import tell_what_gave_way
+from .pattern_constraints import has_place
 from .placing import move
 from .shape_sizes import refit
 from .solve import Request, Solved, solve_edit, write
@@ -62,12 +64,40 @@ def regenerate(group: SolverGroup, request: Request) -> Solved | None:
     )
 
 
+def follow_counts(group: SolverGroup) -> SolverGroup:
+    """Before the solve of a recompute, which must make no room for what a new count takes away."""
+    bound = [each for each in group.patterns if each.ExpressionEngine]
+    for pattern in bound:
+        with suppress(OrthoError):  # `regenerate` meets the same fault.
+            _evaluate_expressions(pattern)
+    for pattern in group.patterns if bound else ():
+        record = storage.pattern.read(pattern)
+        for copy in live_copies(pattern):
+            if not has_place(record, copy) or is_spare(copy.Original):
+                pattern_instances.dismiss(copy)
+        # A row that is spread stays between its planes, whatever its count.
+        if pattern in bound and record.rows and all(row.ends for row in record.rows):
+            with suppress(OrthoError):
+                pattern_instances.follow_pattern(group_of(group.components[0]), pattern)
+    return group_of(group.components[0]) if bound else group
+
+
+def restore(system: System) -> None:
+    """Put the blocks back as the system found them, and what goes round with them."""
+    for name, box in system.boxes.items():
+        if exists(block := system.objects[name]) and box_of(block) != box:
+            write_box(block, box)
+    for native in system.group.loop:
+        native.recompute()
+
+
 def regenerate_after_edit(part: ComponentObject) -> None:
     """After an edit. What cannot be met is only warned of, since the next edit may mend it."""
     try:
         regenerate(group_of(part), Request(tr("The expressions cannot be met.")))
     except OrthoError as error:
         if part.Solver is not None:
+            part.Solver.touch()
             part.Solver.Proxy.is_behind = True
         if part.Solver is None or str(error) != part.Solver.Problem:
             message = tr("{label} keeps its last good solid. {why}", label=part.Label, why=error)

@@ -55,6 +55,8 @@ class Solved:
     solution: Solution
     memory: edit_history.Memory
     bound: Values
+    pulled_in: tuple[Length, ...] = ()
+    """The lengths that changed only to stay within an overall size."""
 
 
 @no_collecting()
@@ -151,6 +153,7 @@ class _FixedPointIteration:
         constraints = self._system.constraints(bound)
         if self._frozen:
             edited = {name for name, prop in self._system.pending}
+            edited |= {each.Name for each in self._system.revised if each}
             constraints = [
                 constraint
                 if self._is_edited(constraint, edited)
@@ -169,7 +172,10 @@ class _FixedPointIteration:
 
     def _try(self, bound: Values) -> Solved:
         request, boxes, constraints = self._request, self._system.boxes, self._constraints(bound)
-        sizes = [*request.sizes, *(() if self._frozen else held_sizes(self._system, bound))]
+        sizes = [
+            *request.sizes,
+            *(() if self._frozen else held_sizes(self._system, bound, request.recomputing)),
+        ]
 
         def attempt(ties: list[Constraint]) -> tuple[Solution, edit_history.Memory]:
             self._tried = [*constraints, *ties]
@@ -178,7 +184,8 @@ class _FixedPointIteration:
                 boxes, self._tried, request.prefer, self._memory, request.gesture, once
             )
 
-        return Solved(*with_sizes(boxes, sizes, attempt), {} if self._frozen else bound)
+        solution, memory, pulled_in = with_sizes(boxes, sizes, self._memory, attempt)
+        return Solved(solution, memory, {} if self._frozen else bound, pulled_in)
 
     def _solve(self, bound: Values) -> Solved:
         try:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
 import Part
 
 from ..document import units
@@ -16,9 +17,11 @@ from ..document.properties import Property
 from ..document.protocols import BlockObject, ComponentObject
 from ..errors import OrthoError
 from ..model.planes import AXES, Axis, Box, Place, Plane, Side, Span, tidy
+from ..solids.box_overlap import touching
 from ..solids.shapes.piece import NEAR
 from ..solids.shapes.references import bounds
 from ..text import tr, tr_noop
+from . import extent
 from .block import LENGTHS, LOCKS, box_of, read
 
 PROPERTIES = (
@@ -50,16 +53,21 @@ class _Outline(NamedTuple):
     axis: Axis | None
     cut: bool
     restricts: bool
+    reach: Axis | None
+    """The axis on which an extent decides its length."""
 
 
 @per_object
 def _outline(block: BlockObject) -> tuple[_Outline, ...]:
     if block.Suppressed:
         return ()
-    record = read(block)
+    record, own = read(block), extent.read(block)
+    reach = extent.axis_of(own) if own and not extent.has_own_length(own) else None
     restricts = block.Cut and record.restricts
     return (
-        _Outline(block.Name, box_of(block), block.ShapeType, record.axis, block.Cut, restricts),
+        _Outline(
+            block.Name, box_of(block), block.ShapeType, record.axis, block.Cut, restricts, reach
+        ),
     )
 
 
@@ -86,6 +94,33 @@ class Outlines:
     def ends(self, axis: Axis) -> tuple[OuterEnd, OuterEnd] | None:
         low, high = (self._end(Place(axis, side)) for side in (Side.MIN, Side.MAX))
         return None if low is None or high is None else (low, high)
+
+    def beyond(self, place: Place, at: float) -> Iterator[tuple[Plane, bool]]:
+        """The sides that lie at or beyond an end, and whether each block may stretch for it."""
+        axis, side = place
+        for each in self._blocks:
+            span = each.box[axis]
+            is_reached = side.sign * (span.at(side) - at) > -NEAR
+            if (
+                is_reached
+                and side.sign * (span.at(side.opposite) - at) < NEAR
+                and each.reach is not axis
+            ):
+                stretches = not each.cut or each.shape in ("box", "wedge") or each.axis is axis
+                yield place.of(each.name), stretches
+
+    def contacts(self, axis: Axis) -> Iterator[tuple[Plane, Plane]]:
+        """The sides at which two blocks of one nature lie back to back."""
+        blocks = [each for each in self._blocks if each.reach is not axis]
+        lows, highs = (
+            np.array([[span.at(side) for span in each.box] for each in blocks]).reshape(-1, 3)
+            for side in (0, 1)
+        )
+        for pair in touching(lows, highs).tolist():
+            one, other = sorted((blocks[at] for at in pair), key=lambda each: each.box[axis].min)
+            is_met = abs(one.box[axis].max - other.box[axis].min) <= NEAR and one.cut == other.cut
+            if is_met and all(_overlap(one.box[a], other.box[a]) > NEAR for a in axis.others):
+                yield Plane(one.name, axis, Side.MAX), Plane(other.name, axis, Side.MIN)
 
     @cached_property
     def _bounds(self) -> Box | None:

@@ -1,5 +1,8 @@
 """Which length gives way, and which plane stays, where the edit rule has to choose."""
 
+from unittest.mock import patch
+
+import FreeCAD
 import pytest
 
 import freecad_ortho as ortho
@@ -101,11 +104,12 @@ def test_an_expression_says_which_length_gave_way(doc, part, carcass, capfd):
     assert (left.ZLen.Value, doc.Post.ZLen.Value) == (721, 701)
 
 
-def test_an_expression_that_leaves_no_choice_says_nothing(doc, base, wall, capfd):
+def test_an_expression_that_leaves_no_choice_says_nothing(doc, base, wall):
     sheet(doc, wide="=70 mm")
     base.setExpression("YLen", "Sheet.wide")
-    settle(doc)
-    assert "Ortho" not in "".join(capfd.readouterr())
+    with patch.object(FreeCAD.Console, "PrintMessage") as told:
+        settle(doc)
+    assert (wall.YLen.Value, told.call_args_list) == (70, [])
 
 
 @pytest.mark.parametrize("way", ["in the block", "in the native", "in a cell", "through the solid"])

@@ -4,7 +4,7 @@ import pytest
 
 import freecad_ortho as ortho
 
-from helpers import boxes, refused, reopened, settle, sheet, span
+from helpers import box, boxes, refused, reopened, settle, sheet, span, volume
 
 
 def size(part):
@@ -139,3 +139,99 @@ def test_an_expression_sets_the_size_in_one_recompute(doc, part, sides, console,
         doc.recompute()
         assert not part.isValid()
     assert "above zero" in console()
+
+
+@pytest.mark.parametrize("ends", [(0, 10), (-1, 11)])
+@pytest.mark.parametrize("is_linked", [False, True])
+def test_a_through_hole_stays_through(part, base, ends, is_linked):
+    hole = ortho.add_block(part, "Hole", cut=True, x=(5, 7), y=(5, 7), z=ends)
+    if is_linked:
+        ortho.add_link(hole, ortho.offset(base, "ZMax", "ZMax", ends[1] - 10))
+    ortho.set_size(part, "Z", 25)
+    assert volume(part) == 25 * (4000 - 4)
+
+
+def test_blocks_that_only_touch_stay_together(part):
+    ortho.add_block(part, "Bottom", x=(0, 600), y=(0, 300), z=(0, 18))
+    sides = [
+        ortho.add_block(part, "Side", x=(x, x + 18), y=(0, 300), z=(18, 700)) for x in (0, 582)
+    ]
+    shelf = ortho.add_block(part, "Shelf", x=(18, 582), y=(0, 300), z=(300, 318))
+    part.XLen, part.ZLen = 800, 900
+    assert [box(each)[::2] for each in (sides[1], shelf)] == [
+        ((782, 800), (18, 900)),
+        ((18, 782), (300, 318)),
+    ]
+
+
+@pytest.mark.parametrize("value", [50, 90])
+def test_an_unlinked_trim_moves_with_the_end_that_it_makes(part, base, value):
+    ortho.add_block(part, "Trim", cut=True, x=(60, 80), y=(0, 50), z=(0, 10))
+    ortho.set_size(part, "X", value)
+    assert volume(part) == 500 * value
+
+
+def test_a_size_that_the_cuts_would_miss_is_refused(doc, part, base):
+    ortho.add_block(part, "Gap", cut=True, x=(40, 60), y=(0, 50), z=(0, 10))
+    settle(doc)
+    before = boxes(doc), doc.UndoCount
+    with pytest.raises(ortho.OrthoError, match="Its cuts or extents would make it 40"):
+        ortho.set_size(part, "X", 50)
+    assert ((boxes(doc), doc.UndoCount), size(part)[0]) == (before, 80)
+
+
+def test_the_reverse_lets_go_of_what_was_pulled_in(doc, part, base):
+    ortho.add_block(part, "Rib", x=(0, 70), y=(0, 5), z=(10, 20))
+    ortho.add_block(part, "Boss", x=(55, 65), y=(20, 30), z=(10, 20))
+    before = boxes(doc)
+    for value in (60, 50, 60, 80):
+        ortho.set_size(part, "X", value)
+    assert boxes(doc) == before
+
+
+@pytest.mark.parametrize("count", ["floor(Sheet.wide / 30 mm)", "floor(Base.XLen / 30 mm)"])
+def test_copies_that_a_count_takes_away_get_no_room(doc, part, base, count):
+    peg = ortho.add_block(
+        part, "Peg", on=ortho.one_corner(base, "ZMax", "XMin", "YMin"), x=20, y=5, z=5
+    )
+    row, cells = ortho.linear_pattern(peg, "X", 2, 30), sheet(doc, wide="=80 mm")
+    part.setExpression("XLen", "Sheet.wide")
+    row.setExpression("Count", count)
+    for wide in (300, 285, 300, 240):
+        cells.set("A1", f"={wide} mm")
+        assert (size(part)[0], row.Count, peg.XLen.Value) == (wide, wide // 30, 20)
+
+
+def test_a_size_and_a_count_change_together(doc, part, base, console):
+    side = ortho.add_block(part, "Side", on=ortho.two_corner(base, "ZMax", "XMin"), x=18, z=900)
+    shelf = ortho.add_block(
+        part, "Shelf", on=ortho.center_edge(side, "XMax", "YMin"), x=50, y=50, z=18
+    )
+    ortho.add_block(part, "Lip", on=ortho.four_corner(shelf, "XMax"), x=2)
+    row = ortho.linear_pattern(shelf, "Z", 5, between=((base, "ZMax"), (side, "ZMax")))
+    ortho.lock(shelf, "Z")
+    cells = sheet(doc, high="=1000 mm", shelves=5)
+    part.setExpression("ZLen", "Sheet.high")
+    row.setExpression("Count", "Sheet.shelves")
+    for high, count in ((80, 1), (1000, 5), (80, 5), (900, 2)):
+        cells.set("A1", f"={high} mm")
+        cells.set("A2", str(count))
+        doc.recompute()
+        if 18 * count > high:
+            assert not part.isValid() and console()
+        else:
+            gap = (high - 10 - 18 * count) / (count + 1)
+            assert (size(part)[2], shelf.ZMin.Value) == pytest.approx((high, 10 + gap))
+
+
+@pytest.mark.parametrize("prop", ["XLen", "Pitch"])
+def test_a_loop_through_the_size_leaves_the_last_good_solid(doc, part, base, console, prop):
+    row = ortho.linear_pattern(
+        ortho.add_block(part, "Peg", x=(0, 5), y=(0, 5), z=(10, 15)), "X", 2, 9
+    )
+    settle(doc)
+    (base if prop == "XLen" else row).setExpression(prop, "hiddenref(Part1.XLen) + 1 mm")
+    for _ in range(2):
+        doc.recompute()
+        assert (part.isValid(), part.Shape.BoundBox.XLength) == (False, pytest.approx(80))
+    assert "settle" in console()

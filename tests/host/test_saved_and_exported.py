@@ -162,6 +162,10 @@ def test_a_link_array_and_a_scaled_link_give_all_their_solids(doc, tmp_path):
     row.LinkedObject, row.ElementCount, big.LinkedObject, big.Scale = doc.Left, 2, holder, 2
     row.Placement.Base, row.ElementList[1].Placement.Base = Vector(0, 0, 7), Vector(100, 0, 0)
     assert exported(row, tmp_path)[1] == [(0, 0, 7, 40_000), (100, 0, 7, 40_000)]
+    row.ShowElement = False
+    holder.addObjects([row, doc.Left])
+    assert len(exported(holder, tmp_path)[1]) == 3
+    holder.Group = [doc.Left]
     assert exported(big, tmp_path)[1] == [(0, 0, 0, 320_000)]
 
 

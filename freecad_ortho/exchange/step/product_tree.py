@@ -86,7 +86,7 @@ def _members(obj: NativeObject) -> list[NativeObject] | None:
         # A Part lists the content of its groups as well.
         groups = (each for each in linked.Group if each.isDerivedFrom("App::DocumentObjectGroup"))
         nested = {member for group in groups for member in group.Group}
-        return [each for each in linked.Group if each not in nested]
+        return [each for each in dict.fromkeys(linked.Group) if each not in nested]
     return None
 
 
@@ -99,7 +99,8 @@ def _product(obj: NativeObject, beside: Collection[NativeObject] = ()) -> Produc
         inside = {*beside, *_contents(members)}
         children = tuple(filter(None, (_product(each, inside) for each in members)))
         return Product(obj.Label, _placement_of(obj), obj, None, children) if children else None
-    if not (members or obj.getLinkedObject(True).isDerivedFrom("Part::Feature")):
+    is_array = getattr(obj, "ElementCount", 0) > 0
+    if not (members or is_array or obj.getLinkedObject(True).isDerivedFrom("Part::Feature")):
         return None
     check_sound(obj)
     shape = Part.getShape(obj)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...document import units
-from ...document.host import undo_step, warn
+from ...document.host import expressions, put, undo_step, value_of
 from ...document.protocols import ComponentObject
 from ...document.structure import expect_whole
 from ...errors import OrthoError, about
@@ -17,6 +17,7 @@ from ...model.planes import Axis, Box, Length, Side, Span, level, tidy
 from ...recompute.edit import BlockLength, Outcome, applied, boxes_after, gesture_on, preview
 from ...recompute.groups import group_of
 from ...recompute.overall_size import overall_size
+from ...recompute.regenerate import restore
 from ...recompute.solve import Request
 from ...recompute.system import System
 from ...solids.shapes.piece import NEAR
@@ -82,7 +83,7 @@ class ResizeOverall:
         boxes |= {block.Name: box for block, box in boxes_after(outcome).items()}
         spans = list(overall_box(self.part))
         for axis in {Axis[change.axis] for change in outcome.changes}:
-            if size := overall_size(self.part, axis, 0.0):
+            if size := overall_size(System(group_of(self.part)), self.part, axis, 0.0):
                 low, high = (level(end[0], boxes) for end in size.ends(boxes))
                 spans[axis] = Span(low, high - low)
         return tuple(spans)
@@ -92,16 +93,33 @@ class ResizeOverall:
         step = tr("Change overall size") if self.sizes else tr("Lock overall size")
         with undo_step(part.Document, step):
             with applied(system, replace(request, gesture=gesture), step) as outcome:
-                for axis, wish in self.sizes.items():
-                    if self.overrules:
-                        part.setExpression(f"{axis.name}Len", wish.expression)
-                    write_size(part, axis, wish.value)
-                for axis, locked in self.locks.items():
-                    if locked and axis not in (*self.sizes, *held_axes(part)):
-                        write_size(part, axis, overall_box(part)[axis].length)
-                    write_lock(part, axis, locked)
-            self._warn_if_missed(request.lead)
+                put_back = self._write()
+            if missed := self._missed(system):
+                put_back()
+                restore(system)
+                raise OrthoError(f"{request.lead} {missed}")
         return outcome
+
+    def _write(self) -> Callable[[], None]:
+        """Write the sizes, expressions and locks. Gives what takes that back."""
+        part, bound = self.part, expressions(self.part)
+        old = {prop: value_of(part, prop) for prop in (*LENGTHS, *LOCKS)}
+        for axis, wish in self.sizes.items():
+            if self.overrules:
+                part.setExpression(f"{axis.name}Len", wish.expression)
+            write_size(part, axis, wish.value)
+        for axis, locked in self.locks.items():
+            if locked and axis not in (*self.sizes, *held_axes(part)):
+                write_size(part, axis, overall_box(part)[axis].length)
+            write_lock(part, axis, locked)
+
+        def put_back() -> None:
+            for prop, value in old.items():
+                put(part, prop, value)
+                if expressions(part).get(prop) != bound.get(prop):
+                    part.setExpression(prop, bound.get(prop))
+
+        return put_back
 
     def _edit(self) -> tuple[System, Request]:
         part, group = self.part, group_of(self.part)
@@ -120,28 +138,32 @@ class ResizeOverall:
             *(a for a, on in self.locks.items() if not on),
         ]
         system.unsized |= {(part.Name, axis) for axis in released}
-        sizes = [self._size(axis, wish, lead) for axis, wish in self.sizes.items()]
+        sizes = [self._size(system, axis, wish, lead) for axis, wish in self.sizes.items()]
         for axis in (axis for axis, locked in self.locks.items() if locked):
-            self._size(axis, NewValue(0.0), tr("{label} cannot be locked.", label=part.Label))
+            self._size(
+                system, axis, NewValue(0.0), tr("{label} cannot be locked.", label=part.Label)
+            )
         prefer = [Length(block.Name, Axis[axis]) for block, axis in self.stretch]
         return system, Request(lead, prefer=prefer, sizes=sizes)
 
-    def _size(self, axis: Axis, wish: NewValue, lead: str) -> OverallSize:
+    def _size(self, system: System, axis: Axis, wish: NewValue, lead: str) -> OverallSize:
         span = overall_box(self.part)[axis]
-        if (size := overall_size(self.part, axis, wish.value)) is None:
+        if (size := overall_size(system, self.part, axis, wish.value)) is None:
             why = tr("A slope or a curve decides its {axis} size. Edit its blocks.", axis=axis.name)
             raise OrthoError(f"{lead} {why}")
         if wish.hold is None:
             return size
         return size._replace(start=tidy(span.at(wish.hold) - wish.hold * wish.value))
 
-    def _warn_if_missed(self, lead: str) -> None:
-        """What cuts and extents leave of the solid shows only once it is built."""
+    def _missed(self, system: System) -> str:
+        """What cuts and extents leave of the solid shows only once they have followed."""
+        if any(pattern.ExpressionEngine for pattern in system.group.patterns):
+            return ""  # Its copies follow only at the next recompute.
         with suppress(OrthoError):  # The component says so itself.
             for axis, wish in self.sizes.items():
                 if abs((size := overall_box(self.part)[axis].length) - wish.value) > 2 * NEAR:
-                    why = tr(
-                        "Its cuts or extents make it {size}. Undo, and edit its blocks.",
+                    return tr(
+                        "Its cuts or extents would make it {size}. Edit its blocks.",
                         size=units.show(size),
                     )
-                    warn(f"{lead} {why}")
+        return ""

@@ -109,6 +109,7 @@ def make_pair(
     with about(name or tr(entry.title)):
         planned = plan_pair(entry, inner, outer, size, (*wish.values(),), **layout)[0]
     doc, made = planned[0].part.Document, list[BlockObject]()
+    numbers = [(each.part, each.part.LastNumber) for each in planned]
     with undo_step(doc, tr("Make pair")):
         try:
             for each, word in zip(planned, (entry.inner, entry.outer), strict=True):
@@ -120,6 +121,8 @@ def make_pair(
         except OrthoError:
             for block in made:  # The caller's own undo step would keep them.
                 doc.removeObject(block.Name)
+            for part, number in numbers:
+                part.LastNumber = number
             raise
 
 
