@@ -87,8 +87,11 @@ class InOrtho:
         )
 
     def resize(self, feature: Feature) -> None:
+        block = self.doc.getObject(feature.name)
         for axis, length in zip("XYZ", feature.size, strict=True):
-            ortho.set_length(self.doc.getObject(feature.name), axis, length, hold="min")
+            ortho.set_length(block, axis, length, hold="min")
+        # A new diameter along X has kept the axis along Y.
+        ortho.move_plane((block, "YMid"), feature.low[1] + feature.size[1] / 2)
 
     def delete(self, name: str) -> None:
         ortho.remove(self.doc.getObject(name))

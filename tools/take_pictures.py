@@ -24,13 +24,13 @@ look.SetInt("AntiAliasing", 3)
 driver.start()
 window = driver.window()
 window.setGeometry(0, 0, 1200, 800)
-tree = window.findChild(QtWidgets.QDockWidget, "Model")
-window.resizeDocks([tree], [340], Qt.Orientation.Horizontal)
+tree, tasks = (window.findChild(QtWidgets.QDockWidget, name) for name in ("Model", "Tasks"))
 
 
 def picture(name: str) -> None:
     driver.send("mousemove", 1400, 900)
     window.statusBar().clearMessage()
+    (tasks if FreeCADGui.Control.activeDialog() else tree).raise_()
     driver.picture(name, window)
 
 
@@ -44,6 +44,14 @@ def add(command: str, point: tuple[float, ...], typed: str, shown: str = "") -> 
 
 
 driver.run("Ortho_AddBox")
+# FreeCAD 1.1 starts with its task panel laid over the view, where it would hide the part.
+overlay = window.findChild(QtWidgets.QTabWidget, "OverlayRight")
+next(each for each in overlay.actions() if each.data() == "OBTN Overlay").trigger()
+driver.pump()
+window.tabifyDockWidget(tree, tasks)
+tasks.raise_()
+window.resizeDocks([tree], [370], Qt.Orientation.Horizontal)
+driver.pump()
 driver.enter("name", "Base")
 driver.ok()
 doc = FreeCAD.ActiveDocument
