@@ -10,7 +10,7 @@ from collections.abc import Hashable
 from typing import Any, NamedTuple
 
 from ..enums import StrEnum
-from .planes import BlockId, Boxes, Length, Plane, level, size_of
+from .planes import BlockId, Boxes, Length, Plane, Side, Span, level, size_of
 
 
 class PlaneDistance(NamedTuple):
@@ -67,6 +67,11 @@ _CONSTANTS = {
     FixedPlane: "value",
     FixedLength: "value",
 }
+
+
+def fixed_span(length: Length, span: Span) -> list[Constraint]:
+    """Those that put a block exactly there along one axis."""
+    return [FixedLength(length, span.length), FixedPlane(Plane(*length, Side.MIN), span.min)]
 
 
 def blocks_of(constraint: Constraint) -> tuple[BlockId, ...]:

@@ -11,10 +11,10 @@ from contextlib import suppress
 from itertools import product
 from typing import NamedTuple
 
-from .constraints import Constraint, FixedLength, FixedPlane, PlaneDistance, missed_by
+from .constraints import Constraint, FixedPlane, PlaneDistance, fixed_span, missed_by
 from .edit_history import Memory, resizes, with_resize
 from .elimination import InconsistentError
-from .planes import TOLERANCE, Boxes, Length, Plane, Side, level
+from .planes import TOLERANCE, Boxes, Length, Plane, level
 from .solver import OutOfRangeError, Solution
 
 _MOST_TRIED = 3
@@ -30,7 +30,7 @@ class OverallSize(NamedTuple):
     source: Hashable = None
     start: float | None = None
     """Where the lower end is to be, if that matters."""
-    habits: Callable[[], list[Constraint]] = list
+    soft_ties: Callable[[], list[Constraint]] = list
     """Ties that no link asks for, but that a change of size keeps if it can."""
 
     def ends(self, boxes: Boxes) -> tuple[list[Plane], list[Plane]]:
@@ -70,29 +70,30 @@ def with_sizes(
 
     Raises what its last call does.
     """
-    openings = [_openings(size, boxes) for size in sizes if size.unmet(boxes)]
+    ways = [_first_ties(size, boxes) for size in sizes if size.unmet(boxes)]
 
     def attempt(at: int) -> Sized:
-        ties = [tie for some in openings for tie in some[min(at, len(some) - 1)]]
+        ties = [tie for some in ways for tie in some[min(at, len(some) - 1)]]
         first = solution, kept = solve(ties)
         while more := _unmet(sizes, boxes, solution.changed, ties):
             solution, kept = solve(ties := ties + more)
-        if not openings:
+        if not ways:
             return Sized(solution, kept)
         pulled_in = tuple(each for each in solution.lengths if each not in first[0].lengths)
         return Sized(solution, with_resize(memory, boxes, solution), pulled_in)
 
-    for entry, before in resizes(memory, boxes) if openings else ():
+    for entry, before in resizes(memory, boxes) if ways else ():
         if not _unmet(sizes, boxes, before, []):
             with suppress(InconsistentError, OutOfRangeError):
-                solution, _ = solve([c for length in entry.starts for c in _fixed(length, before)])
+                spans = (fixed_span(at, before[at.block][at.axis]) for at in entry.starts)
+                solution, _ = solve([constraint for some in spans for constraint in some])
                 if not _unmet(sizes, boxes, solution.changed, []):
                     return Sized(solution, tuple(each for each in memory if each is not entry))
-    for at in range(max(map(len, openings), default=0)):
+    for at in range(max(map(len, ways), default=0)):
         with suppress(InconsistentError, OutOfRangeError):
             return attempt(at)
     # The refusal is that of the fewest ties.
-    return attempt(max(map(len, openings), default=0))
+    return attempt(max(map(len, ways), default=0))
 
 
 def _unmet(
@@ -102,16 +103,13 @@ def _unmet(
     return [tie for size in sizes for tie in size.unmet(after) if tie not in but]
 
 
-def _fixed(length: Length, boxes: Boxes) -> tuple[Constraint, Constraint]:
-    span = boxes[length.block][length.axis]
-    return FixedLength(length, span.length), FixedPlane(Plane(*length, Side.MIN), span.min)
-
-
-def _openings(size: OverallSize, boxes: Boxes) -> list[list[Constraint]]:
+def _first_ties(size: OverallSize, boxes: Boxes) -> list[list[Constraint]]:
     """The ties to start from. What is flush at an end stays so if it can, linked or not."""
     lows, highs = size.ends(boxes)
     flush = [PlaneDistance(end[0], p, 0.0, size.source) for end in (lows, highs) for p in end[1:]]
     alone = [size.between(*ends) for ends in product(lows[:_MOST_TRIED], highs[:_MOST_TRIED])]
-    habits = [each._replace(source=size.source) for each in size.habits()]
-    together = [[*alone[0], *flush, *habits]] * bool(habits) + [[*alone[0], *flush]] * bool(flush)
+    soft_ties = [each._replace(source=size.source) for each in size.soft_ties()]
+    together = [[*alone[0], *flush, *soft_ties]] * bool(soft_ties) + [[*alone[0], *flush]] * bool(
+        flush
+    )
     return [*together, *alone]

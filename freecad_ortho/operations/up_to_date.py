@@ -65,7 +65,7 @@ def listing(query: Callable[P, T]) -> Callable[P, T]:
 def check_current(*given: Any) -> None:
     """Catch up with what the components of these objects read. Refused if one is in error."""
     for part in _parts_in(given):
-        if not part.isValid() or _reads_on(part):
+        if not part.isValid() or _may_be_stale(part):
             recompute(part.Document)
             check_sound(part)
 
@@ -114,7 +114,7 @@ def check_sound(obj: AnyObject) -> None:
             )
 
 
-def _reads_on(part: ComponentObject) -> bool:
+def _may_be_stale(part: ComponentObject) -> bool:
     """Whether a recompute could change its blocks, place or requirements, or find a fault."""
     group = group_of(part)
     if group.loop or group.sized or group.problem or any(map(is_displaced, group.assemblies)):

@@ -13,7 +13,7 @@ from ..document.structure import links_at, role
 from ..errors import ConflictError
 from ..model.constraints import Constraint, FixedLength, FixedPlane, PlaneDistance
 from ..model.links import OFFSET
-from ..model.planes import PLACES, TOLERANCE, Axis, Boxes, Length, Plane, Side, tidy
+from ..model.planes import PLACES, TOLERANCE, Axis, Boxes, Length, Plane, Side, level, tidy
 from ..pairing.alignment import followers, targets
 from ..pairing.placement import Arrangement, nearest_turn, with_turns
 from ..text import tr
@@ -70,12 +70,8 @@ def _as_turned(joined: JoinedComponents) -> Arrangement:
     return present if len(present.askew) <= len(laid.askew) else laid
 
 
-def _at(plane: Plane, boxes: Boxes) -> float:
-    return boxes[plane.block][plane.axis].at(plane.side)
-
-
 def _moves(plane: Plane, to: float, boxes: Boxes) -> bool:
-    return abs(_at(plane, boxes) - to) > TOLERANCE
+    return abs(level(plane, boxes) - to) > TOLERANCE
 
 
 def _constraints(
@@ -97,7 +93,7 @@ def _can_give(link: LinkObject) -> bool:
 
 def _distance(link: LinkObject, boxes: Boxes) -> float:
     base, own = PLACES[link.BasePlane].of(link.Base.Name), PLACES[link.OwnPlane].of(link.Block.Name)
-    return tidy(_at(own, boxes) - _at(base, boxes))
+    return tidy(level(own, boxes) - level(base, boxes))
 
 
 def _through_patterns(
@@ -159,7 +155,7 @@ def check_followers(system: System, request: Request, solved: Solved) -> None:
         for plane in planes
         if isinstance(plane, Plane) and plane.block in solved.solution.changed
         if _moves(
-            mid := plane._replace(side=Side.MID), _at(mid, solved.solution.changed), system.boxes
+            mid := plane._replace(side=Side.MID), level(mid, solved.solution.changed), system.boxes
         )
     }
     for joined in led_by([each for each in system.group.assemblies if moved and each.KeepAligned]):

@@ -15,7 +15,9 @@ from .system import System
 
 
 def tell_what_gave_way(system: System, solved: Solved) -> None:
-    """It is a warning where a length gave way to a shorter one, as a side's height to a sheet, or
+    """Print the lengths that gave way, if there was a choice.
+
+    It is a warning where a length gave way to a shorter one, as a side's height to a sheet, or
     where a block was cut short to stay within an overall size.
     """
     solution, boxes = solved.solution, system.boxes

@@ -46,7 +46,7 @@ def overall_size(
         for end in ends
     )
     return OverallSize(
-        lows, highs, value, source, None, partial(_habits, system, outlines, axis, ends)
+        lows, highs, value, source, None, partial(_soft_ties, system, outlines, axis, ends)
     )
 
 
@@ -55,7 +55,7 @@ def _is_counted(pattern: PatternObject) -> bool:
     return is_bound or any(map(_is_counted, pattern.Repeats))
 
 
-def _habits(
+def _soft_ties(
     system: System, outlines: Outlines, axis: Axis, ends: Sequence[OuterEnd]
 ) -> list[Constraint]:
     """What reaches an end goes on doing so, as a through hole, and what touches stays in touch."""

@@ -21,7 +21,7 @@ from ..storage.pattern_instance import Instance, instance_of
 from ..text import tr
 from .groups import SolverGroup, group_of
 from .placing import Targets, misplaced, write_if_loose
-from .solve import Request, solve_edit, with_holds, write
+from .solve import Request, pending_boxes, solve_edit, with_holds, write
 from .system import System
 
 _SHARED = ("Cut", "Restricts", "FeatureClass", "Spindle")
@@ -79,11 +79,11 @@ def revising(
 
 def holding_still(system: System, pattern: PatternObject | None, request: Request) -> Request:
     """What a revised pattern starts from stays if it can. Otherwise the edit rule decides."""
-    group, record, boxes = system.group, system.revised[pattern], dict(system.boxes)
-    first = record.originals[0]
-    if group.bindings:
-        # An expression that has not been recomputed yet may be about to change what is held.
-        boxes |= solve_edit(System(group), Request(request.lead)).solution.changed
+    record = system.revised[pattern]
+    first, boxes = (
+        record.originals[0],
+        {**system.boxes, **pending_boxes(system.group, request.lead)},
+    )
     axes = [record.mirror.place.axis] if record.mirror else [row.axis for row in record.rows]
     names = (
         block.Name

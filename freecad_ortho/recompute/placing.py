@@ -8,14 +8,14 @@ from .. import storage
 from ..document.protocols import BlockObject
 from ..document.roles import Role
 from ..document.structure import component_of, links_at
-from ..model.constraints import Constraint, FixedLength, FixedPlane
-from ..model.planes import TOLERANCE, Axis, Length, Plane, Side, Span
+from ..model.constraints import Constraint, fixed_span
+from ..model.planes import TOLERANCE, Axis, Length, Span
 from ..solids.shapes.definition import PLAIN
 from ..storage.block import box_of, has_diameter, write_box
 from ..storage.pattern_instance import pattern_of
 from ..text import tr
 from .groups import SolverGroup
-from .solve import Request, solve_edit, write
+from .solve import Request, pending_boxes, solve_edit, write
 from .system import System
 
 Targets = dict[BlockObject, dict[Axis, Span]]
@@ -33,24 +33,18 @@ def placing(
     On the `taken` axes their own links give way.
     """
     system, constraints = System(group), list[Constraint]()
-
-    def fix(name: str, axis: Axis, span: Span) -> None:
-        constraints.append(FixedLength(Length(name, axis), span.length))
-        constraints.append(FixedPlane(Plane(name, axis, Side.MIN), span.min))
-
     for block, spans in targets.items():
         system.taken |= {(block.Name, axis) for axis in taken}
         for axis, span in spans.items():
             system.placed.add((block.Name, axis))
-            fix(block.Name, axis, span)
+            constraints += fixed_span(Length(block.Name, axis), span)
     axes, first = {axis for _, axis in system.placed}, next(iter(targets))
     lead = tr("{label} cannot go where it belongs.", label=first.Label)
-    # An expression that has not been recomputed yet may be about to change what is held.
-    pending = solve_edit(System(group), Request(lead)).solution.changed if group.bindings else {}
+    boxes = {**system.boxes, **pending_boxes(group, lead)}
     for name in {block.Name for block in (*held, component_of(first).Blocks[0])}:
         for axis in axes:
             if (name, axis) not in system.placed:
-                fix(name, axis, pending.get(name, system.boxes[name])[axis])
+                constraints += fixed_span(Length(name, axis), boxes[name][axis])
     return system, Request(lead, constraints)
 
 

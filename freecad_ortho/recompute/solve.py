@@ -18,13 +18,13 @@ from ..model import edit_history
 from ..model.constraints import Constraint, FixedPlane, PlaneDistance, Reason, Source, as_it_stands
 from ..model.elimination import InconsistentError
 from ..model.overall_size import OverallSize, with_sizes
-from ..model.planes import TOLERANCE, BlockId, Box, Length
+from ..model.planes import TOLERANCE, BlockId, Box, Boxes, Length
 from ..model.solver import OutOfRangeError, Solution, solve
 from ..storage.block import write_box
 from ..storage.link import Values
 from ..text import listed, tr
 from .conflicts import conflict
-from .groups import SOLVED, Binding
+from .groups import SOLVED, Binding, SolverGroup
 from .overall_size import held_sizes
 from .system import System
 
@@ -63,6 +63,11 @@ class Solved:
 def solve_edit(system: System, request: Request) -> Solved:
     """Solve, and leave the document as it was: `write` applies the result."""
     return _FixedPointIteration(system, request).run()
+
+
+def pending_boxes(group: SolverGroup, lead: str) -> Boxes:
+    """The boxes that an expression which has not been recomputed yet is about to change."""
+    return solve_edit(System(group), Request(lead)).solution.changed if group.bindings else {}
 
 
 def with_holds(system: System, request: Request, *holds: Sequence[Constraint]) -> Request:
