@@ -34,15 +34,8 @@ from invariants import (
 from snapshots import differences, snapshot
 
 from helpers import reopened
-from operations import (
-    OPERATIONS,
-    NothingToPickError,
-    Picker,
-    add_block,
-    make_component,
-    move_plane,
-    set_length,
-)
+from operations.blocks import add_block, make_component, move_plane, set_length
+from operations.picker import OPERATIONS, NothingToPickError, Picker
 
 BINDING = ("use_spreadsheet", "read_another_block", "change_pattern")
 SLOW = 3

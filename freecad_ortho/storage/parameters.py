@@ -52,6 +52,12 @@ def _flag(value: Any) -> bool:
     return bool(value)
 
 
+def _text(value: Any) -> str:
+    if not isinstance(value, str):
+        raise OrthoError(tr("{value} is not text.", value=repr(value)[:80]))
+    return value
+
+
 def _point(value: Any) -> tuple[float, ...]:
     pair = [value.x, value.y] if isinstance(value, Vector) else _items(value)
     if len(pair) != 2:
@@ -72,6 +78,7 @@ KINDS = {
     "integer": _Kind("Integer", _integer),
     "flag": _Kind("Bool", _flag),
     "choice": _Kind("Enumeration", str),
+    "text": _Kind("String", _text),
     "numbers": _Kind("FloatList", lambda value: tuple(map(units.number, _items(value))), list),
     "planes": _Kind("StringList", lambda v: tuple(str(Place.parse(x)) for x in _items(v)), list),
     "points": _Kind(

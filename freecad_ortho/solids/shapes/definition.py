@@ -22,7 +22,9 @@ class Parameter:
     name: str
     """The keyword, such as "corner_radius". The property is then CornerRadius."""
     kind: str
-    """A "length", "angle", "number", "integer", "flag", "choice", "numbers", "points", "planes"."""
+    """One of "length", "angle", "number", "integer", "flag", "choice", "text", "numbers",
+    "points" and "planes".
+    """
     default: Any
     tip: str = ""
     """What the property editor and the panels say of it."""

@@ -83,6 +83,8 @@ class ValueRows:
         if name == "butt" and "axis" in self._editors:
             return self._corner_editor(name, changed)
         line = widgets.line_edit(name, changed)
+        if kind == "text":
+            return _Editor(line, line.text, line.setText)
         read, show = (str, str) if kind == "planes" else (units.read_number, units.show_number)
         if kind in ("angle", "number", "integer"):
             return _Editor(line, lambda: read(line.text()), lambda v: line.setText(show(v)))
