@@ -1,5 +1,7 @@
 """The features that ship with Ortho. Each is a template like any of a user's."""
 
-from . import cone, dovetail, holes, pocket, prism, rounded_edge, slot, t_slot
+import importlib
+import pkgutil
 
-__all__ = ["cone", "dovetail", "holes", "pocket", "prism", "rounded_edge", "slot", "t_slot"]
+for _module in pkgutil.iter_modules(__path__):
+    importlib.import_module(f".{_module.name}", __name__)
