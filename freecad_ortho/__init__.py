@@ -20,6 +20,9 @@ _EXPORTS = {
         "operations.links.matches": "shared_plane center_face center_edge one_corner two_corner "
         "four_corner offset",
         "operations.links.create": "add_link preview_link move_block link_lengths",
+        "operations.text": "add_text",
+        "operations.shell": "shell",
+        "operations.face_sketch": "sketch_on_face",
         "operations.blocks.queries": "blocks links free_axes face_owner measure Measures",
         "document.structure": "component_of",
         "recompute.lifecycle": "repair",

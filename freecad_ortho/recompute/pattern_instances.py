@@ -179,7 +179,8 @@ def _is_shared(block: BlockObject, name: str) -> bool:
 def _like(block: BlockObject, name: str) -> Property:
     kind = block.getTypeIdOfProperty(name).removeprefix("App::Property")
     group = block.getGroupOfProperty(name)
-    status = INTERNAL_RESULT if group == "Ortho" else ()
+    is_hidden = group == "Ortho" or "Hidden" in block.getPropertyStatus(name)
+    status = INTERNAL_RESULT if is_hidden else ()
     choices = tuple(block.getEnumerationsOfProperty(name) or ())
     return Property(name, kind, group, block.getDocumentationOfProperty(name), status, choices)
 

@@ -9,7 +9,7 @@ from FreeCAD import Units, Vector
 
 from ..document import units
 from ..document.host import expressions, put, value_of
-from ..document.properties import Property, add_properties
+from ..document.properties import INTERNAL, Property, add_properties
 from ..document.protocols import BlockObject, OrthoObject
 from ..errors import OrthoError, about
 from ..model.planes import Place
@@ -116,7 +116,8 @@ def checked(shape: ShapeType, given: Values, kept: Values | None = None) -> Valu
     """All of a shape's values: those given, else those kept from before, else the defaults."""
     declared = {parameter.name: parameter for parameter in shape.parameters}
     for name in given.keys() - declared.keys():
-        takes = tr("It takes {names}.", names=either(declared)) if declared else ""
+        names = [each.name for each in shape.parameters if not each.is_derived]
+        takes = tr("It takes {names}.", names=either(names)) if names else ""
         lacks = tr("a {shape} has no {name}.", shape=shape.name, name=name)
         raise OrthoError(f"{lacks} {takes}".rstrip())
     given = {name: value for name, value in given.items() if value is not None}
@@ -166,6 +167,9 @@ def evaluate_expressions(block: BlockObject) -> None:
                 with about(block.Label):
                     value = read(each, evaluate(block, texts[each.property_name], each.kind))
                 put(block, each.property_name, KINDS[each.kind].stored(value))
+        if any(each.is_derived for each in shape.parameters):
+            with about(block.Label):
+                store(block, shape, values_of(block))
 
 
 def evaluate(obj: OrthoObject, expression: str, kind: str) -> Any:
@@ -175,13 +179,22 @@ def evaluate(obj: OrthoObject, expression: str, kind: str) -> Any:
         raise OrthoError(tr("the expression {text} fails.", text=expression)) from error
     if kind == "integer":
         return round(units.number(value))
+    if kind == "text" and type(value) is int:
+        return str(value)
     return bool(value) if kind == "flag" else value
 
 
 def store(block: BlockObject, shape: ShapeType, values: Values) -> None:
     """Give the block this shape's properties, and take those of another shape away."""
     wanted = [
-        Property(each.property_name, KINDS[each.kind].type, GROUP, each.tip, (), each.choices)
+        Property(
+            each.property_name,
+            KINDS[each.kind].type,
+            GROUP,
+            each.tip,
+            INTERNAL if each.is_derived else (),
+            each.choices,
+        )
         for each in shape.parameters
     ] + list(_ROUNDNESS if shape.is_round else ())
     if block.ShapeType != shape.name:

@@ -112,6 +112,7 @@ preview_size set_link set_length_link set_shape set_cut suppress reorder set_ext
 restrict add_solid add_extrusion add_revolution add_sweep set_source attach detach linear_pattern
 grid_pattern mirror_pattern set_pattern make_scheme specify specify_angle unspecify
 complete_scheme separate combine dimension_by shift_dimension set_datum set_layout set_dimension
+add_text shell sketch_on_face
 add_requirement set_requirement set_datum_letter remove_datum_letter add_frame remove_frame
 set_feature accept forget_accepted set_minimum_wall recognize add_pair set_pair make_pair
 assemble align import_features"""

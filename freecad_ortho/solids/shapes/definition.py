@@ -32,6 +32,8 @@ class Parameter:
     """The texts that a "choice" may be."""
     minimum: float | None = None
     maximum: float | None = None
+    is_derived: bool = False
+    """Whether Ortho fills it in. It is stored and copied as the others are, and never shown."""
 
     @property
     def property_name(self) -> str:
@@ -73,6 +75,8 @@ class ShapeType:
     is_native: bool = False
     """Whether its solid comes from a native object, not from `build`."""
     is_shipped: bool = False
+    is_offered: bool = True
+    """False if only a call of its own can make such a block."""
     marks: Callable[..., Sequence[Reference]] | None = None
     """references(size, **values) gives what a scheme dimensions. Without it, that is the box."""
     constraints: tuple[tuple[str, str], ...] = ()

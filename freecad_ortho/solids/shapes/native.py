@@ -54,7 +54,13 @@ def _build(size: Size, **values: Any) -> None:
 
 def _native(kind: NativeKind, title: str, *parameters: Parameter) -> ShapeType:
     return ShapeType(
-        kind.value, title, _build, (*parameters, _SCALED), trusted=True, is_native=True
+        kind.value,
+        title,
+        _build,
+        (*parameters, _SCALED),
+        trusted=True,
+        is_native=True,
+        is_offered=False,
     )
 
 

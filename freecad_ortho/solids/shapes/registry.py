@@ -42,7 +42,7 @@ def restore(shapes: Mapping[str, ShapeType]) -> None:
 
 def offered_shapes() -> dict[str, ShapeType]:
     """Those that any block can be given."""
-    return {name: shape for name, shape in all_shapes().items() if not shape.is_native}
+    return {name: shape for name, shape in all_shapes().items() if shape.is_offered}
 
 
 def shape_type(name: object) -> ShapeType:

@@ -19,7 +19,7 @@ from ..rows.shape_values import ValueRows
 
 def shape_choice(changed: widgets.Changed, chosen: str) -> widgets.ComboBox:
     shapes = {
-        name: each for name, each in all_shapes().items() if name == chosen or not each.is_native
+        name: each for name, each in all_shapes().items() if name == chosen or each.is_offered
     }
     options = [(name, tr(each.title), shape_icon(name)) for name, each in shapes.items()]
     choice = widgets.ComboBox("shape", changed, options)

@@ -32,13 +32,14 @@ class ValueRows:
 
     def offer(self, shape: ShapeType, values: Mapping[str, Any]) -> None:
         """Show a shape's rows, with these values wherever the user has given none."""
+        shown = [each for each in shape.parameters if not each.is_derived]
         if shape != self.shape:
             self.close()
             self.form.clear()
             self.shape, self._editors, self._edited = shape, {}, set()
-            for parameter in shape.parameters:
+            for parameter in shown:
                 self._add(parameter)
-        for each in shape.parameters:
+        for each in shown:
             if each.name not in self._edited:
                 self._editors[each.name].set(values.get(each.name, each.default))
 
