@@ -1,4 +1,4 @@
-"""A rectangular pocket with rounded corners, as a milling cutter leaves it."""
+"""A box with four rounded edges: as a cut, the pocket that a milling cutter leaves."""
 
 from __future__ import annotations
 
@@ -35,13 +35,17 @@ def _faces(size: Size, corner_radius: float) -> dict[str, Point]:
     return {f"Corner{number}": (u, v, depth / 2) for number, (u, v) in named}
 
 
-ortho.register_shape(
-    "pocket",
-    _build,
-    [ortho.Parameter("corner_radius", "length", 3, tr_noop("The cutter's radius"), minimum=0)],
-    tr_noop("Pocket with corner radius"),
-    cut=True,
-    turns="facing",
-    faces=_faces,
-    dimensions={"Corner": "corner_radius"},
-)
+for _name, _title, _tip, _cut in (
+    ("pocket", tr_noop("Pocket with corner radius"), tr_noop("The cutter's radius"), True),
+    ("rounded_box", tr_noop("Rounded box"), tr_noop("That of the four upright edges"), False),
+):
+    ortho.register_shape(
+        _name,
+        _build,
+        [ortho.Parameter("corner_radius", "length", 3, _tip, minimum=0)],
+        _title,
+        cut=_cut,
+        turns="facing",
+        faces=_faces,
+        dimensions={"Corner": "corner_radius"},
+    )

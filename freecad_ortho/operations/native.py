@@ -200,6 +200,14 @@ def _check_source(part: ComponentObject, source: Any) -> None:
         raise OrthoError(tr("{label} is in another document. Make a link to it here.", **words))
     if role(source) not in ("", Role.COMPONENT):
         raise OrthoError(tr("{label} is one of Ortho's own objects, with no solid.", **words))
+    if any(obj == part for obj, _ in getattr(source, "ExternalGeometry", ())):
+        raise OrthoError(
+            tr(
+                "{label} has external geometry from {part}, so it cannot also be part of it. "
+                "Delete that geometry, and dimension from the sketch's own axes.",
+                **words,
+            )
+        )
     if part in (source, *source.OutListRecursive):
         raise OrthoError(
             tr(

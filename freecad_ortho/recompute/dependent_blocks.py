@@ -6,7 +6,7 @@ holds them as they stand, and `regenerate` works them out afterwards.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from .. import storage
@@ -24,7 +24,7 @@ from ..model.constraints import (
     Source,
     as_it_stands,
 )
-from ..model.planes import PLACES, Axis, Length, Place, Side
+from ..model.planes import FACES, PLACES, Axis, Length, Place, Side
 from ..solids.shapes.definition import PLAIN
 from ..solids.shapes.registry import all_shapes
 from ..storage.block import box_of
@@ -74,6 +74,7 @@ def amended(constraints: list[Constraint], system: Any) -> list[Constraint]:
             copies.setdefault(pattern, []).append(block)
         elif name not in system.freed:
             added += _of_shape(block)
+            added += _of_shell(block, system)
         axis = extent and storage.extent.axis_of(extent)
         if extent and axis is not None and name not in system.released:
             taken.add((name, axis))
@@ -92,6 +93,23 @@ def _derivation(
     block: BlockObject,
 ) -> tuple[str, PatternObject | None, storage.extent.Extent | None]:
     return block.Name, pattern_of(block), storage.extent.read(block)
+
+
+def walls(
+    host: str, shell: str, insets: Mapping[Place, float], source: Source | None = None
+) -> list[Constraint]:
+    """The ties between the sides of a shell's box and those of its host's."""
+    return [
+        PlaneDistance(place.of(host), place.of(shell), -place.side.sign * inset, source)
+        for place, inset in insets.items()
+    ]
+
+
+def _of_shell(block: BlockObject, system: Any) -> list[Constraint]:
+    if (host := storage.shell.host_of(block)) is None:
+        return []
+    sides, source = dict.fromkeys(FACES.values(), 0.0), Source(block.Name, Reason.WALL)
+    return [as_it_stands(tie, system.boxes) for tie in walls(host.Name, block.Name, sides, source)]
 
 
 def _of_extent(
