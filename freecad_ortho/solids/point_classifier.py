@@ -12,6 +12,7 @@ from FreeCAD import Vector
 from ..model.planes import SHORTEST
 from .box_overlap import touching
 from .shapes.piece import NEAR, Piece
+from .shapes.text import TEXT, is_on_letter
 
 STEP = SHORTEST / 5
 """How far to either side of a face the material is tried."""
@@ -45,6 +46,8 @@ class PointClassifier:
             u, v = piece.round_axis.others
             off = math.hypot(point[u] - piece.box[u].mid, point[v] - piece.box[v].mid)
             return off < piece.box[u].length / 2
+        if piece.shape is TEXT:
+            return is_on_letter(piece.size, dict(piece.values), point - Vector(*piece.low))
         return piece.shape.name == "box" or bool(self.solid(piece).isInside(point, 1e-7, True))
 
     @cached_property

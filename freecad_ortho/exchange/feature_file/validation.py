@@ -127,10 +127,12 @@ class JsonNode:
             raise self.fault(tr("it has {key} twice.", key=shown(key)))
         return value
 
-    def plain(self) -> Any:
+    def plain(self, has_lines: bool = False) -> Any:
         """The value with all within it checked for what no document can store."""
+        if has_lines and isinstance(self.value, str):
+            return "\n".join(JsonNode(line, self.place).of(str) for line in self.value.split("\n"))
         if isinstance(self.value, dict):
-            return {key: node.plain() for key, node in self.members()}
+            return {key: node.plain(has_lines) for key, node in self.members()}
         if isinstance(self.value, list):
             return [node.plain() for node in self.items()]
         return self.of(type(self.value)) if type(self.value) in (str, float) else self.value

@@ -15,6 +15,7 @@ from FreeCAD import Vector
 from ..occt import FAILURES
 from ..sampling import places_at
 from ..shapes.piece import NEAR
+from ..shapes.text import TEXT, WALL
 from .exposed_faces import ExposedFaces, PieceFace
 from .shape_summary import ALONG, CURVED, FACING, HIGH, LOW
 
@@ -52,7 +53,14 @@ class _WallSearch:
         outlines = exposed_faces.outlines
         self._owners = [(at, name) for at, each in enumerate(outlines) for name in each.names]
         piece = np.repeat(np.arange(len(outlines)), [len(each.names) for each in outlines])
-        shown = np.flatnonzero([name in exposed_faces.shown[at] for at, name in self._owners])
+        # The strokes of letters are no walls.
+        strokes = {(at, WALL) for at, each in enumerate(exposed_faces.pieces) if each.shape is TEXT}
+        shown = np.flatnonzero(
+            [
+                name in exposed_faces.shown[at] and (at, name) not in strokes
+                for at, name in self._owners
+            ]
+        )
         self._owners = [self._owners[at] for at in shown]
         self._piece = piece = piece[shown]
         self._table = table = np.concatenate([each.table for each in outlines])[shown]

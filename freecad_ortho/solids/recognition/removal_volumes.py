@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -17,8 +17,10 @@ from ..analysis.exposed_faces import ExposedFaces
 from ..analysis.shape_summary import ALONG, CURVED, NORMAL
 from ..brep import build
 from ..occt import bare
+from ..shapes.box import BOX
 from ..shapes.piece import NEAR, Piece
 from ..shapes.stored_shape import faces_at, unit
+from ..shapes.text import TEXT
 from ..shapes.transforms import BEYOND
 from .decomposition import Step, decompose, kept_piece
 
@@ -73,14 +75,21 @@ def machine(design: ExposedFaces, step: Step) -> tuple[Piece, list[Removal]]:
 
 
 def _machined(design: ExposedFaces, kept: list[int], step: Step) -> tuple[Piece, list[Removal]]:
-    rest = [design.pieces[at] for at in sorted(set(range(len(design.pieces))).difference(kept))]
-    plan = decompose(build(rest).shape, step, in_stock=True)
+    rest = {at: piece for at, piece in enumerate(design.pieces) if at not in kept}
+    own: list[tuple[int, Piece]] = []
+    for at in _raised_text(rest):
+        # Letters are not recognised one by one. They are islands in one cut from a pad.
+        letters, rest[at] = rest[at], replace(rest[at], shape=BOX, values=())
+        own += [(at, replace(rest[at], cut=True)), (at, letters)]
+    own += [(at, design.pieces[at]) for at in kept]
+    plan = decompose(build(list(rest.values())).shape, step, in_stock=True)
     derived = list(plan.exposed_faces.pieces)
     pieces = derived + [
-        replace(design.pieces[at], number=n) for n, at in enumerate(kept, len(derived) + 1)
+        replace(each, number=n) for n, (_, each) in enumerate(own, len(derived) + 1)
     ]
     built = build(pieces)
-    view, sources = ExposedFaces(pieces, built.owners, built.shape), [None] * len(derived) + kept
+    view = ExposedFaces(pieces, built.owners, built.shape)
+    sources = [*(None for _ in derived), *(at for at, _ in own)]
     removals = []
     for at in np.flatnonzero(view.cuts).tolist():
         islands = [
@@ -110,6 +119,23 @@ def setups(removals: Sequence[Removal]) -> Iterator[tuple[Place, list[Removal]]]
         best = max(DIRECTIONS, key=lambda side: (side in needed and counts[side] > 0, counts[side]))
         yield best, [each for each in left if best in each.preferred]
         left = [each for each in left if best not in each.preferred]
+
+
+def _raised_text(pieces: Mapping[int, Piece]) -> list[int]:
+    """The text that adds, where its box holds no other material and no later block reaches in."""
+    found = []
+    for at, text in pieces.items():
+        if text.shape is TEXT and not text.cut:
+            near = {n: each for n, each in pieces.items() if n != at and _overlap(text, each)}
+            pad = replace(text, shape=BOX, values=()).solid()
+            others = build(list(near.values())).shape if near else Part.Shape()
+            if max(near, default=0) <= at and not (others.Solids and pad.common(others).Solids):
+                found.append(at)
+    return found
+
+
+def _overlap(one: Piece, other: Piece) -> bool:
+    return all(span.length > NEAR for span in _clipped(one.box, other.box))
 
 
 def _is_plain_cut(design: ExposedFaces, at: int) -> bool:

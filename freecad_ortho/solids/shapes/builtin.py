@@ -7,6 +7,7 @@ from .cylinder import CYLINDER
 from .native import NATIVE
 from .polygon import POLYGON
 from .spline import SPLINE
+from .text import TEXT
 from .wedge import WEDGE
 
-BUILT_IN = (BOX, CYLINDER, WEDGE, SPLINE, POLYGON, *NATIVE)
+BUILT_IN = (BOX, CYLINDER, WEDGE, SPLINE, POLYGON, TEXT, *NATIVE)

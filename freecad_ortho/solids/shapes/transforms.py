@@ -23,6 +23,7 @@ from .definition import ShapeType, Size
 from .piece import NEAR, Piece, at_origin
 from .stored_shape import StoredShape, moved, transformed
 from .templates import turned_name
+from .text import TEXT, mirrored_values
 
 _MARGIN = 1.0
 BEYOND = "Beyond"
@@ -104,6 +105,8 @@ def mirrored(piece: Piece, axes: tuple[Axis, ...]) -> Piece:
     if piece.shape.name in ("box", "cylinder") or not axes:
         return piece
     values = dict(piece.values)
+    if piece.shape is TEXT:
+        return replace(piece, values=tuple(mirrored_values(values, axes).items()))
     if piece.shape.name == "wedge":
         values["butt"] = tuple(mirrored_name(name, axes) for name in values["butt"])
         return replace(piece, values=tuple(values.items()))
