@@ -152,6 +152,17 @@ def riders_ride(doc):
         assert tuple(rider.Placement.Base) == close(tuple(wanted)), rider.Label
 
 
+def shells_have_their_walls(doc):
+    for shell in having(doc, "Block"):
+        host = getattr(shell, "Host", None) if shell.ShapeType == "shell" else None
+        if host is not None and host.Solver == shell.Solver and host.ShapeType != "prism":
+            for axis, side in product("XYZ", OPPOSITE):
+                wall = getattr(shell, axis + side).Value - getattr(host, axis + side).Value
+                wanted = 0 if axis + side in shell.Openings else shell.Thickness.Value
+                assert wall == close(wanted if side == "Min" else -wanted), shell.Label
+            assert shell.CornerRadius == getattr(host, "CornerRadius", 0), shell.Label
+
+
 def pins_fit(doc):
     """A hole is as wide as its pin and the gap. Once assembled, the two have one axis."""
     for pair in (each for each in having(doc, "Pair") if each.Kind == "pin_in_hole"):
@@ -197,6 +208,7 @@ INVARIANTS = (
     overall_sizes_are_true,
     extents_start_on_their_planes,
     riders_ride,
+    shells_have_their_walls,
     pins_fit,
     dimensions_measure,
     drawings_show_every_dimension,

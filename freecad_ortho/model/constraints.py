@@ -117,6 +117,7 @@ class Reason(StrEnum):
     SOURCE = "source"
     MISSING_TEMPLATE = "kept"
     PROPORTION = "proportion"
+    WALL = "wall"
     EXTENT = "extent"
     PATTERN = "pattern"
     SIZE_LOCK = "size lock"

@@ -18,6 +18,7 @@ from ..model.spanning_forest import ForestCache
 from ..recompute.groups import SolverGroup, group_of
 from ..recompute.notices import tell_what_gave_way
 from ..recompute.regenerate import follow_counts, regenerate, restore
+from ..recompute.shell import follow_thicknesses
 from ..recompute.solve import Request, solve_edit, write
 from ..recompute.system import System
 from ..storage.link import Values
@@ -60,6 +61,8 @@ class Solver(Proxy[SolverObject]):
             request = Request(lead, recomputing=True)
             if obj.Document.Recomputing and (counted := follow_counts(group)) is not group:
                 group, system = counted, System(counted)
+            if follow_thicknesses(group):
+                system = System(group)
             settled = solve_edit(system, request)
             write(system, settled)
             tell_what_gave_way(system, settled)

@@ -24,6 +24,7 @@ _WORDS = {
     Reason.SOURCE: tr_noop("the {detail} length of {label}, which is that of its native solid"),
     Reason.MISSING_TEMPLATE: tr_noop("the {detail} length of {label}, whose template is missing"),
     Reason.PROPORTION: tr_noop("the proportions of {label}"),
+    Reason.WALL: tr_noop("the walls of {label}"),
     Reason.EXTENT: tr_noop("the extent of {label}"),
     Reason.PATTERN: tr_noop('the pattern "{label}"'),
     Reason.SIZE_LOCK: tr_noop("the lock on the overall {detail} size of {label}"),
@@ -35,6 +36,7 @@ _ADVICE = {
     Reason.SOURCE: tr_noop("Edit its source, or let it be scaled to its box."),
     Reason.MISSING_TEMPLATE: tr_noop("Install the template first."),
     Reason.PROPORTION: tr_noop("Its shape keeps them."),
+    Reason.WALL: tr_noop("Change its Thickness instead."),
     Reason.EXTENT: tr_noop("Change or clear that extent first."),
 }
 

@@ -17,6 +17,7 @@ from ..model.planes import TOLERANCE, Axis
 from ..solids.shapes.definition import PLAIN, ShapeType
 from ..solids.shapes.piece import Piece, at_origin
 from ..solids.shapes.registry import all_shapes
+from ..solids.shapes.shell import SHELL
 from ..storage.block import box_of, write_box
 from ..storage.pattern_instance import is_spare, live_copies, pattern_of
 from ..storage.pieces import unmirrored_piece, walk
@@ -29,6 +30,7 @@ from .notices import tell_what_gave_way
 from .pattern_constraints import has_place
 from .placing import move
 from .shape_sizes import refit
+from .shell import follow_host
 from .solve import Request, Solved, solve_edit, write
 from .system import System
 
@@ -155,6 +157,8 @@ def _follow_extents(group: SolverGroup, blocks: list[BlockObject]) -> list[Block
 
 def _follow_shape(group: SolverGroup, block: BlockObject) -> bool:
     shape = all_shapes().get(block.ShapeType)
+    if shape is SHELL:
+        return follow_host(block)
     reading, shift = None, None
     if shape is not None and shape.is_native:
         reading = storage.native.changed_reading(block, component_of(block))

@@ -17,6 +17,7 @@ from ..model.planes import Axis
 from ..solids.shapes.definition import PLAIN, ShapeType, Values
 from ..solids.shapes.piece import NEAR, Piece, at_origin
 from ..solids.shapes.registry import all_shapes
+from ..solids.shapes.shell import simplified
 from ..solids.shapes.stored_shape import StoredShape
 from ..solids.shapes.transforms import mirrored, outside
 from ..text import tr
@@ -32,7 +33,8 @@ def unmirrored_piece(block: BlockObject) -> Piece:
     shape = all_shapes().get(block.ShapeType)
     with about(block.Label):
         if shape is not None and not shape.is_native:
-            return _piece(block, shape, parameters.values_of(block) if shape.parameters else {})
+            values = parameters.values_of(block) if shape.parameters else {}
+            return simplified(_piece(block, shape, values))
         form = stored_shape.read(block)
         if shape is None and (block.Size - block.FormSize).Length > NEAR:
             raise OrthoError(

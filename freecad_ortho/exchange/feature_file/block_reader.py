@@ -36,7 +36,7 @@ from .writer import checksum
 
 _KEYS = (
     "id label number cut box shape values kinds solid spindle round locked suppressed restricts "
-    "extent copy expressions"
+    "extent copy host expressions"
 )
 
 
@@ -87,6 +87,11 @@ class BlockReader:
             storage.pattern_instance.write(
                 block, Instance(pattern, original, tuple(instance), mirrored, is_spare)
             )
+        if node.has("host"):
+            host = self._named(node.child("host"))
+            if host.Solver != block.Solver or host.ShapeType == block.ShapeType:
+                raise node.child("host").fault(tr("it is no block that this one can hollow."))
+            storage.shell.write(block, host)
         if node.has("extent"):
             extent = node.child("extent").only(storage.extent.Extent._fields)
             start, end = (self._limit(extent.child(key)) for key in ("start", "end"))
@@ -159,7 +164,7 @@ def _shape(node: JsonNode) -> tuple[ShapeType, Values]:
     if not re.fullmatch(r"[a-z][a-z0-9_]{0,79}", name):
         raise node.child("shape").fault(tr("{name} is not a shape's name.", name=shown(name)))
     given.of(dict)
-    values = given.plain()
+    values = given.plain(has_lines=True)
     shape = all_shapes().get(name) or _stand_in(name, values, node.child("kinds", {}))
     # A template that is missing elsewhere has its values written under their properties' names.
     names = {each.property_name: each.name for each in shape.parameters}

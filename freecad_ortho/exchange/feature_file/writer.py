@@ -181,6 +181,7 @@ class _Writer:
             "restricts": storage.block.read(block).restricts,
             "extent": (extent := storage.extent.read(block)) and self._extent(extent),
             "copy": self._copy(block),
+            "host": self._plain(storage.shell.host_of(block)),
         }
         if block.ShapeType not in PLAIN:
             others["kinds"] = {each.name: each.kind for each, _ in values}

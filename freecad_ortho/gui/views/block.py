@@ -9,6 +9,8 @@ import FreeCADGui
 
 from ...document.protocols import BlockObject
 from ...document.structure import holder
+from ...solids.shapes.shell import SHELL
+from ...solids.shapes.text import TEXT
 from ...storage.pattern_instance import pattern_of, would_return
 from .. import background_check
 from ..actions import show_refusal
@@ -58,8 +60,15 @@ class BlockView(View):
 
     def edit(self, obj: BlockObject) -> None:
         from ..panels.blocks.edit_lengths import ResizePanel
+        from ..panels.blocks.shell import ShellPanel
+        from ..panels.blocks.text import EditTextPanel
 
-        ResizePanel(obj).show()
+        if obj.ShapeType == TEXT.name:
+            EditTextPanel(obj).show()
+        elif obj.ShapeType == SHELL.name:
+            ShellPanel(obj.Document, obj, []).show()
+        else:
+            ResizePanel(obj).show()
 
 
 @cache

@@ -16,11 +16,13 @@ from ...recompute.edit import Outcome, applied
 from ...recompute.groups import group_of
 from ...recompute.regenerate import regenerate_after_edit
 from ...recompute.shape_sizes import refit
+from ...recompute.shell import refit_shell
 from ...recompute.solve import Request, solve_edit
 from ...recompute.system import System
 from ...solids.shapes.definition import ShapeType, Values
 from ...solids.shapes.piece import Piece, at_origin
 from ...solids.shapes.registry import shape_type
+from ...solids.shapes.shell import SHELL
 from ...storage.block import DIAMETER, across, box_of, has_diameter, show_box, write_restriction
 from ...storage.pair import other_threads
 from ...storage.pattern_instance import original_of
@@ -83,6 +85,8 @@ def _reshaping(block: BlockObject, shape: str | None, given: Values) -> _Reshapi
             fixed = storage.stored_shape.lengths_of(form.size, values)
             piece = Piece(0, box, block.Cut, form.shape)
     edit = refit(group_of(component_of(block)), block, fixed, shift) if fixed else None
+    if new is SHELL:
+        edit = refit_shell(block, values)
     if edit is not None:
         piece = replace(piece, box=solve_edit(*edit).solution.changed.get(block.Name, box))
     with about(block.Label):
