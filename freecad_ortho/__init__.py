@@ -20,9 +20,14 @@ _EXPORTS = {
         "operations.links.matches": "shared_plane center_face center_edge one_corner two_corner "
         "four_corner offset",
         "operations.links.create": "add_link preview_link move_block link_lengths",
+        "operations.blocks.turn": "turn",
         "operations.blocks.queries": "blocks links free_axes face_owner measure Measures",
         "document.structure": "component_of",
         "recompute.lifecycle": "repair",
+    },
+    "Holes and edges": {
+        "operations.holes": "add_hole set_hole",
+        "operations.analysis.holes": "holes HoleRecord",
     },
     "Editing": {
         "operations.blocks.lengths": "set_length preview_length move_plane preview_plane "
@@ -36,8 +41,8 @@ _EXPORTS = {
         "operations.extents": "set_extent clear_extent extent_of restrict",
         "operations.native": "add_solid add_extrusion add_revolution add_sweep set_source",
         "operations.attachments": "attach detach",
-        "operations.patterns": "linear_pattern grid_pattern mirror_pattern set_pattern "
-        "pattern_blocks",
+        "operations.patterns": "linear_pattern grid_pattern mirror_pattern polar_pattern "
+        "set_pattern pattern_blocks",
     },
     "Templates": {
         "operations.templates": "register_shape shapes",

@@ -23,6 +23,8 @@ from .operations.analysis.feature_shapes import blocks_of_class as blocks_of_cla
 from .operations.analysis.feature_shapes import feature_faces as feature_faces
 from .operations.analysis.feature_shapes import overlap as overlap
 from .operations.analysis.feature_shapes import removed_volume as removed_volume
+from .operations.analysis.holes import HoleRecord as HoleRecord
+from .operations.analysis.holes import holes as holes
 from .operations.analysis.machining import FeatureSize as FeatureSize
 from .operations.analysis.machining import MachiningFeature as MachiningFeature
 from .operations.analysis.machining import MachiningView as MachiningView
@@ -74,6 +76,7 @@ from .operations.blocks.queries import face_owner as face_owner
 from .operations.blocks.queries import free_axes as free_axes
 from .operations.blocks.queries import links as links
 from .operations.blocks.queries import measure as measure
+from .operations.blocks.turn import turn as turn
 from .operations.dimensions.allocation import allocate as allocate
 from .operations.dimensions.allocation import propose_scheme as propose_scheme
 from .operations.dimensions.datums import DatumChange as DatumChange
@@ -120,6 +123,8 @@ from .operations.extents import clear_extent as clear_extent
 from .operations.extents import extent_of as extent_of
 from .operations.extents import restrict as restrict
 from .operations.extents import set_extent as set_extent
+from .operations.holes import add_hole as add_hole
+from .operations.holes import set_hole as set_hole
 from .operations.links.create import add_link as add_link
 from .operations.links.create import link_lengths as link_lengths
 from .operations.links.create import move_block as move_block
@@ -151,6 +156,7 @@ from .operations.patterns import grid_pattern as grid_pattern
 from .operations.patterns import linear_pattern as linear_pattern
 from .operations.patterns import mirror_pattern as mirror_pattern
 from .operations.patterns import pattern_blocks as pattern_blocks
+from .operations.patterns import polar_pattern as polar_pattern
 from .operations.patterns import set_pattern as set_pattern
 from .operations.templates import register_shape as register_shape
 from .operations.templates import shapes as shapes

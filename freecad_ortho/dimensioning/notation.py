@@ -5,6 +5,10 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from ..model import rotations
+from ..model.holes import INSERT, NUT_TRAP, SPOTFACE, Countersink, Hole, Recess
+from ..model.planes import Axis
+from ..model.threads import NPT, UNC, UNF
 from ..text import tr
 from . import iso2768
 from .geometric_tolerances import KINDS
@@ -14,6 +18,8 @@ from .specification import FrameSpec, Tolerance
 DIAMETER = "\N{LATIN CAPITAL LETTER O WITH STROKE}"
 """Far more fonts have this than have the diameter sign."""
 _PREFIXES = {"diameter": DIAMETER, "radius": "R"}
+TIMES = "\N{MULTIPLICATION SIGN}"
+_DEPTH, _COUNTERBORE, _COUNTERSINK = "\u21a7", "\u2334", "\u2335"
 _PLUS_MINUS = "\N{PLUS-MINUS SIGN}"
 
 
@@ -127,3 +133,78 @@ def frame_text(
     """A frame on one line. `in_words` names its kind, for where a font may lack the symbol."""
     symbol, *rest = cells(resolved, frame, unit)
     return " | ".join([tr(KINDS[frame.kind][0]) if in_words else symbol, *rest])
+
+
+def _size(length: float, unit: Unit) -> str:
+    return unit.marked(number(length / unit.size, unit.decimals))
+
+
+def _angle(degrees: float, unit: Unit) -> str:
+    return unit.marked(number(degrees, DEGREE.decimals)) + DEGREE.name
+
+
+def thread_name(hole: Hole) -> str:
+    """With its class, such as "M6-6H"."""
+    return "-".join(filter(None, (hole.thread and hole.thread.name, hole.thread_class)))
+
+
+def thread_note(hole: Hole) -> str:
+    """What stands for a tapped hole's diameter in a scheme, or ""."""
+    if hole.thread is None or hole.thread_depth is None:
+        return thread_name(hole)
+    depth = f"{hole.thread_depth:g} mm"
+    if hole.thread.series in (UNC, UNF, NPT):
+        depth = f"{hole.thread_depth / INCH.size:.4g} in"
+    return tr("{thread}, {depth} deep", thread=thread_name(hole), depth=depth)
+
+
+def countersink_note(sink: Countersink) -> str:
+    return f"{DIAMETER}{sink.diameter:g} mm {TIMES} {sink.angle:g}{DEGREE.name}"
+
+
+def nut_trap_note(trap: Recess) -> str:
+    return f"HEX {trap.diameter:g} mm AF"
+
+
+def tilt_note(axis: Axis, degrees: float, unit: Unit = MM) -> str:
+    return tr("{angle} about {axis}", angle=_angle(degrees, unit), axis=axis.name)
+
+
+def turn_note(rotation: rotations.Rotation, along: Axis) -> str:
+    """How a line along an axis lies once it is turned: its angle to the nearest two axes."""
+    direction = rotation[along::3]
+    first, second, third = sorted(Axis, key=lambda axis: -round(abs(direction[axis]), 12))
+    angles = (
+        tr(
+            "{angle} to {axis}",
+            angle=_angle(math.degrees(math.acos(abs(direction[axis]))), MM),
+            axis=axis.name,
+        )
+        for axis in ((first, second) if abs(direction[third]) > 1e-12 else (first,))
+    )
+    return ", ".join(angles)
+
+
+def hole_callout(hole: Hole, unit: Unit = MM) -> str:
+    """All of a hole in one line, in the symbols of ISO 129-1 and ASME Y14.5."""
+
+    def deep(depth: float | None) -> str:
+        return "THRU" if depth is None else f"{_DEPTH}{_size(depth, unit)}"
+
+    parts = [f"{DIAMETER}{_size(hole.diameter, unit)} {deep(hole.depth)}"]
+    if hole.thread:
+        parts.append(f"{thread_name(hole)} {deep(hole.thread_depth or hole.depth)}")
+    if recess := hole.recess:
+        width = _size(recess.diameter, unit)
+        lead = {NUT_TRAP: f"HEX {width} AF", SPOTFACE: f"{_COUNTERBORE}SF {DIAMETER}{width}"}
+        parts.append(
+            f"{lead.get(recess.kind, _COUNTERBORE + DIAMETER + width)} {deep(recess.depth)}"
+        )
+    if sink := hole.countersink:
+        width, angle = _size(sink.diameter, unit), _angle(sink.angle, unit)
+        parts.append(f"{_COUNTERSINK}{DIAMETER}{width} {TIMES} {angle}")
+    if hole.purpose == INSERT and hole.screw:
+        parts.append(tr("for {thread} insert", thread=hole.screw.name))
+    if hole.tilt:
+        parts.append(tilt_note(*hole.tilt, unit))
+    return ", ".join(parts)

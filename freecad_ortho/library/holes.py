@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import Part
 
 import freecad_ortho as ortho
 
+from ..dimensioning import notation
 from ..document.units import show
-from ..model.planes import Point
-from ..model.screws import SCREWS, UNIFIED
+from ..model.holes import CLEARANCE, TAPPED, Countersink, Hole, Recess
+from ..model.planes import Axis, Place, Point, Side, tidy
+from ..model.screws import SCREWS
+from ..model.threads import thread_named
 from ..solids.shapes.definition import Size
+from ..solids.shapes.registry import declare_hole
 from ..text import tr, tr_noop
 from .outlines import on_turned, turned
 
+_TOP = Place(Axis.Z, Side.MAX)
 _SIZE_TIP = tr_noop("The screw's size")
 _THREAD = ortho.Parameter("thread", "choice", "M6", _SIZE_TIP, tuple(SCREWS))
 _SUNK_THREAD = ortho.Parameter(
@@ -68,17 +74,35 @@ def _tapped(size: Size, thread: str, thread_depth: float) -> Part.Shape:
     return _plain(size)
 
 
-def _thread_callout(size: Size, thread: str, thread_depth: float) -> dict[str, str]:
-    depth = f"{thread_depth:g} mm"
-    if thread in UNIFIED:
-        thread, depth = f"{thread} UNC", f"{thread_depth / 25.4:.4g} in"
-    deep = tr("{thread}, {depth} deep", thread=thread, depth=depth)
-    return {"Side": deep if thread_depth else thread}
+def _tapped_hole(size: Size, thread: str, thread_depth: float) -> Hole:
+    own = thread_named(thread)
+    threaded = {"thread": own, "thread_class": own.classes[0], "thread_depth": thread_depth or None}
+    return Hole(size[0], size[2], _TOP, purpose=TAPPED, screw=own, **threaded)  # type: ignore[arg-type]
+
+
+def _clearance_hole(size: Size, thread: str, clearance: str, **head: Any) -> Hole:
+    screw = thread_named(thread)
+    return Hole(_shank(thread, clearance), size[2], _TOP, purpose=CLEARANCE, screw=screw, **head)
+
+
+def _counterbored_hole(size: Size, thread: str, clearance: str, recess: float) -> Hole:
+    head = Recess(size[0], tidy(SCREWS[thread].bore_depth + recess))
+    return _clearance_hole(size, thread, clearance, recess=head)
+
+
+def _countersunk_hole(size: Size, thread: str, clearance: str, recess: float) -> Hole:
+    head = Recess(size[0], recess) if recess else None
+    return _clearance_hole(
+        size, thread, clearance, recess=head, countersink=Countersink(size[0], 90)
+    )
+
+
+def _thread_callout(size: Size, **values: Any) -> dict[str, str]:
+    return {"Side": notation.thread_note(replace(_tapped_hole(size, **values), thread_class=""))}
 
 
 def _sink_callout(size: Size, **values: Any) -> dict[str, str]:
-    diameter, times = "\N{LATIN CAPITAL LETTER O WITH STROKE}", "\N{MULTIPLICATION SIGN}"
-    return {"Countersink": f"{diameter}{size[0]:g} mm {times} 90\N{DEGREE SIGN}"}
+    return {"Countersink": notation.countersink_note(Countersink(size[0], 90))}
 
 
 def _counterbored(size: Size, thread: str, clearance: str, recess: float) -> Part.Shape:
@@ -157,3 +181,8 @@ ortho.register_shape(
     callouts=_thread_callout,
     lengths=lambda thread, **_: _across(SCREWS[thread].tap_drill),
 )
+
+declare_hole("clearance_hole", _clearance_hole)
+declare_hole("counterbored_hole", _counterbored_hole)
+declare_hole("countersunk_hole", _countersunk_hole)
+declare_hole("tapped_hole", _tapped_hole)

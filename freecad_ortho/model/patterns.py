@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ..errors import OrthoError
 from ..text import tr
 from .constraints import Constraint, PlaneDistance, PlaneSum
-from .planes import SHORTEST, Axis, BlockId, Plane, Side, Span, tidy
+from .planes import SHORTEST, Axis, BlockId, Box, Plane, Side, Span, tidy
+from .rotations import Rotation, applied
 
 MOST_COPIES = 2000
 
@@ -54,6 +55,20 @@ def spread(
 
 def mirror_image(span: Span, plane: float) -> Span:
     return Span(tidy(2 * plane - span.max), span.length)
+
+
+def polar_step(count: int, angle: float) -> float:
+    """From one copy to the next. Over less than a full turn, the last one lies at `angle`."""
+    if count > 1 and abs(angle) < 1e-6:
+        raise OrthoError(tr("its angle cannot be zero."))
+    return angle / (count if abs(angle) == 360 else max(count - 1, 1))
+
+
+def swung(box: Box, centre: Box, rotation: Rotation) -> Box:
+    """The box with its middle turned about the middle of another."""
+    arm = [own.mid - other.mid for own, other in zip(box, centre, strict=True)]
+    spans = zip(box, arm, applied(rotation, arm), strict=True)
+    return tuple(Span(tidy(span.min + new - old), span.length) for span, old, new in spans)
 
 
 class PlaneFormula(NamedTuple):

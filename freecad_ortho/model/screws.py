@@ -4,6 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..errors import OrthoError
+from ..text import tr
+from .threads import Thread
+
 
 class Screw(NamedTuple):
     tap_drill: float
@@ -60,3 +64,52 @@ SCREWS = METRIC | UNIFIED
 def thread_size(thread: str) -> float:
     """The screw's nominal diameter."""
     return UNIFIED[thread].bore_depth if thread in UNIFIED else float(thread[1:])
+
+
+_FLAT_HEADS = {
+    "#4-40": 0.255, "#6-32": 0.307, "#8-32": 0.359, "#10-24": 0.411, "1/4-20": 0.531,
+    "5/16-18": 0.656, "3/8-16": 0.781, "1/2-13": 0.938, "5/8-11": 1.188, "3/4-10": 1.438,
+}  # fmt: skip
+"""ASME B18.3's 82 degree heads, in inches."""
+_NUTS = {
+    "M1.6": (3.2, 1.3), "M2": (4, 1.6), "M2.5": (5, 2), "M3": (5.5, 2.4), "M4": (7, 3.2),
+    "M5": (8, 4.7), "M6": (10, 5.2), "M8": (13, 6.8), "M10": (16, 8.4), "M12": (18, 10.8),
+    "M14": (21, 12.8), "M16": (24, 14.8), "M20": (30, 18), "M24": (36, 21.5),
+}  # fmt: skip
+"""ISO 4032's width across flats, and height."""
+_NUT_PLAY = 0.2
+_SPOTFACE_DEPTH = 0.5
+INSERTS = {
+    "M2": (3.2, 4), "M2.5": (4, 5.7), "M3": (4, 5.7), "M4": (5.6, 8.1), "M5": (6.4, 9.5),
+    "M6": (8, 12.7), "M8": (9.6, 12.7),
+}  # fmt: skip
+"""The hole and the length of a heat-set insert, as ruthex gives them. Other makes differ."""
+
+
+def screw_of(thread: Thread) -> str:
+    """The coarse screw of a thread's size, or ""."""
+    alike = (name for name in SCREWS if abs(thread_size(name) - thread.major) < 1e-6)
+    return next((name for name in alike if (name in METRIC) == thread.is_metric), "")
+
+
+def standard(what: str, thread: Thread) -> tuple[float, ...]:
+    """The sizes of a series of clearance holes, an insert or a recess, for a screw."""
+    name = screw_of(thread)
+    sizes: dict[str, tuple[float, ...]] = {}
+    if screw := SCREWS.get(name):
+        sizes = {series: (getattr(screw, series),) for series in ("close", "normal", "loose")}
+        sizes["counterbore"] = screw.bore, screw.bore_depth
+        sizes["spotface"] = screw.bore, _SPOTFACE_DEPTH
+        if screw.sink:
+            sizes["countersink"] = screw.sink, 90.0
+    if name in _FLAT_HEADS:
+        sizes["countersink"] = round(_FLAT_HEADS[name] * 25.4, 8), 82.0
+    if name in _NUTS:
+        sizes["nut_trap"] = tuple(round(each + _NUT_PLAY, 8) for each in _NUTS[name])
+    if name in INSERTS:
+        sizes["insert"] = INSERTS[name]
+    if what not in sizes:
+        raise OrthoError(
+            tr("the tables have no such hole for {thread}. Give its sizes.", thread=thread.name)
+        )
+    return sizes[what]

@@ -13,7 +13,7 @@ from ..document.structure import component_of, holder
 from ..errors import OrthoError, about
 from ..model.planes import PLACES
 from ..operations import extents
-from ..operations.blocks import lengths, modify
+from ..operations.blocks import lengths, modify, turn
 from ..recompute.groups import SOLVED, is_solved
 from ..solids.shapes.registry import shape_type
 from ..storage.block import DIAMETER, LENGTHS, has_diameter, show_box, show_diameter
@@ -56,13 +56,16 @@ class Block(Proxy[BlockObject]):
     def validates(self, obj: BlockObject, prop: str) -> bool:
         if prop in SOLVED or prop in (*_KEPT, "Restricts"):
             return True
-        return storage.parameters.is_shape_property(obj, prop)
+        is_turn = storage.turn.is_turn_property(obj, prop)
+        return is_turn or storage.parameters.is_shape_property(obj, prop)
 
     def assign(self, obj: BlockObject, prop: str, value: Any) -> None:
         if prop in _KEPT:
             raise kept_by_ortho(obj, prop)
         if prop in PLACES or prop in LENGTHS or (prop == DIAMETER and has_diameter(obj)):
             lengths.assign(obj, prop, value)
+        elif storage.turn.is_turn_property(obj, prop):
+            turn.assign(obj, prop, value)
         elif prop == "Cut":
             modify.set_cut(obj, value)
         elif prop == "Restricts":
@@ -81,7 +84,7 @@ class Block(Proxy[BlockObject]):
                     setattr(obj, prop, value)
 
     def takes_expression(self, obj: BlockObject, prop: str) -> bool:
-        sets_roundness = has_diameter(obj) and prop in ("Round", "Axis")
+        sets_roundness = has_diameter(obj) and prop in ("Round", "Axis", "Facing")
         return not (sets_roundness or prop in (*_KEPT, "ShapeType"))
 
     def expression_wrote(self, obj: BlockObject, prop: str, value: Any) -> bool:

@@ -21,9 +21,10 @@ from ..recompute.regenerate import regenerate_after_edit
 from ..recompute.solve import Request
 from ..recompute.system import System
 from ..solids.extents.volumes import FROM_ALL, NEXT, THROUGH_ALL
+from ..solids.shapes.hole import HOLE
 from ..solids.shapes.piece import Piece, at_origin
 from ..storage.block import write_restriction
-from ..storage.extent import BLIND, DIRECTIONS, ENDS, STARTS, TURNS, Extent
+from ..storage.extent import BLIND, DIRECTIONS, ENDS, ENTRY, STARTS, TURNS, Extent
 from ..storage.pattern import spreading
 from ..storage.pattern_instance import original_of
 from ..storage.pieces import earlier_than, piece_of
@@ -54,8 +55,9 @@ def set_extent(
         with undo_step(block.Document, step):
             storage.extent.write(block, extent)
             return regenerate_after_edit(part)
+    span, taken = (piece.linked_box or piece.box)[axis], () if extent.start == ENTRY else (axis,)
     held = part.Blocks[: part.Blocks.index(block)]
-    system, request = placing(group_of(part), {block: {axis: piece.box[axis]}}, held, axis)
+    system, request = placing(group_of(part), {block: {axis: span}}, held, *taken)
     system.released.add(block.Name)
     with applied(system, request, step):
         return storage.extent.write(block, extent)
@@ -78,6 +80,9 @@ def preview_extent(
             )
         if length is not None and axis is not None:
             span = Span(0.0, units.size(length))
+            if piece.linked_box and span.length != piece.linked_box[axis].length:
+                raise OrthoError(tr("its length cannot be given here. Set it on the block."))
+        if length is not None and axis is not None and not piece.linked_box:
             if abs(span.length - piece.size[axis]) > TOLERANCE:
                 storage.extended_piece.check_stretches(piece, axis)
             piece = replace(piece, box=with_span(piece.box, axis, span))
@@ -98,8 +103,8 @@ def preview_extent(
 def checked_extent(
     block: BlockObject, direction: Any, start: Any, end: Any, length: Any, by_face: bool
 ) -> Extent:
-    part = component_of(block)
-    ends = _end(start, STARTS, part, "start"), _end(end, ENDS, part, "end")
+    part, own = component_of(block), [ENTRY] * (block.ShapeType == HOLE.name)
+    ends = _end(start, (*STARTS, *own), part, "start"), _end(end, ENDS, part, "end")
     _check(extent := Extent(_direction(direction), *ends, bool(by_face)), length)
     return extent
 
@@ -174,6 +179,8 @@ def _end(
 
 def _check(extent: Extent, length: Any) -> None:
     start, end = extent.start, extent.end
+    if start == ENTRY and end in (NEXT, THROUGH_ALL):
+        return
     if isinstance(start, str) and isinstance(end, str):
         raise OrthoError(
             tr(

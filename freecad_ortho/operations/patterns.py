@@ -1,4 +1,4 @@
-"""Creating and changing linear, grid and mirror patterns."""
+"""Creating and changing linear, grid, mirror and polar patterns."""
 
 from __future__ import annotations
 
@@ -6,26 +6,29 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from .. import storage
+from .. import errors, storage
 from ..document import roles, units
 from ..document.host import exists, expressions, put, value_of
 from ..document.names import check_name
 from ..document.protocols import BlockObject, PatternObject
 from ..document.roles import Role
-from ..document.structure import as_list, component_of, expect, expect_plane, role
+from ..document.structure import as_list, component_of, expect, expect_length, expect_plane, role
 from ..errors import OrthoError, about
+from ..model import rotations
 from ..model.planes import Axis
-from ..recompute import pattern_instances
+from ..recompute import bolt_circle, pattern_instances
 from ..recompute.edit import applied
 from ..recompute.groups import group_of
 from ..storage.pattern import (
     BlockPlace,
+    Circle,
     PatternKind,
     PatternRecord,
     PatternRow,
     Spacing,
     repeated_by,
 )
+from ..storage.pieces import piece_of
 from ..text import tr
 from .blocks.create import check_room
 from .up_to_date import listing
@@ -73,10 +76,29 @@ def mirror_pattern(blocks: Any, plane: Any, *, name: str | None = None) -> Patte
     return _write(None, _mirror(blocks, plane), name)
 
 
+def polar_pattern(
+    blocks: Any, about: Any, count: int, angle: Any = 360, *, name: str | None = None
+) -> PatternObject:
+    """Repeat a block, or several, round a centre line, and return the pattern.
+
+    `about` is a round block, or such as (block, "Z"). `count` includes the original. Over less than
+    360 degrees, the last copy lies at `angle`, right-handed. The pattern's `Diameter` is that of
+    the circle through the first block's centre. Setting it moves the blocks, and changes their
+    offsets.
+    """
+    return _write(None, _polar(blocks, about, count, angle), name)
+
+
 def set_pattern(pattern: PatternObject, **values: Any) -> None:
-    """Change some of the arguments that made a pattern, such as `count`. Its blocks stay."""
+    """Change some of the arguments that made a pattern, such as `count`. Its blocks stay.
+
+    A polar pattern also takes `diameter`.
+    """
     record = storage.pattern.read(expect(pattern, Role.PATTERN))
     now = _arguments(record)
+    if record.circle and "diameter" in values:
+        _resize(pattern, record, values)
+        return
     for key in values.keys() - now.keys():
         raise OrthoError(tr("{label} has no {name}.", label=pattern.Label, name=key))
     if "pitch" in values and "between" not in values:
@@ -86,10 +108,36 @@ def set_pattern(pattern: PatternObject, **values: Any) -> None:
     _write(pattern, RECORDS[record.kind](record.originals, **{**now, **values}))
 
 
+def _resize(pattern: PatternObject, record: PatternRecord, values: Mapping[str, Any]) -> None:
+    others = {key: value for key, value in values.items() if key != "diameter"}
+    for key in others.keys() - _arguments(record).keys():
+        raise OrthoError(tr("{label} has no {name}.", label=pattern.Label, name=key))
+    record = _polar(record.originals, **{**_arguments(record), **others})
+    planned(pattern, record)
+    with about(pattern.Label):
+        diameter = units.size(values["diameter"])
+    lead = tr(
+        "The diameter of {label} cannot become {value}.",
+        label=pattern.Label,
+        value=units.show(diameter),
+    )
+    group = group_of(component_of(record.originals[0]))
+    with applied(*bolt_circle.resizing(group, record, diameter, lead), tr("Pattern")):
+        pattern.setExpression("Diameter", None)
+        if others:
+            _write(pattern, record)
+
+
 def assign(pattern: PatternObject, prop: str, value: Any) -> None:
     """The edit that assigning to a property stands for. Planes that go out of use are kept."""
     links = (each.name for each in storage.pattern.PROPERTIES if each.type == "LinkGlobal")
     kept = {name: value_of(pattern, name) for name in links}
+    if prop == "Diameter":
+        set_pattern(pattern, diameter=value)
+        return
+    if prop == "Angle":
+        with about(pattern.Label):
+            storage.parameters.KINDS["angle"].read(value)
     if prop in kept:
         with about(pattern.Label):
             _check_references(pattern, pattern.Originals[0], [value])
@@ -100,6 +148,12 @@ def _arguments(record: PatternRecord) -> dict[str, Any]:
     """Those that would make the pattern as it is."""
     if record.mirror:
         return {"plane": (record.mirror.block, str(record.mirror.place))}
+    if circle := record.circle:
+        return {
+            "about": (circle.block, circle.axis.name),
+            "count": circle.count,
+            "angle": circle.angle,
+        }
     return joined(
         [
             {
@@ -152,10 +206,37 @@ def _mirror(blocks: Any, plane: Any) -> PatternRecord:
     return PatternRecord(PatternKind.MIRROR, _originals(blocks), mirror=mirror)
 
 
+def _polar(blocks: Any, about: Any, count: Any, angle: Any) -> PatternRecord:
+    originals, kinds = _originals(blocks), storage.parameters.KINDS
+    with errors.about(_subject(originals)):
+        circle = Circle(
+            *_centre_line(about), kinds["integer"].read(count), kinds["angle"].read(angle)
+        )
+    return PatternRecord(PatternKind.POLAR, originals, circle=circle)
+
+
+def _centre_line(given: Any) -> tuple[BlockObject, Axis]:
+    if isinstance(given, tuple | list):
+        block, length = expect_length(given)
+        return block, length.axis
+    axis = storage.block.read(expect(given, Role.BLOCK)).axis
+    if axis is None or given.ShapeType == "wedge":
+        raise OrthoError(
+            tr('{label} has no axis. Give one, as in (block, "Z").', label=given.Label)
+        )
+    hole = piece_of(given).hole
+    if (hole and hole.tilt) or not rotations.keeps(storage.turn.rotation_of(given), axis):
+        raise OrthoError(
+            tr("the axis of {label} is turned. A pattern goes round X, Y or Z.", label=given.Label)
+        )
+    return given, axis
+
+
 RECORDS: dict[PatternKind, Callable[..., PatternRecord]] = {
     PatternKind.LINEAR: _linear,
     PatternKind.GRID: _grid,
     PatternKind.MIRROR: _mirror,
+    PatternKind.POLAR: _polar,
 }
 """For each kind, reads the arguments of the call that makes it."""
 
@@ -260,6 +341,8 @@ def _write(
     system, request = pattern_instances.revising(
         group_of(component_of(first)), pattern, record, lead
     )
+    if record.circle and not (pattern and "Diameter" in expressions(pattern)):
+        values["Diameter"] = storage.pattern.diameter_of(record)
     with applied(system, request, tr("Pattern")):
         if pattern is None:
             pattern = roles.create(Role.PATTERN, first.Document, name, **values)

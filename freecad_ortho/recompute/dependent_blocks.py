@@ -76,7 +76,8 @@ def amended(constraints: list[Constraint], system: Any) -> list[Constraint]:
             added += _of_shape(block)
         axis = extent and storage.extent.axis_of(extent)
         if extent and axis is not None and name not in system.released:
-            taken.add((name, axis))
+            if extent.start != storage.extent.ENTRY:
+                taken.add((name, axis))
             if (name, axis) not in system.placed:
                 added += _of_extent(name, extent, axis, system)
     records = {each: storage.pattern.read(each) for each in group.patterns} | system.revised

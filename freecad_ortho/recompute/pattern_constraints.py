@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from .. import storage
 from ..document.caches import per_object
 from ..document.protocols import BlockObject
+from ..model import rotations
 from ..model.constraints import Constraint, LengthRatio, PlaneDistance, PlaneSum, Source
-from ..model.patterns import PlaneFormula, mirrored, placed_at, spread_formulas, stepped
+from ..model.patterns import (
+    PlaneFormula,
+    mirrored,
+    placed_at,
+    polar_step,
+    spread_formulas,
+    stepped,
+    swung,
+)
 from ..model.planes import AXES, Axis, Boxes, Length, Plane, Side, level
 from ..storage.pattern import BlockPlace, PatternRecord
 from ..storage.pattern_instance import instance_of
@@ -30,12 +39,15 @@ def pattern_constraints(
             constraints.append(placed_at(Plane(first, row.axis, Side.MID), middle, source))
         pitches[row.axis] = at, pitch
     about = _planes([record.mirror], record.mirror.place.axis, boxes) if record.mirror else []
+    polar = _swung(record, boxes)
     for copy in copies:
         name, original, places, axes = _tie_of(copy)
         for axis in axes if name in boxes and original in boxes else ():
             leader = Plane(original, axis, Side.MID)
             if about and about[0].axis is axis:
                 where = mirrored(leader, about[0])
+            elif record.circle and axis is not record.circle.axis:
+                where = polar(original, places[0], axis)
             else:
                 at, pitch = pitches.get(axis, (0, PlaneFormula()))
                 where = stepped(leader, pitch, places[at] if at < len(places) else 0)
@@ -44,6 +56,22 @@ def pattern_constraints(
                 LengthRatio(Length(original, axis), Length(name, axis), source=source)
             )
     return constraints
+
+
+def _swung(record: PatternRecord, boxes: Boxes) -> Callable[[str, int, Axis], PlaneFormula]:
+    """Where a polar copy's centre is. That mixes two axes, so it is as the original lies now."""
+
+    def place(original: str, index: int, axis: Axis) -> PlaneFormula:
+        circle = record.circle
+        assert circle is not None
+        name = circle.block.Name if circle.block and circle.block.Name in boxes else original
+        step = polar_step(circle.count, circle.angle or 360) if circle.count > 0 else 0.0
+        box = swung(boxes[original], boxes[name], rotations.about(circle.axis, index * step))
+        return PlaneFormula(
+            ((Plane(name, axis, Side.MID), 1.0),), box[axis].mid - boxes[name][axis].mid
+        )
+
+    return place
 
 
 def rigid(constraint: Constraint) -> Constraint:
@@ -56,8 +84,8 @@ def rigid(constraint: Constraint) -> Constraint:
 
 def has_place(record: PatternRecord, copy: BlockObject) -> bool:
     """False for a copy that the record's counts leave over."""
-    places = zip(instance_of(copy).place, record.rows, strict=False)
-    return all(place < row.count for place, row in places)
+    places = zip(instance_of(copy).place, record.counts, strict=False)
+    return all(place < count for place, count in places)
 
 
 def _planes(places: Sequence[BlockPlace], axis: Axis, boxes: Boxes) -> list[Plane]:

@@ -3,22 +3,24 @@
 from __future__ import annotations
 
 from .. import storage
-from ..document import roles
-from ..document.host import exists, put, value_of
+from ..document import roles, units
+from ..document.host import exists, expressions, put, value_of
 from ..document.properties import INTERNAL_RESULT, Property, add_properties
 from ..document.protocols import BlockObject, ComponentObject, OrthoObject, PatternObject
 from ..document.roles import Role
 from ..document.state import state_of
 from ..document.structure import component_of, role
 from ..errors import OrthoError, about
+from ..model import rotations
 from ..model.constraints import FixedLength, FixedPlane
-from ..model.planes import AXES, FARTHEST, Length, Plane, Side, size_of
+from ..model.planes import AXES, FARTHEST, TOLERANCE, Length, Plane, Side, size_of
 from ..solids.shapes.registry import all_shapes
 from ..storage.block import box_of, write_box
 from ..storage.component import enrol
 from ..storage.pattern import Copy, PatternRecord
 from ..storage.pattern_instance import Instance, instance_of
 from ..text import tr
+from . import bolt_circle
 from .groups import SolverGroup, group_of
 from .placing import Targets, misplaced, write_if_loose
 from .solve import Request, pending_boxes, solve_edit, with_holds, write
@@ -32,8 +34,9 @@ def follow_pattern(group: SolverGroup, pattern: PatternObject) -> list[BlockObje
     """Make, move and remove copies as the pattern asks. Gives the blocks that changed."""
     record = storage.pattern.read(pattern)
     with about(pattern.Label):
-        (first, _, box, spread, _), *wanted = planned_copies(record)
-    part, changed = component_of(first), []
+        changed = _follow_diameter(group, pattern, record) if record.circle else []
+        (first, _, box, spread, *_), *wanted = planned_copies(record)
+    part = component_of(first)
     targets: Targets = {first: {axis: box[axis] for axis in spread}}
     copies = storage.pattern_instance.copies_of(pattern)
     # An undo past a recompute that made copies leaves those outside the component.
@@ -68,6 +71,21 @@ def follow_pattern(group: SolverGroup, pattern: PatternObject) -> list[BlockObje
     return [*changed, *off, *new] + [first] * any(left)
 
 
+def _follow_diameter(
+    group: SolverGroup, pattern: PatternObject, record: PatternRecord
+) -> list[BlockObject]:
+    """Show the circle's diameter, or meet the one that an expression gives."""
+    present, wanted = storage.pattern.diameter_of(record), value_of(pattern, "Diameter")
+    if "Diameter" not in expressions(pattern):
+        put(pattern, "Diameter", present)
+    elif abs(present - wanted) > 10 * TOLERANCE:
+        lead = tr("its diameter cannot become {value}.", value=units.show(units.size(wanted)))
+        system, request = bolt_circle.resizing(group, record, wanted, lead)
+        write(system, solve_edit(system, request))
+        return list(record.originals)
+    return []
+
+
 def revising(
     group: SolverGroup, pattern: PatternObject | None, record: PatternRecord, lead: str
 ) -> tuple[System, Request]:
@@ -84,12 +102,11 @@ def holding_still(system: System, pattern: PatternObject | None, request: Reques
         record.originals[0],
         {**system.boxes, **pending_boxes(system.group, request.lead)},
     )
-    axes = [record.mirror.place.axis] if record.mirror else [row.axis for row in record.rows]
     names = (
         block.Name
         for block in (component_of(first).Blocks[0], *record.references, *record.originals)
     )
-    held = [Length(name, axis) for name in dict.fromkeys(names) for axis in axes]
+    held = [Length(name, axis) for name in dict.fromkeys(names) for axis in record.axes]
     lengths = [FixedLength(each, size_of(each, boxes)) for each in held]
     # The other originals may rest on the first.
     spread = {Length(block.Name, axis) for block in record.originals for axis in record.spread_axes}
@@ -164,7 +181,13 @@ def _take_after(block: BlockObject, copy: Copy) -> storage.extent.Extent | None:
         a.name for a in AXES if a is copy.mirrored
     }
     put(block, "Mirrored", "".join(sorted(flips)))
+    rotation = storage.turn.rotation_of(original)
+    if copy.mirrored is not None:
+        rotation = rotations.mirrored(rotation, copy.mirrored)
+    storage.turn.write_orientation(block, rotations.followed_by(rotation, copy.rotation))
     extent = storage.extent.read(original)
+    if extent is not None and extent.start == storage.extent.ENTRY:
+        extent = extent._replace(start=(original, str(storage.block.read(original).facing)))
     if extent is not None and storage.extent.axis_of(extent) in copy.moved:
         extent = None
     storage.extent.write(block, extent)

@@ -33,6 +33,13 @@ from .solve import Request, Solved, solve_edit, write
 from .system import System
 
 _ROUNDS = 20
+_PATTERN_VALUES = {
+    "Count": "integer",
+    "Pitch": "length",
+    "Margin": "length",
+    "Angle": "angle",
+    "Diameter": "length",
+}
 
 
 def regenerate(group: SolverGroup, request: Request) -> Solved | None:
@@ -126,18 +133,18 @@ def _round(group: SolverGroup, recomputing: bool) -> list[AnyObject]:
 def _evaluate_expressions(obj: AnyObject) -> None:
     if role(obj) == Role.BLOCK:
         storage.parameters.evaluate_expressions(obj)
+        if text := expressions(obj).get(storage.turn.ANGLE.name):
+            _evaluate(obj, storage.turn.ANGLE.name, text, "angle")
     elif role(obj) == Role.PATTERN:
         for prop, text in expressions(obj).items():
-            kind = {"Count": "integer", "Pitch": "length", "Margin": "length"}.get(prop.rstrip("2"))
-            if kind is not None:
-                with about(obj.Label):
-                    put(
-                        obj,
-                        prop,
-                        storage.parameters.KINDS[kind].read(
-                            storage.parameters.evaluate(obj, text, kind)
-                        ),
-                    )
+            if kind := _PATTERN_VALUES.get(prop.rstrip("2")):
+                _evaluate(obj, prop, text, kind)
+
+
+def _evaluate(obj: AnyObject, prop: str, text: str, kind: str) -> None:
+    with about(obj.Label):
+        value = storage.parameters.evaluate(obj, text, kind)
+        put(obj, prop, storage.parameters.KINDS[kind].read(value))
 
 
 def _follow_extents(group: SolverGroup, blocks: list[BlockObject]) -> list[BlockObject]:
@@ -147,7 +154,9 @@ def _follow_extents(group: SolverGroup, blocks: list[BlockObject]) -> list[Block
         extent = storage.extent.read(block)
         if extent and (axis := storage.extent.axis_of(extent)) is not None:
             earlier = takewhile(lambda each: each != block, blocks)
-            changed.extend(move(group, {block: {axis: piece.box[axis]}}, earlier))
+            changed.extend(
+                move(group, {block: {axis: (piece.linked_box or piece.box)[axis]}}, earlier)
+            )
 
     walk(blocks, reach)
     return changed

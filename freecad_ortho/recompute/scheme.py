@@ -10,6 +10,7 @@ from ..dimensioning.part_planes import BlockReferences
 from ..dimensioning.references import (
     ReferenceProfile,
     ReferenceSlope,
+    carried,
 )
 from ..dimensioning.scheme import ResolvedScheme
 from ..dimensioning.specification import Choices
@@ -20,7 +21,7 @@ from ..garbage import no_collecting
 from ..model.planes import Point
 from ..solids.ownership import Owner
 from ..solids.shapes.piece import Piece
-from ..solids.shapes.transforms import references_of
+from ..solids.shapes.transforms import corner, references_of
 from ..storage.component import BaseSolid, base_solid
 from ..storage.pair import fitted_in
 from ..storage.pattern import patterns_of
@@ -92,11 +93,11 @@ def _bodies(
         for number, name in some:
             faces.setdefault(number, set()).add(name)
     for piece in pieces:
-        marks = references_of(piece)
+        marks, box = references_of(piece), piece.linked_box or piece.box
+        if piece.linked_box:
+            marks = carried(marks, (*corner(piece.box) - corner(box),))
         shown, original = faces[piece.number], originals.get(piece.number, 0)
-        yield BlockReferences(
-            piece.number, piece.label, piece.box, piece.cut, marks, shown, original
-        )
+        yield BlockReferences(piece.number, piece.label, box, piece.cut, marks, shown, original)
 
 
 def store(scheme: SchemeObject, choices: Choices, step: str) -> None:

@@ -26,6 +26,7 @@ from . import (
     source_solid,
     stored_shape,
     template_files,
+    turn,
 )
 
 __all__ = [
@@ -53,6 +54,7 @@ __all__ = [
     "source_solid",
     "stored_shape",
     "template_files",
+    "turn",
 ]
 
 registry.loaders.append(template_files.load)

@@ -10,25 +10,46 @@ from FreeCAD import Vector
 
 from ..document.protocols import BlockObject
 from ..errors import OrthoError
-from ..model.planes import AXES, PLACES, Axis, Box, Span, tidy, with_span
+from ..model import rotations
+from ..model.holes import Hole
+from ..model.planes import (
+    AXES,
+    FACES,
+    PLACES,
+    SHORTEST,
+    Axis,
+    Box,
+    Place,
+    Side,
+    Span,
+    tidy,
+    with_span,
+)
 from ..solids.extents import extrusion, revolution
-from ..solids.extents.volumes import End, Limit
+from ..solids.extents.drilling import drilled_depth
+from ..solids.extents.volumes import NEXT, THROUGH_ALL, End, Limit
+from ..solids.shapes.hole import HOLE
 from ..solids.shapes.native import NativeKind
 from ..solids.shapes.piece import NEAR, Piece, at_origin
+from ..solids.shapes.registry import shape_type
 from ..solids.shapes.transforms import corner
+from ..solids.shapes.turning import turned
 from ..text import tr
-from .extent import Extent, anchor_of, axis_of, has_own_length
+from .extent import ENTRY, Extent, anchor_of, axis_of, has_own_length
 from .parameters import values_of
+from .turn import rotation_of
+
+_Reader = Callable[[BlockObject], Piece]
 
 
 class EarlierPieces:
     """The blocks so far, as the next one's extent sees them."""
 
-    def __init__(self, count: int, piece_of: Callable[[BlockObject], Piece]) -> None:
+    def __init__(self, count: int, piece_of: _Reader, unturned: _Reader) -> None:
         self.pieces: list[Piece] = []
         self.names: set[str] = set()
         """Those of the suppressed blocks too."""
-        self._piece_of, self._known = piece_of, 0
+        self._piece_of, self.unturned, self._known = piece_of, unturned, 0
         self._ends = np.empty((count, 2, 3))
 
     def _boxes(self) -> np.ndarray:
@@ -64,7 +85,20 @@ class EarlierPieces:
             raise OrthoError(
                 tr("its extent refers to {label}, which must come before it.", label=owner.Label)
             )
-        return Limit(self._piece_of(owner), name, by_face, owner.Label)
+        piece = self._piece_of(owner)
+        if piece.linked_box is not None and name in PLACES:
+            # The planes are those of the box that links see.
+            plain = Piece(piece.number, piece.linked_box, piece.cut, shape_type("box"))
+            is_kept = rotations.keeps(piece.shape.rotation, PLACES[name].axis)
+            if not (is_kept or PLACES[name].side is Side.MID):
+                raise OrthoError(
+                    tr(
+                        "its extent cannot end on a side of {label}, which is turned.",
+                        label=owner.Label,
+                    )
+                )
+            piece = piece if by_face else plain
+        return Limit(piece, name, by_face, owner.Label)
 
 
 def extended_piece(
@@ -73,6 +107,12 @@ def extended_piece(
     """The block's piece, as far as the extent takes it."""
     start, end = (earlier.limit(each, extent.by_face) for each in (extent.start, extent.end))
     axis, sign = axis_of(extent), -1 if extent.direction in ("cw", "-X", "-Y", "-Z") else 1
+    if block.ShapeType == HOLE.name and not has_own_length(extent):
+        return _drilled(block, extent, (start, end), earlier)
+    if extent.start == ENTRY:
+        raise OrthoError(tr("only a hole starts at its entry. Set its extent again, or clear it."))
+    if not (has_own_length(extent) or _runs_straight(piece, axis)):
+        raise turned_across()
     if axis is None:
         point, direction = _spindle(block, piece)
         arc = revolution.RevolutionExtent(tuple(point), tuple(direction * sign), start, end)
@@ -84,11 +124,86 @@ def extended_piece(
         if not piece.shape.trusted:
             # At a length that its template refuses, it would have no section to sweep next time.
             at_origin(piece.shape, piece.size, piece.values)
-        return piece
+        linked = piece.linked_box and with_span(piece.linked_box, axis, piece.box[axis])
+        return replace(piece, linked_box=linked)
     assert isinstance(start, Limit)
-    level, length = start.piece.box[axis].at(PLACES[start.name].side), piece.box[axis].length
+    own = piece.linked_box or piece.box
+    level, length = start.piece.box[axis].at(PLACES[start.name].side), own[axis].length
     span = Span(tidy(level - anchor_of(extent, axis).side * length), length)
-    return replace(piece, box=with_span(piece.box, axis, span))
+    if piece.linked_box is None:
+        return replace(piece, box=with_span(piece.box, axis, span))
+    moved = replace(earlier.unturned(block), box=with_span(own, axis, span))
+    return turned(moved, rotation_of(block))
+
+
+def _runs_straight(piece: Piece, axis: Axis | None) -> bool:
+    return piece.linked_box is None or (
+        axis is not None and rotations.keeps(piece.shape.rotation, axis)
+    )
+
+
+def turned_across() -> OrthoError:
+    return OrthoError(
+        tr(
+            "with its extent, it can be turned only about the extent's direction. "
+            "A hole can be tilted instead."
+        )
+    )
+
+
+def _drilled(
+    block: BlockObject, extent: Extent, ends: tuple[End, End], earlier: EarlierPieces
+) -> Piece:
+    """A hole from its entry or a plane, to a plane, through all or through one wall."""
+    piece, rotation = earlier.unturned(block), rotation_of(block)
+    hole = hole_in_box(piece)
+    axis, side = hole.entry
+    levels = [
+        end.piece.box[axis].at(PLACES[end.name].side)
+        if isinstance(end, Limit) and end.name in PLACES and PLACES[end.name].axis is axis
+        else piece.box[axis].at(side)
+        if end == ENTRY
+        else None
+        for end in ends
+    ]
+    is_open = extent.end in (NEXT, THROUGH_ALL)
+    if (
+        extent.direction != drilling_direction(hole.entry)
+        or levels[0] is None
+        or not (is_open or levels[1] is not None)
+    ):
+        message = tr(
+            "a hole goes along {direction} from a plane: to a plane, the next face or through all.",
+            direction=drilling_direction(hole.entry),
+        )
+        raise OrthoError(message)
+    if not rotations.keeps(rotation, axis):
+        raise turned_across()
+
+    def as_deep(depth: float, entry: float = levels[0]) -> Piece:
+        span = Span(tidy(entry - side * depth), tidy(depth))
+        return replace(piece, box=with_span(piece.box, axis, span))
+
+    if levels[1] is not None:
+        if (depth := side.sign * (levels[0] - levels[1])) < SHORTEST:
+            raise OrthoError(tr("its extent ends before it starts."))
+        return turned(as_deep(depth), rotation)
+    # Where the drill meets nothing, the hole stays as it is, and the checks tell of it.
+    piece, values = as_deep(piece.size[axis]), {**dict(piece.values), "point": 0.0}
+    near = earlier.pieces if hole.tilt else earlier.near(piece, axis.others)
+    found = drilled_depth(piece, hole, near, extent.end == NEXT, rotation)
+    return turned(replace(as_deep(found or piece.size[axis]), values=(*values.items(),)), rotation)
+
+
+def hole_in_box(piece: Piece) -> Hole:
+    """Its bore and its tilt, whatever its depth."""
+    values = dict(piece.values)
+    entry, tilt = FACES[values["facing"]], (Axis[values["tilt_axis"]], values["tilt"])
+    return Hole(piece.size[entry.axis.others[0]], None, entry, tilt=tilt if tilt[1] else None)
+
+
+def drilling_direction(entry: Place) -> str:
+    return ("-" if entry.side is Side.MAX else "+") + entry.axis.name
 
 
 def check_stretches(piece: Piece, axis: Axis) -> None:

@@ -12,6 +12,8 @@ from ..solids.extents.volumes import FROM_ALL, NEXT, PREVIOUS, THROUGH_ALL
 from ..text import tr_noop
 
 BLIND, SYMMETRIC = "blind", "symmetric"
+ENTRY = "entry"
+"""A hole starts where its links put it."""
 STARTS, ENDS = (PREVIOUS, FROM_ALL), (NEXT, THROUGH_ALL, BLIND, SYMMETRIC)
 TURNS = ("ccw", "cw")
 DIRECTIONS = (*(sign + axis.name for axis in AXES for sign in "+-"), *TURNS)
@@ -49,7 +51,7 @@ def limits_of(extent: Extent) -> list[tuple[BlockObject, str]]:
 
 def anchor_of(extent: Extent, axis: Axis) -> Place:
     """The block's own plane that lies at its first limit."""
-    is_first = isinstance(extent.start, str) != extent.direction.startswith("+")
+    is_first = (extent.start in STARTS) != extent.direction.startswith("+")
     return Place(axis, Side.MID if extent.end == SYMMETRIC else Side.MIN if is_first else Side.MAX)
 
 
@@ -57,7 +59,7 @@ def read(block: BlockObject) -> Extent | None:
     if not getattr(block, "ExtentDirection", ""):
         return None
     start, end = (
-        name if name in (*STARTS, *ENDS) else (owner, name)
+        name if name in (*STARTS, ENTRY, *ENDS) else (owner, name)
         for name, owner in (
             (block.ExtentStart, block.ExtentStartBlock),
             (block.ExtentEnd, block.ExtentEndBlock),

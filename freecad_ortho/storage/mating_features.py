@@ -68,7 +68,8 @@ def _half(mating: MatingFeature, profile: FeatureProfile, pieces: Sequence[Piece
         raise OrthoError(tr("{label} has no walls in its solid.", label=block.Label))
     ways = [way for way in (1, -1) if not found.backed[way > 0]]
     ways.sort(key=lambda way: way == _top(block, axis), reverse=profile is not PASSAGE)
-    if profile is PASSAGE and block.ShapeType != "clearance_hole":
+    hole = own.hole
+    if profile is PASSAGE and hole and (hole.recess or hole.countersink):
         ways = [way for way in ways if way != _top(block, axis)]
     is_backed = len(ways) == 1 and any(found.backed)
     if not (ways or block.Cut):
@@ -77,7 +78,11 @@ def _half(mating: MatingFeature, profile: FeatureProfile, pieces: Sequence[Piece
     if not ways:
         raise OrthoError(tr("{label} is closed where its partner would go in.", label=block.Label))
     return MateFeature(
-        *head, with_span(own.box, axis, found.span), (*ways,), is_backed, found.stops
+        *head,
+        with_span(own.linked_box or own.box, axis, found.span),
+        (*ways,),
+        is_backed,
+        found.stops,
     )
 
 

@@ -17,12 +17,16 @@ from ..document.properties import Property
 from ..document.protocols import BlockObject, ComponentObject
 from ..errors import OrthoError
 from ..model.planes import AXES, Axis, Box, Place, Plane, Side, Span, tidy
+from ..model.rotations import UNTURNED, keeps
 from ..solids.box_overlap import touching
 from ..solids.shapes.piece import NEAR
 from ..solids.shapes.references import bounds
+from ..solids.shapes.turning import TURNED
 from ..text import tr, tr_noop
 from . import extent
 from .block import LENGTHS, LOCKS, box_of, read
+from .pieces import piece_of
+from .turn import rotation_of
 
 PROPERTIES = (
     *(
@@ -55,6 +59,8 @@ class _Outline(NamedTuple):
     restricts: bool
     reach: Axis | None
     """The axis on which an extent decides its length."""
+    askew: frozenset[Axis] = frozenset()
+    """The axes on which it is turned out of its planes. `box` then holds the turned solid."""
 
 
 @per_object
@@ -64,6 +70,17 @@ def _outline(block: BlockObject) -> tuple[_Outline, ...]:
     record, own = read(block), extent.read(block)
     reach = extent.axis_of(own) if own and not extent.has_own_length(own) else None
     restricts = block.Cut and record.restricts
+    if rotation_of(block) != UNTURNED and (piece := piece_of(block)).shape.rotation != UNTURNED:
+        askew = frozenset(axis for axis in AXES if not keeps(piece.shape.rotation, axis))
+        spans = (
+            turned if axis in askew else own
+            for axis, turned, own in zip(AXES, piece.box, box_of(block), strict=True)
+        )
+        return (
+            _Outline(
+                block.Name, (*spans,), TURNED, record.axis, block.Cut, restricts, reach, askew
+            ),
+        )
     return (
         _Outline(
             block.Name, box_of(block), block.ShapeType, record.axis, block.Cut, restricts, reach
@@ -105,13 +122,16 @@ class Outlines:
                 is_reached
                 and side.sign * (span.at(side.opposite) - at) < NEAR
                 and each.reach is not axis
+                and axis not in each.askew
             ):
                 stretches = not each.cut or each.shape in ("box", "wedge") or each.axis is axis
                 yield place.of(each.name), stretches
 
     def contacts(self, axis: Axis) -> Iterator[tuple[Plane, Plane]]:
         """The sides at which two blocks of one nature lie back to back."""
-        blocks = [each for each in self._blocks if each.reach is not axis]
+        blocks = [
+            each for each in self._blocks if each.reach is not axis and axis not in each.askew
+        ]
         lows, highs = (
             np.array([[span.at(side) for span in each.box] for each in blocks]).reshape(-1, 3)
             for side in (0, 1)
@@ -139,7 +159,10 @@ class Outlines:
                 return None
             if abs((at := self._bounds[axis].at(side)) - outermost) > NEAR:
                 return self._trimmed(place, at)
-        return OuterEnd(outermost, [place.of(each.name) for _, each in self._adding])
+        square = [each for _, each in self._adding if axis not in each.askew]
+        if all(abs(each.box[axis].at(side) - outermost) > NEAR for each in square):
+            return OuterEnd(outermost, [])
+        return OuterEnd(outermost, [place.of(each.name) for each in square])
 
     def _stands(self, index: int, block: _Outline, place: Place) -> bool:
         """Whether the later cuts are too small to take all of a block's side."""
@@ -160,12 +183,12 @@ class Outlines:
 
     def _trimmed(self, place: Place, at: float) -> OuterEnd:
         """The end where cuts have taken the outermost side away."""
-        for each in reversed(self._blocks):
+        for each in (each for each in reversed(self._blocks) if place.axis not in each.askew):
             own = place.opposite if each.cut and not each.restricts else place
             if each.cut and abs((exact := each.box[own.axis].at(own.side)) - at) <= NEAR:
                 return OuterEnd(exact, [own.of(each.name)])
         flush = (e for _, e in self._adding if abs(e.box[place.axis].at(place.side) - at) <= NEAR)
-        return OuterEnd(at, [place.of(each.name) for each in flush])
+        return OuterEnd(at, [place.of(each.name) for each in flush if place.axis not in each.askew])
 
 
 def _overlap(one: Span, other: Span) -> float:

@@ -17,17 +17,41 @@ from ..document.structure import all_in, component_of, holder, role
 from ..errors import OrthoError
 from ..graphs import networkx
 from ..model.constraints import LengthRatio, Reason, Source
+from ..model.holes import CLEARANCE, INSERT, PLAIN, TAPPED
 from ..model.planes import FACES, Axis, Length
-from ..model.screws import SCREWS, thread_size
-from ..pairing import fits
+from ..model.rotations import UNTURNED, keeps
+from ..model.screws import standard
+from ..model.threads import thread_named
+from ..pairing import catalogue, fits
 from ..pairing.catalogue import CUSTOM, FACE, FORMS, PASSAGE, SCREW, THREAD, FeatureProfile
 from ..pairing.mates import SEATS
+from ..solids.shapes.hole import HOLE
 from ..text import tr, tr_noop
 from .block import box_of, has_diameter
 from .block import read as read_block
 from .pattern_instance import original_of
+from .pieces import piece_of
+from .stored_shape import fixed_lengths
+from .turn import rotation_of
 
 ENDS = ("X", "Y", "Z", *FACES)
+
+
+def _takes_hole(profile: FeatureProfile, block: BlockObject) -> bool:
+    """A pin goes in a plain hole, and a screw through a standard clearance hole."""
+    hole = piece_of(block).hole
+    if hole is None or hole.tilt:
+        return False
+    if profile is PASSAGE:
+        return hole.purpose == CLEARANCE and bool(fixed_lengths(block))
+    is_plain = profile is catalogue.HOLE and hole.purpose == PLAIN
+    return is_plain or (profile is THREAD and hole.purpose in (TAPPED, INSERT))
+
+
+def is_same_thread(one: object, other: object) -> bool:
+    with suppress(OrthoError):
+        return thread_named(one) == thread_named(other)
+    return one == other
 
 
 class MatingFeature(NamedTuple):
@@ -42,8 +66,12 @@ class MatingFeature(NamedTuple):
     def fills(self, profile: FeatureProfile) -> bool:
         block = self.block
         if not profile.shapes:
-            return self.end in FACES
+            return self.end in FACES and keeps(rotation_of(block), FACES[self.end].axis)
+        if rotation_of(block) != UNTURNED and piece_of(block).shape.rotation != UNTURNED:
+            return False
         is_oval = has_diameter(block) and not block.Round
+        if block.ShapeType == HOLE.name:
+            return block.Cut and _takes_hole(profile, block)
         return block.ShapeType in profile.shapes and block.Cut == profile.cut and not is_oval
 
     def axes(self, profile: FeatureProfile) -> tuple[Axis, Axis, Axis]:
@@ -173,7 +201,7 @@ def own_clearance(spec: PairSpec, sizes: list[float] | None = None) -> tuple[flo
     """The least and most that the pair itself decides, at the inner feature's `sizes`."""
     inner, outer = spec.inner.block, spec.outer.block
     if spec.form == SCREW:
-        if read_block(inner).thread != read_block(outer).thread:
+        if not is_same_thread(read_block(inner).thread, read_block(outer).thread):
             raise OrthoError(tr("its two holes have different threads. Set either of them again."))
         return screw_clearance(read_block(inner).thread, read_block(inner).clearance)
     sizes = sizes or [box_of(inner)[length.axis].length for length, _ in spec.lengths]
@@ -181,8 +209,9 @@ def own_clearance(spec: PairSpec, sizes: list[float] | None = None) -> tuple[flo
 
 
 def screw_clearance(thread: str, series: str) -> tuple[float, float]:
-    hole = getattr(SCREWS[thread], series)
-    least = hole - thread_size(thread)
+    screw = thread_named(thread)
+    (hole,) = standard(series, screw)
+    least = hole - screw.major
     return round(least, 9), round(least + iso286.deviations(fits.SERIES[series], hole)[0], 9)
 
 
@@ -207,7 +236,7 @@ def fitted_in(part: ComponentObject) -> tuple[PairFit, ...]:
 
 def other_threads(block: BlockObject, shape: str, thread: object) -> list[BlockObject]:
     """The holes that share a screw with this one, and have another thread than `thread`."""
-    if shape not in (*PASSAGE.shapes, *THREAD.shapes) or not pairs_in(block.Document):
+    if shape not in (*PASSAGE.shapes, *THREAD.shapes, HOLE.name) or not pairs_in(block.Document):
         return []
     doc, nx = block.Document, networkx()
     graph = nx.empty_graph([block.Name])
@@ -215,7 +244,11 @@ def other_threads(block: BlockObject, shape: str, thread: object) -> list[BlockO
         if spec.form == SCREW:
             graph.add_edge(*(original_of(each.block).Name for each, _ in spec.sides))
     holes = map(doc.getObject, nx.bfs_tree(graph, block.Name))
-    return [hole for hole in holes if hole != block and read_block(hole).thread != thread]
+    return [
+        hole
+        for hole in holes
+        if hole != block and not is_same_thread(read_block(hole).thread, thread)
+    ]
 
 
 _END = tr_noop("The tip, mouth or face that leads. An axis alone allows any open end")

@@ -16,9 +16,10 @@ from ..document.roles import Role
 from ..document.structure import all_in, holder, role
 from ..enums import StrEnum
 from ..errors import OrthoError
-from ..model import patterns
+from ..model import patterns, rotations
 from ..model.patterns import Row
 from ..model.planes import PLACES, Axis, Box, Place, Span, tidy, with_span
+from ..model.rotations import UNTURNED, Rotation
 from ..text import tr, tr_noop
 from .block import box_of
 from .pattern_instance import is_spare, live_copies
@@ -28,6 +29,7 @@ class PatternKind(StrEnum):
     LINEAR = "linear"
     GRID = "grid"
     MIRROR = "mirror"
+    POLAR = "polar"
 
 
 class Spacing(StrEnum):
@@ -36,7 +38,12 @@ class Spacing(StrEnum):
     MARGIN = "margins"
 
 
-ROWS = {PatternKind.LINEAR: ("",), PatternKind.GRID: ("", "2"), PatternKind.MIRROR: ()}
+ROWS = {
+    PatternKind.LINEAR: ("",),
+    PatternKind.GRID: ("", "2"),
+    PatternKind.MIRROR: (),
+    PatternKind.POLAR: (),
+}
 """For each kind, the suffixes of its rows' properties."""
 
 Standing = Mapping[Any, Box] | None
@@ -63,6 +70,15 @@ class PatternRow:
     margin: float | None = None
 
 
+class Circle(NamedTuple):
+    """A polar pattern goes round a centre line of a block, which is None once it is deleted."""
+
+    block: BlockObject | None
+    axis: Axis
+    count: int  # type: ignore[assignment]
+    angle: float
+
+
 @dataclass(frozen=True)
 class PatternRecord:
     kind: PatternKind
@@ -71,12 +87,25 @@ class PatternRecord:
     mirror: BlockPlace | None = None
     repeats: tuple[PatternObject, ...] = ()
     """The patterns that it repeats whole. Their copies are among its originals, however many."""
+    circle: Circle | None = None
 
     @property
     def references(self) -> list[BlockObject]:
         """The blocks whose planes it refers to."""
         planes = (self.mirror, *(end for row in self.rows for end in row.ends or ()))
-        return [plane.block for plane in planes if plane and plane.block is not None]
+        blocks = (each.block for each in (*planes, self.circle) if each)
+        return [block for block in blocks if block is not None]
+
+    @property
+    def counts(self) -> list[int]:
+        return [self.circle.count] if self.circle else [row.count for row in self.rows]
+
+    @property
+    def axes(self) -> list[Axis]:
+        """Those along which its copies lie elsewhere."""
+        if self.circle:
+            return [*self.circle.axis.others]
+        return [self.mirror.place.axis] if self.mirror else [row.axis for row in self.rows]
 
     @property
     def spread_axes(self) -> list[Axis]:
@@ -106,7 +135,10 @@ def read(pattern: PatternObject, pending: Mapping[str, Any] | None = None) -> Pa
     repeats = tuple(getattr(pattern, "Repeats", ()))
     copies = (copy for each in repeats for copy in live_copies(each))
     originals = tuple(dict.fromkeys([*get("Originals"), *copies]))
-    return PatternRecord(kind, originals, tuple(map(row, ROWS[kind])), mirror, repeats)
+    circle = None
+    if kind is PatternKind.POLAR:
+        circle = Circle(get("CentreBlock"), Axis[get("Axis")], get("Count"), get("Angle"))
+    return PatternRecord(kind, originals, tuple(map(row, ROWS[kind])), mirror, repeats, circle)
 
 
 def blocks_in(pattern: PatternObject) -> list[BlockObject]:
@@ -142,6 +174,9 @@ def properties(record: PatternRecord) -> dict[str, Any]:
 
     if record.mirror:
         add_plane("Mirror", record.mirror)
+    if circle := record.circle:
+        values |= {"CentreBlock": circle.block, "Axis": circle.axis.name}
+        values |= {"Count": circle.count, "Angle": circle.angle}
     for suffix, row in zip(ROWS[record.kind], record.rows, strict=True):
         own = {"Axis": row.axis.name, "Count": row.count, "Spacing": row.spacing.value}
         own |= {"Pitch": row.pitch, "Margin": row.margin}
@@ -174,16 +209,37 @@ class Copy(NamedTuple):
     box: Box
     moved: tuple[Axis, ...]
     mirrored: Axis | None = None
+    rotation: Rotation = UNTURNED
+    """How it is turned from its original."""
 
 
 def _box(block: BlockObject, boxes: Standing) -> Box:
     return (boxes or {}).get(block.Name) or box_of(block)
 
 
-def _level(plane: BlockPlace, boxes: Standing) -> float:
-    if plane.block is None:
+def _referred(block: BlockObject | None, boxes: Standing) -> Box:
+    if block is None:
         raise OrthoError(tr("the block that it refers to was deleted. Edit it, or delete it."))
-    return _box(plane.block, boxes)[plane.place.axis].at(plane.place.side)
+    return _box(block, boxes)
+
+
+def _level(plane: BlockPlace, boxes: Standing) -> float:
+    return _referred(plane.block, boxes)[plane.place.axis].at(plane.place.side)
+
+
+def centre_of(circle: Circle, boxes: Standing = None) -> Box:
+    return _referred(circle.block, boxes)
+
+
+def arm_of(record: PatternRecord) -> dict[Axis, float]:
+    """From a polar pattern's centre line to the centre of its first original."""
+    assert record.circle is not None
+    box, centre = box_of(record.originals[0]), centre_of(record.circle)
+    return {axis: box[axis].mid - centre[axis].mid for axis in record.axes}
+
+
+def diameter_of(record: PatternRecord) -> float:
+    return tidy(2 * math.hypot(*arm_of(record).values()))
 
 
 def rows_of(record: PatternRecord, boxes: Standing = None) -> list[Row]:
@@ -222,6 +278,17 @@ def wanted_copies(record: PatternRecord, boxes: Standing = None) -> list[Copy]:
             image = with_span(box, axis, patterns.mirror_image(box[axis], level))
             found.append(Copy(block, (1,), image, (axis,), axis))
         return found
+    if circle := record.circle:
+        if circle.count < 1:
+            raise OrthoError(tr("its count must be at least 1, the original."))
+        patterns.check_count((circle.count - 1) * len(originals))
+        centre, step = centre_of(circle, boxes), patterns.polar_step(circle.count, circle.angle)
+        turns = ((at, rotations.about(circle.axis, at * step)) for at in range(1, circle.count))
+        return [
+            Copy(block, (at,), patterns.swung(box, centre, turn), circle.axis.others, None, turn)
+            for at, turn in turns
+            for block, box in originals
+        ]
     rows = rows_of(record, boxes)
     patterns.check_count((math.prod(row.count for row in rows) - 1) * len(originals))
     for instance in list(product(*(range(row.count) for row in rows)))[1:]:
@@ -260,6 +327,9 @@ PROPERTIES = (
     Property("Kind", "Enumeration", "Pattern", tr_noop("Its kind"), FIXED, _KINDS),
     Property("MirrorBlock", "LinkGlobal", "Pattern", tr_noop("Whose plane it mirrors about")),
     Property("MirrorPlane", "Enumeration", "Pattern", tr_noop("That plane"), (), _PLANES),
+    Property("CentreBlock", "LinkGlobal", "Pattern", tr_noop("Whose centre line it goes round")),
+    Property("Angle", "Angle", "Pattern", tr_noop("360, or from the first to the last")),
+    Property("Diameter", "Length", "Pattern", tr_noop("The circle through the original's centre")),
     *_row("", "Direction"),
     *_row("2", "Second direction"),
 )
@@ -269,6 +339,7 @@ def what_applies(pattern: PatternObject) -> set[str]:
     """The properties that its kind and spacings use."""
     record = read(pattern)
     used = {"Originals", "Kind", *(("MirrorBlock", "MirrorPlane") if record.mirror else ())}
+    used |= {"CentreBlock", "Axis", "Count", "Angle", "Diameter"} if record.circle else set()
     used |= {"Repeats"} if record.repeats else set()
     for suffix, row in zip(ROWS[record.kind], record.rows, strict=True):
         names = "StartBlock StartPlane EndBlock EndPlane" if row.ends else "Pitch"

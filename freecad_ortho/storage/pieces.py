@@ -13,18 +13,21 @@ from ..document.roles import Role
 from ..document.state import state_of
 from ..document.structure import component_of, expect
 from ..errors import OrthoError, about
-from ..model.planes import Axis
+from ..model.planes import Axis, Span
 from ..solids.shapes.definition import PLAIN, ShapeType, Values
+from ..solids.shapes.hole import HOLE
 from ..solids.shapes.piece import NEAR, Piece, at_origin
 from ..solids.shapes.registry import all_shapes
 from ..solids.shapes.stored_shape import StoredShape
 from ..solids.shapes.transforms import mirrored, outside
+from ..solids.shapes.turning import turned
 from ..text import tr
 from . import parameters, stored_shape
 from .block import box_of
 from .extended_piece import EarlierPieces, extended_piece
 from .extent import Extent, read
 from .pattern_instance import pattern_of
+from .turn import rotation_of
 
 
 def unmirrored_piece(block: BlockObject) -> Piece:
@@ -48,7 +51,14 @@ def _piece(block: BlockObject, shape: ShapeType, values: Values) -> Piece:
     return Piece(block.Number, box_of(block), block.Cut, shape, (*values.items(),), block.Label)
 
 
+@per_object
 def piece_of(block: BlockObject) -> Piece:
+    """The block's solid where it lies, before any extent."""
+    return turned(unturned_piece(block), rotation_of(block))
+
+
+@per_object
+def unturned_piece(block: BlockObject) -> Piece:
     """The block's shape in its box. Its last shape stands in for a template that has broken."""
     try:
         piece = unmirrored_piece(block)
@@ -81,7 +91,7 @@ def walk(
     reach: Callable[[BlockObject, Piece], object] = lambda block, piece: None,
 ) -> EarlierPieces:
     """Work out each block's piece from those before. `reach` is told where each extent leads."""
-    earlier = EarlierPieces(len(blocks), piece_of)
+    earlier = EarlierPieces(len(blocks), piece_of, unturned_piece)
     trimmed: dict[str, Piece] = {}
     for block in blocks:
         name, piece, extent, restricts = _read(block)
@@ -93,7 +103,7 @@ def walk(
                     reach(block, piece)
             elif trimmed and pattern_of(block) and block.Original.Name in trimmed:
                 piece = _trimmed_like(block, piece, trimmed[block.Original.Name])
-            if piece.shape is not shape:
+            if piece.shape is not shape and block.ShapeType != HOLE.name:
                 trimmed[name] = piece
             if restricts and (around := earlier.around()):
                 with about(block.Label):
@@ -104,7 +114,7 @@ def walk(
             with suppress(OrthoError):
                 own = piece_of(block)
                 reach(block, piece := extended_piece(block, own, extent, earlier))
-                if piece.shape is not own.shape:
+                if piece.shape is not own.shape and block.ShapeType != HOLE.name:
                     trimmed[name] = piece
         earlier.names.add(name)
     return earlier
@@ -113,7 +123,20 @@ def walk(
 def _trimmed_like(copy: BlockObject, piece: Piece, original: Piece) -> Piece:
     """A copy with no extent of its own ends as its original does, such as on a slope."""
     flips = set(copy.Mirrored) ^ set(getattr(copy.Original, "Mirrored", ""))
-    return _mirrored(replace(piece, shape=original.shape, values=original.values), flips)
+    spans = zip(box_of(copy), box_of(copy.Original), original.box, strict=True)
+    box = tuple(Span(own.min + held.min - led.min, held.length) for own, led, held in spans)
+    if original.linked_box is None:
+        alike = replace(
+            piece, box=box_of(copy), shape=original.shape, values=original.values, linked_box=None
+        )
+        return turned(_mirrored(alike, flips), rotation_of(copy))
+    if flips or rotation_of(copy) != rotation_of(copy.Original):
+        message = tr(
+            "{label} cannot end on a slope or a curve as its turned original does.",
+            label=copy.Label,
+        )
+        raise OrthoError(message)
+    return replace(piece, box=box, shape=original.shape, values=original.values)
 
 
 @per_object

@@ -48,6 +48,7 @@ def written(export, suffix):
 
 QUERIES = {
     "measure": lambda m: ortho.measure(m.part),
+    "holes": lambda m: ortho.holes(m.part),
     "face_owner": lambda m: [ortho.face_owner(m.part, f"Face{n}") for n in range(1, 11)],
     "directions": lambda m: ortho.directions(m.scheme),
     "dimensions": lambda m: ortho.dimensions(m.scheme, "X"),
@@ -114,7 +115,8 @@ grid_pattern mirror_pattern set_pattern make_scheme specify specify_angle unspec
 complete_scheme separate combine dimension_by shift_dimension set_datum set_layout set_dimension
 add_requirement set_requirement set_datum_letter remove_datum_letter add_frame remove_frame
 set_feature accept forget_accepted set_minimum_wall recognize add_pair set_pair make_pair
-assemble align import_features"""
+assemble align import_features
+polar_pattern add_hole set_hole turn"""
 """With their previews. They work on the last good state, since an edit may be what mends it."""
 
 

@@ -200,6 +200,8 @@ class Reader:
             "LinkListGlobal": lambda: [self.named(each, wanted) for each in node.items()],
             "Enumeration": lambda: node.one_of(prop.choices),
             "StringList": lambda: [each.of(str) for each in node.items()],
+            "FloatList": lambda: [each.of(float) for each in node.items()],
+            "Angle": lambda: _angle(node),
             "Distance": lambda: _length(node),
             "Length": lambda: _length(node),
         }
@@ -247,3 +249,9 @@ def _length(node: JsonNode) -> float:
     with node.placing():
         units.millimetres(value)
     return float(value)
+
+
+def _angle(node: JsonNode) -> float:
+    value = node.of(float)
+    with node.placing():
+        return float(storage.parameters.KINDS["angle"].read(value))

@@ -134,7 +134,12 @@ SECTIONS = (
 )
 """A section may refer to those before it."""
 OPTIONAL = {
-    Role.BLOCK: (storage.feature_class.FEATURE_CLASS,),
+    Role.BLOCK: (
+        storage.feature_class.FEATURE_CLASS,
+        storage.turn.AXIS,
+        storage.turn.ANGLE,
+        storage.turn.ORIENTATION,
+    ),
     Role.COMPONENT: (storage.feature_class.MINIMUM_WALL, storage.feature_class.ACCEPTED),
 }
 """The properties that a block or component has only once it needs them."""

@@ -20,6 +20,7 @@ from ...errors import OrthoError
 from ...model.planes import AXES
 from ...operations.up_to_date import up_to_date
 from ...solids.shapes.definition import PLAIN
+from ...solids.shapes.hole import HOLE
 from ...solids.shapes.native import NativeKind
 from ...solids.shapes.registry import all_shapes
 from ...storage.block import RESTRICTS, box_of
@@ -126,7 +127,11 @@ class _Writer:
         return self._ids[value.Name] if isinstance(value, DocumentObject) else value
 
     def _optional(self, obj: AnyObject) -> Data:
-        present = (each.name for each in OPTIONAL[obj.OrthoType] if hasattr(obj, each.name))
+        present = (
+            each.name
+            for each in OPTIONAL[obj.OrthoType]
+            if hasattr(obj, each.name) and obj.getGroupOfProperty(each.name) == each.group
+        )
         return {snake_case(name): value_of(obj, name) for name in present}
 
     def _expressions(self, obj: AnyObject) -> Data:
@@ -182,7 +187,7 @@ class _Writer:
             "extent": (extent := storage.extent.read(block)) and self._extent(extent),
             "copy": self._copy(block),
         }
-        if block.ShapeType not in PLAIN:
+        if block.ShapeType not in (*PLAIN, HOLE.name):
             others["kinds"] = {each.name: each.kind for each, _ in values}
             others["spindle"] = block.ShapeType == NativeKind.REVOLUTION and self._plain(
                 block.Spindle

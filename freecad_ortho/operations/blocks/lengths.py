@@ -27,6 +27,7 @@ from ...recompute.groups import group_of
 from ...recompute.shape_sizes import usual_hold
 from ...recompute.solve import Request
 from ...recompute.system import System
+from ...solids.shapes.hole import HOLE
 from ...storage.block import DIAMETER, across, box_of, has_diameter, length_axis, write_lock
 from ...storage.pattern_instance import original_of
 from ...text import tr
@@ -92,6 +93,10 @@ def set_round(block: BlockObject, round: bool = True) -> Outcome:
     """Keep a cylinder round, making it so if need be, or with `round=False` release it."""
     if not has_diameter(expect(block, Role.BLOCK)):
         raise OrthoError(tr("{label} is not a cylinder.", label=block.Label))
+    if block.ShapeType == HOLE.name and not round:
+        raise OrthoError(
+            tr("{label} is a hole, and stays round. Make it a cylinder first.", label=block.Label)
+        )
     block = original_of(block)
     system = System(group_of(component_of(block)), {(block.Name, "Round"): bool(round)})
     lead = tr("{label} cannot be made round.", label=block.Label)

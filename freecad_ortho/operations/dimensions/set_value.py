@@ -19,6 +19,7 @@ from ...errors import ConflictError, OrthoError, about
 from ...model.constraints import Constraint, FixedLength, FixedPlane, PlaneDistance
 from ...model.links import OFFSET
 from ...model.planes import PLACES, SHORTEST, Axis, Length, Plane, Side, Span, tidy, with_span
+from ...model.rotations import UNTURNED, keeps
 from ...recompute.edit import Outcome, apply, preview
 from ...recompute.groups import group_of
 from ...recompute.pattern_instances import holding_still, planned_copies
@@ -26,8 +27,9 @@ from ...recompute.scheme import resolve
 from ...recompute.solve import Request
 from ...recompute.system import System
 from ...solids.shapes.transforms import references_of
-from ...storage.pieces import piece_of
+from ...storage.pieces import piece_of, unturned_piece
 from ...storage.scheme import BlockPlane, key_of, namer, part_of
+from ...storage.turn import rotation_of
 from ...text import tr
 from ..blocks.modify import preview_shape, set_shape
 from ..up_to_date import current
@@ -75,8 +77,28 @@ def _drive(scheme: SchemeObject, a: Any, b: Any, value: Any, hold: Any, is_real:
     drive = _Drive(resolved, named, part_of(scheme), lead)
     if hold is not None:
         drive.hold(key_of(scheme, hold))
+    _check_turned(measure, named, lambda: drive.edit(measure, wanted), lead)
     edit = drive.edit(measure, wanted)
     return apply(*edit, tr("Change dimension")) if is_real else preview(*edit)
+
+
+def _check_turned(
+    measure: ResolvedDimension, named: _Named, edit: Callable[[], tuple[System, Request]], lead: str
+) -> None:
+    """A turned block may be moved by a dimension on a face that is askew, but not reshaped."""
+    blocks = [named(key)[0] for key in (measure.source, measure.target)]
+    turned = [each for each in blocks if piece_of(each).shape.rotation != UNTURNED]
+    is_square = measure.direction in Axis.__members__ and all(
+        keeps(rotation_of(each), Axis[measure.direction]) for each in turned
+    )
+    if is_square or not turned or (measure.source == measure.target and measure.kind != ANGLE):
+        return
+    is_own = blocks[0] == blocks[1] or measure.direction not in Axis.__members__
+    changes = () if is_own else preview(*edit()).changes
+    resized = (each.block for each in changes if each.stretches)
+    if is_own or any(block in turned for block in resized):
+        why = tr("{label} is turned. Edit its lengths or its angle.", label=turned[0].Label)
+        raise OrthoError(f"{lead} {why}")
 
 
 def _parameter(
@@ -136,7 +158,10 @@ class _Drive:
         """
         assert site.level is not None
         block, (name, axis, at, *_) = self._named(site.key)[0], site.level
-        piece = piece_of(block)
+        piece, rotation = unturned_piece(block), rotation_of(block)
+        if piece_of(block).shape.rotation != UNTURNED and not keeps(rotation, axis):
+            # It moves with the centre, as long as the block keeps its size and its angle.
+            return Plane(block.Name, axis, Side.MID), at - piece.size[axis] / 2
         size = piece.size
         longer = (*size[:axis], size[axis] * 1.001, *size[axis + 1 :])
         if name in PLACES and abs(PLACES[name].side * size[axis] - at) < SAME:

@@ -10,8 +10,10 @@ import Part
 from FreeCAD import Vector
 
 from ...model.feature_classes import BOX, CONICAL, ROUND, ROUNDED, SLANTED
-from ...model.planes import AXES, FACES, Axis, Place
+from ...model.planes import AXES, FACES, Axis, Place, Side
+from ...model.rotations import image
 from ..shapes.definition import ShapeType, Size
+from ..shapes.hole import HOLE, hole_in
 from ..shapes.piece import Piece, at_origin
 
 _STRETCHING = ("box", "cylinder", "wedge")
@@ -65,7 +67,33 @@ def _outline(shape: ShapeType, size: Size, values: tuple[tuple[str, Any], ...]) 
         on_it = reaches & flat & toward
         chosen = on_it if on_it.any() else reaches & ~flat & (toward | curved)
         sides[place] = tuple(dict.fromkeys(names[at] for at in np.flatnonzero(chosen)))
-    return ShapeSummary(*_form(faces, normals, table), sides, tuple(names), table)
+    summary = ShapeSummary(*_form(faces, normals, table), sides, tuple(names), table)
+    return _as_unturned(summary, shape) if shape.unturned else summary
+
+
+def _as_unturned(summary: ShapeSummary, shape: ShapeType) -> ShapeSummary:
+    """A block's class does not depend on how it is turned or tilted."""
+    assert shape.unturned is not None
+    own, size, values = shape.unturned
+    if own is HOLE:
+        entry, names = hole_in(size, dict(values)).entry, summary.names
+        sides: dict[Place, tuple[str, ...]] = dict.fromkeys(FACES.values(), ("Side",))
+        sides |= {
+            entry: (str(entry),),
+            entry.opposite: ("Point" if "Point" in names else str(entry.opposite),),
+        }
+        upright = summary._replace(form=ROUND, axis=entry.axis, sides=sides)
+    else:
+        upright = _outline(own, size, values)
+    places = {}
+    for place in upright.sides:
+        axis, way = image(shape.rotation, place.axis)
+        places[place] = Place(axis, place.side if way > 0 else place.side.opposite)
+    if len(set(places.values())) < len(places):
+        places = {place: place for place in places}
+    along = None if upright.axis is None else places[Place(upright.axis, Side.MAX)].axis
+    turned = {places[place]: faces for place, faces in upright.sides.items()}
+    return summary._replace(form=upright.form, axis=along, sides=turned)
 
 
 def middle_normal(face: Part.Face) -> Vector:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import Part
 
 from ...dimensioning.references import FeatureOfSize, Reference, box_levels, centre_levels
-from ...model.planes import TOLERANCE, Axis
+from ...model.holes import Hole
+from ...model.planes import TOLERANCE, Axis, Place, Side
 from ...text import tr_noop
-from .definition import AXIS, ShapeType, Size
+from .definition import AXIS, ShapeType, Size, Values
 from .prism import PrismFrame
 from .round_cylinder import round_solid
 
@@ -36,6 +37,16 @@ def _marks(size: Size, axis: str) -> list[Reference]:
     return [*box_levels(size), *centre_levels(centre, along, side), *extents]
 
 
+def _hole(size: Size, values: Values) -> Hole | None:
+    along = Axis[values["axis"]]
+    width, height = (size[each] for each in along.others)
+    return (
+        Hole(width, size[along], Place(along, Side.MAX))
+        if abs(width - height) <= TOLERANCE
+        else None
+    )
+
+
 CYLINDER = ShapeType(
     "cylinder",
     tr_noop("Cylinder"),
@@ -45,4 +56,5 @@ CYLINDER = ShapeType(
     trusted=True,
     marks=_marks,
     is_round=True,
+    hole=_hole,
 )

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...dimensioning.references import Reference
+from ...model.holes import Hole
 from ...model.planes import Axis
+from ...model.rotations import UNTURNED, Rotation
 from ...text import tr_noop
 
 Size = tuple[float, ...]
@@ -79,3 +81,11 @@ class ShapeType:
     """Semantic constraints: a face's name, and one of `feature_classes.RULES`."""
     is_round: bool = False
     """Whether the block has a diameter, which is its two lengths across its axis."""
+    hole: Callable[[Size, Values], Hole | None] | None = None
+    """What it is as a hole that ends within its box, if it is one when it cuts."""
+    overhangs: Callable[[Values], bool] = lambda values: False
+    """Whether its solid reaches beyond its box, as a drill's point does."""
+    rotation: Rotation = UNTURNED
+    """For a derived shape, how the block's own is turned in it."""
+    unturned: tuple[ShapeType, Size, Any] | None = None
+    """That shape, with its size and its values."""

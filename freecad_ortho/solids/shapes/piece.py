@@ -10,6 +10,7 @@ import Part
 from FreeCAD import Matrix
 
 from ...errors import OrthoError, about
+from ...model.holes import Hole
 from ...model.planes import FACES, TOLERANCE, Axis, Box
 from ...text import tr
 from .definition import ShapeType, Size
@@ -30,6 +31,8 @@ class Piece:
     shape: ShapeType
     values: tuple[tuple[str, Any], ...] = ()
     label: str = field(default="", compare=False)
+    linked_box: Box | None = field(default=None, compare=False)
+    """The block's box, where the solid leaves it. `box` then holds the solid."""
 
     @property
     def size(self) -> Size:
@@ -53,11 +56,16 @@ class Piece:
     @cached_property
     def round_axis(self) -> Axis | None:
         """The axis of a round cylinder."""
-        if self.shape.name != "cylinder":
+        if not self.shape.is_round or self.shape.overhangs(dict(self.values)):
             return None
         axis = Axis[dict(self.values)["axis"]]
         width, height = (self.box[other].length for other in axis.others)
         return axis if abs(width - height) <= TOLERANCE else None
+
+    @property
+    def hole(self) -> Hole | None:
+        """What its shape is as a hole, before it is turned."""
+        return self.shape.hole and self.shape.hole(self.size, dict(self.values))
 
     def solid(self) -> Part.Shape:
         if self.round_axis is not None:

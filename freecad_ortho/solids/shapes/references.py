@@ -59,6 +59,31 @@ def face_references(
     return [*gauge.levels, *gauge.others]
 
 
+def slope_references(name: str, face: Part.Face) -> list[Reference]:
+    """A flat face's level, or its slope with the levels of its ends.
+
+    None if it runs along no axis.
+    """
+    normal, place = face.Surface.Axis, face.Surface.Position
+    if (across := _axis_of(normal)) is not None:
+        return [ReferencePlane(name, across, tidy(place[across]), (name,))]
+    along = next((axis for axis in AXES if abs(normal[axis]) < 1e-12), None)
+    if along is None:
+        return []
+    box, found = bounds(face), list[Reference]()
+    # The flatter way gives the ends, and the plane gives the other level of each.
+    u, v = sorted(along.others, key=lambda axis: abs(normal[axis]))
+    for end, at in (("Toe", box[u].min), ("Heel", box[u].max)):
+        point = Vector(*(span.mid for span in box))
+        point[u], point[v] = at, place[v] - normal[u] * (at - place[u]) / normal[v]
+        found += [
+            ReferencePlane(f"{name}{end}{a.name}", a, point[a], (name,), POINT, (*point,), along)
+            for a in along.others
+        ]
+    toe, heel = ((found[at].name, found[at + 1].name) for at in (0, 2))
+    return [*found, ReferenceSlope(name, along, toe, heel)]
+
+
 def _circle(face: Part.Face) -> object:
     """The same for the faces of one bore, which a STEP file often has in halves."""
     surface, along = face.Surface, face.Surface.Axis

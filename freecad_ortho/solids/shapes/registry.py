@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from ...errors import OrthoError
+from ...model.holes import Hole
+from ...model.planes import FACES
 from ...text import either, tr
 from .builtin import BUILT_IN
-from .definition import ShapeType
+from .definition import ShapeType, Size, Values
+from .templates import TemplateFrame
 
 _SHAPES: dict[str, ShapeType] = {shape.name: shape for shape in BUILT_IN}
 loaders: list[Callable[[], None]] = []
@@ -56,3 +60,14 @@ def shape_type(name: object) -> ShapeType:
             shapes=either(offered_shapes()),
         )
     )
+
+
+def declare_hole(name: str, hole: Callable[..., Hole]) -> None:
+    """Say what hole a template is. `hole(size, **values)` works in the template's frame."""
+
+    def turned(size: Size, values: Values) -> Hole:
+        own = {key: value for key, value in values.items() if key != "facing"}
+        found = hole(TemplateFrame(values).own_size(size), **own)
+        return replace(found, entry=FACES[values["facing"]])
+
+    _SHAPES[name] = replace(_SHAPES[name], hole=turned)

@@ -15,10 +15,12 @@ from FreeCAD import Matrix, Vector
 
 from ...dimensioning.references import ANY_OTHER, Reference, box_levels, carried, mirrored_name
 from ...errors import OrthoError
+from ...model.holes import Hole
 from ...model.planes import FACES, Axis, Box, Span
 from ...text import tr
 from ..occt import bare
 from ..sampling import FEW, places_at
+from . import hole
 from .definition import ShapeType, Size
 from .piece import NEAR, Piece, at_origin
 from .stored_shape import StoredShape, moved, transformed
@@ -50,7 +52,7 @@ def references_of(piece: Piece, size: Size | None = None) -> Sequence[Reference]
         ) from error
 
 
-def _constraints(
+def own_constraints(
     shape: ShapeType, values: Any, axes: Sequence[Axis] = ()
 ) -> tuple[tuple[str, str], ...]:
     rules = ((turned_name(name, dict(values)), rule) for name, rule in shape.constraints)
@@ -70,7 +72,7 @@ def with_solid(piece: Piece, box: Box, solid: Part.Shape, otherwise: str) -> Pie
     shape = replace(
         StoredShape(moved(solid, -corner(box)), size, names, names_are_final=True).shape,
         marks=lambda size: carried(references_of(piece), shift),
-        constraints=_constraints(piece.shape, piece.values),
+        constraints=own_constraints(piece.shape, piece.values),
     )
     return replace(piece, box=box, shape=shape, values=())
 
@@ -104,6 +106,8 @@ def mirrored(piece: Piece, axes: tuple[Axis, ...]) -> Piece:
     if piece.shape.name in ("box", "cylinder") or not axes:
         return piece
     values = dict(piece.values)
+    if piece.shape is hole.HOLE:
+        return replace(piece, values=tuple(hole.mirror_image(values, axes).items()))
     if piece.shape.name == "wedge":
         values["butt"] = tuple(mirrored_name(name, axes) for name in values["butt"])
         return replace(piece, values=tuple(values.items()))
@@ -125,6 +129,9 @@ def _mirror_image(shape: ShapeType, values: Any, axes: tuple[Axis, ...]) -> Shap
         names = at_origin(shape, size, values)[1]
         return [mirrored_name(name, axes) if name in FACES else name for name in names]
 
+    def flipped(found: Hole | None) -> Hole | None:
+        return found and replace(found, entry=FACES[mirrored_name(str(found.entry), axes)])
+
     return ShapeType(
         "mirrored",
         shape.title,
@@ -132,5 +139,6 @@ def _mirror_image(shape: ShapeType, values: Any, axes: tuple[Axis, ...]) -> Shap
         trusted=True,
         name_faces=name_faces,
         marks=lambda size: carried(_declared(shape.marks, size, values), shift(size), axes),
-        constraints=_constraints(shape, values, axes),
+        constraints=own_constraints(shape, values, axes),
+        hole=lambda size, _: flipped(shape.hole and shape.hole(size, dict(values))),
     )
