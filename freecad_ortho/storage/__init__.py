@@ -27,6 +27,7 @@ from . import (
     source_solid,
     stored_shape,
     template_files,
+    turn,
 )
 
 __all__ = [
@@ -55,6 +56,7 @@ __all__ = [
     "source_solid",
     "stored_shape",
     "template_files",
+    "turn",
 ]
 
 registry.loaders.append(template_files.load)

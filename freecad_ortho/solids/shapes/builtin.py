@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from .box import BOX
 from .cylinder import CYLINDER
+from .hole import HOLE
 from .native import NATIVE
 from .polygon import POLYGON
 from .spline import SPLINE
 from .text import TEXT
 from .wedge import WEDGE
 
-BUILT_IN = (BOX, CYLINDER, WEDGE, SPLINE, POLYGON, TEXT, *NATIVE)
+BUILT_IN = (BOX, CYLINDER, WEDGE, SPLINE, POLYGON, HOLE, TEXT, *NATIVE)
