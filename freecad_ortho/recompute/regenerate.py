@@ -17,7 +17,6 @@ from ..model.planes import TOLERANCE, Axis
 from ..solids.shapes.definition import PLAIN, ShapeType
 from ..solids.shapes.piece import Piece, at_origin
 from ..solids.shapes.registry import all_shapes
-from ..solids.shapes.shell import SHELL
 from ..storage.block import box_of, write_box
 from ..storage.pattern_instance import is_spare, live_copies, pattern_of
 from ..storage.pieces import unmirrored_piece, walk
@@ -126,6 +125,7 @@ def _round(group: SolverGroup, recomputing: bool) -> list[AnyObject]:
     for pattern in filter(exists, group.patterns):
         if moved := pattern_instances.follow_pattern(group, pattern):
             changed, group = changed + moved, group_of(group.components[0])
+    changed += [block for block in group.followers if follow_host(block)]
     if any(map(storage.extent.read, group.followers)):
         for part in group.components:
             changed += _follow_extents(group, part.Blocks)
@@ -166,8 +166,6 @@ def _follow_extents(group: SolverGroup, blocks: list[BlockObject]) -> list[Block
 
 def _follow_shape(group: SolverGroup, block: BlockObject) -> bool:
     shape = all_shapes().get(block.ShapeType)
-    if shape is SHELL:
-        return follow_host(block)
     reading, shift = None, None
     if shape is not None and shape.is_native:
         reading = storage.native.changed_reading(block, component_of(block))

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from functools import cache, cached_property
 
 import numpy as np
-from FreeCAD import Vector
+import Part
+from FreeCAD import BoundBox, Vector
 
 from ..model.planes import SHORTEST
 from .box_overlap import touching
@@ -27,6 +28,7 @@ class PointClassifier:
 
     def __init__(self, pieces: Sequence[Piece]) -> None:
         self.pieces, self.solid = pieces, cache(Piece.solid)
+        self._lumps = cache(self._find_lumps)
         self._lows = np.array([piece.low for piece in pieces]).reshape(-1, 3)
         self._highs = np.array([piece.high for piece in pieces]).reshape(-1, 3)
 
@@ -48,7 +50,18 @@ class PointClassifier:
             return off < piece.box[u].length / 2
         if piece.shape is TEXT:
             return is_on_letter(piece.size, dict(piece.values), point - Vector(*piece.low))
-        return piece.shape.name == "box" or bool(self.solid(piece).isInside(point, 1e-7, True))
+        return piece.shape.name == "box" or any(
+            lump.isInside(point, 1e-7, True)
+            for lump, bounds in self._lumps(piece)
+            if bounds is None or bounds.isInside(point)
+        )
+
+    def _find_lumps(self, piece: Piece) -> list[tuple[Part.Shape, BoundBox | None]]:
+        """Several solids are asked one by one, since the kernel's test takes long for each face."""
+        solids = self.solid(piece).Solids
+        if len(solids) < 2:
+            return [(self.solid(piece), None)]
+        return [(each, each.BoundBox) for each in solids]
 
     @cached_property
     def tolerance(self) -> float:

@@ -15,7 +15,7 @@ from FreeCAD import Vector
 from ..occt import FAILURES
 from ..sampling import places_at
 from ..shapes.piece import NEAR
-from ..shapes.text import TEXT, WALL
+from ..shapes.text import WALL, is_text
 from .exposed_faces import ExposedFaces, PieceFace
 from .shape_summary import ALONG, CURVED, FACING, HIGH, LOW
 
@@ -54,7 +54,9 @@ class _WallSearch:
         self._owners = [(at, name) for at, each in enumerate(outlines) for name in each.names]
         piece = np.repeat(np.arange(len(outlines)), [len(each.names) for each in outlines])
         # The strokes of letters are no walls.
-        strokes = {(at, WALL) for at, each in enumerate(exposed_faces.pieces) if each.shape is TEXT}
+        strokes = {
+            (at, WALL) for at, each in enumerate(exposed_faces.pieces) if is_text(each.shape)
+        }
         shown = np.flatnonzero(
             [
                 name in exposed_faces.shown[at] and (at, name) not in strokes

@@ -20,7 +20,7 @@ from ..occt import bare
 from ..shapes.box import BOX
 from ..shapes.piece import NEAR, Piece
 from ..shapes.stored_shape import faces_at, unit
-from ..shapes.text import TEXT
+from ..shapes.text import is_text
 from ..shapes.transforms import BEYOND
 from .decomposition import Step, decompose, kept_piece
 
@@ -125,7 +125,7 @@ def _raised_text(pieces: Mapping[int, Piece]) -> list[int]:
     """The text that adds, where its box holds no other material and no later block reaches in."""
     found = []
     for at, text in pieces.items():
-        if text.shape is TEXT and not text.cut:
+        if is_text(text.shape) and not text.cut:
             near = {n: each for n, each in pieces.items() if n != at and _overlap(text, each)}
             pad = replace(text, shape=BOX, values=()).solid()
             others = build(list(near.values())).shape if near else Part.Shape()
