@@ -14,6 +14,7 @@ from ..document.references import in_expression
 from ..document.structure import component_of, expect_plane
 from ..errors import OrthoError, about
 from ..model.planes import AXES, FACES, Place, Side
+from ..model.rotations import keeps
 from ..solids.shapes.piece import NEAR
 from ..solids.shapes.text import upright_frame
 from ..storage.block import box_of
@@ -34,6 +35,7 @@ def sketch_on_face(face: Any, name: str = "Sketch", *, centered: bool = False) -
         if place.side is Side.MID:
             raise OrthoError(tr("{plane} is not a face. Use a Min or Max plane.", plane=place))
         in_expression(part)
+    check_square(block, place)
     frame = upright_frame(str(place.opposite if block.Cut else place))
     planes = {place.axis: place}
     for axis, direction in zip(frame.axes[:2], frame.directions, strict=False):
@@ -51,6 +53,13 @@ def sketch_on_face(face: Any, name: str = "Sketch", *, centered: bool = False) -
             # The Sketcher would hide the component once that is made from the sketch.
             sketch.ViewObject.HideDependent = False
     return sketch
+
+
+def check_square(block: BlockObject, place: Place) -> None:
+    """Links and riders see a block's unturned box, where a face may no longer be."""
+    if not keeps(storage.turn.rotation_of(block), place.axis):
+        words = {"label": block.Label, "plane": place}
+        raise OrthoError(tr("{plane} of {label} is turned out of its plane.", **words))
 
 
 def face_of(sketch: NativeObject) -> tuple[BlockObject, str] | None:

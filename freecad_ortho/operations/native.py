@@ -116,7 +116,9 @@ def set_source(block: BlockObject, source: Any, path: Any = None) -> None:
     with about(block.Label):
         if block.ShapeType not in set(NativeKind):
             raise OrthoError(tr("it is not made from a native object."))
-        found = [source, path or block.Path][: 2 if block.ShapeType == NativeKind.SWEEP else 1]
+        found = [source]
+        if block.ShapeType == NativeKind.SWEEP:
+            found.append(path or getattr(block, "Path", None))
         if source is not None:
             for each in found:
                 _check_source(part, each)

@@ -12,7 +12,7 @@ from ..document.roles import Role
 from ..document.structure import as_list, component_of, expect
 from ..errors import OrthoError, about
 from ..recompute.regenerate import regenerate_after_edit
-from ..recompute.shell import cavity_box
+from ..recompute.shell import cavity_box, cavity_rotation
 from ..solids.shapes.piece import Piece, at_origin
 from ..solids.shapes.shell import SHELL
 from ..storage.block import box_of
@@ -40,7 +40,7 @@ def shell(
 
 
 def plan_shell(host: BlockObject, thickness: Any, openings: Any) -> Piece:
-    """The cut that `shell` would make."""
+    """The cut that `shell` would make, before it turns with its host."""
     for other in storage.shell.shells_of(host):
         words = {"label": host.Label, "other": other.Label}
         raise OrthoError(tr("{other} hollows {label} already. Edit that instead.", **words))
@@ -49,5 +49,6 @@ def plan_shell(host: BlockObject, thickness: Any, openings: Any) -> Piece:
     given = {"thickness": thickness, "openings": [] if openings is None else as_list(openings)}
     values = storage.parameters.checked(SHELL, given, storage.shell.values_from(host))
     piece = Piece(0, cavity_box(host, box_of(host), values), True, SHELL, tuple(values.items()))
+    cavity_rotation(host, values)
     at_origin(SHELL, piece.size, piece.values)
     return piece

@@ -18,6 +18,7 @@ from ..solids.shapes.text import TEXT
 from ..storage import parameters
 from ..text import tr
 from .blocks.create import create_block, plan_block
+from .face_sketch import check_square
 from .links.matches import Match, matches_in, offset, ties_of
 
 
@@ -56,6 +57,7 @@ def plan_text(
     resting = next((match for match in matches if match.spec.own is None), None)
     if resting is None:
         raise OrthoError(tr('it needs a face to lie on, such as center_face(base, "ZMax").'))
+    check_square(resting.base, resting.spec.plane)
     parameters.read(TEXT.parameters[0], values["text"])
     with about(tr("depth")):
         depth = units.size(depth)

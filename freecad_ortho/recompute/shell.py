@@ -7,6 +7,7 @@ thickness is an edit of its own, in which the cavity gives way.
 from __future__ import annotations
 
 from contextlib import suppress
+from math import dist
 
 from .. import storage
 from ..document import units
@@ -15,6 +16,7 @@ from ..document.structure import component_of
 from ..errors import OrthoError, about
 from ..model.constraints import fixed_span, missed_by
 from ..model.planes import AXES, SHORTEST, TOLERANCE, Box, Length, Place, Side, Span, tidy
+from ..model.rotations import Rotation, applied
 from ..solids.shapes.definition import Values
 from ..solids.shapes.shell import SHELL, insets
 from ..storage.block import box_of
@@ -43,10 +45,25 @@ def cavity_box(host: BlockObject, around: Box, values: Values) -> Box:
     return tuple(spans)
 
 
+def cavity_rotation(host: BlockObject, values: Values) -> Rotation:
+    """Each block turns about its own centre, so the host's turn must not move the cavity's."""
+    rotation, inset = storage.turn.rotation_of(host), insets(values)
+    off = [inset[Place(axis, Side.MIN)] - inset[Place(axis, Side.MAX)] for axis in AXES]
+    if dist(applied(rotation, off), off) > TOLERANCE:
+        message = tr(
+            "{label} is turned, so a side across its turn can be open only if the opposite one is.",
+            label=host.Label,
+        )
+        raise OrthoError(message)
+    return rotation
+
+
 def refit_shell(block: BlockObject, values: Values) -> tuple[System, Request] | None:
     """The edit that gives a shell the walls that these values ask for. None if it has them."""
     if (host := storage.shell.host_of(block)) is None:
         return None
+    with about(block.Label):
+        cavity_rotation(host, values)
     ties = walls(host.Name, block.Name, insets(values))
     boxes = {each.Name: box_of(each) for each in (host, block)}
     if all(missed_by(tie, boxes) <= TOLERANCE for tie in ties):
@@ -65,18 +82,26 @@ def refit_shell(block: BlockObject, values: Values) -> tuple[System, Request] | 
 
 
 def follow_host(block: BlockObject) -> bool:
-    """Take over the host's shape, and put the walls right. True if that moved any block."""
+    """Give a shell its host's shape and turn, and put its walls right. True if that was needed."""
     if (host := storage.shell.host_of(block)) is None:
         return False
     with about(block.Label):
         if storage.extent.read(block):
             raise OrthoError(tr("its host decides how far it reaches. Clear its extent."))
-        kept = {**storage.parameters.read_stored(block), **storage.shell.values_from(host)}
-        values = storage.parameters.checked(SHELL, {}, kept)
+        if storage.turn.read(block)[1]:
+            raise OrthoError(tr("it turns with {label}. Turn that instead.", label=host.Label))
+        before = storage.parameters.read_stored(block), storage.turn.rotation_of(block)
+        values = storage.parameters.checked(
+            SHELL, {}, {**before[0], **storage.shell.values_from(host)}
+        )
+        rotation = cavity_rotation(host, values)
     if edit := refit_shell(block, values):
         write(edit[0], solve_edit(*edit))
+    if (values, rotation) == before:
+        return edit is not None
     storage.parameters.store(block, SHELL, values)
-    return edit is not None
+    storage.turn.write_orientation(block, rotation)
+    return True
 
 
 def follow_thicknesses(group: SolverGroup) -> bool:

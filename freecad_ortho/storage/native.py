@@ -107,6 +107,9 @@ def remember_labels(block: BlockObject) -> None:
 
 
 def _report_loss(block: BlockObject) -> None:
+    # A copy that has left its pattern never had a source.
+    if not getattr(block, "SourceLabels", None):
+        return
     for source, label in zip((block.Source, block.Path), block.SourceLabels, strict=False):
         if source is None:
             warn(
@@ -116,8 +119,7 @@ def _report_loss(block: BlockObject) -> None:
                     source=label,
                 )
             )
-    if block.SourceLabels:
-        block.SourceLabels, block.Source, block.Path = [], None, None
+    unbind(block)
 
 
 def write(block: BlockObject, reading: SourceSolid) -> None:
@@ -143,7 +145,7 @@ def unbind(block: BlockObject) -> None:
 
 def shift_of(block: Any, reading: SourceSolid) -> Vector | None:
     """How far the source has moved. None for a block that is scaled, and so stays in its box."""
-    return None if block.Scaled else reading.corner - block.SourceCorner
+    return None if block.Scaled else reading.corner - corner_of(block)
 
 
 def has_source(block: BlockObject) -> bool:
@@ -152,4 +154,4 @@ def has_source(block: BlockObject) -> bool:
 
 def corner_of(block: BlockObject) -> Vector:
     """Where its source last was."""
-    return block.SourceCorner
+    return getattr(block, "SourceCorner", block.Corner)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..dimensioning.references import mirrored_name
-from ..document.host import put, value_of
+from ..document.caches import per_object
+from ..document.host import exists, put, value_of
 from ..document.properties import FIXED, Property, add_properties
 from ..document.protocols import BlockObject
 from ..document.roles import Role
@@ -50,8 +51,14 @@ def _hollowed_by(block: BlockObject) -> BlockObject | None:
 
 def host_of(block: BlockObject) -> BlockObject | None:
     """The block that a shell follows. One that was deleted, or left behind by a copy, is none."""
-    host = getattr(block, HOST.name, None) if block.ShapeType == SHELL.name else None
-    return host if host is not None and holder(host) == holder(block) else None
+    host = _stored_host(block)[0]
+    return host if exists(host) and holder(host) == holder(block) else None
+
+
+@per_object
+def _stored_host(block: BlockObject) -> tuple[BlockObject | None]:
+    """In a tuple, so that the cache keeps it for the many blocks that have none."""
+    return (getattr(block, HOST.name, None) if block.ShapeType == SHELL.name else None,)
 
 
 def shells_of(host: BlockObject) -> list[BlockObject]:

@@ -98,3 +98,15 @@ def test_what_cannot_be_sketched_on_or_extruded_is_refused(doc, part, base):
     settle(doc)
     with refused(doc, "external geometry"):
         ortho.add_extrusion(part, "Boss", sketch, 3)
+
+
+def test_a_copy_that_left_its_pattern_keeps_its_shape_and_can_get_a_source(doc, part, base):
+    ortho.linear_pattern(ortho.add_extrusion(part, "Boss", drawn(base, "ZMax"), 3), "X", 2, 20)
+    loose = doc.copyObject(part.Blocks[2], False)
+    ortho.adopt(part, loose)
+    ortho.suppress(part.Blocks[2])
+    assert volume(part) == BASE + 2 * pi * 4 * 3
+    other = ortho.sketch_on_face((base, "ZMax"))
+    other.addGeometry(circle(50, 30, 5))
+    ortho.set_source(loose, other)
+    assert volume(part) == BASE + pi * 29 * 3 and span(loose, "X") == (45, 55)

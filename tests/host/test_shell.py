@@ -211,3 +211,27 @@ def test_without_its_host_it_stays_as_it_is(part, base):
     shell = ortho.shell(base, 2, "ZMax")
     ortho.remove(base)
     assert volume(part) == 20_000 - 76 * 46 * 3 and storage.shell.read(shell) is None
+
+
+def test_it_turns_with_its_host(doc, part, base, console):
+    ortho.turn(base, "Z", 30)
+    with refused(doc, "Base is turned"):
+        ortho.shell(base, 2, "XMin")
+    shell = ortho.shell(base, 2, "ZMax")
+    assert volume(part) == 40_000 - 76 * 46 * 8
+    base.setExpression("TurnAngle", "70 deg")
+    assert volume(part) == 40_000 - 76 * 46 * 8
+    with refused(doc, "Base is turned"):
+        ortho.set_shape(shell, openings=["XMin"])
+    ortho.turn(shell, "Z", 10)
+    assert "Turn that instead" in console()
+
+
+def test_the_shell_of_a_copy_follows_in_one_recompute(doc, part, case):
+    cells = sheet(doc, radius="=8 mm")
+    case.setExpression("CornerRadius", "Sheet.radius")
+    ortho.linear_pattern(case, "X", 2, 100)
+    ortho.shell(part.Blocks[1], 2, "ZMax")
+    settle(doc)
+    cells.set("A1", "=12 mm")
+    assert volume(part) == rounded(80, 50, 12) * 60 - rounded(76, 46, 10) * 28

@@ -231,3 +231,16 @@ def test_files_keep_any_text_as_it_is(doc, part, base, tmp_path):
     doc = reopened(doc, tmp_path)
     assert doc.Mark.Text == text
     settle(doc)
+
+
+def test_turned_text_is_still_one_feature(doc, part, base):
+    mark = write(base, "LT")
+    before = volume(part).expected
+    ortho.turn(mark, "Z", 30)
+    ortho.set_minimum_wall(part, 2)
+    assert volume(part).expected == pytest.approx(before, rel=1e-6) and ortho.check(part) == []
+    assert [each.block for each in ortho.machining_view(part).features] == [None, mark]
+    assert sorted(each.value for each in ortho.dimensions(ortho.make_scheme(part), "X")) == [40, 80]
+    ortho.turn(base, "Z", 30)
+    with refused(doc, "XMax of Base is turned"):
+        write(base, "A", "XMax")

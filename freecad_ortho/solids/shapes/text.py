@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 import Part
 from FreeCAD import Vector
 
-from ...dimensioning.references import POINT, Reference, ReferencePlane, box_levels
+from ...dimensioning.references import Reference, box_levels, centre_levels
 from ...errors import OrthoError
-from ...model.planes import FACES, Axis, Place, Point2D, Side, tidy
+from ...model.planes import FACES, Axis, Point2D, tidy
 from ...text import tr, tr_noop
 from ..occt import bare
 from ..sampling import holds
@@ -71,8 +71,8 @@ def _settle(values: Values, given: Values) -> Values:
     text = values["text"].replace("\r\n", "\n")
     if len(text) > _LONGEST:
         raise OrthoError(tr("its text can have at most {most} characters.", most=_LONGEST))
-    for each in text + values["font"]:
-        if unicodedata.category(each) in ("Cc", "Cs") and each != "\n":
+    for each in text.replace("\n", "") + values["font"]:
+        if unicodedata.category(each) in ("Cc", "Cs") or each in "\ufffe\uffff":
             message = tr("{letter} is a control character, not a letter.", letter=repr(each))
             raise OrthoError(message)
     if not text.strip():
@@ -148,6 +148,11 @@ def _joined(letters: Sequence[Part.Shape]) -> list[Part.Shape]:
     return solids
 
 
+def is_text(shape: ShapeType) -> bool:
+    """Whether it is text, turned or not."""
+    return (shape.unturned or (shape,))[0] is TEXT
+
+
 def is_on_letter(size: Size, values: Values, point: Vector) -> bool:
     """For a point in the box, from its corner. The kernel's `isInside` is far slower."""
     layout, frame = _laid_out(values)
@@ -170,13 +175,8 @@ def _name_faces(solid: Part.Shape, size: Size, values: Values, planes: list[str]
 def _marks(size: Size, facing: str, **values: Any) -> list[Reference]:
     """Its depth, and where its middle is."""
     normal, middle = FACES[facing].axis, tuple(length / 2 for length in size)
-    return [
-        *(level for level in box_levels(size) if level.axis == normal),
-        *(
-            ReferencePlane(str(Place(a, Side.MID)), a, middle[a], (WALL,), POINT, middle, normal)
-            for a in normal.others
-        ),
-    ]
+    ends = (level for level in box_levels(size) if level.axis == normal)
+    return [*ends, *centre_levels(middle, normal, (WALL,))]
 
 
 TEXT = ShapeType(

@@ -116,7 +116,9 @@ class SourcePanel(Panel):
         super().__init__(block.Document, tr("Change source"), "solid")
         self._block, part = block, ortho.component_of(block)
         self._sources = [_source_choice(name, self.refresh, part) for name in ("source", "path")]
-        self._sources[0].value, self._sources[1].value = block.Source, block.Path
+        self._sources[0].value, self._sources[1].value = (
+            getattr(block, name, None) for name in ("Source", "Path")
+        )
         self.rows.add(tr("Block"), widgets.label(block.Label, wrap=True))
         self.rows.add(tr("Source"), self._sources[0].widget)
         self.rows.add(tr("Path"), self._sources[1].widget)

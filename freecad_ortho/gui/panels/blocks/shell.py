@@ -16,6 +16,7 @@ from ....model.planes import FACES
 from ....operations.blocks.modify import preview_shape
 from ....operations.shell import plan_shell
 from ....solids.shapes.shell import SHELL, sides_to_open
+from ....solids.shapes.turning import turned
 from ....storage.block import box_of
 from ....text import tr
 from ... import qt, scene, units, widgets
@@ -84,7 +85,8 @@ class ShellPanel(Panel):
             with about(tr("Shell")):
                 piece = plan_shell(host, self._thickness.value, self._openings())
         assert host is not None
-        self.overlay.shape(ortho.component_of(host), piece.solid(), scene.CUTS)
+        solid = turned(piece, storage.turn.rotation_of(host)).solid()
+        self.overlay.shape(ortho.component_of(host), solid, scene.CUTS)
         for name in self._openings():
             self.overlay.outline(host, FACES[name])
         self.note(tr("Click a face to open or close that side."))

@@ -17,6 +17,7 @@ from ....operations.blocks.modify import preview_shape
 from ....operations.links.matches import Match
 from ....operations.text import plan_text
 from ....solids.shapes.truetype import USUAL_FONT, font_folder
+from ....solids.shapes.turning import turned
 from ....storage.block import box_of
 from ....text import tr, tr_noop
 from ... import scene, units, widgets
@@ -182,7 +183,8 @@ class EditTextPanel(_LetteringPanel):
         block = self._block
         if expression := expressions(block).get("Text"):
             self.note(tr("The text follows {expression}.", expression=expression))
-        solid = preview_shape(block, None, self._values()).solid()
+        piece = preview_shape(block, None, self._values())
+        solid = turned(piece, storage.turn.rotation_of(block)).solid()
         self.overlay.shape(
             ortho.component_of(block), solid, scene.CUTS if block.Cut else scene.ADDS
         )
