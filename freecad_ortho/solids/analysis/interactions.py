@@ -20,6 +20,7 @@ from ..occt import FAILURES, ShapeKey
 from ..shapes.piece import NEAR, Piece
 from ..shapes.references import family
 from ..shapes.templates import turned_name
+from ..shapes.text import is_text
 from .cells import split
 from .exposed_faces import ExposedFaces
 from .thin_walls import Wall, find_walls
@@ -191,8 +192,10 @@ def _splitting(exposed_faces: ExposedFaces, at: int) -> Iterator[Interaction]:
             else _may_sever(exposed_faces, other, at)
         )
         and exposed_faces.overlap(at, other)
+        and not is_text(exposed_faces.pieces[other].shape)
     ]
-    if not rivals or exposed_faces.class_of(at) == "gap":
+    # Letters are apart by nature, and so is what an O encloses.
+    if not rivals or is_text(piece.shape) or exposed_faces.class_of(at) == "gap":
         return
     parts = _connected(
         [face for name in exposed_faces.shown[at] for face in exposed_faces.exposed(at, name)]
