@@ -143,3 +143,19 @@ def test_closing_the_document_in_the_sketcher_opens_nothing(doc, part, base):
     driver.pump()
     assert panels.current is None
     FreeCADGui.activateWorkbench("OrthoWorkbench")
+
+
+def test_the_general_panels_serve_text_too(doc, part, base):
+    driver.pick(part, (40, 0, 5))
+    driver.run("Ortho_AddBox")
+    driver.choose("shape", "Text")
+    assert not driver.shows("glyphs")
+    driver.ok()
+    text = part.Blocks[1]
+    assert (text.Text, text.Facing) == ("Text", "YMin")
+    text.Text = "1\n7"
+    driver.select(text)
+    driver.run("Ortho_EditShape")
+    driver.enter("height", "2")
+    driver.ok()
+    assert (text.Text, text.Height.Value) == ("1\n7", 2)

@@ -244,3 +244,8 @@ def test_turned_text_is_still_one_feature(doc, part, base):
     ortho.turn(base, "Z", 30)
     with refused(doc, "XMax of Base is turned"):
         write(base, "A", "XMax")
+
+
+def test_it_does_not_split_the_floor_that_it_stands_on(part, base):
+    write(ortho.shell(base, 2, "ZMax"), "OO", "ZMin")
+    assert ortho.check(part) == []
