@@ -184,7 +184,52 @@ def cabinet_in_part(doc: Any) -> Model:
     return fused, lambda more: sheet.set("A1", str(WIDTH + more))
 
 
+_HOLES = [(20 * column + 20, 15 * row + 20) for column in range(10) for row in range(8)]
+_FINISHED = (220, 145, 8)
+
+
+def finished_in_ortho(doc: Any, axis: str = "X") -> Model:
+    """A plate with 80 holes, each with links of its own, R10 corners and a chamfered outline."""
+    part = ortho.make_component("Part", doc=doc)
+    stock = ortho.add_block(
+        part, "Stock", **{a: (0, b) for a, b in zip("xyz", _FINISHED, strict=True)}
+    )
+    for x, y in _HOLES:
+        places = (ortho.offset(stock, f"{a}Min", f"{a}Mid", at) for a, at in (("X", x), ("Y", y)))
+        ortho.add_hole(part, "Hole", [ortho.shared_plane(stock, "ZMax"), *places], diameter=6)
+    corners = [((stock, x), (stock, y)) for x in ("XMin", "XMax") for y in ("YMin", "YMax")]
+    ortho.fillet(part, corners, 10)
+    ortho.chamfer(part, [((stock, "ZMax"), (stock, "XMin"))], 1)
+    start = _FINISHED["XYZ".index(axis)]
+    return part, lambda more: ortho.set_length(stock, axis, start + more, hold="min")
+
+
+def finished_in_part(doc: Any, axis: str = "X") -> Model:
+    """The same by a Cut, a Fillet and a Chamfer."""
+    tools = [Tool((x - 3, y - 3, 0), (6, 6, 200), "Z") for x, y in _HOLES]
+    shape = cut_in_part(doc, Cutting(_FINISHED, tools))[0]
+    stock, (length, width, height) = shape.Base, _FINISHED
+    tests = {
+        "Fillet": (10, lambda at: at.x in (0, length) and at.y in (0, width)),
+        "Chamfer": (1, lambda at: at.x == 0 and at.z == height),
+    }
+    for kind, (size, is_wanted) in tests.items():
+        doc.recompute()
+        middles = (
+            Vector(*(round(at, 6) for at in each.CenterOfMass)) for each in shape.Shape.Edges
+        )
+        edges = [(number, size, size) for number, at in enumerate(middles, 1) if is_wanted(at)]
+        base, shape = shape, doc.addObject(f"Part::{kind}")
+        shape.Base, shape.Edges = base, edges
+    prop, start = ("Length", length) if axis == "X" else ("Height", height)
+    return shape, lambda more: setattr(stock, prop, start + more)
+
+
 MODELS: dict[str, Callable[[Any], Model]] = {
+    "finished-ortho": finished_in_ortho,
+    "finished-part": finished_in_part,
+    "thickened-ortho": lambda doc: finished_in_ortho(doc, "Z"),
+    "thickened-part": lambda doc: finished_in_part(doc, "Z"),
     "plate400-ortho": lambda doc: cut_in_ortho(doc, plate(400)),
     "plate400-moving": lambda doc: cut_in_ortho(doc, plate(400), hold="max"),
     "plate400-part": lambda doc: cut_in_part(doc, plate(400)),

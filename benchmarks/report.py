@@ -106,6 +106,14 @@ TABLES: dict[str, list[tuple[str, str, Cell]]] = {
         ("the same, adding a hole", "", versus(*PLATE, own="add")),
         ("the same, with a scheme and a requirement", "", versus(*PLATE, own="dimensioned")),
         ("the same, first recompute", "", versus(*PLATE, own="first", peer="first")),
+        *(
+            (
+                f"plate with 80 holes, rounds and a chamfer, {edit}; Part's Cut, Fillet and Chamfer",
+                "10x",
+                versus(f"{case}-ortho", f"{case}-part", 10),
+            )
+            for case, edit in (("finished", "longer"), ("thickened", "thicker"))
+        ),
         ("plate of 100 features; PartDesign", "300x", versus(*SMALL, 300)),
         ("cabinet of 200 panels, 50 cycles; Part's MultiFuse", "10x", versus(*CABINET, 10)),
         ("the same, deleting a panel", "", versus(*CABINET, own="change")),

@@ -28,6 +28,7 @@ _EXPORTS = {
     "Holes and edges": {
         "operations.holes": "add_hole set_hole",
         "operations.analysis.holes": "holes HoleRecord",
+        "operations.finishes": "fillet chamfer set_finish finishes",
     },
     "Editing": {
         "operations.blocks.lengths": "set_length preview_length move_plane preview_plane "

@@ -97,6 +97,8 @@ class Anchors:
         """The axis of a round face."""
         extent = self.resolved.part_planes.extents[key]
         centre = self.resolved.part_planes.bodies[key.block].place(extent.centre)
+        if extent.is_finish:
+            return Bounds(centre, centre)
         low, high = (
             tuple(end[axis] if axis == extent.along else centre[axis] for axis in AXES)
             for end in self.of_faces(key.block, extent.faces)
@@ -109,6 +111,8 @@ class Anchors:
             self.resolved.part_planes.extents[key],
             self.resolved.part_planes.bodies[key.block].box,
         )
+        if extent.is_finish:
+            return None
         off = [0.0] * 3
         for axis in extent.along.others:
             off[axis] = float(np.sign(round(extent.centre[axis] - box[axis].length / 2, 6)))
@@ -134,5 +138,5 @@ def alike_sizes(resolved: ResolvedScheme) -> list[list[ResolvedDimension]]:
             cut = resolved.part_planes.bodies[each.source.block].cut
             what = each.kind, round(each.value, 6), each.tolerance, each.origin, extent.callout
             how = extent.along, extent.axes, extent.times, cut, frames, letters.get(each.source)
-            groups.setdefault((what, how), []).append(each)
+            groups.setdefault((what, extent.suffix, extent.is_finish, how), []).append(each)
     return list(groups.values())

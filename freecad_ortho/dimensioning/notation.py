@@ -105,7 +105,7 @@ def text(
     words = unit.marked(words)
     if measure.source == measure.target:
         extent = resolved.part_planes.extents[measure.source]
-        words, times = extent.callout or words, times * extent.times
+        words, times = extent.callout or words + unit.marked(extent.suffix), times * extent.times
     if tolerance.fit:
         words += f" {tolerance.fit} ({deviations(tolerance, unit)})"
     elif measure.origin == Origin.UNDEFINED and measure.given and measure.given.tolerance:

@@ -39,7 +39,7 @@ class FeatureOfSize(NamedTuple):
 
     name: str
     kind: str
-    """One of "diameter", "radius" and "width"."""
+    """One of "diameter", "radius", "width" and "chamfer"."""
     value: float
     faces: tuple[str, ...]
     centre: Point
@@ -54,6 +54,10 @@ class FeatureOfSize(NamedTuple):
     times: int = 1
     is_convex: bool | None = None
     """For a radius, whether the block's own solid is within it."""
+    suffix: str = ""
+    """Written after the value, such as a chamfer's angle."""
+    is_finish: bool = False
+    """Whether it is a fillet's or a chamfer's. `centre` is then a point on its face."""
 
     def table(self, cut: bool) -> str:
         """That of ISO 2768-1 for this size on such a block. External radii have their own."""

@@ -68,6 +68,7 @@ class SolverObject(OrthoObject, Protocol):
 class ComponentObject(OrthoObject, Protocol):
     Blocks: list[BlockObject]
     Links: list[Any]
+    Finishes: list[FinishObject]
     Solver: SolverObject | None
     LastNumber: int
     FaceOwners: list[str]
@@ -155,6 +156,16 @@ class LengthLinkObject(OrthoObject, Protocol):
     Ratio: float
     Offset: Quantity
     AutomaticLabel: str
+
+
+class FinishObject(OrthoObject, Protocol):
+    """A fillet or a chamfer. Each has its sizes besides."""
+
+    Number: int
+    Edges: list[str]
+    OnCopies: bool
+    Problem: str
+    Suppressed: bool
 
 
 class PatternObject(OrthoObject, Protocol):

@@ -19,6 +19,8 @@ class Role(StrEnum):
     LINK = "Link"
     LENGTH_LINK = "LengthLink"
     PATTERN = "Pattern"
+    FILLET = "Fillet"
+    CHAMFER = "Chamfer"
     PAIR = "Pair"
     ASSEMBLY = "Assembly"
     SCHEME = "Scheme"
@@ -42,12 +44,17 @@ ROLES: dict[str, RoleInfo] = {
     Role.LINK: RoleInfo(tr_noop("a link"), "link"),
     Role.LENGTH_LINK: RoleInfo(tr_noop("a length link"), "link"),
     Role.PATTERN: RoleInfo(tr_noop("a pattern"), "pattern"),
+    Role.FILLET: RoleInfo(tr_noop("a fillet"), "finish"),
+    Role.CHAMFER: RoleInfo(tr_noop("a chamfer"), "finish"),
     Role.PAIR: RoleInfo(tr_noop("a pair"), "pair"),
     Role.ASSEMBLY: RoleInfo(tr_noop("an assembly"), "assembly", "Gauge"),
     Role.SCHEME: RoleInfo(tr_noop("a dimension scheme"), "scheme", "Component"),
     Role.REQUIREMENT: RoleInfo(tr_noop("a requirement"), "requirement", "Scheme"),
     Role.DRAWING: RoleInfo(tr_noop("a drawing"), "drawing", "Scheme"),
 }
+
+
+FINISHES = Role.FILLET, Role.CHAMFER
 
 
 def proxy_class(role: str) -> Any:

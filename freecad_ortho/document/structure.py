@@ -13,8 +13,8 @@ from ..model.planes import Axis, Length, Place
 from ..text import either, tr
 from .caches import per_layout, per_object
 from .host import exists
-from .protocols import AnyObject, BlockObject, ComponentObject, Document
-from .roles import ROLES, Role
+from .protocols import AnyObject, BlockObject, ComponentObject, Document, FinishObject
+from .roles import FINISHES, ROLES, Role
 
 FORMAT = 2
 """The version of what is stored. Raise it, with a migration, when a stored meaning changes."""
@@ -118,9 +118,16 @@ def holder(obj: AnyObject) -> ComponentObject | None:
     return known if known is None or exists(known) else _find_holder(obj)
 
 
+def finishes_in(component: ComponentObject) -> list[FinishObject]:
+    """Its fillets and chamfers, in order. A component of format 1 gets the list on opening."""
+    return list(getattr(component, "Finishes", ()))
+
+
 @per_object
 def _members(component: ComponentObject) -> frozenset[AnyObject]:
-    return frozenset((*component.Blocks, *component.Links, component.Solver))
+    return frozenset(
+        (*component.Blocks, *component.Links, *finishes_in(component), component.Solver)
+    )
 
 
 def _find_holder(obj: AnyObject) -> ComponentObject | None:
@@ -135,10 +142,15 @@ _known_holder = per_object(_find_holder)
 
 
 def component_of(obj: AnyObject) -> ComponentObject:
-    """The component that a block or link belongs to."""
-    if role(expect(obj, Role.BLOCK, Role.LINK, Role.LENGTH_LINK)) != Role.BLOCK:
+    """The component that a block, link, fillet or chamfer belongs to."""
+    if (
+        role(obj) not in FINISHES
+        and role(expect(obj, Role.BLOCK, Role.LINK, Role.LENGTH_LINK)) != Role.BLOCK
+    ):
         return component_of(whole_ends(obj)[1])
     component = holder(obj)
+    if component is None and role(obj) in FINISHES:
+        raise OrthoError(tr("{label} is in no component. Delete it.", label=obj.Label))
     if component is None:
         raise OrthoError(
             tr(

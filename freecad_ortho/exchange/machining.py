@@ -70,7 +70,7 @@ def in_order(view: MachiningView) -> list[tuple[int | None, str, MachiningFeatur
     return [
         (None, "", view.stock),
         *((at, setup.direction, feature) for at, setup in numbered for feature in setup.features),
-        *((None, "", feature) for feature in view.unreachable),
+        *((None, "", feature) for feature in (*view.unreachable, *view.finishes)),
     ]
 
 

@@ -12,7 +12,9 @@ from ..document.proxy import Proxy
 from ..document.roles import Role
 from ..document.structure import expect_whole
 from ..errors import OrthoError
+from ..model.finishes import Finish
 from ..operations.blocks import overall_size
+from ..recompute.finishes import show_problems
 from ..solids.analysis.exposed_faces import ExposedFaces
 from ..solids.brep import NamedSolid
 from ..solids.shapes.piece import Piece
@@ -27,7 +29,8 @@ class Component(Proxy[ComponentObject]):
     TYPE = "Part::FeaturePython"
     PROPERTIES = storage.component.PROPERTIES
 
-    last_build: tuple[list[Piece], NamedSolid] | None = None
+    last_build: tuple[tuple[list[Piece], list[Finish]], NamedSolid] | None = None
+    last_sharp_build: tuple[list[Piece], NamedSolid] | None = None
     last_refusal: tuple[object, str] | None = None
     """The pieces that the kernel last failed at, and why. It would take as long to fail again."""
     exposed_faces: ExposedFaces | None = None
@@ -39,6 +42,7 @@ class Component(Proxy[ComponentObject]):
         solid = storage.component.built(obj, pieces_of(obj))
         show_sizes(obj, solid.shape)
         storage.component.write_solid(obj, solid)
+        show_problems(obj, solid)
         if solid.warning:
             warn(f"{obj.Label}: {solid.warning}")
 

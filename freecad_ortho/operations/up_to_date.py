@@ -16,7 +16,7 @@ import Part
 from ..document.caches import per_object
 from ..document.host import containers, exists, expressions, is_internal_write, is_touched, value_of
 from ..document.protocols import AnyObject, ComponentObject, Document
-from ..document.roles import ROLES, Role
+from ..document.roles import FINISHES, ROLES, Role
 from ..document.structure import component_of, expect_whole, role, serving
 from ..errors import OrthoError
 from ..model.planes import TOLERANCE
@@ -67,21 +67,21 @@ def check_current(*given: Any) -> None:
     for part in _parts_in(given):
         if not part.isValid() or _may_be_stale(part):
             recompute(part.Document)
-            check_sound(part)
+            check_sound(part, is_whole=False)
 
 
 def up_to_date(part: ComponentObject) -> ComponentObject:
     """Recompute, for a query that needs the solid. Refused if the component is in error."""
     doc = expect_whole(part).Document
     if recompute(doc) or not part.isValid():
-        check_sound(part)
+        check_sound(part, is_whole=False)
     return part
 
 
 def current_shape(obj: AnyObject) -> Part.Shape:
     """The object's solid after a recompute. Refused if that is stale or empty."""
     recompute(obj.Document)
-    check_sound(obj)
+    check_sound(obj, is_whole=False)
     shape = Part.getShape(obj)
     if shape.isNull() or not shape.Solids:
         raise OrthoError(tr("{label} has no solid.", label=obj.Label))
@@ -96,14 +96,18 @@ def recompute(doc: Document) -> bool:
     return is_due
 
 
-def check_sound(obj: AnyObject) -> None:
-    """FreeCAD skips what depends on an object in error, and leaves it marked as valid."""
+def check_sound(obj: AnyObject, is_whole: bool = True) -> None:
+    """FreeCAD skips what depends on an object in error, and leaves it marked as valid.
+
+    A component is built without a fillet or chamfer that fails. That will do for a question, but
+    what is handed on must be whole.
+    """
     if not obj.isValid():
         raise OrthoError(
             tr("{label} is in error: {why}", label=obj.Label, why=obj.getStatusString())
         )
     for each in obj.OutListRecursive:
-        if not each.isValid():
+        if not each.isValid() and (is_whole or role(each) not in FINISHES):
             raise OrthoError(
                 tr(
                     "{label} is not up to date, because {culprit} is in error: {why}",

@@ -14,7 +14,7 @@ from ..document.host import exists, internal_write, is_touched, undo_step
 from ..document.protocols import AnyObject, Document, SolverObject
 from ..document.roles import ROLES, Role, has_proxy, proxy_class
 from ..document.state import state_of
-from ..document.structure import components, holder, is_newer, links_at, role
+from ..document.structure import components, finishes_in, holder, is_newer, links_at, role
 from ..errors import OrthoError
 from ..garbage import no_collecting
 from ..model.elimination import InconsistentError
@@ -176,7 +176,7 @@ def _delete_dependants(obj: AnyObject) -> None:
         dependants += links_at(obj)
         storage.attachment.release_from(obj)
     elif role(obj) == Role.COMPONENT:
-        parts = (*obj.Links, *obj.Blocks, obj.Solver)
+        parts = (*finishes_in(obj), *obj.Links, *obj.Blocks, obj.Solver)
         dependants += [part for part in parts if part and holder(part) == obj]
     for name in [dependant.Name for dependant in dependants]:
         if obj.Document.getObject(name):

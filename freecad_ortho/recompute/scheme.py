@@ -18,11 +18,14 @@ from ..document.host import corners, put, undo_step
 from ..document.protocols import ComponentObject, SchemeObject
 from ..document.roles import has_proxy
 from ..garbage import no_collecting
+from ..model.finishes import Finish
 from ..model.planes import Point
+from ..solids.analysis import finish_sizes
 from ..solids.ownership import Owner
 from ..solids.shapes.piece import Piece
 from ..solids.shapes.transforms import corner, references_of
 from ..storage.component import BaseSolid, base_solid
+from ..storage.finish import finishes_of
 from ..storage.pair import fitted_in
 from ..storage.pattern import patterns_of
 from ..storage.pattern_instance import copies_of, original_of
@@ -37,7 +40,7 @@ def resolve(scheme: SchemeObject) -> ResolvedScheme:
     pieces = pieces_of(part)
     labels = [piece.label for piece in pieces]
     fitted = fitted_in(part)
-    basis = scheme.Choices, scheme.GeneralTolerance, labels, pieces, fitted
+    basis = scheme.Choices, scheme.GeneralTolerance, labels, pieces, fitted, finishes_of(part)
     known = getattr(scheme.Proxy, "known", None)
     if known is not None and known[0] == basis:
         return known[1]
@@ -58,7 +61,22 @@ def default_scheme(part: ComponentObject, general: str) -> ResolvedScheme:
 
 def _references(part: ComponentObject, pieces: list[Piece]) -> list[BlockReferences]:
     solid = base_solid(part, pieces)
-    return _with_reach(solid, list(_bodies(pieces, solid.owners, _originals(part))))
+    bodies = _with_reach(solid, list(_bodies(pieces, solid.owners, _originals(part))))
+    return _with_finishes(solid, bodies, finishes_of(part))
+
+
+def _with_finishes(
+    solid: BaseSolid, bodies: list[BlockReferences], finishes: Sequence[Finish]
+) -> list[BlockReferences]:
+    """Each fillet and chamfer has one size, which is listed under the first block that it is on."""
+    by_number, cuts = {body.number: body for body in bodies}, {b.number for b in bodies if b.cut}
+    faces = finish_sizes.finish_faces(*solid) if finishes else {}
+    for finish in (each for each in finishes if each.number in faces):
+        number, size = finish_sizes.size_of(finish, faces[finish.number], cuts)
+        body = by_number[number]
+        marks = [*body.marks, *carried([size], (*-corner(body.box),))]
+        by_number[number] = body._replace(marks=marks)
+    return list(by_number.values())
 
 
 def _with_reach(solid: BaseSolid, bodies: list[BlockReferences]) -> list[BlockReferences]:

@@ -40,7 +40,7 @@ def find_owners(
 ) -> list[list[Patch]]:
     """For each face of `body`, the patches that it overlaps, the oldest block's first."""
     patches = [
-        (_patch(piece.number, name, face, piece.round_axis is not None), face, piece.cut)
+        (patch_of(piece.number, name, face, piece.round_axis is not None), face, piece.cut)
         for piece, solid in zip(pieces, solids, strict=True)
         for name, face in zip(piece.face_names(), solid.Faces, strict=True)
     ]
@@ -50,7 +50,7 @@ def find_owners(
     curved = np.array([patch.curved for patch, _, _ in patches])
     owners = []
     for face in body.Faces:
-        own = _patch(0, "", face)
+        own = patch_of(0, "", face)
         overlap = np.minimum(highs, own.high) - np.maximum(lows, own.low)
         near = (overlap.min(axis=1) > -NEAR) & ((overlap > NEAR).sum(axis=1) >= 2)
         samples = _samples(face, 3 if own.curved else 1)
@@ -65,7 +65,7 @@ def find_owners(
     return owners
 
 
-def _patch(block: int, name: str, face: Part.Face, is_round: bool = False) -> Patch:
+def patch_of(block: int, name: str, face: Part.Face, is_round: bool = False) -> Patch:
     surface, bounds = face.Surface, face.BoundBox
     low = (bounds.XMin, bounds.YMin, bounds.ZMin)
     high = (bounds.XMax, bounds.YMax, bounds.ZMax)
@@ -74,6 +74,11 @@ def _patch(block: int, name: str, face: Part.Face, is_round: bool = False) -> Pa
     along = getattr(surface, "Direction", None) or getattr(surface, "Axis", Vector())
     axis = next((axis for axis in range(3) if abs(along[axis]) > 1 - 1e-9), None)
     return Patch(block, name, low, high, True, axis)
+
+
+def lies_on(face: Part.Face, other: Part.Face) -> bool:
+    """Whether a face is on the surface of another, and looks the same way."""
+    return _on_surface(_samples(face, 3), other, False)
 
 
 def _samples(face: Part.Face, count: int) -> list[tuple[Vector, Vector]]:

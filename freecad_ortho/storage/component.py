@@ -12,17 +12,26 @@ from ..document.caches import per_object
 from ..document.host import append, is_touched, put
 from ..document.properties import INTERNAL, Property
 from ..document.protocols import BlockObject, ComponentObject
+from ..document.structure import finishes_in
 from ..errors import KernelError, about
 from ..solids.brep import NamedSolid, build
 from ..solids.ownership import Owner
 from ..solids.shapes.piece import Piece
 from ..text import tr_noop
 from . import overall_size
+from .finish import finishes_of
 from .pieces import pieces_of
 
 PROPERTIES = (
     Property("Blocks", "LinkListGlobal", "Ortho", tr_noop("The blocks, in order"), INTERNAL),
     Property("Links", "LinkListGlobal", "Ortho", tr_noop("The links between them"), INTERNAL),
+    Property(
+        "Finishes",
+        "LinkListGlobal",
+        "Ortho",
+        tr_noop("The fillets and chamfers, in order"),
+        INTERNAL,
+    ),
     Property("Solver", "LinkGlobal", "Ortho", tr_noop("What solves the blocks"), INTERNAL),
     Property("LastNumber", "Integer", "Ortho", tr_noop("The newest block's number"), INTERNAL),
     Property(
@@ -59,7 +68,7 @@ def enrol(part: ComponentObject, new: Sequence[BlockObject], after: Collection[s
 
 
 class BaseSolid(NamedTuple):
-    """What the blocks make, in the component's own coordinates."""
+    """What the blocks and their finishes make, in the component's own coordinates."""
 
     shape: Part.Shape
     owners: list[list[Owner]]
@@ -67,15 +76,19 @@ class BaseSolid(NamedTuple):
 
 
 def built(part: ComponentObject, pieces: list[Piece]) -> NamedSolid:
-    """The solid of these pieces, which the proxy keeps. The document stays as it is."""
-    last = part.Proxy.last_build
-    if last is None or last[0] != pieces:
+    """The solid of these pieces with the component's finishes, which the proxy keeps.
+
+    The document stays as it is.
+    """
+    last, finishes = part.Proxy.last_build, finishes_of(part)
+    if last is None or last[0] != (pieces, finishes):
         asked = pieces, [part.Label, *(piece.label for piece in pieces)]
         if (refused := part.Proxy.last_refusal) and refused[0] == asked:
             raise KernelError(refused[1])
         try:
             with about(part.Label):
-                last = part.Proxy.last_build = pieces, build(pieces, last and last[1])
+                solid = build(pieces, last and last[1], finishes)
+                last = part.Proxy.last_build = (pieces, finishes), solid
         except KernelError as error:
             part.Proxy.last_refusal = asked, str(error)
             raise
@@ -94,11 +107,22 @@ def stored_solid(part: ComponentObject) -> Part.Shape:
 def base_solid(part: ComponentObject, pieces: list[Piece]) -> BaseSolid:
     """Of the blocks as they are now, whether or not they have been recomputed."""
     is_stored = part.Proxy.last_build is None and part.isValid() and not part.Shape.isNull()
-    if is_stored and not any(map(is_touched, (part, *part.Blocks))):
+    if is_stored and not any(map(is_touched, (part, *part.Blocks, *finishes_in(part)))):
         # A file that has just been opened need not be built again.
         return BaseSolid(stored_solid(part), face_owners(part))
     solid = built(part, pieces)
     return BaseSolid(solid.shape, solid.owners)
+
+
+def sharp_solid(part: ComponentObject, pieces: list[Piece]) -> BaseSolid:
+    """As `base_solid`, but with no fillets and chamfers."""
+    if not finishes_of(part):
+        return base_solid(part, pieces)
+    last = part.Proxy.last_sharp_build
+    if last is None or last[0] != pieces:
+        with about(part.Label):
+            last = part.Proxy.last_sharp_build = pieces, build(pieces, last and last[1])
+    return BaseSolid(last[1].shape, last[1].owners)
 
 
 def outlines_of(part: ComponentObject) -> overall_size.Outlines:

@@ -15,6 +15,7 @@ from ..document.caches import per_object
 from ..document.host import expressions, put, value_of
 from ..document.properties import Property
 from ..document.protocols import BlockObject, ComponentObject
+from ..document.structure import finishes_in
 from ..errors import OrthoError
 from ..model.planes import AXES, Axis, Box, Place, Plane, Side, Span, tidy
 from ..model.rotations import UNTURNED, keeps
@@ -97,7 +98,7 @@ class Outlines:
     def __init__(self, part: ComponentObject, solid: Callable[[], Part.Shape]) -> None:
         self._blocks = [each for block in part.Blocks for each in _outline(block)]
         self._adding = [(at, each) for at, each in enumerate(self._blocks) if not each.cut]
-        self._solid = solid
+        self._solid, self._is_finished = solid, bool(finishes_in(part))
 
     def box(self) -> Box | None:
         """None if there is no solid."""
@@ -171,6 +172,8 @@ class Outlines:
         axis, side = place
         inside = block.box[axis].at(side) - side.sign * NEAR
         is_disc = block.shape == "cylinder" and block.axis is axis
+        if self._is_finished and block.shape == "wedge":  # Its tip may be gone.
+            return False
         share = 1.0 if block.shape == "box" else math.pi / 4 if is_disc else 0.0
         faces = [block.box[other] for other in axis.others]
         taken = 0.0

@@ -101,7 +101,8 @@ LISTINGS = {
     "verify": lambda m: ortho.verify(m.need),
 }
 """These answer for a component in error too."""
-STRUCTURE = """component_of links free_axes extent_of schemes requirements feature_of remainders
+STRUCTURE = """finishes
+component_of links free_axes extent_of schemes requirements feature_of remainders
 pairs assembly_of"""
 """No expression or container can change what these say."""
 NO_MODEL = """limits general_limits stack_up monte_carlo shapes register_shape template_folder
@@ -116,7 +117,7 @@ complete_scheme separate combine dimension_by shift_dimension set_datum set_layo
 add_requirement set_requirement set_datum_letter remove_datum_letter add_frame remove_frame
 set_feature accept forget_accepted set_minimum_wall recognize add_pair set_pair make_pair
 assemble align import_features
-polar_pattern add_hole set_hole turn"""
+fillet chamfer set_finish polar_pattern add_hole set_hole turn"""
 """With their previews. They work on the last good state, since an edit may be what mends it."""
 
 

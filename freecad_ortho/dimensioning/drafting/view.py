@@ -177,6 +177,8 @@ class SheetView:
 
     def _radii(self, key: PlaneRef) -> Point2D:
         extent = self._resolved.part_planes.extents[key]
+        if extent.is_finish:
+            return 0.0, 0.0
         if extent.kind == "width":
             box = self._resolved.part_planes.bodies[key.block].box
             across, up = (

@@ -16,7 +16,7 @@ from ...document.names import check_name
 from ...document.properties import Property
 from ...document.protocols import AnyObject, ComponentObject, Document
 from ...document.references import in_expression
-from ...document.roles import ROLES, Role
+from ...document.roles import FINISHES, ROLES, Role
 from ...document.structure import role
 from ...errors import OrthoError
 from ...model.planes import MOST_BLOCKS, Axis
@@ -38,6 +38,7 @@ _COMPONENT = (
     "rotation",
     "last_number",
     "blocks",
+    "finishes",
     "locked",
     "expressions",
 )
@@ -90,6 +91,13 @@ class Reader:
         ]
         for block, node in self._of_role(Role.BLOCK):
             self._blocks.connect(block, node)
+        for part, node in self._of_role(Role.COMPONENT):
+            for each in node.child("finishes", []).items():
+                kind = role(self._made.get(each.of(str), (None,))[0])
+                finish = self.named(each, kind if kind in FINISHES else Role.FILLET)
+                if finish.InList:
+                    raise each.fault(tr("it is listed twice."))
+                part.Finishes = [*part.Finishes, finish]
         for pattern, _ in self._of_role(Role.PATTERN) if self._version < 2 else ():
             storage.pattern.infer_repeats(pattern)
         self._check_order()

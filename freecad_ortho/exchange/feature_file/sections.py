@@ -95,6 +95,14 @@ def _finish_pattern(obj: AnyObject) -> None:
     storage.pattern.show_what_applies(obj)
 
 
+def _finish_edges(obj: AnyObject) -> None:
+    storage.finish.read(obj)
+    part = component_of(obj)
+    numbers = [each.Number for each in part.Blocks] + [each.Number for each in part.Finishes]
+    if not 0 < obj.Number <= part.LastNumber or numbers.count(obj.Number) > 1:
+        raise OrthoError(tr("it needs a number of its own, up to its component's last number."))
+
+
 def _finish_requirement(obj: AnyObject) -> None:
     for check in (gap_ends, extras_of, limits_of):
         check(obj)
@@ -120,6 +128,8 @@ SECTIONS = (
         finish=_finish_pattern,
         applies=storage.pattern.what_applies,
     ),
+    Section("fillets", Role.FILLET, finish=_finish_edges),
+    Section("chamfers", Role.CHAMFER, finish=_finish_edges),
     Section("schemes", Role.SCHEME, {"Component": Role.COMPONENT}, ("Choices",), read),
     Section(
         "requirements",

@@ -14,8 +14,8 @@ from ...document.host import exists, expressions, global_placement, value_of, wa
 from ...document.properties import Property
 from ...document.protocols import AnyObject, BlockObject, ComponentObject
 from ...document.references import object_named
-from ...document.roles import Role
-from ...document.structure import as_list, component_of, expect_whole, role
+from ...document.roles import FINISHES, Role
+from ...document.structure import as_list, component_of, expect_whole, holder, role
 from ...errors import OrthoError
 from ...model.planes import AXES
 from ...operations.up_to_date import up_to_date
@@ -97,6 +97,7 @@ class _Writer:
                 targets = [
                     t for each in links for t in (each if isinstance(each, list) else [each])
                 ]
+                targets += [holder(obj)] * (section.role in FINISHES)
                 held = [target is not None and target.Name in self._ids for target in targets]
                 if held and all(held):
                     found.append(obj)
@@ -165,6 +166,7 @@ class _Writer:
             **self._optional(part),
             **self._expressions(part),
             "blocks": [self._block(block) for block in part.Blocks],
+            **({"finishes": self._plain(part.Finishes)} if part.Finishes else {}),
         }
 
     def _block(self, block: BlockObject) -> Data:

@@ -18,6 +18,7 @@ from FreeCAD import Base, Placement
 from ...document.roles import Role
 from ...document.structure import role
 from ...errors import OrthoError
+from ...recompute.finishes import finishes_made
 from ...solids.brep import kernel_solids
 from ...solids.occt import FAILURES, bare
 from ...storage.pieces import pieces_of
@@ -73,7 +74,7 @@ def _variants(product: Product) -> Iterator[Part.Shape]:
     yield product.shape
     source = product.source.getLinkedObject(True)
     if role(source) == Role.COMPONENT:
-        yield from kernel_solids(pieces_of(source), _MOST_TRIED)
+        yield from kernel_solids(pieces_of(source), _MOST_TRIED, finishes_made(source))
     for repair in (_divided, Part.Shape.removeSplitter):
         with suppress(*FAILURES):
             if (shape := repair(product.shape.copy())).isValid():

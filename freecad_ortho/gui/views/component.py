@@ -11,7 +11,7 @@ from pivy import coin
 from ...document.host import exists
 from ...document.protocols import AnyObject, ComponentObject
 from ...document.roles import Role
-from ...document.structure import holder, role
+from ...document.structure import finishes_in, holder, role
 from ...errors import OrthoError
 from ...operations.blocks import create
 from ...operations.blocks.queries import free_axes_in
@@ -62,7 +62,13 @@ class ComponentView(View):
         part = self.view.Object
         serving = [obj for obj in part.InList if role(obj) and getattr(obj, "Component", 0) == part]
         own = [block for block in part.Blocks if pattern_of(block) is None]
-        return [*own, *patterns_of(part), *part.Links, *{obj.Name: obj for obj in serving}.values()]
+        return [
+            *own,
+            *patterns_of(part),
+            *finishes_in(part),
+            *part.Links,
+            *{obj.Name: obj for obj in serving}.values(),
+        ]
 
     def updateData(self, obj: ComponentObject, prop: str) -> None:
         if prop in background_check.WATCHED:

@@ -9,7 +9,7 @@ from ...errors import OrthoError, about
 from ...solids.analysis.cells import DESIGN, MACHINING, CellularModel
 from ...solids.analysis.exposed_faces import ExposedFaces
 from ...solids.shapes.piece import Piece
-from ...storage.component import base_solid
+from ...storage.component import sharp_solid
 from ...storage.pieces import pieces_of
 from ...text import tr
 from ..up_to_date import up_to_date
@@ -22,10 +22,10 @@ def blocks_of(part: ComponentObject, pieces: list[Piece]) -> list[BlockObject]:
 
 
 def exposed_faces_of(part: ComponentObject) -> tuple[ExposedFaces, list[BlockObject]]:
-    """The exposed faces of a component's blocks as they are, and the block of each piece."""
+    """The exposed faces of a component's blocks before any finish, and the block of each piece."""
     pieces, known = pieces_of(part), part.Proxy.exposed_faces
     if known is None or known.pieces != pieces:
-        shape, owners = base_solid(part, pieces)
+        shape, owners = sharp_solid(part, pieces)
         with about(part.Label):
             known = part.Proxy.exposed_faces = ExposedFaces(pieces, owners, shape)
     return known, blocks_of(part, pieces)

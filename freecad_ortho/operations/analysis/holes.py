@@ -12,7 +12,7 @@ from ...document.structure import expect
 from ...model.links import OFFSET
 from ...model.planes import PLACES
 from ...solids.analysis.holes import FoundHole, find_holes
-from ...storage.component import base_solid
+from ...storage.component import sharp_solid
 from ...storage.pieces import pieces_of
 from ..links.create import placing_links
 from ..up_to_date import current
@@ -80,4 +80,4 @@ def holes_in(part: ComponentObject) -> list[FoundHole]:
         for link in placing_links(block)
         if link.Kind != OFFSET
     }
-    return find_holes(pieces, *base_solid(part, pieces), entries)
+    return find_holes(pieces, *sharp_solid(part, pieces), entries)

@@ -17,13 +17,18 @@ from ...dimensioning.specification import PlaneRef, Tolerance
 from ...document.protocols import BlockObject, ComponentObject, SchemeObject
 from ...errors import OrthoError, about
 from ...model.feature_classes import STOCK
+from ...model.finishes import FILLET
 from ...model.planes import PLACES, Axis, Place, Side, Span, tidy
+from ...recompute.finishes import finishes_made
 from ...recompute.scheme import default_scheme, resolve
+from ...solids.analysis import finish_sizes
 from ...solids.recognition.removal_volumes import Removal, machine, setups
 from ...solids.shapes.piece import NEAR, Piece
-from ...solids.shapes.references import family
+from ...solids.shapes.references import bounds, family
 from ...solids.shapes.transforms import references_of
+from ...storage.component import base_solid
 from ...storage.pair import fitted_in
+from ...storage.pieces import pieces_of
 from ...storage.scheme import part_of, schemes
 from ...text import tr
 from ..up_to_date import up_to_date
@@ -81,10 +86,12 @@ class MachiningFeature:
     """What a template calls out, such as a thread."""
     _removal: Removal = field(default=None, repr=False)  # type: ignore[assignment]
 
+    _faces: Part.Shape | None = field(default=None, repr=False)
+
     @property
     def shape(self) -> Part.Shape:
         """Its solid, in the component's coordinates."""
-        return self._removal.solid.copy()
+        return (self._faces or self._removal.solid).copy()
 
 
 @dataclass(frozen=True)
@@ -104,6 +111,8 @@ class MachiningView:
     stock: MachiningFeature
     features: tuple[MachiningFeature, ...]
     setups: tuple[Setup, ...]
+    finishes: tuple[MachiningFeature, ...] = ()
+    """The fillets and chamfers. They are in no set-up, and their `shape` is their faces."""
 
     @property
     def unreachable(self) -> tuple[MachiningFeature, ...]:
@@ -149,7 +158,25 @@ def machining_view(
         tuple(
             Setup(_direction(side), tuple(map(features.__getitem__, some))) for side, some in groups
         ),
+        tuple(_finishes(part, plan)),
     )
+
+
+def _finishes(part: ComponentObject, plan: ResolvedScheme | None) -> Iterator[MachiningFeature]:
+    made = finishes_made(part)
+    faces = finish_sizes.finish_faces(*base_solid(part, pieces_of(part))) if made else {}
+    for finish in (each for each in made if each.number in faces):
+        number, mark = finish_sizes.size_of(finish, faces[finish.number], ())
+        shape = Part.makeCompound([face for _, face in faces[finish.number]])
+        yield MachiningFeature(
+            finish.label,
+            "round" if finish.kind == FILLET else "chamfer",
+            None,
+            tuple((span.min, tidy(span.max)) for span in bounds(shape)),
+            (_own_size(mark.kind, mark._replace(is_convex=not mark.is_convex), number, plan),),
+            note=f"{mark.times}x {notation.number(mark.value, 3)} mm{mark.suffix}",
+            _faces=shape,
+        )
 
 
 def _direction(side: Place) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -24,9 +24,12 @@ from ...model.feature_classes import (
     RESTRICTION,
     WHOLLY,
 )
+from ...recompute.finishes import failed_finishes
 from ...solids.analysis.exposed_faces import ExposedFaces
 from ...solids.analysis.interactions import Interaction, find_interactions
+from ...storage.component import base_solid
 from ...storage.feature_class import ACCEPTED, MINIMUM_WALL, declared_class
+from ...storage.finish import finishes_of
 from ...storage.pattern_instance import original_of
 from ...text import listed, tr, tr_noop
 from ..up_to_date import up_to_date
@@ -44,6 +47,7 @@ KINDS = {
     "edge_contact": tr_noop("Edge-only contact"),
     "thin_wall": tr_noop("Thin wall"),
     REMAINDER: tr_noop("Not recognised"),
+    "failed_finish": tr_noop("Fillet or chamfer missing"),
 }
 _BREACHES = {
     WHOLLY: tr_noop("its face {face} is no longer all on the part's surface"),
@@ -156,13 +160,25 @@ def findings_of(part: ComponentObject, accepted: bool = False) -> list[Finding]:
     hidden = set() if accepted else set(storage.feature_class.stored(part, ACCEPTED, ()))
     minimum = storage.feature_class.stored(part, MINIMUM_WALL, 0.0)
     found: dict[tuple[str, str], Finding] = {}
-    for each in find_interactions(exposed_faces, declared, minimum):
+    finished, pieces = None, list(exposed_faces.pieces)
+    if finishes_of(part):
+        shape, owners = base_solid(part, pieces)
+        finished = exposed_faces.finished(owners, shape)
+    for each in find_interactions(exposed_faces, declared, minimum, finished):
         own = tuple(dict.fromkeys(blocks[at] for at in each.pieces))
         message = _message(each, own, minimum)
         finding = Finding(each.kind, own, message, each.now, each.region)
         if (key := _key(finding)) not in hidden:
             found.setdefault((key, message), finding)
-    return list(found.values())
+    return [*found.values(), *_failed_finishes(part, blocks)]
+
+
+def _failed_finishes(part: ComponentObject, blocks: Sequence[BlockObject]) -> Iterator[Finding]:
+    """They cannot be accepted. Each goes under its first block."""
+    for obj in failed_finishes(part):
+        numbers = [face.partition(":")[0] for text in obj.Edges for face in text.split()]
+        own = [block for block in blocks if str(block.Number) in numbers] or blocks[:1]
+        yield Finding("failed_finish", tuple(own), obj.Problem, "", list)
 
 
 def accept(finding: Finding) -> None:

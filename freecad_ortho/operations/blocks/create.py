@@ -11,7 +11,7 @@ from ...document import roles, units
 from ...document.host import append, or_active, undo_step
 from ...document.names import check_name
 from ...document.protocols import AnyObject, BlockObject, ComponentObject, Document
-from ...document.roles import ROLES, Role
+from ...document.roles import FINISHES, ROLES, Role
 from ...document.structure import (
     check_document,
     ends,
@@ -211,7 +211,7 @@ def adopt(part: ComponentObject, block: BlockObject) -> None:
 
 
 def remove(obj: AnyObject) -> None:
-    """Remove a block, link, pattern, pair, scheme or component, with what exists only for it.
+    """Remove one of Ortho's objects, such as a block or a fillet, with what exists only for it.
 
     A block takes its links and its copies along. The other blocks stay where they are, except that
     extents are worked out again.
@@ -224,6 +224,7 @@ def remove(obj: AnyObject) -> None:
         Role.LENGTH_LINK,
         Role.COMPONENT,
         Role.PATTERN,
+        *FINISHES,
         Role.PAIR,
         *serving,
     ).Document

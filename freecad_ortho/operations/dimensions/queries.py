@@ -41,7 +41,7 @@ class Dimension:
     upper: float
     lower: float
     kind: str
-    """One of "linear", "angle", "diameter", "radius" and "width"."""
+    """One of "linear", "angle", "diameter", "radius", "width" and "chamfer"."""
     direction: str
     """A name from `directions`, or "size" or "angle"."""
     fit: str

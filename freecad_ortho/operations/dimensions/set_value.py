@@ -17,6 +17,7 @@ from ...document.roles import Role
 from ...document.structure import holder
 from ...errors import ConflictError, OrthoError, about
 from ...model.constraints import Constraint, FixedLength, FixedPlane, PlaneDistance
+from ...model.finishes import number_in
 from ...model.links import OFFSET
 from ...model.planes import PLACES, SHORTEST, Axis, Length, Plane, Side, Span, tidy, with_span
 from ...model.rotations import UNTURNED, keeps
@@ -32,6 +33,7 @@ from ...storage.scheme import BlockPlane, key_of, namer, part_of
 from ...storage.turn import rotation_of
 from ...text import tr
 from ..blocks.modify import preview_shape, set_shape
+from ..finishes import resize
 from ..up_to_date import current
 from .pattern_spacing import spacing_between
 from .queries import measure_in
@@ -66,6 +68,9 @@ def _drive(scheme: SchemeObject, a: Any, b: Any, value: Any, hold: Any, is_real:
         wanted = degrees(value) if measure.kind == ANGLE else units.size(value)
     shown = f"{wanted:g}\N{DEGREE SIGN}" if measure.kind == ANGLE else units.show(wanted)
     lead = tr("{title} cannot become {value}.", title=title, value=shown)
+    if (extent := resolved.part_planes.extents.get(measure.source)) and extent.is_finish:
+        resize(part_of(scheme), number_in(extent.name), wanted, is_real)
+        return Outcome((), ())
     if setting := _parameter(resolved, measure, wanted):
         block, name, change = named(setting[0])[0], *setting[1:]
         values = {name: storage.parameters.values_of(block)[name] + change}

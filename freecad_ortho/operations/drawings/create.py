@@ -18,7 +18,7 @@ from ...storage.drawing import PAPER_CHOICES, POOLS, has_page, page_objects
 from ...storage.scheme import part_of
 from ...text import either, tr
 from ..dimensions.anchors import anchors_of
-from ..up_to_date import current_shape
+from ..up_to_date import check_sound, current_shape
 from .page import dress, paint
 
 
@@ -43,6 +43,7 @@ def make_drawing(
                 tr("{value} is not {choices}.", value=repr(value)[:40], choices=either(allowed))
             )
     current_shape(part)
+    check_sound(part)
     sheet = sheet_of(scheme, projection, paper, units)
     with undo_step(doc, tr("Make drawing")):
         chosen = {"Projection": projection, "Paper": paper, "Units": units, "Follows": True}

@@ -16,9 +16,10 @@ from FreeCAD import Placement
 
 from ...model import feature_classes
 from ...model.feature_classes import BOX, CONICAL, GROOVED, ROUND, SLANTED, STOCK, Exposure
+from ...model.finishes import finish_number
 from ...model.planes import AXES, Place, Side
 from ..shapes.piece import NEAR, Piece
-from .shape_summary import FACING, HIGH, LOW, outline_of
+from .shape_summary import FACING, HIGH, LOW, outline_of, with_faces
 
 _CHUNK = 1_000_000
 
@@ -49,6 +50,22 @@ class ExposedFaces:
         for face, some in enumerate(self.owners):
             for at, name in some:
                 self.shown[at].setdefault(name, []).append(face)
+
+    def finished(
+        self, owners: Iterable[Iterable[Sequence[Any]]], shape: Part.Shape
+    ) -> ExposedFaces:
+        """For the same blocks with finishes, whose faces join their blocks' outlines."""
+        other = ExposedFaces(self.pieces, owners, shape)
+        for at, shown in enumerate(other.shown):
+            new = [
+                (name, other.faces[face])
+                for name in shown
+                if finish_number(name)
+                for face in shown[name]
+            ]
+            if new:
+                other.outlines[at] = with_faces(other.outlines[at], self.pieces[at], new)
+        return other
 
     @cached_property
     def shape(self) -> Part.Shape:
@@ -117,7 +134,7 @@ class ExposedFaces:
         """The parts of a block's face that are on the boundary."""
         found = []
         for face in self.shown[at].get(name, ()):
-            if len(self.owners[face]) == 1:
+            if len(self.owners[face]) == 1 or finish_number(name):
                 found.append(self.faces[face])
             else:
                 found += self.faces[face].common(self.own_faces(at, name)).Faces

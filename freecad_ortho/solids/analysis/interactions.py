@@ -40,12 +40,16 @@ class Interaction(NamedTuple):
 
 
 def find_interactions(
-    exposed_faces: ExposedFaces, declared: Mapping[int, str], minimum_wall: float = 0.0
+    exposed_faces: ExposedFaces,
+    declared: Mapping[int, str],
+    minimum_wall: float = 0.0,
+    finished: ExposedFaces | None = None,
 ) -> list[Interaction]:
     """`declared` has the class that each piece is meant to have, by its index."""
     found = list(of_features(exposed_faces, declared))
     if exposed_faces.owners:
-        contacts = [_wall(exposed_faces, wall) for wall in find_walls(exposed_faces, minimum_wall)]
+        real = finished or exposed_faces
+        contacts = [_wall(real, wall) for wall in find_walls(real, minimum_wall)]
         found += _lumps(exposed_faces, any(each.kind == "edge_contact" for each in contacts))
         found += contacts
     return found

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -94,6 +95,16 @@ def _as_unturned(summary: ShapeSummary, shape: ShapeType) -> ShapeSummary:
     along = None if upright.axis is None else places[Place(upright.axis, Side.MAX)].axis
     turned = {places[place]: faces for place, faces in upright.sides.items()}
     return summary._replace(form=upright.form, axis=along, sides=turned)
+
+
+def with_faces(
+    summary: ShapeSummary, piece: Piece, faces: Sequence[tuple[str, Part.Face]]
+) -> ShapeSummary:
+    """With more faces, which lie where the piece does and look out of the finished solid."""
+    own = [face.translated(-Vector(*piece.low)) for _, face in faces]
+    rows = [_row(face, middle_normal(face) * (-1 if piece.cut else 1), piece.size) for face in own]
+    names = (*summary.names, *(name for name, _ in faces))
+    return summary._replace(names=names, table=np.concatenate([summary.table, rows]))
 
 
 def middle_normal(face: Part.Face) -> Vector:

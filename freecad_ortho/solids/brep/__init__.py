@@ -4,6 +4,7 @@ The rest of Ortho imports these names, and nothing else from here.
 """
 
 from .builder import build, kernel_solids
+from .finish_edges import sharp_edge_name
 from .named_solid import NamedSolid
 
-__all__ = ["NamedSolid", "build", "kernel_solids"]
+__all__ = ["NamedSolid", "build", "kernel_solids", "sharp_edge_name"]

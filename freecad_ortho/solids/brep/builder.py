@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
@@ -11,6 +12,7 @@ import Part
 from FreeCAD import Vector
 
 from ...garbage import no_collecting
+from ...model.finishes import Finish
 from ...model.planes import Point, Span
 from ...text import tr
 from .. import progress
@@ -20,6 +22,9 @@ from ..shapes.piece import Piece
 from ..shapes.stored_shape import moved
 from .booleans import combinations
 from .cache import BuildCache
+from .finish_shares import FinishShares
+from .finish_zones import Zone
+from .finishing import FinishError, finish_all
 from .fragments import Fragment
 from .local_features import LocalFeature, find_local_features
 from .named_solid import NamedSolid
@@ -30,37 +35,88 @@ _FAR = 10_000.0
 
 
 @no_collecting()
-def build(pieces: Sequence[Piece], previous: NamedSolid | None = None) -> NamedSolid:
-    """What has not changed since `previous` is not worked out again."""
+def build(
+    pieces: Sequence[Piece], previous: NamedSolid | None = None, finishes: Sequence[Finish] = ()
+) -> NamedSolid:
+    """What has not changed since `previous` is not worked out again.
+
+    A finish that cannot be made is left out, and listed among the result's `failures`.
+    """
     cache = BuildCache(previous.cache if previous else None)
     pieces, shift = _near_origin(pieces)
-    try:
-        writer = _joined(pieces, shift, cache)
-    except BrepSyntaxError as error:
-        return _as_the_kernel_gives(pieces, shift, error)
+    failures: dict[int, str] = {}
+    while True:
+        left = [each for each in finishes if each.number not in failures]
+        try:
+            writer = _joined(pieces, left, shift, cache)
+            break
+        except FinishError as error:
+            failures[error.number] = str(error)
+        except BrepSyntaxError as error:
+            solid = _as_the_kernel_gives(pieces, shift, error)
+            solid.failures = {each.number: "" for each in finishes}
+            return solid
     cache.finish()
-    return NamedSolid(writer.shape(), writer, cache)
+    solid = NamedSolid(writer.shape(), writer, cache)
+    if finishes:
+        solid.failures, solid.finished_edges = failures, writer.finished_edges()
+    return solid
 
 
-def _joined(pieces: Sequence[Piece], shift: Point | None, cache: BuildCache) -> BrepWriter:
+def _joined(
+    pieces: Sequence[Piece], finishes: Sequence[Finish], shift: Point | None, cache: BuildCache
+) -> BrepWriter:
     """The core, with each local feature that fits into it. The others become part of the core."""
-    features = find_local_features(pieces) if pieces else []
+    shares = FinishShares(pieces, finishes)
+    features = find_local_features(pieces, shares.margins()) if pieces else []
     with progress.task(len(features) + 1) as step:
         fragments: list[tuple[LocalFeature, Fragment]] = []
         for feature in features:
             step()
-            if made := cache.feature(feature):
+            own = (
+                shares.within({each.number for each in feature.blocks}, feature.members)
+                if feature.margin
+                else ()
+            )
+            if (made := cache.feature(feature, own)) and _keeps_its_margin(feature, made):
                 fragments.append((feature, made))
         step()
         while True:
             taken = {number for feature, _ in fragments for number in feature.members}
-            writer = BrepWriter(
-                cache.core([each for each in pieces if each.number not in taken]), shift
-            )
-            fitting = [entry for entry in fragments if writer.add(entry[1])]
+            rest = [each for each in pieces if each.number not in taken]
+            core = cache.core(rest, shares.within({each.number for each in rest}))
+            writer, zones = BrepWriter(core, shift), core.finished.zones
+            fitting = [
+                (feature, made)
+                for feature, made in fragments
+                if _is_clear(feature, zones) and writer.add(made)
+            ]
             if len(fitting) == len(fragments):
                 return writer
             fragments = fitting
+
+
+def _members(feature: LocalFeature) -> list[Piece]:
+    return [
+        each
+        for each in feature.blocks
+        if isinstance(each, Piece) and each.number in feature.members
+    ]
+
+
+def _keeps_its_margin(feature: LocalFeature, made: Fragment) -> bool:
+    """A finish goes farther from a sharp edge than from a square one."""
+    if not feature.margin:
+        return True
+    own = _members(feature)
+    low = tuple(min(each.low[at] for each in own) - feature.margin for at in range(3))
+    high = tuple(max(each.high[at] for each in own) + feature.margin for at in range(3))
+    return all(zone.lies_within(low, high) for zone in made.finished.zones)
+
+
+def _is_clear(feature: LocalFeature, zones: Sequence[Zone]) -> bool:
+    pairs = ((zone, piece) for piece in (_members(feature) if zones else ()) for zone in zones)
+    return not any(zone.meets_piece(piece, feature.margin) for zone, piece in pairs)
 
 
 class _FacesOnly(NamedTuple):
@@ -88,20 +144,25 @@ def _as_the_kernel_gives(
     return NamedSolid(shape, _FacesOnly(patches), BuildCache(), warning)
 
 
-def kernel_solids(pieces: Sequence[Piece], most: int) -> Iterator[Part.Shape]:
+def kernel_solids(
+    pieces: Sequence[Piece], most: int, finishes: Sequence[Finish] = ()
+) -> Iterator[Part.Shape]:
     """The solid as the kernel's Booleans give it, in up to `most` ways for each set of seams."""
     pieces, shift = _near_origin(pieces)
     for turned in (False, True):
-        for body, _ in islice(combinations(pieces, turned), most):
+        for body, owners in islice(combinations(pieces, turned), most):
             if not body.isNull() and body.isValid():
-                yield moved(body, Vector(*shift)) if shift else body
+                with suppress(FinishError):
+                    solid = finish_all(body, owners, finishes, ())[0]
+                    yield moved(solid, Vector(*shift)) if shift else solid
 
 
-def build_by_booleans(pieces: Sequence[Piece]) -> NamedSolid:
+def build_by_booleans(pieces: Sequence[Piece], finishes: Sequence[Finish] = ()) -> NamedSolid:
     """The same solid with the same names, all by the kernel."""
     cache = BuildCache(direct=False)
     pieces, shift = _near_origin(pieces)
-    writer = BrepWriter(cache.core(pieces), shift)
+    own = FinishShares(pieces, finishes).within({each.number for each in pieces})
+    writer = BrepWriter(cache.core(pieces, own), shift)
     return NamedSolid(writer.shape(), writer, cache)
 
 

@@ -7,13 +7,14 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 import FreeCAD
 import Part
 
 from ...errors import KernelError, OrthoError
+from ...model.finishes import Finish, renumbered
 from ...model.planes import Point, Span
 from ...text import listed, tr
 from ..occt import FAILURES
@@ -28,6 +29,7 @@ from .direct.sides import NotDirectError
 from .element_names import ElementNames
 from .element_order import put_in_order
 from .face_selection import nested
+from .finishing import Finished, FinishError, finish_all
 from .fragments import Fragment, FragmentTemplate, NotLocalError
 from .local_features import LocalFeature
 from .pcurves import wire_pcurves
@@ -36,6 +38,7 @@ from .stretch import RigidZones, stretched
 from .writer import BrepWriter
 
 _Members = frozenset[int]
+_Finishes = tuple[Finish, ...]
 
 
 class _KernelResult(NamedTuple):
@@ -43,6 +46,7 @@ class _KernelResult(NamedTuple):
 
     boundary: Boundary
     zones: RigidZones
+    finished: Finished = Finished()
 
 
 class CacheEntry(NamedTuple):
@@ -51,6 +55,7 @@ class CacheEntry(NamedTuple):
     plane_order: PlaneOrder
     """The one that it was made from."""
     original: _KernelResult | None = None
+    finished: Finished = Finished()
 
     def fragment(
         self,
@@ -61,7 +66,7 @@ class CacheEntry(NamedTuple):
     ) -> Fragment | None:
         if self.template is None:
             return None
-        return Fragment(self.template, numbers, plane_order.symbols(), placed, shift)
+        return Fragment(self.template, numbers, plane_order.symbols(), placed, shift, self.finished)
 
 
 class BuildCache:
@@ -85,22 +90,24 @@ class BuildCache:
         self._valid: tuple[Part.Shape, list[list[Patch]]] | None = None
         """The first valid solid of the blocks in hand that was invalid once it was rewritten."""
         self.work: Counter[str] = Counter()
-        """How many boundaries had to be made, under "direct", "stretched" and "kernel"."""
+        """How many boundaries were made: "direct", "stretched", "kernel" and "finished"."""
 
-    def core(self, pieces: Sequence[Piece]) -> Fragment:
-        key = tuple(pieces)
-        made = self._fragments[key] = self._old_fragments.get(key) or self._fragment(pieces, ())
+    def core(self, pieces: Sequence[Piece], finishes: _Finishes = ()) -> Fragment:
+        key = tuple(pieces), finishes
+        made = self._fragments[key] = self._old_fragments.get(key) or self._fragment(
+            pieces, (), finishes
+        )
         assert made is not None
         return made
 
-    def feature(self, feature: LocalFeature) -> Fragment | None:
+    def feature(self, feature: LocalFeature, finishes: _Finishes = ()) -> Fragment | None:
         """None where it has to be built with the core."""
-        made = self._old_fragments.get(feature)
+        made = self._old_fragments.get((feature, finishes))
         if made is None:
             # An error is left for the core to repeat, or to get round.
             with suppress(OrthoError, reader.BrepSyntaxError):
-                made = self._fragment(feature.pieces(), feature.members)
-        self._fragments[feature] = made
+                made = self._fragment(feature.pieces(), feature.members, finishes)
+        self._fragments[feature, finishes] = made
         return made
 
     def finish(self) -> None:
@@ -119,13 +126,15 @@ class BuildCache:
             self._entries[key] = make()
         return self._entries[key]
 
-    def _fragment(self, pieces: Sequence[Piece], members: Sequence[int]) -> Fragment | None:
+    def _fragment(
+        self, pieces: Sequence[Piece], members: Sequence[int], finishes: _Finishes
+    ) -> Fragment | None:
         numbers = sorted({piece.number for piece in pieces})
         rank = {number: at for at, number in enumerate(numbers)}
         ranks = tuple([rank[piece.number] for piece in pieces])
         own = frozenset([rank[number] for number in members])
         plane_order = PlaneOrder(pieces)
-        if self._direct and plane_order.pattern is not None:
+        if self._direct and not finishes and plane_order.pattern is not None:
             key = plane_order.pattern, ranks, own
             if found := self._entry(key, lambda: self._by_direct_path(_ranked(pieces, ranks), own)):
                 old, new = found.plane_order.levels, plane_order.levels
@@ -134,7 +143,11 @@ class BuildCache:
                 )
         shift = tuple([levels[0] for levels in plane_order.levels]) if members else None
         moved = _ranked(pieces, ranks, shift)
-        found = self._entry((tuple(moved), own), lambda: self._exact(moved, own))
+        ranked = tuple(renumbered(each, rank, each.edges) for each in finishes)
+        found = self._entry(
+            (tuple(moved), own, ranked),
+            lambda: self._with_finishes(moved, own, ranked) if ranked else self._exact(moved, own),
+        )
         assert found is not None
         return found.fragment(
             numbers, found.plane_order, lambda axis, at: at + (shift[axis] if shift else 0), shift
@@ -154,7 +167,7 @@ class BuildCache:
         if len(boundary.solids) > 1:
             groups = nested(_shape(boundary, element_names, plane_order).Solids)
             boundary.solids = [[boundary.solids[at][0] for at in group] for group in groups]
-        return _finished(
+        return _entry_of(
             boundary, element_names, plane_order, members, boundary.non_manifold and not members
         )
 
@@ -176,7 +189,7 @@ class BuildCache:
                     self._unread = self._unread if turned else error
                 continue
             with suppress(*FAILURES, LookupError):
-                if found := _finished(
+                if found := _entry_of(
                     boundary, ElementNames(boundary), plane_order, members, bool(owners)
                 ):
                     original = self._originals[zones.key] = _KernelResult(boundary, zones)
@@ -191,7 +204,7 @@ class BuildCache:
             return None
         with suppress(*FAILURES, LookupError):
             boundary = reader.read(*self._valid, unified=False)
-            if found := _finished(
+            if found := _entry_of(
                 boundary, ElementNames(boundary), PlaneOrder(pieces), members, True
             ):
                 return found
@@ -202,15 +215,47 @@ class BuildCache:
     ) -> CacheEntry | None:
         """Always from what the kernel made, so that no error adds up from edit to edit."""
         original = self._originals.get(zones.key)
-        boundary = original and stretched(*original, zones)
+        boundary = original and stretched(original.boundary, original.zones, zones)
         if boundary and (
-            found := _finished(
+            found := _entry_of(
                 boundary, ElementNames(boundary), plane_order, members, bool(boundary.faces)
             )
         ):
             self.work["stretched"] += 1
-            return found._replace(original=original)
+            assert original is not None
+            carry = partial(original.zones.carried, new=zones)
+            moved = tuple(each.moved(carry) for each in original.finished.zones)
+            return found._replace(
+                original=original, finished=original.finished._replace(zones=moved)
+            )
         return None
+
+    def _with_finishes(
+        self, pieces: Sequence[Piece], members: _Members, finishes: _Finishes
+    ) -> CacheEntry:
+        plane_order, zones = PlaneOrder(pieces), RigidZones(pieces, finishes)
+        if found := self._stretched(plane_order, zones, members):
+            return found
+        key = tuple(pieces), frozenset[int](), ()
+        sharp = self._entry(key, lambda: self._exact(pieces, frozenset()))
+        assert sharp is not None and sharp.template is not None
+        fragment = Fragment(sharp.template, range(len(pieces)), sharp.plane_order.symbols())
+        writer = BrepWriter(fragment)
+        self.work["finished"] += 1
+        body, owners, finished = finish_all(writer.shape(), writer.patches(), finishes, members)
+        if not finished.zones:
+            return self._exact(pieces, members) if members else sharp
+        for unified in (True, False):
+            with suppress(*FAILURES, LookupError, reader.BrepSyntaxError):
+                boundary = reader.read(body, owners, unified)
+                if found := _entry_of(boundary, ElementNames(boundary), plane_order, members, True):
+                    original = None
+                    if all(zones.holds(end) for each in finished.zones for end in each[:2]):
+                        original = self._originals[zones.key] = _KernelResult(
+                            boundary, zones, finished
+                        )
+                    return found._replace(original=original, finished=finished)
+        raise FinishError(max(finished.found)[0])
 
     def _exact(self, pieces: Sequence[Piece], members: _Members) -> CacheEntry:
         self._unread = self._valid = None
@@ -266,7 +311,7 @@ def _shape(boundary: Boundary, element_names: ElementNames, plane_order: PlaneOr
     return BrepWriter(Fragment(template, range(len(plane_order.pieces)), symbols)).shape()
 
 
-def _finished(
+def _entry_of(
     boundary: Boundary,
     element_names: ElementNames,
     plane_order: PlaneOrder,

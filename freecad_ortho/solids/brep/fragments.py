@@ -12,12 +12,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...model.planes import Point
-from ..ownership import Owner
+from ..ownership import Owner, Patch
 from .boundary import SECTIONS, Boundary, Coedge, connected
 from .element_names import ElementNames
+from .finishing import Finished
 from .geometry import WIRE_RECORD, child, with_children, with_line
 from .pcurves import WirePCurves
 
+_SHARP = Finished()
 _MARK = re.compile(r"@([lpcsrx])(\d+)")
 
 
@@ -43,6 +45,8 @@ class FaceRecord(NamedTuple):
     sign: str
     head: str
     wires: list[Wire]
+    patches: Sequence[Patch]
+    """Its owners, where the template has them."""
 
 
 class InnerWire(NamedTuple):
@@ -194,7 +198,14 @@ class FragmentTemplate:
             self._add(with_children(face.record, children)),
         )
         return FaceRecord(
-            owners, self._element_names.faces[index][0], name, record, sign, face.record, wires
+            owners,
+            self._element_names.faces[index][0],
+            name,
+            record,
+            sign,
+            face.record,
+            wires,
+            face.owners,
         )
 
     def _wire(self, face: int, loop: Sequence[Coedge]) -> Wire:
@@ -245,10 +256,12 @@ class Fragment:
         symbols: Sequence[str],
         placed: Callable[[int, float], float] = lambda axis, at: at,
         shift: Point | None = None,
+        finished: Finished = _SHARP,
     ) -> None:
         """`placed` takes an axis, and a coordinate in the template, to that in the fragment."""
         self.template, self.numbers, self._symbols = template, numbers, symbols
         self._placed, self.shift = placed, shift
+        self._finished = finished
         self._starts: Sequence[int] = ()
         self._texts: list[str] = []
         self._filled: list[str | int] = []
@@ -257,6 +270,21 @@ class Fragment:
     def names(self) -> list[str]:
         """For each element its names, with spaces between."""
         return self.template.names.format(*self.numbers).split("\n")
+
+    @cached_property
+    def finished(self) -> Finished:
+        """Its template's, with the numbers and places of its own blocks."""
+        found, zones = self._finished
+        return Finished(
+            frozenset(
+                (number, tuple((self.numbers[block], face) for block, face in name))
+                for number, name in found
+            ),
+            tuple(
+                each.moved(lambda point: tuple(map(self._placed, range(3), point)))
+                for each in zones
+            ),
+        )
 
     def _numbered(self, owners: Sequence[Owner]) -> list[Owner]:
         return [Owner(self.numbers[block], face) for block, face in owners]

@@ -35,7 +35,8 @@ def split_entries(section: str, text: str) -> list[str]:
             entries[-1] += line + "\n"
         else:
             entries.append(line + "\n")
-        is_basis = line.startswith(_WRAPPERS[section])
+        # A cone has its angle on a line of its own.
+        is_basis = line.startswith(_WRAPPERS[section]) or (section == "s" and line.startswith("3 "))
     return entries
 
 

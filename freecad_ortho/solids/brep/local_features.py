@@ -8,7 +8,7 @@ small stand-in for its surroundings, and one build serves all local features tha
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import permutations
 from typing import NamedTuple
@@ -48,6 +48,8 @@ class LocalFeature(NamedTuple):
     """Its own and those around it, in order."""
     members: tuple[int, ...]
     """The numbers of its own."""
+    margin: float = 0.0
+    """How far finishes may take it beyond its blocks' boxes."""
 
     def pieces(self) -> list[Piece]:
         return [each if isinstance(each, Piece) else _box(each) for each in self.blocks]
@@ -58,44 +60,62 @@ def _box(host: StandIn) -> Piece:
     return Piece(host.number, box, host.cut, shape_type("box"))
 
 
-def find_local_features(pieces: Sequence[Piece]) -> list[LocalFeature]:
-    """The blocks that are in none of these are the core."""
-    seats, peers = _relations(pieces)
-    core = _core(pieces, seats, peers)
+def find_local_features(
+    pieces: Sequence[Piece], margins: Mapping[int, float]
+) -> list[LocalFeature]:
+    """The blocks that are in none of these are the core.
+
+    `margins` has the room that finishes need around a block, by its number.
+    """
+    grown = [
+        _grown(piece, margins[piece.number]) if piece.number in margins else piece
+        for piece in pieces
+    ]
+    seats, peers = _relations(pieces, grown)
+    core = _core(pieces, grown, seats, peers)
     free = [index for index in range(len(pieces)) if index not in core]
     joints = [
         (one, other) for one in free for other in (*seats[one], *peers[one]) if other not in core
     ]
     return [
-        _feature(pieces, group, {host for each in group for host in seats[each] if host in core})
+        _feature(
+            pieces, grown, group, {host for each in group for host in seats[each] if host in core}
+        )
         for group in connected(free, joints)
     ]
 
 
-def _relations(pieces: Sequence[Piece]) -> tuple[list[dict[int, int]], list[list[int]]]:
+def _grown(piece: Piece, margin: float) -> Piece:
+    return replace(piece, box=tuple(Span(s.min - margin, s.length + 2 * margin) for s in piece.box))
+
+
+def _relations(
+    pieces: Sequence[Piece], grown: Sequence[Piece]
+) -> tuple[list[dict[int, int]], list[list[int]]]:
     """For each block those it is seated in, and the others that it touches.
 
     A block is seated in one whose edges it stays clear of. Each seat comes with the axis, as a
     bit, along which the block reaches its host's faces.
     """
     lows, highs = np.array([p.low for p in pieces]), np.array([p.high for p in pieces])
-    pairs = touching(lows, highs)
+    starts, ends = np.array([p.low for p in grown]), np.array([p.high for p in grown])
+    pairs = touching(starts, ends)
     reaches = [
-        ((lows[a] < lows[b] + _CLEAR) | (highs[a] > highs[b] - _CLEAR)) @ np.array([1, 2, 4])
+        ((starts[a] < lows[b] + _CLEAR) | (ends[a] > highs[b] - _CLEAR)) @ np.array([1, 2, 4])
         for a, b in (pairs.T, pairs.T[::-1])
     ]
     seats: list[dict[int, int]] = [{} for _ in pieces]
     peers: list[list[int]] = [[] for _ in pieces]
     for one, other, ahead, back in np.column_stack([pairs, *reaches]).tolist():
-        if _is_seated(pieces[one], pieces[other], ahead):
+        if _is_seated(grown[one], pieces[other], ahead):
             seats[one][other] = ahead
-        elif _is_seated(pieces[other], pieces[one], back):
+        elif _is_seated(grown[other], pieces[one], back):
             seats[other][one] = back
-        elif _is_beside(pieces[one], pieces[other]) or _is_beside(pieces[other], pieces[one]):
+        elif _is_beside(grown[one], grown[other]) or _is_beside(grown[other], grown[one]):
             pass
-        elif _enters_side(pieces[one], pieces[other], ahead):
+        elif _enters_side(grown[one], pieces[other], ahead):
             seats[one][other] = _SIDEWAYS
-        elif _enters_side(pieces[other], pieces[one], back):
+        elif _enters_side(grown[other], pieces[one], back):
             seats[other][one] = _SIDEWAYS
         else:
             peers[one].append(other)
@@ -157,7 +177,10 @@ def _distances(piece: Piece, cylinder: Piece) -> tuple[float, float]:
 
 
 def _core(
-    pieces: Sequence[Piece], seats: Sequence[dict[int, int]], peers: Sequence[list[int]]
+    pieces: Sequence[Piece],
+    grown: Sequence[Piece],
+    seats: Sequence[dict[int, int]],
+    peers: Sequence[list[int]],
 ) -> set[int]:
     """Enough blocks that every other is seated in those it touches, and none meet within it."""
     guests: list[list[int]] = [[] for _ in seats]
@@ -171,7 +194,7 @@ def _core(
     def is_crowded(guest: int) -> bool:
         hosts = [(host, way == _SIDEWAYS) for host, way in seats[guest].items() if host in core]
         return any(
-            _has_edge_within(pieces[guest], pieces[host], pieces[other], is_other_sideways)
+            _has_edge_within(grown[guest], pieces[host], pieces[other], is_other_sideways)
             for (host, is_sideways), (other, is_other_sideways) in permutations(hosts, 2)
             if is_sideways
         )
@@ -189,8 +212,10 @@ def _core(
     return core
 
 
-def _feature(pieces: Sequence[Piece], group: Sequence[int], hosts: Collection[int]) -> LocalFeature:
-    members = [pieces[index] for index in group]
+def _feature(
+    pieces: Sequence[Piece], grown: Sequence[Piece], group: Sequence[int], hosts: Collection[int]
+) -> LocalFeature:
+    members = [grown[index] for index in group]
     low, high = list(members[0].low), list(members[0].high)
     for piece in members[1:]:
         low, high = list(map(min, low, piece.low)), list(map(max, high, piece.high))
@@ -207,7 +232,7 @@ def _feature(pieces: Sequence[Piece], group: Sequence[int], hosts: Collection[in
                 min(low[at], pieces[index].low[at]),
                 max(high[at], pieces[index].high[at]),
             )
-    blocks: dict[int, Piece | StandIn] = dict(zip(group, members, strict=True))
+    blocks: dict[int, Piece | StandIn] = {index: pieces[index] for index in group}
     for index in hosts:
         host = pieces[index]
         starts = [
@@ -224,4 +249,5 @@ def _feature(pieces: Sequence[Piece], group: Sequence[int], hosts: Collection[in
             span = Span(starts[axis], ends[axis] - starts[axis])
             blocks[index] = replace(host, box=with_span(host.box, axis, span))
     ordered = tuple([blocks[index] for index in sorted(blocks)])
-    return LocalFeature(ordered, tuple([piece.number for piece in members]))
+    margin = max(pieces[index].low[0] - grown[index].low[0] for index in group)
+    return LocalFeature(ordered, tuple([piece.number for piece in members]), round(margin, 9))

@@ -9,6 +9,7 @@ from typing import Any, Protocol
 import Part
 
 from ...garbage import no_collecting
+from ...model.finishes import EdgeName
 from ..ownership import Owner
 from .cache import BuildCache
 from .element_names import Names
@@ -30,6 +31,10 @@ class NamedSolid:
         self.shape, self._naming, self.cache = shape, naming, cache
         self.warning = warning
         """What the user should know about it, if anything."""
+        self.failures: dict[int, str] = {}
+        """The finishes that were left out, by number, with the reason if one is known."""
+        self.finished_edges: set[tuple[int, EdgeName]] = set()
+        """The edges that finishes found, each with the number of its finish."""
         self._tag: int | None = None
 
     @cached_property

@@ -12,6 +12,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from operator import add, sub
 
+from ...model.finishes import Finish, reach_of
 from ...model.planes import AXES, Axis, Point
 from ..shapes.piece import NEAR, Piece
 from .boundary import Boundary, Edge, Face
@@ -38,18 +39,32 @@ _Zone = tuple[float, float]
 
 
 class RigidZones:
-    def __init__(self, pieces: Sequence[Piece]) -> None:
-        self.spans = [_zones(pieces, axis) for axis in AXES]
+    def __init__(self, pieces: Sequence[Piece], finishes: Sequence[Finish] = ()) -> None:
+        self.spans = [_zones(pieces, axis, reach_of(finishes)) for axis in AXES]
         self._starts = [[start - _LEAST_GAP / 2 for start, _ in each] for each in self.spans]
-        self.key: Hashable = tuple(
-            (p.number, p.cut, p.shape, p.values, self._placed(p.low), self._placed(p.high))
-            for p in pieces
+        self.key: Hashable = (
+            tuple(
+                (p.number, p.cut, p.shape, p.values, self._placed(p.low), self._placed(p.high))
+                for p in pieces
+            ),
+            tuple(finishes),
         )
         """Equal for blocks that differ only in where their zones are."""
 
     def of(self, point: Point) -> list[int]:
         """Along each axis, the zone that a point is in or after."""
         return [max(0, bisect_right(self._starts[axis], point[axis]) - 1) for axis in AXES]
+
+    def carried(self, point: Point, new: RigidZones) -> Point:
+        spans = zip(point, self.of(point), self.spans, new.spans, strict=True)
+        return tuple(at + to[zone][0] - old[zone][0] for at, zone, old, to in spans)
+
+    def holds(self, point: Point) -> bool:
+        spans = zip(point, self.of(point), self.spans, strict=True)
+        return all(
+            own[zone][0] - _LEAST_GAP / 2 < at < own[zone][1] + _LEAST_GAP / 2
+            for at, zone, own in spans
+        )
 
     def _placed(self, point: Point) -> Hashable:
         return tuple(
@@ -58,13 +73,13 @@ class RigidZones:
         )
 
 
-def _zones(pieces: Sequence[Piece], axis: Axis) -> list[_Zone]:
+def _zones(pieces: Sequence[Piece], axis: Axis, margin: float) -> list[_Zone]:
     spans = []
     for piece in pieces:
         low, high = piece.low[axis], piece.high[axis]
         spans += [(low, low), (high, high)] if _runs_along(piece, axis) else [(low, high)]
     zones: list[_Zone] = []
-    for low, high in sorted(spans):
+    for low, high in sorted((low - margin, high + margin) for low, high in spans):
         if zones and low < zones[-1][1] + _LEAST_GAP:
             zones[-1] = zones[-1][0], max(high, zones[-1][1])
         else:

@@ -9,8 +9,9 @@ import numpy as np
 import Part
 from FreeCAD import Vector
 
+from ...model.finishes import EdgeName
 from ...model.planes import Point
-from ..ownership import Owner
+from ..ownership import Owner, Patch
 from ..sampling import holds
 from ..shapes.piece import NEAR
 from .boundary import SECTIONS
@@ -124,6 +125,13 @@ class BrepWriter:
 
     def owners(self) -> list[list[Owner]]:
         return [face.owners for face, _ in self.faces]
+
+    def patches(self) -> list[list[Patch]]:
+        """For a core whose blocks have the numbers and places of its template."""
+        return [list(face.face_record.patches) for face, _ in self.faces]
+
+    def finished_edges(self) -> set[tuple[int, EdgeName]]:
+        return {edge for each in self._fragments for edge in each.finished.found}
 
     def names(self) -> dict[str, list[str]]:
         """For each face, edge and vertex its names, with spaces between."""

@@ -1,0 +1,9 @@
+"""A chamfer in the tree."""
+
+from __future__ import annotations
+
+from .finish import FinishView
+
+
+class ChamferView(FinishView):
+    pass

@@ -1,0 +1,9 @@
+"""A fillet in the tree."""
+
+from __future__ import annotations
+
+from .finish import FinishView
+
+
+class FilletView(FinishView):
+    pass
