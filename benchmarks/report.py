@@ -108,7 +108,7 @@ TABLES: dict[str, list[tuple[str, str, Cell]]] = {
         ("the same, first recompute", "", versus(*PLATE, own="first", peer="first")),
         *(
             (
-                f"plate with 80 holes, rounds and a chamfer, {edit}; Part's Cut, Fillet and Chamfer",
+                f"finished plate with 80 holes, {edit}; Part's Cut, Fillet and Chamfer",
                 "10x",
                 versus(f"{case}-ortho", f"{case}-part", 10),
             )

@@ -123,6 +123,10 @@ from .operations.extents import clear_extent as clear_extent
 from .operations.extents import extent_of as extent_of
 from .operations.extents import restrict as restrict
 from .operations.extents import set_extent as set_extent
+from .operations.finishes import chamfer as chamfer
+from .operations.finishes import fillet as fillet
+from .operations.finishes import finishes as finishes
+from .operations.finishes import set_finish as set_finish
 from .operations.holes import add_hole as add_hole
 from .operations.holes import set_hole as set_hole
 from .operations.links.create import add_link as add_link

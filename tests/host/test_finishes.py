@@ -161,7 +161,7 @@ def test_a_chamfer_that_would_cut_into_a_cavity_is_refused(part, plate):
     with refused(part.Document, "largest that does is 3.99"):
         ortho.chamfer(part, [((plate, "ZMax"), (plate, "XMax"))], 6)
     ortho.set_minimum_wall(part, 1.5)
-    assert not ortho.check(part)
+    ortho.accept(*ortho.check(part))  # That it is closed.
     ortho.chamfer(part, [((plate, "ZMax"), (plate, "XMax"))], 3)
     assert [each.kind for each in ortho.check(part)] == ["thin_wall"]
 

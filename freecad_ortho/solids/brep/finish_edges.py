@@ -55,16 +55,14 @@ class SolidEdges:
         for face in self._owned.get(name[0], ()):
             for edge in (each for each in self._of_face[face] if len(self.sides[each]) == 2):
                 other = sum(self.sides[edge]) - face
-                ends = zip(name, (face, other), strict=False) if len(name) == 2 else ()
-                if (
-                    all(own in self.along(edge, at) for own, at in ends)
-                    and self.turn(edge) > _SMOOTH
+                if len(name) == 2 and other not in self._owned.get(name[1], ()):
+                    continue
+                ends = zip(name, (face, other), strict=True) if len(name) == 2 else ()
+                if self.turn(edge) > _SMOOTH and all(
+                    own in self.along(edge, at) for own, at in ends
                 ):
                     found.setdefault(edge, (face, other))
         return found
-
-    def _is_on(self, name: EdgeName, face: int) -> bool:
-        return len(name) == 1 or face in self._owned.get(name[1], ())
 
     def along(self, edge: int, face: int) -> list[BlockFace]:
         """Those of a face's owners that run along one of its edges."""
