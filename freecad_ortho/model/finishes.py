@@ -11,6 +11,8 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from .planes import FACES, Axis
+
 FILLET, CHAMFER = "Fillet", "Chamfer"
 _FACE = re.compile(rf"({FILLET}|{CHAMFER})(\d+)_\w+")
 BlockFace = tuple[int, str]
@@ -65,9 +67,15 @@ def number_in(name: str) -> int | None:
     return finish_number(f"{name}_0")
 
 
-def reach_of(finishes: Iterable[Finish]) -> float:
-    """How far they can go from square edges, one on top of another."""
-    return sum(finish.reach for finish in finishes)
+def reach_of(finishes: Iterable[Finish], axis: Axis) -> float:
+    """How far along an axis they can go from square edges, one on top of another."""
+
+    def runs_along(name: EdgeName) -> bool:
+        return len(name) == 2 and all(
+            face in FACES and FACES[face].axis is not axis for _, face in name
+        )
+
+    return sum(each.reach for each in finishes if not all(map(runs_along, each.edges)))
 
 
 def renumbered(finish: Finish, numbers: Mapping[int, int], edges: Iterable[EdgeName]) -> Finish:

@@ -30,6 +30,8 @@ class Block(Proxy[BlockObject]):
 
     last_read: Any = None
     """The state of a native block's sources when they were last found unchanged."""
+    last_walk: Any = None
+    """For a component's first block: what was last worked out from all, and from which states."""
     last_places: Any = None
     """Where they lay when they were last looked at."""
 

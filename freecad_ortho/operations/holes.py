@@ -26,13 +26,13 @@ from ..recompute.groups import group_of
 from ..recompute.shape_sizes import placed_axes
 from ..recompute.solve import Request, with_holds
 from ..recompute.system import System
-from ..solids.extents.drilling import drilled_depth
+from ..solids.extents.drilling import drilled_depth, drilling_direction, hole_in_box
 from ..solids.extents.volumes import NEXT, THROUGH_ALL
 from ..solids.shapes.definition import Values
 from ..solids.shapes.hole import HOLE, hole_in
 from ..solids.shapes.piece import Piece
 from ..storage.block import box_of
-from ..storage.extended_piece import EarlierPieces, drilling_direction, hole_in_box
+from ..storage.extended_piece import EarlierPieces
 from ..storage.extent import ENTRY, Extent
 from ..storage.pair import other_threads
 from ..storage.pattern_instance import original_of

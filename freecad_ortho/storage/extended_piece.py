@@ -11,22 +11,19 @@ from FreeCAD import Vector
 from ..document.protocols import BlockObject
 from ..errors import OrthoError
 from ..model import rotations
-from ..model.holes import Hole
 from ..model.planes import (
     AXES,
-    FACES,
     PLACES,
     SHORTEST,
     Axis,
     Box,
-    Place,
     Side,
     Span,
     tidy,
     with_span,
 )
 from ..solids.extents import extrusion, revolution
-from ..solids.extents.drilling import drilled_depth
+from ..solids.extents.drilling import drilled_depth, drilling_direction, hole_in_box
 from ..solids.extents.volumes import NEXT, THROUGH_ALL, End, Limit
 from ..solids.shapes.hole import HOLE
 from ..solids.shapes.native import NativeKind
@@ -182,28 +179,23 @@ def _drilled(
 
     def as_deep(depth: float, entry: float = levels[0]) -> Piece:
         span = Span(tidy(entry - side * depth), tidy(depth))
-        return replace(piece, box=with_span(piece.box, axis, span))
+        return (
+            piece
+            if span == piece.box[axis]
+            else replace(piece, box=with_span(piece.box, axis, span))
+        )
 
     if levels[1] is not None:
         if (depth := side.sign * (levels[0] - levels[1])) < SHORTEST:
             raise OrthoError(tr("its extent ends before it starts."))
         return turned(as_deep(depth), rotation)
     # Where the drill meets nothing, the hole stays as it is, and the checks tell of it.
-    piece, values = as_deep(piece.size[axis]), {**dict(piece.values), "point": 0.0}
+    piece = as_deep(piece.size[axis])
+    if (values := dict(piece.values))["point"]:
+        piece = replace(piece, values=tuple({**values, "point": 0.0}.items()))
     near = earlier.pieces if hole.tilt else earlier.near(piece, axis.others)
     found = drilled_depth(piece, hole, near, extent.end == NEXT, rotation)
-    return turned(replace(as_deep(found or piece.size[axis]), values=(*values.items(),)), rotation)
-
-
-def hole_in_box(piece: Piece) -> Hole:
-    """Its bore and its tilt, whatever its depth."""
-    values = dict(piece.values)
-    entry, tilt = FACES[values["facing"]], (Axis[values["tilt_axis"]], values["tilt"])
-    return Hole(piece.size[entry.axis.others[0]], None, entry, tilt=tilt if tilt[1] else None)
-
-
-def drilling_direction(entry: Place) -> str:
-    return ("-" if entry.side is Side.MAX else "+") + entry.axis.name
+    return turned(as_deep(found or piece.size[axis]), rotation)
 
 
 def check_stretches(piece: Piece, axis: Axis) -> None:

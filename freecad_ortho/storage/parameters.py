@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from FreeCAD import Units, Vector
 
 from ..document import units
+from ..document.caches import per_object
 from ..document.host import expressions, put, value_of
 from ..document.properties import Property, add_properties
 from ..document.protocols import BlockObject, OrthoObject
@@ -89,6 +91,9 @@ KINDS = {
 }
 
 
+_LISTS = ("numbers", "planes", "points")
+
+
 def read(parameter: Parameter, value: Any) -> Any:
     with about(parameter.name):
         value = KINDS[parameter.kind].read(value)
@@ -136,9 +141,27 @@ def read_stored(block: BlockObject) -> Values:
     }
 
 
+@per_object
 def values_of(block: BlockObject) -> Values:
     """All the values of the block's shape, checked."""
-    return checked(shape_type(block.ShapeType), {}, read_stored(block))
+    shape = shape_type(block.ShapeType)
+    if not shape.trusted or any(each.kind in _LISTS for each in shape.parameters):
+        return checked(shape, {}, read_stored(block))
+    # A hole has many, and they stay as they are while its box changes.
+    stored = (getattr(block, name, None) for name in _property_names(shape.name))
+    return _checked_once(shape.name, tuple([getattr(each, "Value", each) for each in stored]))
+
+
+@cache
+def _property_names(shape: str) -> list[str]:
+    return [each.property_name for each in shape_type(shape).parameters]
+
+
+@lru_cache(maxsize=256)
+def _checked_once(name: str, stored: tuple[Any, ...]) -> Values:
+    shape = shape_type(name)
+    pairs = zip(shape.parameters, stored, strict=True)
+    return checked(shape, {}, {each.name: value for each, value in pairs if value is not None})
 
 
 def as_stored(block: BlockObject) -> list[tuple[Parameter, Any]]:

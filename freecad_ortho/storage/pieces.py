@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from operator import is_
 
 from ..document.caches import per_object
 from ..document.host import warn
@@ -91,6 +92,27 @@ def walk(
     reach: Callable[[BlockObject, Piece], object] = lambda block, piece: None,
 ) -> EarlierPieces:
     """Work out each block's piece from those before. `reach` is told where each extent leads."""
+    if not blocks or not hasattr(proxy := blocks[0].Proxy, "last_walk"):
+        return _walk(blocks, reach)
+    states, reached = list(map(_read, blocks)), list[tuple[int, Piece]]()
+    if (last := proxy.last_walk) and len(last[0]) == len(states) and all(map(is_, last[0], states)):
+        for at, piece in last[2]:
+            reach(blocks[at], piece)
+        return last[1]
+    places = {state[0]: at for at, state in enumerate(states)}
+
+    def note(block: BlockObject, piece: Piece) -> None:
+        reached.append((places[block.Name], piece))
+        reach(block, piece)
+
+    earlier = _walk(blocks, note)
+    proxy.last_walk = states, earlier, reached
+    return earlier
+
+
+def _walk(
+    blocks: Sequence[BlockObject], reach: Callable[[BlockObject, Piece], object]
+) -> EarlierPieces:
     earlier = EarlierPieces(len(blocks), piece_of, unturned_piece)
     trimmed: dict[str, Piece] = {}
     for block in blocks:

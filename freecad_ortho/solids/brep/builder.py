@@ -23,7 +23,7 @@ from ..shapes.stored_shape import moved
 from .booleans import combinations
 from .cache import BuildCache
 from .finish_shares import FinishShares
-from .finish_zones import Zone
+from .finish_zones import Zone, is_clear
 from .finishing import FinishError, finish_all
 from .fragments import Fragment
 from .local_features import LocalFeature, find_local_features
@@ -115,8 +115,7 @@ def _keeps_its_margin(feature: LocalFeature, made: Fragment) -> bool:
 
 
 def _is_clear(feature: LocalFeature, zones: Sequence[Zone]) -> bool:
-    pairs = ((zone, piece) for piece in (_members(feature) if zones else ()) for zone in zones)
-    return not any(zone.meets_piece(piece, feature.margin) for zone, piece in pairs)
+    return not zones or all(is_clear(each, feature.margin, zones) for each in _members(feature))
 
 
 class _FacesOnly(NamedTuple):

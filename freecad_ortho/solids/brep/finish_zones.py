@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import Part
@@ -59,13 +59,25 @@ class Zone(NamedTuple):
             far = math.hypot(*(off + half for off, half in pairs))
         return near < ring.outer + _CLEAR and far > ring.inner - _CLEAR
 
-    def meets_piece(self, piece: Piece, margin: float) -> bool:
-        low, high = (at - margin for at in piece.low), (at + margin for at in piece.high)
-        return self.meets((*low,), (*high,), _round_axis(piece))
-
     def lies_within(self, low: Point, high: Point) -> bool:
         ends = zip(self.low, self.high, low, high, strict=True)
         return all(bottom - NEAR < start and end < top + NEAR for start, end, bottom, top in ends)
+
+
+def is_clear(piece: Piece, margin: float, zones: Sequence[Zone]) -> bool:
+    """Whether a piece, with a margin around it, stays out of all zones."""
+    (x, y, z), (far_x, far_y, far_z), room = piece.low, piece.high, margin + _CLEAR
+    for zone in zones:
+        low, high = zone.low, zone.high
+        is_apart = low[0] > far_x + room or high[0] < x - room or low[1] > far_y + room
+        if not (is_apart or high[1] < y - room or low[2] > far_z + room or high[2] < z - room):
+            ends = (
+                (x - margin, y - margin, z - margin),
+                (far_x + margin, far_y + margin, far_z + margin),
+            )
+            if zone.meets(*ends, _round_axis(piece)):
+                return False
+    return True
 
 
 def _round_axis(piece: Piece) -> int | None:

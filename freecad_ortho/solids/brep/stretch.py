@@ -40,7 +40,7 @@ _Zone = tuple[float, float]
 
 class RigidZones:
     def __init__(self, pieces: Sequence[Piece], finishes: Sequence[Finish] = ()) -> None:
-        self.spans = [_zones(pieces, axis, reach_of(finishes)) for axis in AXES]
+        self.spans = [_zones(pieces, axis, reach_of(finishes, axis)) for axis in AXES]
         self._starts = [[start - _LEAST_GAP / 2 for start, _ in each] for each in self.spans]
         self.key: Hashable = (
             tuple(

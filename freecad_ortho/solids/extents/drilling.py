@@ -11,7 +11,7 @@ import Part
 from FreeCAD import Matrix, Vector
 
 from ...model.holes import Hole
-from ...model.planes import AXES, Span, tidy
+from ...model.planes import AXES, FACES, Axis, Place, Side, Span, tidy
 from ...model.rotations import Rotation
 from ..shapes.hole import lead_in, placement
 from ..shapes.piece import NEAR, Piece
@@ -128,3 +128,14 @@ def _by_kernel(
 def _wall(shape: Part.Shape) -> _Wall:
     span = bounds(shape)[AXES[2]]
     return -span.max, -span.min
+
+
+def hole_in_box(piece: Piece) -> Hole:
+    """Its bore and its tilt, whatever its depth."""
+    values = dict(piece.values)
+    entry, tilt = FACES[values["facing"]], (Axis[values["tilt_axis"]], values["tilt"])
+    return Hole(piece.size[entry.axis.others[0]], None, entry, tilt=tilt if tilt[1] else None)
+
+
+def drilling_direction(entry: Place) -> str:
+    return ("-" if entry.side is Side.MAX else "+") + entry.axis.name
