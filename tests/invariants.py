@@ -1,5 +1,7 @@
 """What must be true of any document that shows no error, worked out from its properties alone."""
 
+import re
+from contextlib import suppress
 from itertools import product
 from types import SimpleNamespace
 
@@ -9,6 +11,9 @@ import pytest
 from FreeCAD import Vector
 
 import freecad_ortho as ortho
+from freecad_ortho.solids.brep.builder import build_by_booleans
+from freecad_ortho.storage.finish import finishes_of
+from freecad_ortho.storage.pieces import pieces_of
 
 from helpers import box, span
 from linked_parts import Equations, spread_axes
@@ -71,8 +76,22 @@ def expressions_hold(doc):
             assert getattr(obj, prop).Value == close(obj.evalExpression(text).Value), obj.Label
 
 
+def _middle(block):
+    return block.Corner + block.Size / 2
+
+
+def _unit(axis):
+    return Vector(*(each == axis for each in "XYZ"))
+
+
+def _swing(copy):
+    pattern = copy.Pattern
+    step = pattern.Angle.Value / (pattern.Count - (abs(pattern.Angle.Value) < 360))
+    return FreeCAD.Rotation(_unit(pattern.Axis), step * copy.Instance[0])
+
+
 def _rows(pattern):
-    for n in {"linear": [""], "grid": ["", "2"], "mirror": []}[pattern.Kind]:
+    for n in {"linear": [""], "grid": ["", "2"], "mirror": [], "polar": []}[pattern.Kind]:
         values = {name: getattr(pattern, name + n) for name in ("Axis", "Count", "Pitch")}
         yield SimpleNamespace(**values, is_spread=getattr(pattern, "Spacing" + n) != "pitch")
 
@@ -87,6 +106,14 @@ def copies_follow(doc):
         if pattern.Kind == "mirror":
             axis, level = pattern.MirrorPlane[0], getattr(pattern.MirrorBlock, pattern.MirrorPlane)
             wanted[axis] = [2 * level.Value - end for end in reversed(wanted[axis])]
+        if pattern.Kind == "polar":
+            centre, middle = _middle(pattern.CentreBlock), _middle(original)
+            shift = centre + _swing(copy).multVec(middle - centre) - middle
+            wanted = {
+                a: [end + by for end in wanted[a]] for a, by in zip("XYZ", shift, strict=True)
+            }
+            arm = _middle(pattern.Originals[0]) - centre
+            assert pattern.Diameter.Value == close(2 * arm.cross(_unit(pattern.Axis)).Length)
         for row, place in zip(_rows(pattern), copy.Instance, strict=False):
             wanted[row.Axis] = [end + place * row.Pitch.Value for end in wanted[row.Axis]]
             if row.is_spread:
@@ -165,11 +192,17 @@ def pins_fit(doc):
                 assert off < 1e-5, pair.Label
 
 
+def _level(block, name, axis):
+    """A turned block's sides go round with it."""
+    arm = getattr(block, name).Value - getattr(block, name[0] + "Mid").Value
+    return _middle(block).dot(_unit(axis)) + arm * _unturned(block, _unit(axis)).dot(_unit(name[0]))
+
+
 def dimensions_measure(doc):
     for scheme in having(doc, "Scheme"):
-        for each in (each for axis in "XYZ" for each in ortho.dimensions(scheme, axis)):
+        for axis, each in ((a, each) for a in "XYZ" for each in ortho.dimensions(scheme, a)):
             if each.source[1] in BOX_PLANES and each.target[1] in BOX_PLANES:
-                a, b = (getattr(*plane).Value for plane in (each.source, each.target))
+                a, b = (_level(*plane, axis) for plane in (each.source, each.target))
                 assert each.value == close(abs(b - a)), each.label
 
 
@@ -188,11 +221,20 @@ def errors_give_reasons(doc):
         assert set(reasons) != {"Error"}, f"{obj.Name} is in error, and nothing says why"
 
 
+def finishes_are_as_on_the_whole_solid(doc):
+    """With no local features, and nothing kept from an earlier build."""
+    for part in (each for each in having(doc, "Component") if each.Finishes and each.FaceOwners):
+        with suppress(ortho.OrthoError):
+            whole = build_by_booleans(pieces_of(part), finishes_of(part)).shape
+            assert part.Shape.Volume == pytest.approx(whole.Volume, rel=1e-4), part.Label
+
+
 INVARIANTS = (
     links_hold,
     numbers_are_unique,
     expressions_hold,
     copies_follow,
+    finishes_are_as_on_the_whole_solid,
     repeats_are_whole,
     overall_sizes_are_true,
     extents_start_on_their_planes,
@@ -203,8 +245,52 @@ INVARIANTS = (
 )
 
 
+def _unturned(block, arm):
+    """From the block's centre, where a point lay before the block was turned. Mirroring stays."""
+    pattern = getattr(block, "Pattern", None)
+    if pattern is None or block.Original is None:
+        if matrix := getattr(block, "TurnMatrix", None):
+            return Vector(*(Vector(*matrix[at::3]).dot(arm) for at in range(3)))
+        if not hasattr(block, "TurnAxis"):
+            return arm
+        return FreeCAD.Rotation(_unit(block.TurnAxis), -block.TurnAngle.Value).multVec(arm)
+    if pattern.Kind == "mirror":
+        normal = _unit(pattern.MirrorPlane[0])
+        image = _unturned(block.Original, arm - normal * 2 * arm.dot(normal))
+        return image - normal * 2 * image.dot(normal)
+    return _unturned(
+        block.Original, _swing(block).inverted().multVec(arm) if pattern.Kind == "polar" else arm
+    )
+
+
+def _in_hole(block, point):
+    """True within the bore, False well away from it, and else None."""
+    if block.Tilt.Value:
+        return None
+    arm, axis = point - _middle(block), _unit(block.Axis)
+    off, along, half = arm.cross(axis).Length, abs(arm.dot(axis)), block.Size.dot(axis) / 2
+    if off < block.Diameter.Value / 2 and along < half:
+        return True
+    widest = max(block.Diameter.Value, block.RecessDiameter.Value, block.CountersinkDiameter.Value)
+    return False if off > 0.6 * widest or along > half + 6 * widest else None
+
+
+def _finished_places(part):
+    boxes = []
+    for face, owners in zip(
+        part.Shape.Faces if part.Finishes else (), part.FaceOwners, strict=False
+    ):
+        if re.search(":(Fillet|Chamfer)", owners):
+            boxes.append(face.BoundBox)
+            boxes[-1].enlarge(face.BoundBox.DiagonalLength if face.Area < 1 else 8)
+    return boxes
+
+
 def _covers(block, point):
     """None in the box of a block whose solid has no simple formula."""
+    point = _unturned(block, Vector(*point) - _middle(block)) + _middle(block)
+    if block.ShapeType == "ortho_hole":
+        return _in_hole(block, point)
     if not covers(piece(0, *box(block)), point):
         return False
     extent = ortho.extent_of(block)
@@ -244,9 +330,13 @@ def solid_obeys_blocks(part, rng):
     assert part.Shape.isNull() or part.Shape.isValid(), f"the solid of {part.Label} is not valid"
     blocks, judged = [block for block in ortho.blocks(part) if not block.Suppressed], 0
     solids = [] if part.Shape.isNull() else part.Shape.Solids
+    finished = _finished_places(part)
     for block in blocks * 2:
         point = [rng.uniform(*ends) for ends in box(block)]
-        if (wanted := _is_material(blocks, point)) is not None:
+        is_finished = any(
+            each.isInside(part.Placement.multVec(Vector(*point))) for each in finished
+        )
+        if not is_finished and (wanted := _is_material(blocks, point)) is not None:
             placed, judged = part.Placement.multVec(Vector(*point)), judged + 1
             found = _is_inside(solids, placed)
             if found != wanted and solids:

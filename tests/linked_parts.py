@@ -130,7 +130,7 @@ class Equations:
         """As the manual has them: in terms of gaps and margins, one neighbour after another."""
         copies = [b for b in self.blocks if getattr(b, "Pattern", None) == pattern and not b.Spare]
         at = {(copy.Original, tuple(copy.Instance)): copy for copy in copies}
-        rows = {"linear": [""], "grid": ["", "2"], "mirror": []}[pattern.Kind]
+        rows = {"linear": [""], "grid": ["", "2"], "mirror": [], "polar": []}[pattern.Kind]
         first, along = pattern.Originals[0], [getattr(pattern, f"Axis{n}") for n in rows]
 
         def instance(original, index, place):
@@ -269,7 +269,7 @@ def spread_axes(doc):
         (pattern.Originals[0], getattr(pattern, f"Axis{n}"))
         for pattern in doc.Objects
         if getattr(pattern, "OrthoType", "") == "Pattern"
-        for n in {"linear": [""], "grid": ["", "2"], "mirror": []}[pattern.Kind]
+        for n in {"linear": [""], "grid": ["", "2"], "mirror": [], "polar": []}[pattern.Kind]
         if getattr(pattern, f"Spacing{n}") != "pitch"
     }
 

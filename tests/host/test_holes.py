@@ -101,7 +101,7 @@ def test_each_kind_takes_its_volume_and_is_one_record(plate, tmp_path, values, t
     assert [(each.block, each.callout) for each in ortho.holes(part)] == [(hole, callout)]
     assert ortho.classify(hole) in ("through_hole" if "THRU" in callout else "blind_hole",)
     assert not ortho.check(part) and not ortho.check_scheme(ortho.make_scheme(part))
-    assert len(ortho.machining_view(part).features) == 1
+    assert [each.note for each in ortho.machining_view(part).features] == [callout]
     ortho.export_features(part, str(tmp_path / "part.ortho"))
     (read,) = ortho.import_features(str(tmp_path / "part.ortho"), part.Document)
     assert (

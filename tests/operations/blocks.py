@@ -68,6 +68,7 @@ def _is_linear(doc):
         or getattr(obj, "ShapeType", "box") not in SHAPES[:4]
         or getattr(obj, "ExtentDirection", "")
         or getattr(obj, "Spare", False)
+        or getattr(obj, "Kind", "") == "polar"
         for obj in ours
     )
 

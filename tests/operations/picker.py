@@ -112,3 +112,7 @@ def taking_effect(measure, value):
         yield
     is_met = measure() == pytest.approx(value, abs=1e-5)
     assert is_met != ("followed the edit" in str(spy.call_args_list)), f"{measure()} for {value}"
+
+
+def is_turned(block):
+    return bool(getattr(block, "TurnMatrix", None) or float(getattr(block, "TurnAngle", 0)))

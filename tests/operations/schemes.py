@@ -4,7 +4,7 @@ from contextlib import nullcontext
 
 import freecad_ortho as ortho
 
-from .picker import FACES, NothingToPickError, operation, taking_effect
+from .picker import FACES, NothingToPickError, is_turned, operation, taking_effect
 
 
 @operation(2)
@@ -41,7 +41,11 @@ def set_dimension(pick):
     scheme = pick.any("Scheme")
     (a, b), value = pick.scheme_planes(scheme), pick.size()
     check = taking_effect(lambda: abs(getattr(*b).Value - getattr(*a).Value), value)
-    with check if a[1] in FACES and b[1] in FACES else nullcontext():
+    with (
+        check
+        if all(name in FACES and not is_turned(block) for block, name in (a, b))
+        else nullcontext()
+    ):
         pick.ortho.set_dimension(scheme, a, b, value)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import Part
@@ -23,6 +23,7 @@ from ...recompute.finishes import finishes_made
 from ...recompute.scheme import default_scheme, resolve
 from ...solids.analysis import finish_sizes
 from ...solids.recognition.removal_volumes import Removal, machine, setups
+from ...solids.shapes.hole import HOLE
 from ...solids.shapes.piece import NEAR, Piece
 from ...solids.shapes.references import bounds, family
 from ...solids.shapes.transforms import references_of
@@ -33,6 +34,7 @@ from ...storage.scheme import part_of, schemes
 from ...text import tr
 from ..up_to_date import up_to_date
 from .current_solid import exposed_faces_of
+from .holes import HoleRecord, holes
 from .recognition import Progress, cancellable, numbered_titles
 from .validity import general_class
 
@@ -87,6 +89,8 @@ class MachiningFeature:
     _removal: Removal = field(default=None, repr=False)  # type: ignore[assignment]
 
     _faces: Part.Shape | None = field(default=None, repr=False)
+    hole: HoleRecord | None = None
+    """The hole whose bore it is, as `holes` gives it."""
 
     @property
     def shape(self) -> Part.Shape:
@@ -145,11 +149,15 @@ def machining_view(
     groups = list(setups(removals))
     sides = {removal: side for side, some in groups for removal in some}
     titles = iter(numbered_titles(each.name for each in removals if each.source is None))
-    features = {}
+    features, drilled = {}, {each.block: each for each in holes(part)}
     for removal in removals:
         block = None if removal.source is None else blocks[removal.source]
         label = block.Label if block else next(titles)
-        features[removal] = _feature(removal, label, block, sides.get(removal), plan)
+        feature = _feature(removal, label, block, sides.get(removal), plan)
+        if block is not None and (hole := drilled.get(block)):
+            is_whole = block.ShapeType == HOLE.name or len(hole.blocks) > 1
+            feature = replace(feature, hole=hole, note=hole.callout if is_whole else feature.note)
+        features[removal] = feature
     whole = Removal(stock, None, STOCK, stock.box, None, [], [], [])
     return MachiningView(
         part,
