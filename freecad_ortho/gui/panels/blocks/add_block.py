@@ -21,6 +21,7 @@ from ....operations.blocks.create import plan_block
 from ....operations.blocks.defaults import FREE
 from ....operations.blocks.resize import length_property
 from ....operations.links.matches import Match, ties_of
+from ....solids.shapes.definition import PLAIN
 from ....solids.shapes.registry import shape_type
 from ....storage.block import box_of
 from ....text import tr
@@ -171,7 +172,9 @@ class AddPanel(Panel):
         shape = shape_type(self._shape.value)
         try:
             values = (
-                {} if shape.trusted else storage.parameters.checked(shape, self._values.values())
+                {}
+                if shape.name in PLAIN
+                else storage.parameters.checked(shape, self._values.values())
             )
             fixed, proportion = set(shape.lengths(values)), shape.proportion(values)
         except OrthoError:  # The preview says why.
