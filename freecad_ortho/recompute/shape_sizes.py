@@ -11,7 +11,7 @@ from ..document.protocols import BlockObject
 from ..document.roles import Role
 from ..document.structure import links_at
 from ..model.constraints import FixedLength, FixedPlane
-from ..model.planes import TOLERANCE, Axis, Length, Plane, Side, tidy
+from ..model.planes import PLACES, TOLERANCE, Axis, Length, Plane, Side, level, tidy
 from ..solids.shapes.native import NativeKind
 from ..storage.block import box_of
 from ..storage.link import spec_of
@@ -31,7 +31,7 @@ def refit(
     """None if the block stays as it is.
 
     Where no link of its own places the block, its MIN planes move by `shift`, or with no shift its
-    MID planes stay.
+    MID planes stay. A block that links tie to what its source rides on has come along already.
     """
     box, name = box_of(block), block.Name
     changed = [axis for axis in lengths if abs(lengths[axis] - box[axis].length) > TOLERANCE]
@@ -50,7 +50,24 @@ def refit(
         tr("{label} cannot take the size that its shape needs.", label=block.Label),
         [FixedLength(Length(name, axis), length) for axis, length in lengths.items()],
     )
-    return system, with_holds(system, request, holds)
+    ridden = _ridden_planes(block, system) if shift is not None else []
+    if not ridden:
+        return system, with_holds(system, request, holds)
+    for hold in holds:
+        still = [each for each in ridden if each.plane.axis == hold.plane.axis]
+        request = with_holds(system, request, [hold, *still])
+    return system, request
+
+
+def _ridden_planes(block: BlockObject, system: System) -> list[FixedPlane]:
+    """Where they are. If the block dragged them along, its source would move again, without end."""
+    planes = (
+        PLACES[name].of(owner.Name)
+        for source in storage.native.sources_of(block)
+        for owner, name in storage.attachment.planes_of(source)
+        if owner.Name in system.boxes
+    )
+    return [FixedPlane(plane, level(plane, system.boxes)) for plane in planes]
 
 
 def placed_axes(block: BlockObject) -> set[Axis]:

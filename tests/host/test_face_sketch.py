@@ -110,3 +110,11 @@ def test_a_copy_that_left_its_pattern_keeps_its_shape_and_can_get_a_source(doc, 
     other.addGeometry(circle(50, 30, 5))
     ortho.set_source(loose, other)
     assert volume(part) == BASE + pi * 29 * 3 and span(loose, "X") == (45, 55)
+
+
+def test_a_block_that_links_also_carry_moves_only_once(part, base):
+    boss = ortho.add_extrusion(part, "Boss", drawn(base, "ZMax"), 3)
+    ortho.add_link(base, ortho.offset(boss, "XMid", "XMin", -7))
+    ortho.set_length(base, "X", 100, "max")
+    assert volume(part) == 50_000 + pi * 4 * 3
+    assert (span(base, "X"), boss.XMid.Value) == ((-20, 80), -13)
