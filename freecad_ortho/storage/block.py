@@ -98,6 +98,9 @@ def box_of(block: BlockObject) -> Box:
 def write_box(block: BlockObject, box: Box) -> None:
     block.Corner = Vector(*(span.min for span in box))
     block.Size = Vector(*(span.length for span in box))
+    if (followed := getattr(block, "SourceCorner", None)) is not None:
+        # So that an undo restores both, though a later recompute moved the block with its source.
+        block.SourceCorner = followed
     show_box(block)
 
 

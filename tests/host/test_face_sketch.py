@@ -118,3 +118,20 @@ def test_a_block_that_links_also_carry_moves_only_once(part, base):
     ortho.set_length(base, "X", 100, "max")
     assert volume(part) == 50_000 + pi * 4 * 3
     assert (span(base, "X"), boss.XMid.Value) == ((-20, 80), -13)
+
+
+def test_undo_of_an_edit_that_was_recomputed_later_puts_it_back(doc, part, base):
+    on = ortho.shared_plane(base, "YMax")
+    boss = ortho.add_extrusion(part, "Boss", drawn(base, "YMax"), 3, on=on)
+    settle(doc)
+    before = box(boss)
+    doc.openTransaction("Resize")
+    base.XLen, base.YLen = 100, 60
+    doc.commitTransaction()
+    settle(doc)
+    doc.undo()
+    settle(doc)
+    assert box(boss) == before
+    doc.redo()
+    settle(doc)
+    assert box(boss) == ((91, 95), (60, 63), (2, 6))
