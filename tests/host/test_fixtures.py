@@ -37,7 +37,18 @@ def check_as_saved(doc):
     assert volume(named(doc, "Bracket")) == 40_000 + 15_000 + 1000 + 400 + (64 - 180) * pi
     # What the restriction leaves of the cover, and the grip, less holes of 5.5 by 6 and 8 by 5.
     assert volume(named(doc, "Lid")) == 28 * 40 * 6 + 120 - (45.375 + 80) * pi
+    if doc.getObjectsByLabel("Flange"):
+        check_flange(doc)
     check_the_rest(doc, shelf=70, lid_at=(25, 5, 10), clearance=(0.005, 0.029))
+
+
+def check_flange(doc):
+    """Three keys and three countersunk holes, with the rims' volumes by Pappus."""
+    holes = 3 * pi * (6.25 * 11 + (49 + 35 + 25) / 12)
+    fillet = 2 * pi * (40 - 2 * (10 - 3 * pi) / (12 - 3 * pi)) * (4 - pi)
+    chamfer = 2 * pi * (40 - 2 / 3) * 2 / 3**0.5
+    named(doc, "Disc").touch()
+    assert volume(named(doc, "Flange")) == 1600 * 12 * pi + 630 - holes - fillet - chamfer
 
 
 def edit(doc):
