@@ -163,3 +163,61 @@ def test_expressions_reach_the_new_block_and_its_offsets(doc, part, base):
     cells.set("A2", "20 mm")
     doc.recompute()
     assert box(doc.Hole) == ((55, 65), (5, 15), (0, 10))
+
+
+@pytest.fixture
+def pilot(part, base):
+    """A 16 mm bore through the base, with its axis at (30, 25)."""
+    on = [ortho.shared_plane(base, "ZMax"), ortho.offset(base, "XMin", "XMid", 30)]
+    on.append(ortho.offset(base, "YMid", "YMid", 0))
+    bore = ortho.add_block(part, "Pilot", "cylinder", on=on, z=10, diameter=16, cut=True)
+    part.Document.recompute()
+    return bore
+
+
+def test_a_clicked_bore_is_measured_from_and_followed(doc, part, pilot):
+    driver.pick(part, (55, 12, 10))
+    driver.run("Ortho_AddCylinder")
+    driver.pick(part, (30 - 5.657, 25 + 5.657, 7))
+    assert (driver.text_of("XEdge"), driver.text_of("YEdge")) == ("XMid, Pilot", "YMid, Pilot")
+    driver.write("4\t\t\t15.5\t\t-15.5")
+    driver.picture("add_from_bore")
+    assert driver.fits()
+    driver.ok()
+    assert box(doc.Hole) == ((43.5, 47.5), (7.5, 11.5), (0, 10))
+    ortho.set_link(ortho.links(pilot)[1], ortho.offset(doc.Base, "XMin", "XMid", 40))
+    pilot.Diameter = 20
+    assert box(doc.Hole) == ((53.5, 57.5), (7.5, 11.5), (0, 10))
+
+
+def test_each_axis_can_be_measured_from_another_block(doc, part, base, pilot):
+    wall = ortho.add_block(part, "Wall", on=ortho.two_corner(base, "ZMax", "XMin"), x=6, z=20)
+    doc.recompute()
+    driver.pick(part, (55, 16, 10))
+    driver.run("Ortho_AddBox")
+    driver.choose("measure_from", "Pilot")
+    driver.pick(part, (6, 25, 22), add=True)
+    assert (driver.text_of("XEdge"), driver.text_of("YEdge")) == ("XMax, Wall", "YMid, Pilot")
+    driver.write("10\t8\t5\t\t44\t\t-9")
+    driver.ok()
+    wall.XLen = 10
+    assert box(part.Blocks[-1]) == ((54, 64), (12, 20), (10, 15))
+
+
+def test_a_ring_face_measures_from_the_axis(doc, part):
+    flange = ortho.add_block(part, "Flange", "cylinder", x=(-40, 40), y=(-40, 40), z=(0, 10))
+    ortho.add_block(part, "Hub", "cylinder", on=ortho.center_face(flange, "ZMax"), diameter=30, z=8)
+    doc.recompute()
+    driver.look()
+    driver.pick(part, (30, -2, 10))
+    driver.run("Ortho_AddCylinder")
+    assert (driver.text_of("XEdge"), driver.text_of("YEdge")) == ("XMid", "YMid")
+    driver.write("6")
+    driver.ok()
+    flange.Diameter = 100
+    assert box(doc.Hole) == ((27, 33), (-3, 3), (0, 10))
+    doc.recompute()
+    driver.look()
+    driver.pick(part, (0, -44, 10))
+    driver.run("Ortho_AddBox")
+    assert driver.widget("free").isChecked()

@@ -36,7 +36,7 @@ def _new_component() -> None:
 def add_shape(shape: str) -> None:
     parts, faces = selected_parts(), picks()
     doc = parts[0].Document if parts else FreeCAD.ActiveDocument or FreeCAD.newDocument()
-    AddPanel(doc, shape, parts[0] if parts else None, faces[-1] if faces else None).show()
+    AddPanel(doc, shape, parts[0] if parts else None, faces).show()
 
 
 def one_block() -> BlockObject | None:

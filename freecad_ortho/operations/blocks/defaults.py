@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
+from ... import storage
 from ...document.protocols import BlockObject
 from ...document.units import is_imperial
 from ...model.links import KINDS, OFFSET, LinkSpec
 from ...model.planes import AXES, Axis, Box, Place, Side
 from ...model.screws import METRIC, UNIFIED
 from ...solids.shapes.templates import turning_for
+from ...storage.block import box_of
 from ..links.matches import Match
 
 FREE = "free"
@@ -26,7 +28,8 @@ GO_THROUGH = (
 )
 PLACED_BY_SIDE = ("box", "wedge", "spline")
 """Other shapes are placed by their middle."""
-_NEAR_EDGE, _NEAR_MIDDLE = 0.25, 0.12
+_TURNED = ("cylinder", "cone", "groove")
+_NEAR_EDGE, _NEAR_MIDDLE, _ON_CENTRE_LINE = 0.25, 0.12, 0.05
 """As fractions of the face."""
 
 
@@ -39,8 +42,36 @@ def nearest_edges(box: Box, face: Place, point: Sequence[float]) -> list[Place]:
     return sorted(sides, key=lambda side: _inset(box, side, point))
 
 
-def likeliest_kind(box: Box, face: Place, point: Sequence[float], shape: str) -> str:
+def likeliest_edges(block: BlockObject, face: Place, point: Sequence[float]) -> list[Place]:
+    """The planes of a block to measure from, across a face: its axis if it is round."""
+    along = axis_of_revolution(block)
+    return [
+        edge if along in (None, edge.axis) else Place(edge.axis, Side.MID)
+        for edge in nearest_edges(box_of(block), face, point)
+    ]
+
+
+def axis_of_revolution(block: BlockObject) -> Axis | None:
+    """The axis of a cylinder, a cone, a hole or a groove."""
+    is_turned = block.ShapeType in _TURNED or block.ShapeType.endswith("hole")
+    return storage.block.read(block).axis if is_turned else None
+
+
+def squared_up(block: BlockObject, face: Place, point: Sequence[float]) -> list[float]:
+    """On the end of a round block, a click near a centre line means that line."""
+    at, box = list(point), box_of(block)
+    for axis in face.axis.others if axis_of_revolution(block) == face.axis else ():
+        if abs(at[axis] - box[axis].mid) < _ON_CENTRE_LINE * box[axis].length:
+            at[axis] = box[axis].mid
+    return at
+
+
+def likeliest_kind(base: BlockObject, face: Place, point: Sequence[float], shape: str) -> str:
+    box = box_of(base)
     near, far = (_inset(box, side, point) for side in nearest_edges(box, face, point))
+    if axis_of_revolution(base) == face.axis:
+        # It has no edges or corners to be flush with.
+        return "center_face" if near > 0.5 - _NEAR_MIDDLE else FREE
     if shape == "rounded_edge":
         return "two_corner"
     if near > 0.5 - _NEAR_MIDDLE:
@@ -76,8 +107,10 @@ def likeliest_size(box: Box, spec: LinkSpec, shape: str, cut: bool) -> list[floa
     thickness = min(box[rest].length, narrow / 2)
     size = [narrow / (6 if shape == "cylinder" else 3)] * 3
     size[rest] = box[rest].length / 2 if cut else narrow / 3
-    if shape == "slot":
-        size[rest.others[1]] /= 3
+    if shape in ("slot", "keyway"):
+        size[max(rest.others) if shape == "keyway" else rest.others[1]] /= 3
+    elif shape == "segment":
+        size[rest] /= 3
     elif spec.kind == "two_corner" and not cut:
         size[spec.flush[0].axis], size[rest] = thickness, narrow * 0.8
     elif spec.kind == "center_edge" and shape == "wedge" and not cut:
@@ -117,8 +150,9 @@ def _inset(box: Box, side: Place, point: Sequence[float]) -> float:
 
 
 class Inset(NamedTuple):
-    """How far a new block lies from one side of its base, and by which of its own planes."""
+    """How far a new block lies from a plane of another, and by which of its own planes."""
 
+    block: BlockObject
     edge: Place
     own: Side
     distance: float
@@ -131,5 +165,7 @@ def placing_matches(
     """The links of a block that rests on a face, and may go `through` its base along an axis."""
     ends = [] if through is None else [Place(through, side) for side in (Side.MIN, Side.MAX)]
     specs = [resting, *(LinkSpec("shared_plane", end) for end in ends if end != resting.plane)]
-    specs += [LinkSpec(OFFSET, edge, (), Place(edge.axis, own), by) for edge, own, by in insets]
-    return [Match(base, spec) for spec in specs]
+    return [Match(base, spec) for spec in specs] + [
+        Match(block, LinkSpec(OFFSET, edge, (), Place(edge.axis, own), distance))
+        for block, edge, own, distance in insets
+    ]

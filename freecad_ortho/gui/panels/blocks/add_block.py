@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from typing import Any
 
 import FreeCADGui
@@ -13,14 +13,12 @@ from .... import storage
 from ....document.protocols import BlockObject, ComponentObject, Document
 from ....document.structure import components
 from ....errors import OrthoError, about
-from ....model.links import OFFSET, LinkSpec
 from ....model.new_box import tied_values
 from ....model.planes import AXES, Axis, Box, Place, Side
 from ....operations.blocks import defaults
 from ....operations.blocks.create import plan_block
-from ....operations.blocks.defaults import FREE
 from ....operations.blocks.resize import length_property
-from ....operations.links.matches import Match, ties_of
+from ....operations.links.matches import ties_of
 from ....solids.shapes.registry import shape_type
 from ....storage.block import box_of
 from ....text import tr
@@ -29,7 +27,7 @@ from ...fields import LengthField
 from ...picking import Pick
 from ...resources import shape_icon
 from ..panel import Panel
-from ..rows.link_kind import LinkKindRows
+from ..rows.placement import PlacementRows
 from ..rows.shape_values import ValueRows
 from .change_shape import shape_choice
 
@@ -39,11 +37,10 @@ _last_diameter: dict[tuple[str, bool], float] = {}
 
 class AddPanel(Panel):
     def __init__(
-        self, doc: Document, shape: str, part: ComponentObject | None, pick: Pick | None
+        self, doc: Document, shape: str, part: ComponentObject | None, picks: Sequence[Pick]
     ) -> None:
         super().__init__(doc, tr("Add block"), shape_icon(shape))
         self._part = part
-        self._pick: Pick | None = None
         self._box: Box | None = None
         self._has_looked = False
         rows, refresh = self.rows, self.refresh
@@ -51,30 +48,29 @@ class AddPanel(Panel):
         self._shape = shape_choice(self._shape_chosen, shape)
         natures = [(False, tr("Adds"), "box"), (True, tr("Cuts"), "box_cut")]
         self._cut = widgets.ComboBox("cut", refresh, natures)
-        self._where = widgets.label(wrap=True)
         rows.add(tr("Name"), self._name)
         rows.add(tr("Shape"), self._shape.widget)
         rows.add(tr("Effect"), self._cut.widget)
-        rows.add(None, self._where)
-        self._spec = LinkKindRows(rows, refresh, without=OFFSET)
+        self._placement = PlacementRows(rows, doc, refresh)
         self._diameter = self._field(tr("Diameter"), "diameter")
         self._lengths = [self._field("", f"{axis.name}Len") for axis in AXES]
         self._through = rows.add(None, widgets.check_box(tr("Right through"), refresh, "through"))
-        self._edges = [widgets.ComboBox(f"{axis.name}Edge", refresh) for axis in AXES]
-        self._insets = [LengthField(f"{a.name}Inset", refresh, lambda: doc) for a in AXES]
-        for edge, inset in zip(self._edges, self._insets, strict=True):
-            rows.add("", edge.widget)
-            rows.add(tr("Distance"), inset.widget)
+        self._placement.add_distances()
         self._positions = [self._field("", f"{axis.name}Position") for axis in AXES]
         self._values = ValueRows(refresh)
         rows.add_form(self._values.form)
         self._open: list[int] = [2, 2, 2]
         """For each axis, how many of its two values the links leave open."""
-        if pick is not None and pick.place is not None:
+        self._placement.start(picks, shape)
+        if self._pick is not None:
             self._cut.value, through = _usual(shape)
             self._through.setChecked(through)
-            self._take(pick)
+            self._part = self._pick.part
         self._last_shape = shape
+
+    @property
+    def _pick(self) -> Pick | None:
+        return self._placement.pick
 
     def opened(self) -> None:
         fields = (self._diameter, *self._lengths)
@@ -82,10 +78,13 @@ class AddPanel(Panel):
             field.focus()
 
     def picked(self, pick: Pick) -> None:
-        if pick.place is not None:
-            self._take(pick)
-            self.refresh()
-            self.take_focus()
+        self._placement.take(pick, self._shape.value)
+        if self._pick is pick:
+            self._part = pick.part
+            for field in self._positions:
+                field.is_edited = False
+        self.refresh()
+        self.take_focus()
 
     def closed(self) -> None:
         self._values.close()
@@ -95,7 +94,7 @@ class AddPanel(Panel):
         shape, cut, values = self._shape.value, self._cut.value, self._shape_values()
         try:
             with about(self._label()):
-                piece, _ = plan_block(shape, self._given(), self._matches(), cut, values)
+                piece, _ = plan_block(shape, self._given(), self._placement.matches(), cut, values)
             self._box = piece.box
         finally:
             # Also where the points are at fault, so that they can be dragged back.
@@ -111,7 +110,7 @@ class AddPanel(Panel):
         part = self._part or ortho.make_component(tr("Component"), self.doc)
         block = ortho.add_block(
             part, self._label(), self._shape.value,
-            x=x, y=y, z=z, on=self._matches(), cut=cut, **self._shape_values(),
+            x=x, y=y, z=z, on=self._placement.matches(), cut=cut, **self._shape_values(),
         )  # fmt: skip
         ortho.set_feature(block)
         self._bind_expressions(block)
@@ -132,31 +131,11 @@ class AddPanel(Panel):
         self.rows.add(title, field.widget)
         return field
 
-    def _take(self, pick: Pick) -> None:
-        assert pick.place is not None
-        self._part, self._pick, box = pick.part, pick, box_of(pick.block)
-        shape = self._shape.value
-        self._spec.kind.value = defaults.likeliest_kind(box, pick.place, pick.point, shape)
-        self._spec.forget_flush()
-        for edge in defaults.nearest_edges(box, pick.place, pick.point):
-            places = [Place(edge.axis, side) for side in Side]
-            self._edges[edge.axis].offer((place, str(place)) for place in places)
-            self._edges[edge.axis].value = edge
-        for field in (*self._insets, *self._positions):
-            field.is_edited = False
-
     def _label(self) -> str:
         return str(self._name.text().strip() or self._name.placeholderText())
 
     def _is_first(self) -> bool:
         return self._part is None or not self._part.Blocks
-
-    def _is_free(self, axis: Axis) -> bool:
-        """Whether an offset from an edge places the block along this axis."""
-        face = self._pick.place if self._pick else None
-        is_across = face is not None and axis != face.axis
-        is_spanned = self._is_through() and axis == self._through_axis()
-        return is_across and not is_spanned and self._spec.kind.value == FREE
 
     def _through_axis(self) -> Axis:
         """A groove runs through along its face, and anything else into it."""
@@ -164,7 +143,7 @@ class AddPanel(Panel):
             self._shape.value
         ):
             return Axis[self._values.value("along")[-1]]
-        return self._resting().plane.axis
+        return self._placement.resting().plane.axis
 
     def _decided(self) -> set[Axis]:
         """The axes whose length follows from the shape's values, or from another length."""
@@ -186,27 +165,6 @@ class AddPanel(Panel):
 
     def _can_go_through(self) -> bool:
         return self._pick is not None and self._cut.value and not self._pick.block.Cut
-
-    def _own_side(self, edge: Side = Side.MIN) -> Side:
-        """The plane by which the block is placed: boxes by a face, round things by their axis."""
-        return edge if self._shape.value in defaults.PLACED_BY_SIDE else Side.MID
-
-    def _resting(self) -> LinkSpec:
-        assert self._pick is not None and self._pick.place is not None
-        kind = self._spec.kind.value
-        kind = "shared_plane" if kind == FREE else kind
-        return LinkSpec(kind, self._pick.place, self._spec.flush.value)
-
-    def _matches(self, inset: Callable[[Axis], float] | None = None) -> list[Match]:
-        if self._pick is None:
-            return []
-        insets = []
-        for axis in filter(self._is_free, AXES):
-            edge = self._edges[axis].value
-            distance = _inwards(edge) * (inset(axis) if inset else self._insets[axis].value)
-            insets.append(defaults.Inset(edge, self._own_side(edge.side), distance))
-        through = self._through_axis() if self._is_through() else None
-        return defaults.placing_matches(self._pick.block, self._resting(), through, insets)
 
     def _across(self) -> list[Axis]:
         """The axes whose length the diameter gives: those across a cylinder, if both are open."""
@@ -238,12 +196,12 @@ class AddPanel(Panel):
         names = {("cylinder", True): tr("Hole"), ("box", True): tr("Pocket")}
         self._name.setPlaceholderText(names.get((shape.name, cut), tr(shape.title)))
         rows.show(self._through, self._can_go_through())
-        rows.show(self._where, not self._is_first())
+        rows.show(self._placement.where, not self._is_first())
         size = self._fit_to_face(pick) if pick else self._fit_alone()
         across = self._across()
         for axis in AXES:
             length, position = self._lengths[axis], self._positions[axis]
-            is_depth = pick is not None and cut and axis == self._resting().plane.axis
+            is_depth = pick is not None and cut and axis == self._placement.resting().plane.axis
             title = tr("Depth ({axis})") if is_depth else tr("{axis} length")
             shown = bool(self._open[axis]) and axis not in (*across, *self._decided())
             rows.show(length.widget, shown, title.format(axis=axis.name))
@@ -253,9 +211,6 @@ class AddPanel(Panel):
             start = pick.point[axis] + (side - 0.5) * size[axis] if pick else 0.0
             start += self._clear_of_others(size[axis]) if axis is Axis.X else 0.0
             position.suggest(units.rounded(start, 6 * size[axis]))
-            title = tr("Axis from") if self._own_side() is Side.MID else tr("Side from")
-            rows.show(self._edges[axis].widget, self._is_free(axis), title)
-            rows.show(self._insets[axis].widget, self._is_free(axis))
         rows.show(self._diameter.widget, bool(across))
         if across:
             key = self._part.FullName if self._part else "", cut
@@ -268,8 +223,9 @@ class AddPanel(Panel):
         return float(max(ends) + length / 2) if ends else 0.0
 
     def _fit_alone(self) -> list[float]:
-        self._where.setText(tr("Click a flat face to put the block on it, or give coordinates."))
-        self._spec.offer(None, ())
+        hint = tr("Click a flat face to put the block on it, or give coordinates.")
+        self._placement.where.setText(hint)
+        self._placement.offer(self._shape.value)
         self._values.offer(shape_type(self._shape.value), {})
         inches = units.is_imperial()
         return [each * units.INCH for each in (3, 2, 0.5)] if inches else [80.0, 50.0, 10.0]
@@ -277,24 +233,20 @@ class AddPanel(Panel):
     def _fit_to_face(self, pick: Pick) -> list[float]:
         assert pick.place is not None
         base, box, face, cut = pick.block, box_of(pick.block), pick.place, self._cut.value
-        shape, kind = self._shape.value, self._spec.kind.value
-        self._where.setText(tr("On {plane} of {label}", plane=face, label=base.Label))
-        self._spec.offer(face, defaults.likeliest_flush(kind, box, face, pick.point))
-        self.overlay.outline(base, face)
-        spec = self._resting()
+        shape, placement = self._shape.value, self._placement
+        placement.offer(shape)
+        spec = placement.resting()
         likely = defaults.likeliest_values(spec, shape, cut, base.Cut)
         likely |= defaults.likeliest_thread(shape, box[face.axis].length)
         self._values.offer(shape_type(shape), likely)
-        ties = ties_of(self._matches(lambda axis: 0.0), "", cut)
-        self._open = [max(0, 2 - len(tied_values(ties, {base.Name: box}, a))) for a in AXES]
+        placement.offer(shape, self._through_axis() if self._is_through() else None)
+        placement.draw(self.overlay)
+        matches = placement.matches(with_distances=False)
+        ties, boxes = ties_of(matches, "", cut), {m.base.Name: box_of(m.base) for m in matches}
+        self._open = [max(0, 2 - len(tied_values(ties, boxes, axis))) for axis in AXES]
         sizes = defaults.likeliest_size(box, spec, shape, cut)
         size = [units.rounded(each, 8 * each) for each in sizes]
-        for axis in filter(self._is_free, AXES):
-            edge = self._edges[axis].value
-            at = pick.point[axis] + (self._own_side(edge.side) - 0.5) * size[axis]
-            inset = _inwards(edge) * (at - box[axis].at(edge.side))
-            inset = inset if edge.side is Side.MID else max(inset, 0.0)
-            self._insets[axis].suggest(units.rounded(inset, box[axis].length))
+        placement.suggest(size)
         return size
 
     def _bind_expressions(self, block: BlockObject) -> None:
@@ -307,10 +259,7 @@ class AddPanel(Panel):
         for obj, prop, field in bound:
             if field.expression and field.widget.isVisibleTo(self.form):
                 obj.setExpression(prop, field.expression)
-        for link in ortho.links(block):
-            edge = Place.parse(link.BasePlane)
-            if link.Kind == OFFSET and (text := self._insets[edge.axis].expression):
-                link.setExpression("Distance", text if _inwards(edge) > 0 else f"-({text})")
+        self._placement.bind_expressions(block)
 
     def _fit_view(self) -> None:
         """An empty document's camera looks at nothing in particular."""
@@ -325,7 +274,3 @@ def _usual(shape: str) -> tuple[bool, bool]:
     return shape_type(shape).is_round or shape_type(
         shape
     ).usually_cuts, shape in defaults.GO_THROUGH
-
-
-def _inwards(edge: Place) -> int:
-    return -1 if edge.side is Side.MAX else 1

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ....model.links import KINDS, OFFSET
 from ....model.planes import Place
@@ -23,10 +23,17 @@ _TIPS = {
 
 
 class LinkKindRows:
-    def __init__(self, rows: widgets.FormLayout, changed: widgets.Changed, without: str) -> None:
+    def __init__(
+        self,
+        rows: widgets.FormLayout,
+        changed: widgets.Changed,
+        without: str,
+        only: Collection[str] | None = None,
+    ) -> None:
         self._rows = rows
         titles = {name: kind.title for name, kind in KINDS.items()} | {FREE: tr_noop("From edges")}
-        options = [(k, tr(titles[k]), tr(tip)) for k, tip in _TIPS.items() if k != without]
+        kinds = [kind for kind in _TIPS if kind != without and (only is None or kind in only)]
+        options = [(kind, tr(titles[kind]), tr(_TIPS[kind])) for kind in kinds]
         self.kind = widgets.Pictures(changed, options)
         self.flush = widgets.ComboBox("flush", changed)
         rows.add(None, self.kind.widget)
