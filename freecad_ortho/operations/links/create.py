@@ -79,11 +79,17 @@ def link_lengths(
     """
     edit, values = proportioning(source, target, ratio, offset)
     with applied(*edit, tr("Link lengths")):
-        link = roles.create(Role.LENGTH_LINK, source[0].Document, "LengthLink", **values)
-        relabel(link)
-        # One between components belongs to neither, so a copy of either is independent.
-        if (component := component_of(source[0])) == component_of(target[0]):
-            append(component, "Links", link)
+        return create_length_link(**values)
+
+
+def create_length_link(**values: Any) -> LengthLinkObject:
+    """Write a length link that holds, from its properties."""
+    source, target = values["Source"], values["Target"]
+    link = roles.create(Role.LENGTH_LINK, source.Document, "LengthLink", **values)
+    relabel(link)
+    # One between components belongs to neither, so a copy of either is independent.
+    if (component := component_of(source)) == component_of(target):
+        append(component, "Links", link)
     return link
 
 
