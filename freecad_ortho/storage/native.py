@@ -10,7 +10,8 @@ from FreeCAD import Placement, Vector
 from ..document.host import containers, global_placement, is_touched, put, warn
 from ..document.properties import FIXED, INTERNAL, INTERNAL_RESULT, Property, add_properties
 from ..document.protocols import BlockObject, ComponentObject, NativeObject
-from ..document.structure import holder
+from ..document.roles import Role
+from ..document.structure import holder, role
 from ..errors import OrthoError, about
 from ..solids.shapes.definition import Values
 from ..text import tr, tr_noop
@@ -147,7 +148,8 @@ def shift_of(block: Any, reading: SourceSolid) -> Vector | None:
 
 
 def has_source(block: BlockObject) -> bool:
-    return bool(getattr(block, "Source", None))
+    """A length link has a Source too."""
+    return bool(getattr(block, "Source", None)) and role(block) == Role.BLOCK
 
 
 def corner_of(block: BlockObject) -> Vector:
