@@ -15,7 +15,7 @@ from ...errors import OrthoError
 from ...graphs import networkx
 from ...model import feature_classes
 from ...model.feature_classes import CLASSES, NOT, REMAINDER, Breach
-from ...model.planes import FACES, Place
+from ...model.planes import FACES, Axis, Place
 from ..occt import FAILURES, ShapeKey
 from ..shapes.piece import NEAR, Piece
 from ..shapes.references import family
@@ -191,6 +191,7 @@ def _splitting(exposed_faces: ExposedFaces, at: int) -> Iterator[Interaction]:
             else _may_sever(exposed_faces, other, at)
         )
         and exposed_faces.overlap(at, other)
+        and not _is_groove_in(exposed_faces.pieces[other], piece)
     ]
     if not rivals or exposed_faces.class_of(at) == "gap":
         return
@@ -208,6 +209,15 @@ def _splitting(exposed_faces: ExposedFaces, at: int) -> Iterator[Interaction]:
         yield Interaction(
             "splitting", (at, *between), lambda: [parts[n] for n in own], amount=len(own)
         )
+
+
+def _is_groove_in(groove: Piece, host: Piece) -> bool:
+    """One round a shaft or in a bore parts its face, and is meant to."""
+    if not (groove.cut and host.shape.is_round):
+        return False
+    axis = Axis[dict(host.values)["axis"]]
+    is_ring = groove.round_axis is axis if host.cut else groove.shape.name == "groove"
+    return is_ring and all(abs(groove.box[a].mid - host.box[a].mid) < NEAR for a in axis.others)
 
 
 def _may_sever(exposed_faces: ExposedFaces, cut: int, at: int) -> bool:
