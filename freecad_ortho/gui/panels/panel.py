@@ -180,6 +180,14 @@ class Panel:
             finally:
                 close_panel(self.doc, with_document)
 
+    def _scroll_to_refusal(self) -> None:
+        """In a long panel it lies below what shows."""
+        holder = self.form if current is self else None
+        while holder is not None and not isinstance(holder, QtWidgets.QScrollArea):
+            holder = holder.parentWidget()
+        if holder is not None:
+            holder.ensureWidgetVisible(self.refusal)
+
     def _release(self) -> None:
         global current
         if current is self:
@@ -197,6 +205,8 @@ class Panel:
         if done := self.attempt(self.title, self.apply):
             FreeCADGui.Selection.clearSelection()
             self.close()
+        else:
+            qt.soon(self._scroll_to_refusal)
         return done
 
     def reject(self) -> bool:
