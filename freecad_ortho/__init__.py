@@ -41,6 +41,7 @@ _EXPORTS = {
         "operations.extents": "set_extent clear_extent extent_of restrict",
         "operations.native": "add_solid add_extrusion add_revolution add_sweep set_source",
         "operations.attachments": "attach detach",
+        "operations.round_features": "add_groove add_keyway add_flat add_cross_hole",
         "operations.patterns": "linear_pattern grid_pattern mirror_pattern polar_pattern "
         "set_pattern pattern_blocks",
     },

@@ -110,6 +110,7 @@ one_corner two_corner four_corner offset"""
 EDITS = """make_component add_block adopt remove add_link preview_link move_block link_lengths
 repair set_length preview_length move_plane preview_plane stretch_choices lock set_round set_size
 preview_size set_link set_length_link set_shape set_cut suppress reorder set_extent clear_extent
+add_groove add_keyway add_flat add_cross_hole
 restrict add_solid add_extrusion add_revolution add_sweep set_source attach detach linear_pattern
 grid_pattern mirror_pattern set_pattern make_scheme specify specify_angle unspecify
 complete_scheme separate combine dimension_by shift_dimension set_datum set_layout set_dimension
