@@ -50,7 +50,7 @@ class PlacementRows:
         self._from = widgets.ComboBox("measure_from", self._block_chosen)
         tip = tr("Or click a bore or a boss for its axis, or Ctrl-click a face for its plane")
         self._from.widget.setToolTip(as_tip(tip))
-        rows.add(tr("Measure from"), self._from.widget)
+        rows.add(tr("Relative to"), self._from.widget)
         self._edges = [widgets.ComboBox(f"{axis.name}Edge", changed) for axis in AXES]
         self._insets = [LengthField(f"{axis.name}Inset", changed, lambda: doc) for axis in AXES]
 
