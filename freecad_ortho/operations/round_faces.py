@@ -136,10 +136,9 @@ class RoundFace:
                     found += [self.start((block, str(end))) for end in within]
         return found
 
-    def match(self, place: Place, own: Side | None = None, distance: float = 0.0) -> Match:
-        """An offset from one of its planes, to the feature's like plane unless `own` is another."""
-        end = place if own is None else Place(place.axis, own)
-        return Match(self.block, LinkSpec(OFFSET, place, (), end, distance))
+    def match(self, place: Place, distance: float = 0.0) -> Match:
+        """An offset from one of its planes to the feature's like plane."""
+        return Match(self.block, LinkSpec(OFFSET, place, (), place, distance))
 
     def centred(self, axis: Axis) -> Match:
         return self.match(Place(axis, Side.MID))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from math import sqrt
+from math import hypot, sqrt
 from typing import Any, NamedTuple
 
 from ..document import units
@@ -24,14 +24,17 @@ from .links.create import create_length_link
 from .links.matches import Match
 from .round_faces import RoundFace, Start, round_face
 
+_HUB_KEYWAY = 0.75
+"""The height of a keyway's box in a bore, as a share of the diameter. Most of it is in the air."""
+
 
 class Plan(NamedTuple):
     """A feature that has been checked, and its links."""
 
     piece: Piece
     matches: list[Match]
-    follows: tuple[Axis, float] | None = None
-    """The axis of a length that follows the diameter, and how much longer it is."""
+    follows: tuple[Axis, float, float] | None = None
+    """The axis of a length that follows the diameter, and that link's ratio and offset."""
 
 
 def add_groove(
@@ -124,7 +127,7 @@ def plan_groove(face: RoundFace, start: Any, distance: Any, width: Any, depth: A
         piece = _piece("cylinder", lengths, matches, axis=face.axis.name)
     else:
         piece = _piece("groove", lengths, matches, depth=depth, facing=f"{face.axis.name}Max")
-    return Plan(piece, matches, (min(face.axis.others), wider))
+    return Plan(piece, matches, (min(face.axis.others), 1.0, wider))
 
 
 def plan_keyway(
@@ -153,10 +156,13 @@ def plan_keyway(
     face.check_uncovered(span, top)
     matches.append(face.centred(face.across(top)))
     lengths = {face.across(top): width} | ({} if length is None else {face.axis: span.length})
-    way = begin.sign
+    way, follows = begin.sign, None
     if face.is_bore:
-        # From the axis, so that its sides reach the bore whatever the diameter becomes.
-        matches.append(face.match(Place(top.axis, Side.MID), top.side.opposite))
+        # Not tied to the axis: in that loop of links, a new depth would change the bore.
+        lengths[top.axis], follows = tidy(_HUB_KEYWAY * face.diameter), (top.axis, _HUB_KEYWAY, 0.0)
+        radius = face.diameter / 2
+        if hypot(radius + depth - lengths[top.axis], width / 2) >= radius:
+            raise OrthoError(tr("it is too wide or too deep for {label}.", label=face.block.Label))
         matches.append(face.match(top, distance=top.side.sign * depth))
         likely = "square"
     else:
@@ -169,9 +175,8 @@ def plan_keyway(
         way = -free[0] if free and ends is None else way
     along = ("" if way > 0 else "-") + face.axis.name
     ends = likely if ends is None else ends
-    return Plan(
-        _piece("keyway", lengths, matches, ends=ends, facing=str(top), along=along), matches
-    )
+    piece = _piece("keyway", lengths, matches, ends=ends, facing=str(top), along=along)
+    return Plan(piece, matches, follows)
 
 
 def plan_flat(
@@ -189,7 +194,7 @@ def plan_flat(
         piece = _piece("segment", lengths, matches, cut=False, **values)
     else:
         piece = _piece("box", lengths, matches)
-    return Plan(piece, matches, (face.across(top), 0.0))
+    return Plan(piece, matches, (face.across(top), 1.0, 0.0))
 
 
 def cross_hole_matches(face: RoundFace, side: Any, start: Any, distance: Any) -> list[Match]:
@@ -220,10 +225,10 @@ def _add(host: BlockObject, name: str, planned: Callable[[RoundFace], Plan]) -> 
     with undo_step(part.Document, tr("Add block")):
         block = create_block(part, name, plan.piece, plan.matches)
         if plan.follows is not None:
-            axis, longer = plan.follows
+            axis, ratio, longer = plan.follows
             create_length_link(
                 Source=host, SourceAxis=axis.name, Target=block, TargetAxis=axis.name,
-                Ratio=1.0, Offset=longer,
+                Ratio=ratio, Offset=longer,
             )  # fmt: skip
     return block
 

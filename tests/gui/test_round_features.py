@@ -79,5 +79,5 @@ def test_the_depths_in_a_bore_take_expressions(doc, part, base):
     cells.set("A1", "3 mm")
     bore.Diameter = 24
     doc.recompute()
-    assert box(doc.Keyway) == ((25, 40), (22, 28), (0, 10))
+    assert box(doc.Keyway) == ((25, 43), (22, 28), (0, 10))
     assert doc.Groove.Diameter.Value == 30

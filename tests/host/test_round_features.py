@@ -246,6 +246,17 @@ def test_the_length_link_of_a_groove_in_a_bore_sets_its_depth(doc, part):
     assert groove.Diameter.Value == 23
 
 
+def test_a_new_depth_or_distance_leaves_the_host_as_it_is(doc, part):
+    hub, bore = bore_along(part, "Z")
+    keyway = ortho.add_keyway(bore, "Keyway", "XMax", "ZMin", 0, 10)
+    offsets = {k.BasePlane: k for k in ortho.links(keyway) if k.OrthoType == "Link"}
+    offsets["XMax"].Distance, offsets["ZMin"].Distance = 5, 4
+    assert (bore.Diameter.Value, span(hub, "Z"), span(keyway, "Z")) == (20, (0, 30), (4, 14))
+    assert volume(part) == pi * 525 * 30 - 10 * hub_keyway(10, 6, 5)
+    with refused(doc, "too wide or too deep for Bore"):
+        ortho.add_keyway(bore, "Keyway", "YMax", "ZMin", width=19.5, depth=1)
+
+
 def test_they_survive_copies_and_files(doc, part, spindle, tmp_path):
     files_hold_the_solid(part, tmp_path)
     ortho.export_features(part, tmp_path / "spindle.ortho")
