@@ -151,6 +151,9 @@ def shop(doc, part, base, wall):
         if name[6:] not in chosen:
             faces = enumerate(part.Shape.Faces, 1)
             top, _ = max(faces, key=lambda each: each[1].CenterOfMass.z)
+            if name[6:] in ("Groove", "Keyway", "Flat", "CrossHole"):
+                numbers = range(1, len(part.Shape.Faces) + 1)
+                top = next(n for n in numbers if ortho.face_owner(part, f"Face{n}")[1] == "Side")
             FreeCADGui.Selection.addSelection(part, f"Face{top}")
         FreeCADGui.runCommand(name)
         driver.pump()
