@@ -47,12 +47,18 @@ def test_a_blind_tapped_hole_is_made_and_changed(doc, part, base):
     driver.choose("reach", "Blind")
     driver.enter("thread_depth", "12")
     driver.picture("hole_tapped")
+    driver.enter("tilt", "85")
+    driver.enter("name", "Bolt")
+    driver.keys("Return")
+    driver.pump()
+    assert not driver.widget("refusal").visibleRegion().isEmpty()
+    driver.enter("tilt", "0")
     driver.ok()
     hole = part.Blocks[1]
     assert (hole.Thread, hole.ThreadClass, hole.ThreadDepth.Value) == ("M8x1", "7H", 12)
     assert volume(part) == BASE - pi * 3.5**2 * (15 + 3.5 / tan(radians(59)) / 3)
 
-    before, steps = state(doc), doc.UndoCount
+    before = state(doc)
     driver.select(hole)
     driver.run("Ortho_Hole")
     driver.ok()
@@ -65,7 +71,10 @@ def test_a_blind_tapped_hole_is_made_and_changed(doc, part, base):
     driver.choose("reach", "Through all")
     driver.ok()
     assert volume(part) == BASE - pi * (0.201 * 12.7) ** 2 * 80
-    assert (ortho.check(part), doc.UndoCount <= steps + 2) == ([], True)
+    assert ortho.check(part) == []
+    doc.undo()
+    doc.recompute()
+    assert state(doc) == before
 
 
 def test_inserts_nut_traps_countersinks_and_tilts(doc, part, base):

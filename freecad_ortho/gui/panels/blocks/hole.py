@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 import freecad_ortho as ortho
 
@@ -36,10 +37,10 @@ class HolePanel(Panel):
         self.rows.add_form(self._hole.form)
         self._placement.start(picks, HOLE.name)
         # Holes come in sets.
-        for last in (
-            [each for each in part.Blocks if each.ShapeType == HOLE.name][-1:] if part else ()
-        ):
-            self._hole.set(request_of(last)._replace(tilt=None))
+        holes = [each for each in (part.Blocks if part else ()) if each.ShapeType == HOLE.name]
+        if holes:
+            with suppress(OrthoError):
+                self._hole.set(request_of(holes[-1])._replace(tilt=None))
 
     def opened(self) -> None:
         self._hole.focus()
