@@ -162,6 +162,10 @@ from .operations.patterns import mirror_pattern as mirror_pattern
 from .operations.patterns import pattern_blocks as pattern_blocks
 from .operations.patterns import polar_pattern as polar_pattern
 from .operations.patterns import set_pattern as set_pattern
+from .operations.round_features import add_cross_hole as add_cross_hole
+from .operations.round_features import add_flat as add_flat
+from .operations.round_features import add_groove as add_groove
+from .operations.round_features import add_keyway as add_keyway
 from .operations.templates import register_shape as register_shape
 from .operations.templates import shapes as shapes
 from .pairing.catalogue import PairKind as PairKind

@@ -159,7 +159,7 @@ class LengthLinkObject(OrthoObject, Protocol):
 
 
 class FinishObject(OrthoObject, Protocol):
-    """A fillet or a chamfer. Each has its sizes besides."""
+    """What a fillet and a chamfer share."""
 
     Number: int
     Edges: list[str]
@@ -168,9 +168,22 @@ class FinishObject(OrthoObject, Protocol):
     Suppressed: bool
 
 
+class FilletObject(FinishObject, Protocol):
+    Radius: Quantity
+
+
+class ChamferObject(FinishObject, Protocol):
+    Size: Quantity
+    SecondSize: Quantity
+    Angle: Quantity
+
+
 class PatternObject(OrthoObject, Protocol):
     Originals: list[BlockObject]
     Repeats: list[PatternObject]
+    CentreBlock: BlockObject | None
+    Angle: Quantity
+    Diameter: Quantity
     Kind: str
     MirrorBlock: BlockObject | None
     MirrorPlane: str

@@ -32,7 +32,7 @@ def _faces(size: Size, depth: float) -> dict[str, Point]:
 
 
 ortho.register_shape(
-    "groove",
+    "ortho_groove",
     _build,
     [ortho.Parameter("depth", "length", 1, tr_noop("From its rim to its root"), minimum=0.001)],
     tr_noop("Ring groove"),

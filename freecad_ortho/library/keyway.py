@@ -50,5 +50,5 @@ def _faces(size: Size, ends: str) -> dict[str, Point]:
 
 
 ortho.register_shape(
-    "keyway", _build, [_ENDS], tr_noop("Keyway"), cut=True, turns="along", faces=_faces
+    "ortho_keyway", _build, [_ENDS], tr_noop("Keyway"), cut=True, turns="along", faces=_faces
 )

@@ -28,7 +28,7 @@ def _build(size: Size) -> Part.Shape:
 
 
 ortho.register_shape(
-    "segment",
+    "ortho_segment",
     _build,
     title=tr_noop("Circular segment"),
     turns="along",

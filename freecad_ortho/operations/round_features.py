@@ -126,7 +126,7 @@ def plan_groove(face: RoundFace, start: Any, distance: Any, width: Any, depth: A
     if face.is_bore:
         piece = _piece("cylinder", lengths, matches, axis=face.axis.name)
     else:
-        piece = _piece("groove", lengths, matches, depth=depth, facing=f"{face.axis.name}Max")
+        piece = _piece("ortho_groove", lengths, matches, depth=depth, facing=f"{face.axis.name}Max")
     return Plan(piece, matches, (min(face.axis.others), 1.0, wider))
 
 
@@ -175,7 +175,7 @@ def plan_keyway(
         way = -free[0] if free and ends is None else way
     along = ("" if way > 0 else "-") + face.axis.name
     ends = likely if ends is None else ends
-    piece = _piece("keyway", lengths, matches, ends=ends, facing=str(top), along=along)
+    piece = _piece("ortho_keyway", lengths, matches, ends=ends, facing=str(top), along=along)
     return Plan(piece, matches, follows)
 
 
@@ -191,7 +191,7 @@ def plan_flat(
     lengths |= {} if length is None else {face.axis: span.length}
     if face.is_bore:
         values = {"facing": str(top), "along": face.axis.name}
-        piece = _piece("segment", lengths, matches, cut=False, **values)
+        piece = _piece("ortho_segment", lengths, matches, cut=False, **values)
     else:
         piece = _piece("box", lengths, matches)
     return Plan(piece, matches, (face.across(top), 1.0, 0.0))

@@ -24,7 +24,7 @@ from ..model.constraints import (
     Source,
     as_it_stands,
 )
-from ..model.planes import PLACES, Axis, Length, Place, Side
+from ..model.planes import PLACES, Axis, Length, Place, Plane, Side
 from ..solids.shapes.definition import PLAIN
 from ..solids.shapes.registry import all_shapes
 from ..storage.block import box_of
@@ -66,7 +66,7 @@ def amended(constraints: list[Constraint], system: Any) -> list[Constraint]:
     group, added = system.group, list[Constraint]()
     if not (group.followers or group.patterns or system.placed or system.revised):
         return constraints
-    taken = set(system.taken)
+    taken, entries = set(system.taken), dict[tuple[str, Axis], Side]()
     copies: dict[PatternObject | None, list[BlockObject]] = {}
     for block in group.followers:
         name, pattern, extent = _derivation(block)
@@ -78,13 +78,20 @@ def amended(constraints: list[Constraint], system: Any) -> list[Constraint]:
         if extent and axis is not None and name not in system.released:
             if extent.start != storage.extent.ENTRY:
                 taken.add((name, axis))
+            else:
+                entries[name, axis] = storage.extent.anchor_of(extent, axis).side
             if (name, axis) not in system.placed:
                 added += _of_extent(name, extent, axis, system)
     records = {each: storage.pattern.read(each) for each in group.patterns} | system.revised
     for pattern, record in records.items():
         taken.update((record.originals[0].Name, axis) for axis in record.spread_axes)
         added += _of_pattern(pattern, record, copies.get(pattern, []), system)
-    kept = (r for r in constraints if not (type(r) is PlaneDistance and r.other[:2] in taken))
+
+    def gives_way(plane: Plane) -> bool:
+        """A through hole keeps the links that hold its entry."""
+        return plane[:2] in taken or entries.get(plane[:2], plane.side) != plane.side
+
+    kept = (r for r in constraints if not (type(r) is PlaneDistance and gives_way(r.other)))
     return [*kept, *added]
 
 

@@ -49,7 +49,7 @@ def test_every_shipped_feature_can_be_added_as_its_panel_suggests(doc, part):
         driver.run(f"Ortho_Add{name.title().replace('_', '')}")
         assert driver.panel().accept(), driver.panel_text()
         assert part.Blocks[1].ShapeType == name
-        assert (part.Shape.Volume < 80_000) == (name not in ("cone", "prism", "segment"))
+        assert (part.Shape.Volume < 80_000) == (name not in ("cone", "prism", "ortho_segment"))
         if name in ("t_slot", "dovetail"):
             assert span(part.Blocks[1], "X") == (0, 80)
         doc.undo()

@@ -119,7 +119,8 @@ def test_a_saved_document_opens_follows_edits_and_saves_again(doc, path, tmp_pat
 @each(FEATURE_FILES)
 def test_a_saved_feature_file_opens_and_follows_edits(doc, path, console):
     ortho.import_features(path, doc)
-    assert {obj.OrthoType for obj in having(doc, *ROLES)} == set(ROLES) - {"Drawing"}
+    later = {"Fillet", "Chamfer"} if path.stem == "format1" else set()
+    assert {obj.OrthoType for obj in having(doc, *ROLES)} == set(ROLES) - {"Drawing", *later}
     check_as_saved(doc)
     edit(doc)
     named(doc, "Plate").YLen = 60

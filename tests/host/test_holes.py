@@ -353,3 +353,11 @@ def test_tap_drills_agree_with_those_of_partdesign(doc, console):
     console()
     assert len(compared) > 100
     assert not {name: off for name, off in compared.items() if off > (1 if "NPT" in name else 0.25)}
+
+
+def test_a_link_to_its_far_end_gives_way_to_a_through_hole(plate):
+    part, base = plate
+    hole = ortho.add_hole(part, "Hole", at(base), diameter=6)
+    ortho.set_link(ortho.links(part)[0], ortho.offset(base, "ZMin", "ZMin", 5))
+    base.XLen = 110
+    assert volume(part) == 132000 - disc(6) * 20 and (hole.ZMin.Value, hole.ZMax.Value) == (0, 20)

@@ -38,7 +38,10 @@ def test_the_import_check_finds(files, complaint, tmp_path):
 
 @pytest.mark.parametrize("kind", ROLES)
 def test_a_protocol_declares_what_its_role_stores(kind):
-    declared = set(getattr(protocols, f"{kind}Object").__annotations__)
+    own = getattr(protocols, f"{kind}Object").__mro__
+    declared = {
+        name for each in own[: own.index(protocols.OrthoObject)] for name in each.__annotations__
+    }
     stored = {each.name for each in proxy_class(kind).PROPERTIES}
     assert stored <= declared
     assert kind in ("Block", "Component") or stored == declared

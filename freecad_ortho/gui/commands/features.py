@@ -13,6 +13,7 @@ from ...document.protocols import BlockObject, NativeObject
 from ...document.roles import Role
 from ...document.structure import holder, role
 from ...errors import OrthoError
+from ...solids.shapes.definition import OWN_PREFIX
 from ...solids.shapes.registry import all_shapes
 from ...storage.pattern_instance import original_of, pattern_of
 from ...text import tr, tr_noop
@@ -133,7 +134,7 @@ _FEATURES = [
 _LIBRARY = [
     *(
         Command(
-            "Ortho_Add" + name.title().replace("_", ""),
+            "Ortho_Add" + name.removeprefix(OWN_PREFIX).title().replace("_", ""),
             shape.title,
             tr_noop("Click a face first to put the feature on it"),
             shape_icon(name, shape.usually_cuts),

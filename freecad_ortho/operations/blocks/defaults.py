@@ -28,7 +28,7 @@ GO_THROUGH = (
 )
 PLACED_BY_SIDE = ("box", "wedge", "spline")
 """Other shapes are placed by their middle."""
-_TURNED = ("cylinder", "cone", "groove")
+_TURNED = ("cylinder", "cone", "ortho_groove")
 _NEAR_EDGE, _NEAR_MIDDLE, _ON_CENTRE_LINE = 0.25, 0.12, 0.05
 """As fractions of the face."""
 
@@ -107,9 +107,9 @@ def likeliest_size(box: Box, spec: LinkSpec, shape: str, cut: bool) -> list[floa
     thickness = min(box[rest].length, narrow / 2)
     size = [narrow / (6 if shape == "cylinder" else 3)] * 3
     size[rest] = box[rest].length / 2 if cut else narrow / 3
-    if shape in ("slot", "keyway"):
-        size[max(rest.others) if shape == "keyway" else rest.others[1]] /= 3
-    elif shape == "segment":
+    if shape in ("slot", "ortho_keyway"):
+        size[max(rest.others) if shape == "ortho_keyway" else rest.others[1]] /= 3
+    elif shape == "ortho_segment":
         size[rest] /= 3
     elif spec.kind == "two_corner" and not cut:
         size[spec.flush[0].axis], size[rest] = thickness, narrow * 0.8

@@ -220,7 +220,7 @@ def _is_groove_in(groove: Piece, host: Piece) -> bool:
     if not (groove.cut and host.shape.is_round):
         return False
     axis = Axis[dict(host.values)["axis"]]
-    is_ring = groove.round_axis is axis if host.cut else groove.shape.name == "groove"
+    is_ring = groove.round_axis is axis if host.cut else groove.shape.name == "ortho_groove"
     return is_ring and all(abs(groove.box[a].mid - host.box[a].mid) < NEAR for a in axis.others)
 
 

@@ -44,6 +44,8 @@ class Parameter:
 AXIS = Parameter(
     "axis", "choice", "Z", tr_noop("The axis along which the shape runs"), tuple("XYZ")
 )
+OWN_PREFIX = "ortho_"
+"""New shapes of Ortho's own have this, since users' templates may have any plain name."""
 PLAIN = frozenset(("box", "cylinder", "wedge", "spline"))
 """The shapes that fill any box, and that every reader knows."""
 
