@@ -37,7 +37,18 @@ def check_as_saved(doc):
     assert volume(named(doc, "Bracket")) == 40_000 + 15_000 + 1000 + 400 + (64 - 180) * pi
     # What the restriction leaves of the cover, and the grip, less holes of 5.5 by 6 and 8 by 5.
     assert volume(named(doc, "Lid")) == 28 * 40 * 6 + 120 - (45.375 + 80) * pi
+    if doc.getObjectsByLabel("Flange"):
+        check_flange(doc)
     check_the_rest(doc, shelf=70, lid_at=(25, 5, 10), clearance=(0.005, 0.029))
+
+
+def check_flange(doc):
+    """Three keys and three countersunk holes, with the rims' volumes by Pappus."""
+    holes = 3 * pi * (6.25 * 11 + (49 + 35 + 25) / 12)
+    fillet = 2 * pi * (40 - 2 * (10 - 3 * pi) / (12 - 3 * pi)) * (4 - pi)
+    chamfer = 2 * pi * (40 - 2 / 3) * 2 / 3**0.5
+    named(doc, "Disc").touch()
+    assert volume(named(doc, "Flange")) == 1600 * 12 * pi + 630 - holes - fillet - chamfer
 
 
 def edit(doc):
@@ -108,7 +119,8 @@ def test_a_saved_document_opens_follows_edits_and_saves_again(doc, path, tmp_pat
 @each(FEATURE_FILES)
 def test_a_saved_feature_file_opens_and_follows_edits(doc, path, console):
     ortho.import_features(path, doc)
-    assert {obj.OrthoType for obj in having(doc, *ROLES)} == set(ROLES) - {"Drawing"}
+    later = {"Fillet", "Chamfer"} if path.stem == "format1" else set()
+    assert {obj.OrthoType for obj in having(doc, *ROLES)} == set(ROLES) - {"Drawing", *later}
     check_as_saved(doc)
     edit(doc)
     named(doc, "Plate").YLen = 60
