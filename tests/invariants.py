@@ -181,7 +181,7 @@ def riders_ride(doc):
 
 def shells_have_their_walls(doc):
     for shell in having(doc, "Block"):
-        host = getattr(shell, "Host", None) if shell.ShapeType == "shell" else None
+        host = getattr(shell, "Host", None) if shell.ShapeType == "ortho_shell" else None
         if host is not None and host.Solver == shell.Solver and host.ShapeType != "prism":
             for axis, side in product("XYZ", OPPOSITE):
                 wall = getattr(shell, axis + side).Value - getattr(host, axis + side).Value

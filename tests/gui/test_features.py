@@ -39,14 +39,15 @@ def test_every_shipped_feature_can_be_added_as_its_panel_suggests(doc, part):
     shipped = [
         name
         for name in ortho.shapes()
-        if f"Ortho_Add{name.title().replace('_', '')}" in FreeCADGui.listCommands()
+        if f"Ortho_Add{name.removeprefix('ortho_').title().replace('_', '')}"
+        in FreeCADGui.listCommands()
         and shape_type(name).is_shipped
     ]
     assert len(shipped) == 15
     top = next(n for n, face in enumerate(part.Shape.Faces, 1) if face.CenterOfMass.z == 20)
     for name in shipped:
         FreeCADGui.Selection.addSelection(doc.Name, part.Name, f"Face{top}", 20, 15, 20)
-        driver.run(f"Ortho_Add{name.title().replace('_', '')}")
+        driver.run(f"Ortho_Add{name.removeprefix('ortho_').title().replace('_', '')}")
         assert driver.panel().accept(), driver.panel_text()
         assert part.Blocks[1].ShapeType == name
         assert (part.Shape.Volume < 80_000) == (

@@ -156,8 +156,8 @@ def test_what_cannot_be_hollowed_is_refused(doc, part, base):
         with refused(doc, words):
             ortho.shell(host, 1)
     with refused(doc, "needs a block to hollow"):
-        ortho.set_shape(base, "shell")
-    assert "shell" not in ortho.shapes()
+        ortho.set_shape(base, "ortho_shell")
+    assert "ortho_shell" not in ortho.shapes()
 
 
 def test_edits_that_leave_no_cavity_are_refused(doc, part, base, console):

@@ -24,7 +24,7 @@ def add_text(pick):
 @operation(1)
 def change_text(pick):
     direction = pick.one(("right", "up"))
-    pick.ortho.set_shape(_shaped(pick, "text"), text=pick.one(WORDS), direction=direction)
+    pick.ortho.set_shape(_shaped(pick, "ortho_text"), text=pick.one(WORDS), direction=direction)
 
 
 @operation(2)
@@ -39,7 +39,7 @@ def shell(pick):
 
 @operation(1)
 def change_shell(pick):
-    block = _shaped(pick, "shell")
+    block = _shaped(pick, "ortho_shell")
     if pick.doc.getObject("Sheet") and pick.chance(0.4):
         pick.call(block.setExpression, "Thickness", "Sheet.A1 / 10")
     else:

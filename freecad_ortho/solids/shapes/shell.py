@@ -14,7 +14,7 @@ from ...model.planes import FACES, PLACES, SHORTEST, Place, tidy
 from ...text import either, tr, tr_noop
 from .box import BOX
 from .cylinder import CYLINDER
-from .definition import PLAIN, Parameter, ShapeType, Size, Values
+from .definition import OWN_PREFIX, PLAIN, Parameter, ShapeType, Size, Values
 from .piece import Piece, at_origin
 from .references import face_references
 from .registry import shape_type
@@ -158,7 +158,7 @@ def _marks(size: Size, **values: Any) -> list[Reference]:
 
 
 SHELL: ShapeType = ShapeType(
-    "shell",
+    OWN_PREFIX + "shell",
     tr_noop("Shell"),
     _build,
     _PARAMETERS,

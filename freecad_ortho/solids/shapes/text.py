@@ -17,7 +17,7 @@ from ...model.planes import FACES, Axis, Point2D, tidy
 from ...text import tr, tr_noop
 from ..occt import bare
 from ..sampling import holds
-from .definition import Parameter, ShapeType, Size, Values
+from .definition import OWN_PREFIX, Parameter, ShapeType, Size, Values
 from .glyphs import faces_of, ink_of, loaded, with_letters
 from .stored_shape import transformed
 from .templates import DIRECTIONS, FACING, TemplateFrame, outward
@@ -180,7 +180,7 @@ def _marks(size: Size, facing: str, **values: Any) -> list[Reference]:
 
 
 TEXT = ShapeType(
-    "text",
+    OWN_PREFIX + "text",
     tr_noop("Text"),
     _build,
     _PARAMETERS,
