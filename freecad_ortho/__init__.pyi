@@ -123,6 +123,7 @@ from .operations.extents import clear_extent as clear_extent
 from .operations.extents import extent_of as extent_of
 from .operations.extents import restrict as restrict
 from .operations.extents import set_extent as set_extent
+from .operations.face_sketch import sketch_on_face as sketch_on_face
 from .operations.finishes import chamfer as chamfer
 from .operations.finishes import fillet as fillet
 from .operations.finishes import finishes as finishes
@@ -166,8 +167,10 @@ from .operations.round_features import add_cross_hole as add_cross_hole
 from .operations.round_features import add_flat as add_flat
 from .operations.round_features import add_groove as add_groove
 from .operations.round_features import add_keyway as add_keyway
+from .operations.shell import shell as shell
 from .operations.templates import register_shape as register_shape
 from .operations.templates import shapes as shapes
+from .operations.text import add_text as add_text
 from .pairing.catalogue import PairKind as PairKind
 from .recompute.edit import Change as Change
 from .recompute.edit import Choice as Choice

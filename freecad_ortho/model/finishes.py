@@ -11,10 +11,10 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from .planes import FACES, Axis
+from .planes import FACES, SHORTEST, Axis, tidy
 
 FILLET, CHAMFER = "Fillet", "Chamfer"
-_FACE = re.compile(rf"({FILLET}|{CHAMFER})(\d+)_\w+")
+_FACE = re.compile(rf"({FILLET}|{CHAMFER})(\d+)(?:In\d+)?_\w+")
 BlockFace = tuple[int, str]
 """A block's number, and the name of one of its faces."""
 EdgeName = tuple[BlockFace, ...]
@@ -35,11 +35,13 @@ class Finish:
     """In place of that, its angle to the first face in degrees."""
     following: tuple[EdgeName, ...] = ()
     """The edges of copies, which it takes wherever they exist."""
+    shell: int = 0
+    """For the one that follows it within a shell, that shell's number."""
     label: str = field(default="", compare=False)
 
     @property
     def name(self) -> str:
-        return f"{self.kind}{self.number}"
+        return f"{self.kind}{self.number}" + (f"In{self.shell}" if self.shell else "")
 
     @property
     def reach(self) -> float:
@@ -49,6 +51,15 @@ class Finish:
 
     def scaled(self, size: float) -> Finish:
         return replace(self, size=size, second=self.second * size / self.size)
+
+    def within(self, shell: int, thickness: float, edges: Iterable[EdgeName]) -> Finish | None:
+        """What keeps the wall's thickness behind it, unless a sharp corner does or it is uneven."""
+        size = tidy(self.size - thickness * (1 if self.kind == FILLET else 2 - math.sqrt(2)))
+        if size < SHORTEST or self.second not in (0, self.size) or self.angle not in (0, 45):
+            return None
+        return Finish(
+            self.number, self.kind, size, (), following=(*edges,), shell=shell, label=self.label
+        )
 
     def face(self, one: BlockFace, other: BlockFace) -> BlockFace:
         """Its face on the edge between two faces."""
@@ -62,9 +73,9 @@ def finish_number(face: str) -> int | None:
     return int(match[2]) if match else None
 
 
-def number_in(name: str) -> int | None:
-    """That in a finish's own name."""
-    return finish_number(f"{name}_0")
+def finish_name(face: str) -> str:
+    """That of the finish that a face of this name is of, or ""."""
+    return face.partition("_")[0] if _FACE.fullmatch(face) else ""
 
 
 def reach_of(finishes: Iterable[Finish], axis: Axis) -> float:

@@ -97,13 +97,15 @@ def assign(finish: FinishObject, prop: str, value: Any) -> None:
     set_finish(finish, **{names.get(prop, "copies"): value})
 
 
-def resize(part: ComponentObject, number: int | None, size: float, is_real: bool) -> None:
-    """Give the finish with this number another size, or only see whether it could have it."""
-    (finish,) = (each for each in finishes_in(part) if each.Number == number)
+def resize(part: ComponentObject, name: str, size: float, is_real: bool) -> None:
+    """Give the finish whose faces have this name another size, or see whether it could have it."""
+    (shown,) = (each for each in storage.finish.finishes_of(part) if each.name == name)
+    (finish,) = (each for each in finishes_in(part) if each.Number == shown.number)
+    old = storage.finish.read(finish)
+    size = tidy(size + old.size - shown.size)  # One in a shell follows that outside.
     if is_real:
         assign(finish, storage.finish.SIZES[finish.OrthoType]["size"], size)
         return
-    old = storage.finish.read(finish)
     with about(finish.Label):
         tried(part, replace(old, size=size), finish.OnCopies, old.edges)
 
@@ -158,7 +160,7 @@ def revised(finish: Finish, sizes: Mapping[str, Any]) -> Finish:
 
 
 def has_copies(part: ComponentObject, finish: Finish) -> bool:
-    return bool(storage.finish.with_followers(part, finish, True)[0].following)
+    return bool(storage.finish.with_followers(part, finish, True)[-1].following)
 
 
 def edge_names(

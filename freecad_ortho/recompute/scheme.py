@@ -71,8 +71,8 @@ def _with_finishes(
     """Each fillet and chamfer has one size, which is listed under the first block that it is on."""
     by_number, cuts = {body.number: body for body in bodies}, {b.number for b in bodies if b.cut}
     faces = finish_sizes.finish_faces(*solid) if finishes else {}
-    for finish in (each for each in finishes if each.number in faces):
-        number, size = finish_sizes.size_of(finish, faces[finish.number], cuts)
+    for finish in (each for each in finishes if each.name in faces):
+        number, size = finish_sizes.size_of(finish, faces[finish.name], cuts)
         body = by_number[number]
         marks = [*body.marks, *carried([size], (*-corner(body.box),))]
         by_number[number] = body._replace(marks=marks)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -13,13 +13,14 @@ from ..document import units
 from ..document.caches import per_object
 from ..document.host import value_of
 from ..document.properties import INTERNAL, RESULT, Property
-from ..document.protocols import ComponentObject, FinishObject, PatternObject
+from ..document.protocols import BlockObject, ComponentObject, FinishObject, PatternObject
 from ..document.structure import finishes_in
 from ..errors import OrthoError, about
 from ..model.finishes import CHAMFER, FILLET, BlockFace, EdgeName, Finish
 from ..text import tr, tr_noop
-from . import pattern
+from . import pattern, shell
 from .pattern_instance import live_copies
+from .pieces import piece_of
 
 _FACE = re.compile(r"([1-9]\d{0,8}):(\w+)", re.ASCII)
 _COMMON = (
@@ -96,11 +97,43 @@ def finishes_of(part: ComponentObject) -> list[Finish]:
 
 
 def with_followers(part: ComponentObject, finish: Finish, on_copies: bool) -> list[Finish]:
-    """The finish with the same edges of the copies of its blocks."""
-    edges = dict.fromkeys(finish.edges)
-    for each in pattern.patterns_of(part) if on_copies else ():
-        edges |= dict.fromkeys(_copied(each, list(edges)))
-    return [replace(finish, following=tuple(edges)[len(set(finish.edges)) :])]
+    """The finish with the same edges of its blocks' copies, after those that follow it in shells."""
+    patterns = pattern.patterns_of(part) if on_copies else []
+
+    def with_copies(own: Iterable[EdgeName]) -> list[EdgeName]:
+        edges = dict.fromkeys(own)
+        for each in patterns:
+            edges |= dict.fromkeys(_copied(each, list(edges)))
+        return list(edges)
+
+    edges, inner = with_copies(finish.edges), []
+    for block in (each for each in shells_in(part) if not each.Suppressed):
+        if (record := shell.read(block)) and (behind := _behind(edges, record.host, block.Number)):
+            inner.append(finish.within(block.Number, record.thickness, with_copies(behind)))
+    following = tuple(edges[len(set(finish.edges)) :])
+    return [*filter(None, inner), replace(finish, following=following)]
+
+
+def shells_in(part: ComponentObject) -> list[BlockObject]:
+    return [block for block in part.Blocks if _is_shell(block)]
+
+
+@per_object
+def _is_shell(block: BlockObject) -> bool:
+    return shell.read(block) is not None
+
+
+def _behind(edges: Sequence[EdgeName], host: BlockObject, cavity: int) -> list[EdgeName]:
+    """The edges of a shell's cavity that lie behind these."""
+    own = (name for name in edges if all(block == host.Number for block, _ in name))
+    faces = [[face for _, face in name] for name in own]
+    others = dict.fromkeys(piece_of(host).face_names()) if faces else {}
+    pairs = (
+        pair
+        for each in faces
+        for pair in ([each] if len(each) == 2 else ([*each, other] for other in others))
+    )
+    return [((cavity, one), (cavity, other)) for one, other in pairs if one != other]
 
 
 def _copied(source: PatternObject, edges: Sequence[EdgeName]) -> Iterator[EdgeName]:

@@ -15,6 +15,7 @@ from ..document.state import state_of
 from ..document.structure import component_of, expect
 from ..errors import OrthoError, about
 from ..model.planes import Axis, Span
+from ..solids.shapes import registry
 from ..solids.shapes.definition import PLAIN, ShapeType, Values
 from ..solids.shapes.hole import HOLE
 from ..solids.shapes.piece import NEAR, Piece, at_origin
@@ -185,6 +186,13 @@ def keep_last_shape(block: BlockObject) -> None:
             "{label} keeps its last shape and size: the template {name} is missing.",
             label=block.Label,
             name=repr(block.ShapeType),
+        )
+        _tell(block, message)
+    elif shape.is_shipped and shape.name in registry.YIELDING and stored_shape.is_stored(block):
+        message = tr(
+            "{label} was made with a template {name} that is missing, and has Ortho's own.",
+            label=block.Label,
+            name=repr(shape.name),
         )
         _tell(block, message)
     elif not (shape.trusted or shape.is_shipped):

@@ -292,3 +292,24 @@ def test_random_finishes_match_freecads_own(part, plate, seed):
         else:
             volume(part)
             assert plain is None or part.Shape.Volume == pytest.approx(plain.Volume, rel=1e-6)
+
+
+def test_a_shell_keeps_its_thickness_behind_fillets_and_chamfers(part, plate):
+    hollow, rounded = ortho.shell(plate, 2, "ZMax"), ortho.fillet(part, corners(plate), 12)
+
+    def expected(radius, wall):
+        inner = (100 - 2 * wall) * (60 - 2 * wall) - 4 * max(radius - wall, 0) ** 2 * SPANDREL
+        return (6000 - 4 * radius**2 * SPANDREL) * 20 - inner * (20 - wall)
+
+    assert volume(part) == expected(12, 2)
+    hollow.Thickness = 3
+    assert volume(part) == expected(12, 3)
+    assert sorted(each.text for each in ortho.dimensions(ortho.make_scheme(part), "size")) == [
+        "4x R12",
+        "4x R9",
+    ]
+    rounded.Radius = 2
+    assert volume(part) == expected(2, 3)
+    ortho.remove(rounded)
+    ortho.chamfer(part, corners(plate), 10)
+    assert volume(part) == 5800 * 20 - (94 * 54 - 2 * (10 - 3 * (2 - 2**0.5)) ** 2) * 17

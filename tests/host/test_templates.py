@@ -186,3 +186,13 @@ def test_the_manuals_template_works_from_the_folder_in_under_40_lines(part, fold
     assert volume(part) == 4160 - 200 * 8
     ortho.set_dimension(ortho.make_scheme(part), (tray, "ZMin"), (tray, "Floor"), 5)
     assert volume(part) == 4160 - 200 * 5
+
+
+def test_a_users_template_keeps_a_name_that_ortho_took_later(part):
+    ortho.register_shape("rounded_box", lambda size: Part.makeBox(*size))
+    try:
+        ortho.add_block(part, "Own", "rounded_box", x=(0, 30), y=(0, 20), z=(0, 10))
+        assert volume(part) == 6000
+    finally:
+        registry.unregister("rounded_box")
+    assert registry.shape_type("rounded_box").is_shipped

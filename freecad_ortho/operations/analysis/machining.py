@@ -173,9 +173,9 @@ def machining_view(
 def _finishes(part: ComponentObject, plan: ResolvedScheme | None) -> Iterator[MachiningFeature]:
     made = finishes_made(part)
     faces = finish_sizes.finish_faces(*base_solid(part, pieces_of(part))) if made else {}
-    for finish in (each for each in made if each.number in faces):
-        number, mark = finish_sizes.size_of(finish, faces[finish.number], ())
-        shape = Part.makeCompound([face for _, face in faces[finish.number]])
+    for finish in (each for each in made if each.name in faces):
+        number, mark = finish_sizes.size_of(finish, faces[finish.name], ())
+        shape = Part.makeCompound([face for _, face in faces[finish.name]])
         yield MachiningFeature(
             finish.label,
             "round" if finish.kind == FILLET else "chamfer",

@@ -17,7 +17,6 @@ from ...document.roles import Role
 from ...document.structure import holder
 from ...errors import ConflictError, OrthoError, about
 from ...model.constraints import Constraint, FixedLength, FixedPlane, PlaneDistance
-from ...model.finishes import number_in
 from ...model.links import OFFSET
 from ...model.planes import PLACES, SHORTEST, Axis, Length, Plane, Side, Span, tidy, with_span
 from ...model.rotations import UNTURNED, keeps
@@ -69,7 +68,7 @@ def _drive(scheme: SchemeObject, a: Any, b: Any, value: Any, hold: Any, is_real:
     shown = f"{wanted:g}\N{DEGREE SIGN}" if measure.kind == ANGLE else units.show(wanted)
     lead = tr("{title} cannot become {value}.", title=title, value=shown)
     if (extent := resolved.part_planes.extents.get(measure.source)) and extent.is_finish:
-        resize(part_of(scheme), number_in(extent.name), wanted, is_real)
+        resize(part_of(scheme), extent.name, wanted, is_real)
         return Outcome((), ())
     if setting := _parameter(resolved, measure, wanted):
         block, name, change = named(setting[0])[0], *setting[1:]

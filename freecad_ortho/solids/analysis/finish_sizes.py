@@ -11,7 +11,7 @@ from FreeCAD import Vector
 from ...dimensioning import notation
 from ...dimensioning.references import FeatureOfSize
 from ...graphs import networkx
-from ...model.finishes import FILLET, Finish, finish_number
+from ...model.finishes import FILLET, Finish, finish_name
 from ...model.planes import AXES, Axis
 from ..occt import ShapeKey
 from ..ownership import Owner
@@ -21,12 +21,12 @@ from ..shapes.stored_shape import unit
 
 def finish_faces(
     shape: Part.Shape, owners: Sequence[Sequence[Owner]]
-) -> dict[int, list[tuple[Owner, Part.Face]]]:
-    """By the finish's number."""
-    found: dict[int, list[tuple[Owner, Part.Face]]] = {}
+) -> dict[str, list[tuple[Owner, Part.Face]]]:
+    """By the finish's name."""
+    found: dict[str, list[tuple[Owner, Part.Face]]] = {}
     for face, some in zip(shape.Faces if owners else (), owners, strict=True):
-        if (number := finish_number(some[0].face)) is not None:
-            found.setdefault(number, []).append((some[0], face))
+        if name := finish_name(some[0].face):
+            found.setdefault(name, []).append((some[0], face))
     return found
 
 

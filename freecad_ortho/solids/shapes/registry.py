@@ -15,6 +15,9 @@ from .definition import ShapeType, Size, Values
 from .templates import TemplateFrame
 
 _SHAPES: dict[str, ShapeType] = {shape.name: shape for shape in BUILT_IN}
+YIELDING = ("rounded_box",)
+"""Shipped shapes whose names users' templates could have before, and so still can."""
+_displaced: dict[str, ShapeType] = {}
 loaders: list[Callable[[], None]] = []
 """Each registers more shapes. It is called once, when shapes are next asked for."""
 
@@ -24,7 +27,10 @@ def register(shape: ShapeType) -> None:
         raise OrthoError(
             tr("A shape's name takes small letters, digits and _, unlike {name}.", name=shape.name)
         )
-    if (old := all_shapes().get(shape.name)) and (old.trusted or old.is_shipped):
+    old = all_shapes().get(shape.name)
+    if old and old.is_shipped and shape.name in YIELDING:
+        _displaced[shape.name] = old
+    elif old and (old.trusted or old.is_shipped):
         raise OrthoError(tr("{name} is one of Ortho's own shapes.", name=shape.name))
     _SHAPES[shape.name] = shape
 
@@ -37,6 +43,8 @@ def all_shapes() -> Mapping[str, ShapeType]:
 
 def unregister(name: str) -> None:
     _SHAPES.pop(name, None)
+    if name in _displaced:
+        _SHAPES[name] = _displaced.pop(name)
 
 
 def restore(shapes: Mapping[str, ShapeType]) -> None:
