@@ -17,14 +17,18 @@ from ..storage.pieces import pieces_of
 from ..text import listed, tr
 
 
-def edge_words(part: ComponentObject, name: EdgeName) -> str:
+def face_words(part: ComponentObject, name: EdgeName) -> list[str]:
     labels = {each.Number: each.Label for each in part.Blocks}
     labels |= {each.Number: each.Label for each in finishes_in(part)}
-    faces = [
+    return [
         labels.get(finish_number(face) or 0)
         or (f"{labels[block]} {face}" if block in labels else tr("a deleted block"))
         for block, face in name
     ]
+
+
+def edge_words(part: ComponentObject, name: EdgeName) -> str:
+    faces = face_words(part, name)
     if len(faces) == 1:
         return tr("the edges of {face}", face=faces[0])
     return tr("the edge between {one} and {other}", one=faces[0], other=faces[1])

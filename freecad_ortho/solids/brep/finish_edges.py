@@ -117,18 +117,25 @@ def _runs_along(patch: Patch, low: Sequence[float], high: Sequence[float]) -> bo
     return min(shared) > -NEAR and max(shared) > NEAR
 
 
+def owned_edges(
+    shape: Part.Shape, owners: Sequence[Sequence[BlockFace]], pieces: Sequence[Piece]
+) -> SolidEdges:
+    """Those of a solid that was built from these pieces."""
+    boxes = {piece.number: piece for piece in pieces}
+    patches = [
+        [Patch(block, face, boxes[block].low, boxes[block].high) for block, face in some]
+        for some in owners
+    ]
+    return SolidEdges(shape, patches)
+
+
 def sharp_edge_name(
     shape: Part.Shape, owners: Sequence[Sequence[BlockFace]], pieces: Sequence[Piece], edge: int
 ) -> EdgeName | None:
     """The faces that meet in an edge of a solid, the flatter and more level first.
 
     None if it is not sharp."""
-    boxes = {piece.number: piece for piece in pieces}
-    patches = [
-        [Patch(block, face, boxes[block].low, boxes[block].high) for block, face in some]
-        for some in owners
-    ]
-    edges = SolidEdges(shape, patches)
+    edges = owned_edges(shape, owners, pieces)
     if edges.turn(edge) <= _SMOOTH:
         return None
     point = middle_of(edges.edges[edge])
