@@ -11,6 +11,7 @@ from ..document import units
 from ..document.host import is_touched
 from ..document.protocols import AnyObject
 from ..errors import OrthoError
+from ..storage.parameters import KINDS
 from ..text import tr
 from .qt import Qt, QtCore, QtGui, QtWidgets, Widget, soon
 from .widgets import spin_box
@@ -31,17 +32,19 @@ class ExpressionDialog(QtCore.QObject):
         value: float,
         expression: str | None,
         done: Callable[[str | None, float], None],
+        is_angle: bool = False,
     ) -> None:
         super().__init__(over)
         self._owner, self._value, self._done = owner, value, done
+        self._read = KINDS["angle"].read if is_angle else units.millimetres
         FreeCAD.setActiveTransaction(tr("Expression"), True)
         self._is_own = isinstance(owner, FreeCAD.Document)
         if self._is_own:
             self._owner = owner = owner.addObject("App::FeaturePython", _INPUT)
         self._was_touched = is_touched(owner)
-        owner.addProperty("App::PropertyDistance", _INPUT)
+        owner.addProperty("App::PropertyAngle" if is_angle else "App::PropertyDistance", _INPUT)
         owner.setExpression(_INPUT, expression)
-        self._spin = spin_box()
+        self._spin = spin_box(is_angle)
         self._spin.setParent(over.parentWidget())
         self._spin.setGeometry(over.geometry())
         self._binding = FreeCADGui.ExpressionBinding(self._spin)
@@ -56,7 +59,7 @@ class ExpressionDialog(QtCore.QObject):
         owner = self._owner
         expression = dict(owner.ExpressionEngine).get(_INPUT)
         try:
-            value = units.millimetres(owner.evalExpression(expression)) if expression else None
+            value = self._read(owner.evalExpression(expression)) if expression else None
         except OrthoError:
             expression = value = None
         self._spin.deleteLater()

@@ -13,8 +13,11 @@ from ..document.protocols import AnyObject, BlockObject, ComponentObject, Native
 from ..document.roles import Role
 from ..document.structure import component_of, components, role
 from ..errors import OrthoError
+from ..model.finishes import finish_number
 from ..model.planes import PLACES, Place
+from ..model.rotations import keeps
 from ..operations.blocks.queries import face_owner
+from ..storage.turn import rotation_of
 from ..text import tr
 from .downstream_solids import face_under, shown_for
 
@@ -31,7 +34,14 @@ class Pick(NamedTuple):
 
     @property
     def place(self) -> Place | None:
-        return PLACES.get(self.face)
+        """None also where a turn has taken the face off its plane."""
+        place = PLACES.get(self.face)
+        return place if place and keeps(rotation_of(self.block), place.axis) else None
+
+    @property
+    def is_finish(self) -> bool:
+        """Whether the face is a fillet's or a chamfer's, and so only counted under its block."""
+        return finish_number(self.face) is not None
 
 
 def resolve(top: NativeObject, path: str, point: Any = None) -> Pick | None:
@@ -73,13 +83,13 @@ def _wall_for_rim(top: NativeObject, path: str) -> str:
     return f"{start}{dot}Face{number}"
 
 
-def picks() -> list[Pick]:
+def picks(with_finishes: bool = False) -> list[Pick]:
     found = []
     for chosen in FreeCADGui.Selection.getSelectionEx("", 0):
         points = chosen.PickedPoints
         for at, path in enumerate(chosen.SubElementNames):
             found.append(resolve(chosen.Object, path, points[at] if at < len(points) else None))
-    return [pick for pick in found if pick]
+    return [pick for pick in found if pick and (with_finishes or not pick.is_finish)]
 
 
 def selected(*roles: str) -> list[AnyObject]:
@@ -94,7 +104,7 @@ def selected_blocks() -> list[BlockObject]:
 
 def selected_parts() -> list[ComponentObject]:
     """The components that the selection touches, or else the document's only one."""
-    parts = [*selected(Role.COMPONENT), *(pick.part for pick in picks())]
+    parts = [*selected(Role.COMPONENT), *(pick.part for pick in picks(with_finishes=True))]
     for obj in selected(Role.BLOCK, Role.LINK, Role.LENGTH_LINK):
         try:
             parts.append(component_of(obj))

@@ -25,6 +25,7 @@ from ..text import tr
 from . import picking, qt, scene
 from .actions import action, show_refusal, tell
 from .dragger import Screen
+from .edge_picking import selected_finishes
 from .handles import Handles
 from .overlay import Overlay
 
@@ -63,12 +64,17 @@ class _SelectionDisplay:
         for obj in picking.selected(Role.BLOCK, Role.LINK, Role.LENGTH_LINK)[:_MOST_LIT]:
             if obj.OrthoType != Role.BLOCK or holder(obj):
                 self._overlay.light(obj)
+        for finish in selected_finishes()[:_MOST_LIT]:
+            self._overlay.light(finish)
         if self.with_handles and not FreeCADGui.Control.activeDialog():
             for pick in picking.picks()[-1:]:
                 tell(f"{pick.block.Label}: {pick.face}")
             if len(blocks := picking.selected_blocks()) == 1 and not is_newer(blocks[0]):
                 self._offer_handles(doc, blocks[0], holder(blocks[0]), box_of(blocks[0]))
-            elif not blocks and len(parts := picking.selected(Role.COMPONENT)) == 1:
+            elif (
+                not (blocks or selected_finishes())
+                and len(parts := picking.selected(Role.COMPONENT)) == 1
+            ):
                 with suppress(OrthoError):
                     self._offer_handles(doc, None, parts[0], overall_box(expect_whole(parts[0])))
 

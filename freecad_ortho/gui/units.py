@@ -73,6 +73,18 @@ def read_number(text: str) -> float:
     raise OrthoError(tr("{text} is not a number. Write it like 0.5, 0,5 or 1/2.", text=repr(text)))
 
 
+def read_angle(text: str) -> float:
+    """Typed text in degrees: 30, 22,5 deg, 0.5 rad, or a sum such as 360/7."""
+    match = re.fullmatch(r"([\d\s.,+\-*/()]+?)\s*(\N{DEGREE SIGN}|deg|rad)?\s*", text)
+    if match and not re.search(r"\d\s+\d", text):
+        with suppress(Exception):
+            value = units.number(FreeCAD.DocumentObject.evalExpression(match[1].replace(",", ".")))
+            return math.degrees(value) if match[2] == "rad" else value
+    raise OrthoError(
+        tr("{text} is not an angle. Write it like 30, 22.5 or 360/7.", text=repr(text))
+    )
+
+
 def show_number(value: float, digits: int = 10) -> str:
     """With the locale's decimal mark, in a form that `read_number` reads."""
     text = f"{value:.{digits}g}"

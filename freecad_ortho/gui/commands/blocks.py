@@ -10,11 +10,12 @@ import FreeCADGui
 
 import freecad_ortho as ortho
 
-from ...document.protocols import BlockObject, ComponentObject
+from ...document.protocols import BlockObject, ComponentObject, FinishObject
 from ...document.roles import Role
 from ...document.structure import holder
 from ...text import tr, tr_noop
 from ..actions import action
+from ..edge_picking import selected_finishes
 from ..panels.blocks.add_block import AddPanel
 from ..panels.blocks.change_shape import ShapePanel
 from ..panels.blocks.edit_lengths import ResizePanel
@@ -68,6 +69,13 @@ def _for_each_block(name: str, change: Callable[[BlockObject], object]) -> None:
     with action(blocks[0].Document, tr(name)):
         for block in blocks:
             change(block)
+
+
+def _suppress() -> None:
+    chosen: list[BlockObject | FinishObject] = [*selected_blocks(), *selected_finishes()]
+    with action(chosen[0].Document, tr("Suppress")):
+        for each in chosen:
+            ortho.suppress(each, not each.Suppressed)
 
 
 def _place_after(step: int) -> int | None:
@@ -159,12 +167,12 @@ _EDITING = [
     Command(
         "Ortho_Suppress",
         tr_noop("Suppress or restore"),
-        tr_noop("Leave the selected blocks out of the solid, or put them back"),
-        "suppress",
-        partial(
-            _for_each_block, tr_noop("Suppress"), lambda b: ortho.suppress(b, not b.Suppressed)
+        tr_noop(
+            "Leave the selected blocks, fillets or chamfers out of the solid, or put them back"
         ),
-        selected_blocks,
+        "suppress",
+        _suppress,
+        lambda: selected_blocks() or selected_finishes(),
         in_toolbar=False,
         in_context_menu=True,
     ),

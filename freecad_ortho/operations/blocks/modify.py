@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from ... import storage
 from ...document.host import expressions, put, undo_step
-from ...document.protocols import BlockObject
-from ...document.roles import Role
+from ...document.protocols import BlockObject, FinishObject
+from ...document.roles import FINISHES, Role
 from ...document.structure import component_of, expect, holder
 from ...errors import OrthoError, about
 from ...model.planes import TOLERANCE, Axis, Place, Side
@@ -124,9 +124,9 @@ def check_can_become(block: BlockObject, cut: bool, lead: str) -> None:
         raise OrthoError(lead + " " + tr("An expression decides that. Remove it first."))
 
 
-def suppress(block: BlockObject, suppressed: bool = True) -> None:
-    """Leave a block out of the solid, or put it back. Its links hold either way."""
-    with undo_step(expect(block, Role.BLOCK).Document, tr("Suppress block")):
+def suppress(block: BlockObject | FinishObject, suppressed: bool = True) -> None:
+    """Leave a block, fillet or chamfer out of the solid, or put it back. Links hold either way."""
+    with undo_step(expect(block, Role.BLOCK, *FINISHES).Document, tr("Suppress block")):
         put(block, "Suppressed", bool(suppressed))
         if (component := holder(block)) is not None:
             regenerate_after_edit(component)
