@@ -1,10 +1,10 @@
-"""A field for a length: FreeCAD's quantity spin box, with expressions."""
+"""A field for a length or an angle: FreeCAD's quantity spin box, with expressions."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from typing import Any, ClassVar
 
 from FreeCAD import Units
 
@@ -30,10 +30,12 @@ class LengthField(QtCore.QObject):
     that object is still to be made. Without it the field takes no expression.
     """
 
+    IS_ANGLE: ClassVar[bool] = False
+
     def __init__(
         self, name: str, changed: Changed, owner: Callable[[], AnyObject | None] | None = None
     ) -> None:
-        self.spin = spin_box()
+        self.spin = spin_box(self.IS_ANGLE)
         super().__init__(self.spin)
         self.expression: str | None = None
         self.is_edited = self._is_fresh = False
@@ -92,7 +94,9 @@ class LengthField(QtCore.QObject):
     def ask_expression(self) -> None:
         self._button.setChecked(self.expression is not None)
         if self._owner and (owner := self._owner()) is not None:
-            ExpressionDialog(self.spin, owner, self._value, self.expression, self._take)
+            ExpressionDialog(
+                self.spin, owner, self._value, self.expression, self._take, self.IS_ANGLE
+            )
 
     def eventFilter(self, watched: Widget, event: Any) -> bool:
         kind = event.type()
@@ -138,7 +142,9 @@ class LengthField(QtCore.QObject):
     def _stepped(self, text: str) -> None:
         if self._is_stepping:
             self._step(text)
-        elif not (self._error or self._line.isModified()) and text != (own := show(self._value)):
+        elif not (self._error or self._line.isModified()) and text != (
+            own := self._text(self._value)
+        ):
             # The spin box wrote this, and would show 0.572 in as 0.57.
             self._line.setText(own)
         if not self.spin.hasFocus():
@@ -147,17 +153,17 @@ class LengthField(QtCore.QObject):
 
     def _step(self, text: str) -> None:
         """By whole units from the exact value: the spin box would go from 0.375 to 1.38."""
-        was, step = self._value, Units.Quantity(self._value, Units.Length).getUserPreferred()[1]
+        was, step = self._value, self._unit()
         with suppress(OrthoError):
-            self._value = tidy(was + round((units.read(text) - was) / step) * step)
+            self._value = tidy(was + round((self._read(text) - was) / step) * step)
         self._error, self._is_stepping, self.is_edited = "", False, True
-        self._line.setText(show(self._value))
+        self._line.setText(self._text(self._value))
         self._is_stepping = True
         self._changed()
 
     def _typed(self, text: str) -> None:
         try:
-            self._value, self._error = units.read(text), ""
+            self._value, self._error = self._read(text), ""
         except OrthoError as error:
             self._error = str(error)
         self.is_edited = True
@@ -167,3 +173,28 @@ class LengthField(QtCore.QObject):
         self.set(value, expression)
         self.is_edited = True
         self._changed()
+
+    def _read(self, text: str) -> float:
+        return units.read(text)
+
+    def _text(self, value: float) -> str:
+        return show(value)
+
+    def _unit(self) -> float:
+        """What an arrow key adds."""
+        return float(Units.Quantity(self._value, Units.Length).getUserPreferred()[1])
+
+
+class AngleField(LengthField):
+    """Its value is in degrees."""
+
+    IS_ANGLE = True
+
+    def _read(self, text: str) -> float:
+        return units.read_angle(text)
+
+    def _text(self, value: float) -> str:
+        return f"{units.show_number(value, 8)} \N{DEGREE SIGN}"
+
+    def _unit(self) -> float:
+        return 1.0

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from FreeCAD import Vector
 
 from ..document.protocols import BlockObject, ComponentObject
 from ..document.units import show
+from ..errors import OrthoError
 from ..model.planes import FACES, SHORTEST, TOLERANCE, Box, Place, Side, tidy
+from ..model.rotations import UNTURNED, keeps
 from ..storage.block import box_of
+from ..storage.turn import rotation_of
 from . import units
 from .drag_snapshot import DragSnapshot
 from .dragger import Dragger, Pixel, Screen
@@ -43,6 +47,9 @@ class Handles:
         self._snapped: tuple[BlockObject, Place] | None = None
         self._last = 0.0
         self._still: DragSnapshot | None = None
+        self._rotation = UNTURNED
+        with suppress(OrthoError):
+            self._rotation = UNTURNED if block is None else rotation_of(block)
         self.put_on(box)
 
     def put_on(self, box: Box) -> None:
@@ -51,13 +58,16 @@ class Handles:
         if self._snapped:
             self._overlay.plane(*self._snapped)
         stem = _STEM * self._screen.pixel_size([span.mid for span in box])
-        self._dragger.points = [_centre(box, place, stem) for place in _PLACES]
+        self._dragger.points = [self._centre(box, place, stem) for place in _PLACES]
         for axis, colour in enumerate(_COLOURS):
-            stems = [(_centre(box, at, 0), self.tip(at)) for at in _PLACES if at.axis == axis]
+            stems = [(self._centre(box, at, 0), self.tip(at)) for at in _PLACES if at.axis == axis]
             dots = pen.dots([tip for _, tip in stems], colour)
             self._overlay.add(self._part, pen.lines(stems, colour), dots)
         if self._start is not None:
-            beyond, length = _centre(box, self._dragged, 3 * stem), box[self._dragged.axis].length
+            beyond, length = (
+                self._centre(box, self._dragged, 3 * stem),
+                box[self._dragged.axis].length,
+            )
             self._overlay.add(self._part, pen.tag(beyond, show(length)))
 
     def tip(self, place: Place) -> Sequence[float]:
@@ -81,10 +91,11 @@ class Handles:
         box, tip, planes = self._start
         start, direction = self._screen.ray(pixel)
         # The point of the handle's axis that is nearest to the ray. Seen end on, there is none.
-        along, towards = direction[place.axis], start - tip
+        way, towards = Vector(*self._rotation[place.axis :: 3]), start - tip
+        along = direction.dot(way)
         if abs(along) > 0.995:
             return
-        shift = (towards[place.axis] - along * towards.dot(direction)) / (1 - along**2)
+        shift = (towards.dot(way) - along * towards.dot(direction)) / (1 - along**2)
         span, outwards = box[place.axis], 1 if place.side is Side.MAX else -1
         held, length = span.at(place.side.opposite), span.length + outwards * shift
         self._snapped, reach = None, _SNAP * self._screen.pixel_size(tip)
@@ -108,6 +119,8 @@ class Handles:
     def _other_planes(self, place: Place) -> list[tuple[float, BlockObject, Place]]:
         if self._block is None:
             return []  # The overall size has no plane outside it to snap to.
+        if not keeps(self._rotation, place.axis):
+            return []
         here = self._box[place.axis].at(place.side)
         spans = [(b, box_of(b)[place.axis]) for b in self._part.Blocks if b != self._block]
         return [
@@ -123,8 +136,8 @@ class Handles:
         self.put_on(self._box)
         self._ended(kept and was_dragged)
 
-
-def _centre(box: Box, place: Place, outwards: float) -> Sequence[float]:
-    point = [span.mid for span in box]
-    point[place.axis] = box[place.axis].at(place.side) + outwards * (2 * place.side - 1)
-    return point
+    def _centre(self, box: Box, place: Place, outwards: float) -> Sequence[float]:
+        """On a turned block, the handles turn with its faces."""
+        reach = (box[place.axis].length / 2 + outwards) * (2 * place.side - 1)
+        way = self._rotation[place.axis :: 3]
+        return [span.mid + reach * part for span, part in zip(box, way, strict=True)]

@@ -93,9 +93,9 @@ def line_edit(name: str, changed: Changed, text: str = "") -> Widget:
     return made
 
 
-def spin_box() -> Widget:
+def spin_box(is_angle: bool = False) -> Widget:
     spin = host_widget("Gui::QuantitySpinBox")
-    spin.setProperty("unit", "mm")
+    spin.setProperty("unit", "deg" if is_angle else "mm")
     spin.setProperty("minimum", -FARTHEST)
     spin.setProperty("maximum", FARTHEST)
     return spin

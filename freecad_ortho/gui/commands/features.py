@@ -20,6 +20,7 @@ from ..actions import tell
 from ..panels.blocks.extent import ExtentPanel
 from ..panels.blocks.native import AttachPanel, NativePanel, SourcePanel
 from ..panels.blocks.pattern import PatternPanel
+from ..panels.blocks.turn import TurnPanel
 from ..picking import all_parts, needed, selected, selected_blocks, selected_parts
 from ..qt import QtCore, QtGui
 from ..resources import shape_icon
@@ -107,6 +108,16 @@ _FEATURES = [
         "pattern_grid",
         _pattern,
         lambda: selected(Role.PATTERN) or any(map(holder, selected_blocks()[:1])),
+        in_context_menu=True,
+    ),
+    Command(
+        "Ortho_Turn",
+        tr_noop("Turn"),
+        tr_noop("Turn the selected block by an angle, about the centre of its box"),
+        "turn",
+        lambda: TurnPanel(needed(one_block())).show(),
+        one_block,
+        in_toolbar=False,
         in_context_menu=True,
     ),
     Command(

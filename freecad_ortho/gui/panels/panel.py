@@ -9,13 +9,13 @@ from typing import Any, ClassVar
 import FreeCADGui
 
 from ...document.events import Event, Stage, subscribe
-from ...document.protocols import AnyObject, BlockObject, ComponentObject, Document
+from ...document.protocols import AnyObject, BlockObject, ComponentObject, Document, NativeObject
 from ...document.structure import role
 from ...errors import OrthoError
 from ...recompute.edit import Outcome
 from ...text import listed, tr
 from .. import picking, qt, scene, selection, widgets
-from ..actions import action
+from ..actions import action, tell
 from ..compat import close_panel, show_panel, view_delay
 from ..downstream_solids import shown_for
 from ..overlay import Overlay
@@ -36,6 +36,8 @@ class Panel:
     """
 
     BUTTONS: ClassVar[int] = OK | CANCEL
+    TAKES_FINISHES: ClassVar[bool] = False
+    """Whether `picked` hears of clicks on the faces of fillets and chamfers."""
 
     def __init__(self, doc: Document, title: str, icon: str) -> None:
         self.doc, self.title = doc, title
@@ -65,6 +67,20 @@ class Panel:
 
     def picked(self, pick: Pick) -> None:
         """The user clicked a face of a component."""
+
+    def clicked(self, top: NativeObject, path: str, point: Any) -> None:
+        """The user selected something, as FreeCAD tells it."""
+        pick = picking.resolve(top, path, point)
+        if pick is None or pick.part.Document != self.doc:
+            return
+        if self.TAKES_FINISHES or not pick.is_finish:
+            self.picked(pick)
+        else:
+            tell(tr("That face is a fillet's or a chamfer's. Click a face of a block."))
+
+    def recomputed(self) -> None:
+        """Something else has changed the document."""
+        self.refresh()
 
     def opening(self) -> None:
         """The panel is about to show. Raise OrthoError if it cannot."""
@@ -248,7 +264,7 @@ def _deleted(obj: AnyObject) -> None:
 @subscribe(Stage.VIEWS, Event.RECOMPUTED)
 def _recomputed(doc: Document) -> None:
     if current is not None and doc == current.doc and not current.is_busy:
-        qt.soon(current.refresh)
+        qt.soon(current.recomputed)
 
 
 class _SelectionObserver:
@@ -257,6 +273,4 @@ class _SelectionObserver:
 
     def addSelection(self, doc: str, name: str, path: str, point: Any) -> None:
         if doc == self._panel.doc.Name:
-            pick = picking.resolve(self._panel.doc.getObject(name), path, point)
-            if pick is not None and pick.part.Document == self._panel.doc:
-                self._panel.picked(pick)
+            self._panel.clicked(self._panel.doc.getObject(name), path, point)

@@ -6,4 +6,4 @@ from .finish import FinishView
 
 
 class ChamferView(FinishView):
-    pass
+    ICON = "chamfer"

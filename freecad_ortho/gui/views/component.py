@@ -15,9 +15,10 @@ from ...document.structure import finishes_in, holder, role
 from ...errors import OrthoError
 from ...operations.blocks import create
 from ...operations.blocks.queries import free_axes_in
+from ...operations.previews import piece_in
+from ...storage.block import box_of
 from ...storage.pattern import patterns_of
 from ...storage.pattern_instance import pattern_of
-from ...storage.pieces import piece_of
 from ...text import tr_noop
 from .. import background_check, qt, scene
 from ..actions import complain
@@ -131,7 +132,7 @@ def _outlines(part: ComponentObject, free: dict[str, tuple[str, ...]]) -> scene.
     strips: dict[tuple[bool, bool], list[list[Sequence[float]]]] = {}
     for block in part.Blocks:
         if not block.Suppressed:
-            piece = piece_of(block)
+            piece = piece_in(block, box_of(block))
             is_box = piece.shape.name == "box"
             edges = scene.box_edges(piece.box) if is_box else scene.shape_edges(piece.solid())
             strips.setdefault((piece.cut, bool(free[block.Name])), []).extend(edges)

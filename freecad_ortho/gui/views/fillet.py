@@ -6,4 +6,4 @@ from .finish import FinishView
 
 
 class FilletView(FinishView):
-    pass
+    ICON = "fillet"

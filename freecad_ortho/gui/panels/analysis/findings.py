@@ -7,9 +7,10 @@ from collections.abc import Sequence
 import freecad_ortho as ortho
 
 from .... import storage
-from ....document.protocols import BlockObject, ComponentObject
+from ....document.protocols import BlockObject, ComponentObject, FinishObject
 from ....model.feature_classes import CLASSES
 from ....operations.analysis.validity import KINDS, Finding
+from ....recompute.finishes import failed_finishes
 from ....text import tr
 from ... import qt, scene, widgets
 from ...fields import LengthField
@@ -25,13 +26,14 @@ class FindingsPanel(ListPanel):
         set_wall = widgets.button(tr("Set"), self._set_wall, "set_wall")
         self._accept = widgets.button(tr("Accept"), self._accept_one, "accept")
         self._accept_all = widgets.button(tr("Accept all"), self._accept_every, "accept_all")
+        self._edit = widgets.button(tr("Edit it"), self._edit_finish, "edit")
         self._undo = widgets.button(tr("Undo last edit"), self._undo_edit, "undo")
         self._forget = widgets.button("", self._show_accepted, "forget")
         self._message = widgets.label(wrap=True)
         self._message.setObjectName("message")
         self.rows.add(tr("Minimum wall"), self._wall.widget)
         self.rows.add("", set_wall)
-        for widget in (self.table, self._message, self._accept):
+        for widget in (self.table, self._message, self._accept, self._edit):
             self.rows.add(None, widget)
         self.rows.add(None, widgets.row(self._undo, self._accept_all))
         self.rows.add(None, self._forget)
@@ -53,11 +55,15 @@ class FindingsPanel(ListPanel):
         self._forget.setVisible(bool(accepted))
         self._undo.setEnabled(bool(self.doc.UndoCount))
         self._undo.setToolTip(qt.as_tip("".join(self.doc.UndoNames[:1])))
-        return [(each, (tr(KINDS[each.kind]), each.blocks[0].Label)) for each in findings]
+        subjects = ((each, self._finish_of(each) or each.blocks[0]) for each in findings)
+        return [(each, (tr(KINDS[each.kind]), subject.Label)) for each, subject in subjects]
 
     def light(self, finding: Finding | None) -> None:
+        finish = finding and self._finish_of(finding)
         self._accept.setEnabled(finding is not None)
-        self._accept_all.setEnabled(finding is not None)
+        self._accept.setVisible(finish is None)
+        self._edit.setVisible(finish is not None)
+        self._accept_all.setEnabled(bool(self._acceptable()))
         self._accept.setText(tr("Accept as intended"))
         self._message.setText(finding.message if finding else tr("Nothing is wrong."))
         if finding is not None:
@@ -75,6 +81,19 @@ class FindingsPanel(ListPanel):
     def _choose_block(self, block: BlockObject | None) -> None:
         self.choose(next((each for each in self.items if block in each.blocks), None))
 
+    def _finish_of(self, finding: Finding) -> FinishObject | None:
+        """The fillet or chamfer that it is about. That is to be mended, not accepted."""
+        failed = failed_finishes(self.part)
+        return next((each for each in failed if each.Problem == finding.message), None)
+
+    def _acceptable(self) -> list[Finding]:
+        return [each for each in self.items if self._finish_of(each) is None]
+
+    def _edit_finish(self) -> None:
+        if (finish := self._finish_of(self.chosen)) is not None:
+            self.close()
+            qt.soon(lambda: finish.ViewObject.Proxy.doubleClicked(finish.ViewObject))
+
     def _set_wall(self) -> None:
         if self._wall.is_edited:
             name = tr("Set minimum wall")
@@ -85,7 +104,7 @@ class FindingsPanel(ListPanel):
 
     def _accept_every(self) -> None:
         def accept() -> None:
-            for each in self.items:
+            for each in self._acceptable():
                 ortho.accept(each)
 
         self.act(tr("Accept findings"), accept)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
+import Part
 from FreeCAD import Vector
 
 import freecad_ortho as ortho
@@ -39,6 +40,8 @@ def _export(panel: ListPanel, name: str, write: Callable[[str], None]) -> None:
 
 
 class MachiningPanel(ListPanel):
+    TAKES_FINISHES = True
+
     def __init__(self, part: ComponentObject) -> None:
         headers = [tr(each) for each in _HEADERS]
         super().__init__(part, tr("Machining view"), "machining", headers)
@@ -52,7 +55,12 @@ class MachiningPanel(ListPanel):
         )
 
     def picked(self, pick: Pick) -> None:
-        near = (each for each in self.items[1:] if each.shape.isInside(pick.point, 1e-3, True))
+        if pick.is_finish:
+            own, point = self._view.finishes if self._view else (), Part.Vertex(pick.point)
+            self.choose(min(own, key=lambda each: each.shape.distToShape(point)[0], default=None))
+            return
+        solids = (each for each in self.items[1:] if each.shape.Solids)
+        near = (each for each in solids if each.shape.isInside(pick.point, 1e-3, True))
         self.choose(
             next((each for each in self.items if each.block == pick.block), None)
             or next(near, None)
@@ -119,6 +127,8 @@ class MachiningPanel(ListPanel):
 
 
 def _texts(feature: MachiningFeature) -> tuple[str, ...]:
+    if (first := feature.sizes[0]).name in ("radius", "chamfer"):
+        return feature.label, "R" * (first.name == "radius") + show_sizes([first.value])
     sizes = show_sizes(size.value for size in feature.sizes if size.name in SIZES)
     sign = "\N{LATIN CAPITAL LETTER O WITH STROKE}" * (feature.sizes[0].name == "diameter")
     return feature.label, sign + sizes

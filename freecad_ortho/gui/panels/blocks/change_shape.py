@@ -7,6 +7,7 @@ import freecad_ortho as ortho
 from .... import storage
 from ....document.protocols import BlockObject
 from ....operations.blocks.modify import carried_over, preview_shape
+from ....operations.previews import as_placed
 from ....solids.shapes.registry import all_shapes, shape_type
 from ....storage.block import box_of, has_diameter
 from ....storage.pattern_instance import original_of
@@ -54,7 +55,7 @@ class ShapePanel(Panel):
             self._values.points.draw(
                 self.overlay, self.doc, self._part, box, values.get("axis", "Z")
             )
-        solid = preview_shape(block, shape.name, values).solid()
+        solid = as_placed(block, preview_shape(block, shape.name, values)).solid()
         self.overlay.shape(self._part, solid, scene.CUTS if block.Cut else scene.ADDS)
 
     def apply(self) -> None:

@@ -10,7 +10,7 @@ from ....document.protocols import BlockObject, LinkObject
 from ....document.roles import Role
 from ....document.structure import role
 from ....model.links import OFFSET
-from ....model.planes import AXES, Axis
+from ....model.planes import AXES, PLACES, Axis
 from ....operations.blocks.resize import NewValue, Resize, length_property
 from ....recompute.edit import boxes_after
 from ....storage.block import DIAMETER, box_of
@@ -84,8 +84,9 @@ class ResizePanel(LengthsPanel):
 
     def _hold_opposite(self, pick: Pick) -> None:
         """The face that the user picked is the one to move."""
-        if pick.block == self._block and pick.place is not None:
-            self._first = self._row_of(pick.place.axis)
-            self._first.hold.value = pick.place.side.opposite
+        # On a turned block too, a face's name tells which length ends at it.
+        if pick.block == self._block and (place := PLACES.get(pick.face)) is not None:
+            self._first = self._row_of(place.axis)
+            self._first.hold.value = place.side.opposite
         elif pick.block == self._block:
             self._first = next((e for e in self._lengths if e.prop == DIAMETER), self._first)

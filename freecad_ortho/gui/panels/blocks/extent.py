@@ -10,10 +10,13 @@ from .... import storage
 from ....document.protocols import BlockObject
 from ....model.planes import Axis
 from ....operations.extents import likeliest_extent, preview_extent
+from ....solids.shapes.hole import HOLE
 from ....solids.shapes.native import NativeKind
 from ....storage.block import box_of
-from ....storage.extent import BLIND, SYMMETRIC
+from ....storage.extended_piece import drilling_direction, hole_in_box
+from ....storage.extent import BLIND, ENTRY, SYMMETRIC, Extent
 from ....storage.pattern_instance import original_of
+from ....storage.pieces import unturned_piece
 from ....text import tr, tr_noop
 from ... import scene, widgets
 from ...fields import LengthField
@@ -28,6 +31,7 @@ _STARTS = {
     "from_all": tr_noop("Before everything"),
     _NONE: tr_noop("No extent"),
 }
+_HOLE_STARTS = {ENTRY: tr_noop("Its entry"), _FACE: _STARTS[_FACE], _NONE: _STARTS[_NONE]}
 _ENDS = {
     "through_all": tr_noop("Through all"),
     "next": tr_noop("The next face"),
@@ -46,12 +50,17 @@ class ExtentPanel(Panel):
         rows, refresh, order = self.rows, self.refresh, self._part.Blocks
         turns = block.ShapeType == NativeKind.REVOLUTION
         directions = [d for d in storage.extent.DIRECTIONS if (d in _TURNS) == turns]
+        starts, shown = _STARTS, storage.extent.read(block) or likeliest_extent(block)
+        if block.ShapeType == HOLE.name:
+            directions = [drilling_direction(hole_in_box(unturned_piece(block)).entry)]
+            starts = _HOLE_STARTS
+            shown = storage.extent.read(block) or Extent(directions[0], ENTRY, "through_all")
         self._direction = widgets.ComboBox(
             "direction", refresh, ((d, tr(_TURNS.get(d, d))) for d in directions)
         )
         self._rules = [
             widgets.ComboBox(name, refresh, ((rule, tr(title)) for rule, title in titles.items()))
-            for name, titles in (("start", _STARTS), ("end", _ENDS))
+            for name, titles in (("start", starts), ("end", _ENDS))
         ]
         earlier = order[: order.index(block)]
         self._planes = [PlaneRow(name, refresh, earlier, True) for name in ("from", "to")]
@@ -71,13 +80,16 @@ class ExtentPanel(Panel):
         rows.add(tr("Length"), self._length.widget)
         rows.add(None, self._by_face)
         rows.add(None, self._restricts)
-        self._show(storage.extent.read(block) or likeliest_extent(block))
+        self._show(shown)
 
     def picked(self, pick: Pick) -> None:
         self._clicks.fill(self._planes, pick)
         self.refresh()
 
     def preview(self) -> None:
+        is_drilled = self._rules[0].value == ENTRY
+        ends = (each for each in _ENDS if not (is_drilled and each in (BLIND, SYMMETRIC)))
+        self._rules[1].offer((each, tr(_ENDS[each])) for each in ends)
         start, end = (rule.value for rule in self._rules)
         has_extent, has_length = start != _NONE, end in (BLIND, SYMMETRIC)
         for widget, shown in (
@@ -86,7 +98,7 @@ class ExtentPanel(Panel):
             (self._rules[1].widget, True),
             (self._planes[1].widget, end == _FACE),
             (self._length.widget, has_length),
-            (self._by_face, not has_length),
+            (self._by_face, not (has_length or is_drilled)),
         ):
             self.rows.show(widget, shown and has_extent)
         if not has_extent:
@@ -123,7 +135,7 @@ class ExtentPanel(Panel):
             "by_face": self._by_face.isChecked() and not has_length,
         }
 
-    def _show(self, extent: storage.extent.Extent | None) -> None:
+    def _show(self, extent: Extent | None) -> None:
         if extent is None:
             self._rules[0].value, self._rules[1].value = _NONE, _FACE
             return

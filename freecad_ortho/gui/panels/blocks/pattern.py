@@ -12,20 +12,23 @@ from ....document.host import expressions
 from ....document.protocols import BlockObject, PatternObject
 from ....errors import about
 from ....model.planes import AXES, Axis
-from ....operations.patterns import RECORDS, joined, planned
+from ....operations.patterns import RECORDS, joined
+from ....operations.previews import is_round_about, preview_pattern
 from ....solids.shapes.box import BOX
 from ....storage.block import box_of
 from ....storage.pattern import ROWS, PatternKind, PatternRow, Spacing
 from ....text import listed, tr, tr_noop
-from ... import scene, units, widgets
+from ... import units, widgets
 from ...fields import LengthField
 from ...picking import Pick
 from ..panel import Panel
 from ..rows.plane import Clicks, PlaneRow
+from .polar import PolarRows
 
 _KINDS = {
     PatternKind.LINEAR: tr_noop("Linear"),
     PatternKind.GRID: tr_noop("Grid"),
+    PatternKind.POLAR: tr_noop("Polar"),
     PatternKind.MIRROR: tr_noop("Mirror"),
 }
 _SPACINGS = {
@@ -37,6 +40,7 @@ _MAKE = {
     PatternKind.LINEAR: "linear_pattern",
     PatternKind.GRID: "grid_pattern",
     PatternKind.MIRROR: "mirror_pattern",
+    PatternKind.POLAR: "polar_pattern",
 }
 
 
@@ -157,6 +161,9 @@ class PatternPanel(Panel):
         self._mirror = PlaneRow("plane", self.refresh, self._part.Blocks)
         self._mirror.set(self._part.Blocks[0], f"{across[0].name}Mid")
         self.rows.add(tr("About"), self._mirror.widget)
+        self._polar = PolarRows(self, blocks[0])
+        if pattern is None and is_round_about(blocks[0]):
+            self._kind.value = PatternKind.POLAR
         if pattern is not None:
             record = storage.pattern.read(pattern)
             self._kind.value = record.kind
@@ -164,14 +171,21 @@ class PatternPanel(Panel):
             self._mirror.set(pattern.MirrorBlock, pattern.MirrorPlane)
             for direction, row in zip(self._used(), record.rows, strict=True):
                 direction.load(row, expressions(pattern))
+            if record.circle is not None:
+                self._polar.load(record, record.circle, expressions(pattern))
 
     def opened(self) -> None:
-        for direction in self._used()[:1]:
-            direction.count.setFocus()
-            direction.count.selectAll()
+        for rows in [self._polar] if self._is_polar() else self._used()[:1]:
+            rows.count.setFocus()
+            rows.count.selectAll()
 
     def picked(self, pick: Pick) -> None:
-        if pick.place is not None:
+        if self._is_polar():
+            if pick.part == self._part:
+                self._polar.picked(pick)
+                self.refresh()
+                self.take_focus()
+        elif pick.place is not None:
             self._clicks.fill(self._planes(), pick)
             self.refresh()
 
@@ -179,21 +193,34 @@ class PatternPanel(Panel):
         for direction in self._directions:
             direction.show(direction in self._used())
         self.rows.show(self._mirror.widget, self._kind.value == PatternKind.MIRROR)
+        self._polar.show(self._is_polar())
         for row in self._planes():
             if row.widget.isVisible():
                 row.draw(self.overlay)
         record = RECORDS[self._kind.value](self._blocks, **self._values())
-        boxes = [copy.box for copy in planned(self._pattern, record)]
-        self.overlay.boxes(self._part, boxes, scene.CUTS if self._blocks[0].Cut else scene.ADDS)
+        if self._is_polar():
+            self._polar.follow(record, self.overlay)
+        for copies in preview_pattern(self._pattern, record, self._diameter()):
+            self.overlay.repeated(self._part, copies)
 
     def apply(self) -> None:
-        pattern = self._pattern
+        pattern, values, diameter = self._pattern, self._values(), self._diameter()
         if pattern is None:
-            pattern = getattr(ortho, _MAKE[self._kind.value])(self._blocks, **self._values())
+            pattern = getattr(ortho, _MAKE[self._kind.value])(self._blocks, **values)
         else:
-            ortho.set_pattern(pattern, **self._values())
+            ortho.set_pattern(pattern, **values)
+        if diameter is not None:
+            ortho.set_pattern(pattern, diameter=diameter)
+        if self._is_polar():
+            self._polar.bind_expressions(pattern)
         for direction in self._used():
             direction.bind_expressions(pattern)
+
+    def _is_polar(self) -> bool:
+        return bool(self._kind.value == PatternKind.POLAR)
+
+    def _diameter(self) -> float | None:
+        return self._polar.diameter if self._is_polar() else None
 
     def _used(self) -> list[_Direction]:
         return self._directions[: len(ROWS[self._kind.value])]
@@ -202,5 +229,7 @@ class PatternPanel(Panel):
         return [self._mirror, *(row for each in self._directions for row in each.planes)]
 
     def _values(self) -> dict[str, Any]:
+        if self._is_polar():
+            return self._polar.values()
         rows = [direction.values() for direction in self._used()]
         return joined(rows) if rows else {"plane": self._mirror.plane()}

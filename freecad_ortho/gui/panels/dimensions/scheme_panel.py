@@ -41,6 +41,8 @@ _MOST_PAINTED = 500
 class SchemePanel(Panel):
     """Buttons act at once. OK keeps all that they did as one undo step, and Cancel drops it."""
 
+    TAKES_FINISHES = True
+
     def __init__(
         self, part: ComponentObject, scheme: SchemeObject | None, title: str, icon: str
     ) -> None:
@@ -66,7 +68,7 @@ class SchemePanel(Panel):
         return namer(self.scheme)(key)
 
     def show(self) -> None:
-        picks = [pick for pick in picking.picks() if pick.part == self.part]
+        picks = [pick for pick in picking.picks(with_finishes=True) if pick.part == self.part]
         super().show()
         for pick in picks:
             self.picked(pick)

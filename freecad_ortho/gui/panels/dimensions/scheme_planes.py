@@ -19,6 +19,11 @@ from .scheme_panel import SchemePanel
 
 def key_at(resolved: ResolvedScheme, pick: Pick) -> PlaneRef:
     """The plane that was clicked. A round face gives its size, and a curve its nearest station."""
+    if pick.is_finish:
+        # All faces of a fillet or a chamfer have one size, which is listed under one block.
+        name = pick.face.partition("_")[0]
+        sizes = (key for key in resolved.part_planes.extents if key.name == name)
+        return next(sizes, PlaneRef(pick.block.Number, name))
     key = geometric_tolerances.feature(resolved, PlaneRef(pick.block.Number, pick.face))
     if geometric_tolerances.is_there(resolved, key):
         return key
