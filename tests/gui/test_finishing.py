@@ -217,7 +217,7 @@ def test_a_fillets_face_is_no_block_to_any_command(doc, part, base, rounded):
 
 
 def test_the_machining_view_lists_a_fillet_and_a_click_chooses_it(doc, part, rounded):
-    driver.run("Ortho_MachiningView")
+    driver.run("Ortho_Machining")
     assert driver.cells("items")[-1] == ["", "Fillet", "R12 mm"]
     driver.pick(part, ON_FILLET)
     assert driver.panel().chosen.label == "Fillet"

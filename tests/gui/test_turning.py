@@ -55,7 +55,7 @@ def bolt(doc, part, base, bore):
 @pytest.fixture
 def rib(doc, part, base):
     """30 x 4 x 10, on the middle of the plate."""
-    block = ortho.add_block(part, "Rib", on=ortho.center_face(base, "ZMax"), size=(30, 4, 10))
+    block = ortho.add_block(part, "Rib", on=ortho.center_face(base, "ZMax"), x=30, y=4, z=10)
     doc.recompute()
     return block
 

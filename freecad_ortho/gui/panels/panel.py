@@ -68,7 +68,7 @@ class Panel:
     def picked(self, pick: Pick) -> None:
         """The user clicked a face of a component."""
 
-    def clicked(self, top: NativeObject, path: str, point: Any) -> None:
+    def selection_added(self, top: NativeObject, path: str, point: Any) -> None:
         """The user selected something, as FreeCAD tells it."""
         pick = picking.resolve(top, path, point)
         if pick is None or pick.part.Document != self.doc:
@@ -273,4 +273,4 @@ class _SelectionObserver:
 
     def addSelection(self, doc: str, name: str, path: str, point: Any) -> None:
         if doc == self._panel.doc.Name:
-            self._panel.clicked(self._panel.doc.getObject(name), path, point)
+            self._panel.selection_added(self._panel.doc.getObject(name), path, point)

@@ -87,7 +87,7 @@ class FinishPanel(Panel):
         self._choice.forget_solid()
         super().recomputed()
 
-    def clicked(self, top: NativeObject, path: str, point: Any) -> None:
+    def selection_added(self, top: NativeObject, path: str, point: Any) -> None:
         if (pick := resolve_element(top, path, point)) is not None:
             # Or FreeCAD would not tell of a second click on the same edge.
             qt.soon(FreeCADGui.Selection.clearSelection)
