@@ -9,8 +9,9 @@ from ... import storage
 from ...document.host import expressions, put, undo_step
 from ...document.protocols import BlockObject, FinishObject
 from ...document.roles import FINISHES, Role
-from ...document.structure import component_of, expect, holder
+from ...document.structure import component_of, expect, holder, links_at
 from ...errors import OrthoError, about
+from ...model.links import OFFSET
 from ...model.planes import TOLERANCE, Axis, Place, Side
 from ...recompute.edit import Outcome, applied
 from ...recompute.groups import group_of
@@ -19,6 +20,7 @@ from ...recompute.shape_sizes import refit
 from ...recompute.solve import Request, solve_edit
 from ...recompute.system import System
 from ...solids.shapes.definition import ShapeType, Values
+from ...solids.shapes.hole import HOLE
 from ...solids.shapes.piece import Piece, at_origin
 from ...solids.shapes.registry import shape_type
 from ...storage.block import DIAMETER, across, box_of, has_diameter, show_box, write_restriction
@@ -48,6 +50,8 @@ def set_shape(block: BlockObject, shape: str | None = None, **values: Any) -> No
     for partner in partners:
         _reshaping(partner, None, {"thread": thread})
     with applied(*plan.edit, step) if plan.edit else undo_step(block.Document, step):
+        if plan.shape is not HOLE:
+            _leave_entry(block)
         write_shape(block, plan.shape, plan.values, stays_round)
         if plan.reading is not None:
             storage.native.write(block, plan.reading)
@@ -57,6 +61,21 @@ def set_shape(block: BlockObject, shape: str | None = None, **values: Any) -> No
         for partner in partners:
             set_shape(partner, thread=thread)
         regenerate_after_edit(component_of(block))
+
+
+def _leave_entry(block: BlockObject) -> None:
+    """Only a hole has an entry. Another shape starts on the face that it rests on, if any."""
+    extent = storage.extent.read(block)
+    if extent is not None and extent.start == storage.extent.ENTRY:
+        order = component_of(block).Blocks
+        earlier, entry = order[: order.index(block)], storage.block.read(block).facing
+        links = (each for each in links_at(block) if each.OrthoType == Role.LINK)
+        starts = (
+            extent._replace(start=(link.Base, link.BasePlane))
+            for link in links
+            if link.Base in earlier and link.Kind != OFFSET and link.BasePlane[0] == str(entry)[0]
+        )
+        storage.extent.write(block, next(starts, None))
 
 
 def preview_shape(block: BlockObject, shape: str | None, values: Values) -> Piece:

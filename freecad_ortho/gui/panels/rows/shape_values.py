@@ -52,6 +52,9 @@ class ValueRows:
     def value(self, name: str) -> Any:
         return self._editors[name].get()
 
+    def show(self, name: str, shown: bool) -> None:
+        self.form.show(self._editors[name].widget, shown)
+
     def close(self) -> None:
         if self.points is not None:
             self.points.remove()
