@@ -58,6 +58,8 @@ class FeatureOfSize(NamedTuple):
     """Written after the value, such as a chamfer's angle."""
     is_finish: bool = False
     """Whether it is a fillet's or a chamfer's. `centre` is then a point on its face."""
+    askew: tuple[Point, ...] = ()
+    """From `centre` to each end of its axis, where that is only nearest to `along`."""
 
     def table(self, cut: bool) -> str:
         """That of ISO 2768-1 for this size on such a block. External radii have their own."""

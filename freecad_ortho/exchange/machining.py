@@ -78,7 +78,7 @@ def notes_of(feature: MachiningFeature, unit: Unit) -> str:
     notes = [feature.note, *(_size(size, unit) for size in feature.sizes if size.name not in SIZES)]
     if feature.islands:
         notes.append(tr("Islands: {count}", count=feature.islands))
-    if not feature.approaches and feature.feature_class != "stock":
+    if not feature.approaches and feature.feature_class != "stock" and feature._faces is None:
         notes.append(tr("No tool reaches it in a straight line"))
     return ", ".join(filter(None, notes))
 

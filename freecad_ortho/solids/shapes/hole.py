@@ -293,7 +293,9 @@ def _marks(size: Size, **values: Any) -> list[Reference]:
     if hole.tilt:
         # Its depths lie along no axis, so its callout has them.
         callout = notation.hole_callout(hole)
+        tip = placement(size, hole).Rotation.multVec(Vector(0, 0, -size[along] - hole.point_depth))
         bore = sized("Diameter", hole.diameter, "Side", axes=along.others, callout=callout)
+        bore = bore._replace(askew=((0.0, 0.0, 0.0), tuple(tip)))
         return [
             *centre_levels(entry, along, walls),
             level(str(hole.entry), 0, walls, kind=POINT, through=entry),

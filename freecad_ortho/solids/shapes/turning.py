@@ -195,8 +195,13 @@ class _TurnedMarks:
             size = callout or f"{notation.DIAMETER}{notation.number(mark.value, 3)} mm"
             callout = f"{size}, {notation.turn_note(self._rotation, mark.along)}"
         axes = mark.axes if rotations.keeps(self._rotation, mark.along) else ()
+        ends = mark.askew
+        if not (ends or self._is_square(mark.along)):
+            levels = (at - mark.centre[mark.along] for at in (0, 2 * self._centre[mark.along]))
+            ends = tuple(tuple(at * (axis is mark.along) for axis in AXES) for at in levels)
         return mark._replace(
             centre=self._point(mark.centre),
+            askew=tuple(rotations.applied(self._rotation, end) for end in ends),
             along=self._axis(mark.along),
             axes=axes if mark.kind == "diameter" else (),
             callout=callout,
