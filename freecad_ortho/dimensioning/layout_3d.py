@@ -118,6 +118,8 @@ class Layout3D:
     def _size_of(self, group: Sequence[ResolvedDimension]) -> Dimension3D:
         first = group[0]
         extent = self._resolved.part_planes.extents[first.source]
+        if extent.is_finish:
+            return self._finish(group)
         centre, way = self._mouth(first.source)
         is_radius = first.kind == "radius"
         spanned = (*extent.axes, *extent.along.others)[0]
@@ -127,6 +129,18 @@ class Layout3D:
         label = self._away(centre, way) + self._shift(first)
         arrows = self._arrows(centre - half * (not is_radius), centre + half, np.cross(half, way))
         return self._figure(group, label, [*arrows, [centre, label]])
+
+    def _finish(self, group: Sequence[ResolvedDimension]) -> Dimension3D:
+        """A leader, with its arrow on a face of the fillet or the chamfer."""
+        key = group[0].source
+        body = self._resolved.part_planes.bodies[key.block]
+        tip = np.array(self._anchors.of_size(key).low)
+        sides = np.sign(np.round(tip - [span.mid for span in body.box], 6))
+        way = sides * ((-1, -1, 1) if body.cut else 1)
+        way = way if way.any() else np.array(_TOWARD_VIEWER)
+        label = self._away(tip, way / np.linalg.norm(way)) + self._shift(group[0])
+        across = np.cross(label - tip, (0, 0, 1) if way[:2].any() else (0, 1, 0))
+        return self._figure(group, label, self._arrows(tip, label, across)[:2])
 
     def _on(self, key: PlaneRef) -> tuple[_Vector, _Vector]:
         """A point of a plane, and its normal away from the material."""

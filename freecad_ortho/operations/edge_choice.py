@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 import Part
 from FreeCAD import Vector
@@ -30,6 +30,8 @@ class EdgeChoice:
         self, part: ComponentObject, number: int | None = None, names: Iterable[EdgeName] = ()
     ) -> None:
         self.part, self._number, self.names = part, number, list(names)
+        self._followers = cache(self._find_followers)
+        self._on_original = cache(self._find_original)
 
     @cached_property
     def _solid(self) -> SolidEdges:
@@ -42,6 +44,8 @@ class EdgeChoice:
     def forget_solid(self) -> None:
         """After the component has changed."""
         self.__dict__.pop("_solid", None)
+        self._followers.cache_clear()
+        self._on_original.cache_clear()
 
     def is_lost(self, name: EdgeName) -> bool:
         return not self._solid.named(name)
@@ -153,10 +157,10 @@ class EdgeChoice:
         first = self._on_original(name) if copies else name
         return set(self._found([first, *(self._followers(first) if copies else ())]))
 
-    def _followers(self, name: EdgeName) -> tuple[EdgeName, ...]:
+    def _find_followers(self, name: EdgeName) -> tuple[EdgeName, ...]:
         return with_followers(self.part, Finish(0, FILLET, 0.0, (name,)), True)[0].following
 
-    def _on_original(self, name: EdgeName) -> EdgeName:
+    def _find_original(self, name: EdgeName) -> EdgeName:
         numbers = {block for block, _ in name}
         blocks = [block for block in self.part.Blocks if block.Number in numbers]
         originals = {original_of(block).Number for block in blocks} - numbers

@@ -188,7 +188,7 @@ def test_a_fillet_that_has_lost_its_edge_is_mended_from_the_findings(doc, part, 
     driver.picture("lost_edge")
     driver.ok()
     assert fillet.isValid() and volume(part) == BASE - CORNER * 4 * 10
-    assert "Traceback" not in report()
+    assert "it has lost" in report()
 
 
 def test_a_fillets_face_is_no_block_to_any_command(doc, part, base, rounded):

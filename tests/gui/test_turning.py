@@ -193,3 +193,15 @@ def test_a_through_hole_is_outlined_with_its_counterbore_and_no_point(part, bolt
     set_display(part, "blockwise")
     driver.pump()
     assert (points()[:, 0].max(), points()[:, 2].min()) == pytest.approx((59, 0), abs=0.05)
+
+
+def test_a_through_hole_shows_only_the_values_that_count_and_can_become_a_box(part, bolt):
+    driver.select(bolt)
+    driver.run("Ortho_EditShape")
+    assert driver.shows("recess_depth")
+    assert not any(map(driver.shows, ("axis", "point", "thread_class", "round")))
+    driver.picture("hole_shape")
+    driver.choose("shape", "Box")
+    driver.ok()
+    assert volume(part) == BASE - pi * 360 - 4 * 4 * 10
+    assert ortho.extent_of(bolt).start == (part.Blocks[0], "ZMax")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from operator import add
 
 from ...model.planes import FACES, Axis, Point2D, Side
 from .. import notation
@@ -166,6 +167,9 @@ class SheetView:
         for key, extent in self._resolved.part_planes.extents.items():
             if extent.kind == "radius" and not extent.axes:
                 continue
+            if extent.askew:
+                self._askew_centre_line(key)
+                continue
             rect = tuple(round(each, 4) for each in self._rect(self._anchors.of_size(key)))
             radius = max(self._radii(key)) if extent.along == self.view_direction.along else 0.0
             reaches[rect] = max(radius + 2, reaches.get(rect, 0.0))
@@ -174,6 +178,18 @@ class SheetView:
                 self.primitives.chain((left - reach, top), (right + reach, top))
             if left == right:
                 self.primitives.chain((left, bottom - reach), (left, top + reach))
+
+    def _askew_centre_line(self, key: PlaneRef) -> None:
+        planes = self._resolved.part_planes
+        centre = planes.bodies[key.block].place(planes.extents[key].centre)
+        start, end = (
+            self.view_direction.dot(tuple(map(add, centre, arm)), self._scale)
+            for arm in planes.extents[key].askew
+        )
+        angle, reach = heading(start, end), 2.0
+        if planes.extents[key].along == self.view_direction.along:
+            reach += max(self._radii(key))
+        self.primitives.chain(step(start, angle, -reach), step(end, angle, reach))
 
     def _radii(self, key: PlaneRef) -> Point2D:
         extent = self._resolved.part_planes.extents[key]

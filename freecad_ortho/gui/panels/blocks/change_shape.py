@@ -6,8 +6,11 @@ import freecad_ortho as ortho
 
 from .... import storage
 from ....document.protocols import BlockObject
+from ....model import holes
 from ....operations.blocks.modify import carried_over, preview_shape
 from ....operations.previews import as_placed
+from ....solids.shapes.definition import Values
+from ....solids.shapes.hole import HOLE
 from ....solids.shapes.registry import all_shapes, shape_type
 from ....storage.block import box_of, has_diameter
 from ....storage.pattern_instance import original_of
@@ -51,6 +54,9 @@ class ShapePanel(Panel):
         self._values.offer(shape, self._stored if shape.name == block.ShapeType else kept)
         self.rows.show(self._round, self._has_roundness())
         values = self._values.values()
+        if shape is HOLE:
+            for name, applies in _hole_rows(values, storage.extent.read(block) is None).items():
+                self._values.show(name, applies)
         if self._values.points is not None:
             self._values.points.draw(
                 self.overlay, self.doc, self._part, box, values.get("axis", "Z")
@@ -69,4 +75,22 @@ class ShapePanel(Panel):
         self._values.close()
 
     def _has_roundness(self) -> bool:
-        return self._shape.value == self._block.ShapeType and has_diameter(self._block)
+        is_same = self._shape.value == self._block.ShapeType
+        return is_same and self._block.ShapeType != HOLE.name and has_diameter(self._block)
+
+
+def _hole_rows(values: Values, is_blind: bool) -> dict[str, bool]:
+    """Whether each of a hole's values counts, of those that depend on others."""
+    purpose = values["purpose"]
+    return {
+        "axis": False,
+        "facing": is_blind,
+        "point": is_blind,
+        "thread": purpose != holes.PLAIN or bool(values["thread"]),
+        "thread_class": purpose == holes.TAPPED,
+        "thread_depth": purpose == holes.TAPPED,
+        "clearance": purpose == holes.CLEARANCE,
+        "standard_drill": purpose != holes.PLAIN,
+        "recess_depth": bool(values["recess_diameter"]),
+        "countersink_angle": bool(values["countersink_diameter"]),
+    }
