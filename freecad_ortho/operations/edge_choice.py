@@ -93,6 +93,17 @@ class EdgeChoice:
         elif len(name) == 1 or not self._drop(set(self._solid.named(name)), copies):
             self.add(element)
 
+    def needs_copies_off(self, element: str) -> bool:
+        """Whether it is an edge of a pattern's block that only a whole face takes.
+
+        To take that away and leave its fellows, each must be listed by itself.
+        """
+        if self.has_copies() or element.startswith("Face") or self._is_own(element):
+            return False
+        (name,) = edge_names(self.part, element, self._number)
+        is_taken = not self._found(self.names).keys().isdisjoint(self._solid.named(name))
+        return is_taken and bool(self._followers(self._on_original(name)))
+
     def add_parallel(self, name: EdgeName) -> None:
         """Add the edges of the same blocks that run the same way, or round the same way."""
         solid, blocks = self._solid, {block for block, _ in name}

@@ -145,6 +145,20 @@ def test_a_click_on_any_hole_of_a_pattern_chamfers_all_or_just_that(doc, part, b
     assert sorted(cones) == pytest.approx([16, 40, 64] if on_copies else [64])
 
 
+def test_one_hole_of_a_pattern_can_be_taken_out_of_a_whole_face(doc, part, base):
+    ortho.linear_pattern(
+        ortho.add_hole(part, "Hole", on_top(base, 16, 25), diameter=12), "X", 3, 24
+    )
+    doc.recompute()
+    driver.pick(part, (28, 10, 10))
+    driver.run("Ortho_Chamfer")
+    click(part, (40, 19, 10))
+    assert len(listed()) == 6 and not driver.widget("copies").isChecked()
+    assert driver.panel().accept()
+    cones = [f.Surface.Center.x for f in part.Shape.Faces if f.Surface.TypeId == "Part::GeomCone"]
+    assert sorted(cones) == pytest.approx([16, 64])
+
+
 def test_the_command_on_a_fillets_face_edits_it_and_a_click_there_drops_that_edge(part, rounded):
     driver.pick(part, ON_FILLET)
     assert driver.on_view(scene.LIT) and selection.follower().handles is None

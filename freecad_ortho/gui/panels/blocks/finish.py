@@ -188,6 +188,8 @@ class FinishPanel(Panel):
                 raise OrthoError(tr("That is not on {label}.", label=self._part.Label))
             self._part = self._choice.part = pick.part
             self._choice.forget_solid()
+        if self._choice.needs_copies_off(pick.element):
+            self._copies.setChecked(False)
         self._choice.toggle(pick.element, pick.point, self._copies.isChecked())
 
     def _change(self, change: Callable[[], object]) -> None:
