@@ -1,4 +1,4 @@
-"""Features beyond plain blocks: templates, native geometry, extents and patterns."""
+"""Features beyond plain blocks: templates, native geometry, extents, patterns and finishes."""
 
 from __future__ import annotations
 
@@ -9,16 +9,19 @@ import FreeCADGui
 
 import freecad_ortho as ortho
 
-from ...document.protocols import BlockObject, NativeObject
+from ...document.protocols import BlockObject, ComponentObject, NativeObject
 from ...document.roles import Role
-from ...document.structure import holder, role
+from ...document.structure import component_of, expect_whole, holder, role
 from ...errors import OrthoError
+from ...model.finishes import CHAMFER, FILLET
 from ...solids.shapes.definition import OWN_PREFIX
 from ...solids.shapes.registry import all_shapes
 from ...storage.pattern_instance import original_of, pattern_of
 from ...text import tr, tr_noop
 from ..actions import tell
+from ..edge_picking import element_picks, selected_finishes
 from ..panels.blocks.extent import ExtentPanel
+from ..panels.blocks.finish import FinishPanel
 from ..panels.blocks.native import AttachPanel, NativePanel, SourcePanel
 from ..panels.blocks.pattern import PatternPanel
 from ..panels.blocks.turn import TurnPanel
@@ -50,6 +53,22 @@ def _pattern() -> None:
     blocks, chosen = selected_blocks(), selected(Role.PATTERN)
     pattern = chosen[0] if chosen else pattern_of(blocks[0]) if len(blocks) == 1 else None
     PatternPanel(pattern.Originals if pattern else blocks, pattern).show()
+
+
+def _part_to_finish() -> ComponentObject | None:
+    """Where the selection leaves a choice, the first click in the panel decides."""
+    parts = (*(pick.part for pick in element_picks()), *selected_parts(), *all_parts())
+    return next((part for part in parts if part.Blocks), None)
+
+
+def _finish(kind: str) -> None:
+    for finish in (each for each in selected_finishes() if each.OrthoType == kind):
+        FinishPanel(component_of(finish), kind, finish).show()
+        return
+    part, picks = expect_whole(needed(_part_to_finish())), element_picks()
+    if any(pick.part != part for pick in picks):
+        raise OrthoError(tr("Select edges of one component at a time."))
+    FinishPanel(part, kind, picks=picks).show()
 
 
 def _reload() -> None:
@@ -110,6 +129,21 @@ _FEATURES = [
         _pattern,
         lambda: selected(Role.PATTERN) or any(map(holder, selected_blocks()[:1])),
         in_context_menu=True,
+    ),
+    *(
+        Command(
+            f"Ortho_{kind}",
+            title,
+            tip,
+            kind.lower(),
+            partial(_finish, kind),
+            lambda: any(part.Blocks for part in all_parts()),
+            in_context_menu=True,
+        )
+        for kind, title, tip in (
+            (FILLET, tr_noop("Fillet"), tr_noop("Round edges, or edit the selected fillet")),
+            (CHAMFER, tr_noop("Chamfer"), tr_noop("Bevel edges, or edit the selected chamfer")),
+        )
     ),
     Command(
         "Ortho_Turn",
