@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 from ... import storage
 from ...document.host import expressions, put, undo_step
-from ...document.protocols import BlockObject
-from ...document.roles import Role
-from ...document.structure import component_of, expect, holder
+from ...document.protocols import BlockObject, FinishObject
+from ...document.roles import FINISHES, Role
+from ...document.structure import component_of, expect, holder, links_at
 from ...errors import OrthoError, about
+from ...model.links import OFFSET
 from ...model.planes import TOLERANCE, Axis, Place, Side
 from ...recompute.edit import Outcome, applied
 from ...recompute.groups import group_of
@@ -20,6 +21,7 @@ from ...recompute.shell import refit_shell
 from ...recompute.solve import Request, solve_edit
 from ...recompute.system import System
 from ...solids.shapes.definition import ShapeType, Values
+from ...solids.shapes.hole import HOLE
 from ...solids.shapes.piece import Piece, at_origin
 from ...solids.shapes.registry import shape_type
 from ...solids.shapes.shell import SHELL
@@ -50,6 +52,8 @@ def set_shape(block: BlockObject, shape: str | None = None, **values: Any) -> No
     for partner in partners:
         _reshaping(partner, None, {"thread": thread})
     with applied(*plan.edit, step) if plan.edit else undo_step(block.Document, step):
+        if plan.shape is not HOLE:
+            _leave_entry(block)
         write_shape(block, plan.shape, plan.values, stays_round)
         if plan.reading is not None:
             storage.native.write(block, plan.reading)
@@ -59,6 +63,21 @@ def set_shape(block: BlockObject, shape: str | None = None, **values: Any) -> No
         for partner in partners:
             set_shape(partner, thread=thread)
         regenerate_after_edit(component_of(block))
+
+
+def _leave_entry(block: BlockObject) -> None:
+    """Only a hole has an entry. Another shape starts on the face that it rests on, if any."""
+    extent = storage.extent.read(block)
+    if extent is not None and extent.start == storage.extent.ENTRY:
+        order = component_of(block).Blocks
+        earlier, entry = order[: order.index(block)], storage.block.read(block).facing
+        links = (each for each in links_at(block) if each.OrthoType == Role.LINK)
+        starts = (
+            extent._replace(start=(link.Base, link.BasePlane))
+            for link in links
+            if link.Base in earlier and link.Kind != OFFSET and link.BasePlane[0] == str(entry)[0]
+        )
+        storage.extent.write(block, next(starts, None))
 
 
 def preview_shape(block: BlockObject, shape: str | None, values: Values) -> Piece:
@@ -128,9 +147,9 @@ def check_can_become(block: BlockObject, cut: bool, lead: str) -> None:
         raise OrthoError(lead + " " + tr("An expression decides that. Remove it first."))
 
 
-def suppress(block: BlockObject, suppressed: bool = True) -> None:
-    """Leave a block out of the solid, or put it back. Its links hold either way."""
-    with undo_step(expect(block, Role.BLOCK).Document, tr("Suppress block")):
+def suppress(block: BlockObject | FinishObject, suppressed: bool = True) -> None:
+    """Leave a block, fillet or chamfer out of the solid, or put it back. Links hold either way."""
+    with undo_step(expect(block, Role.BLOCK, *FINISHES).Document, tr("Suppress block")):
         put(block, "Suppressed", bool(suppressed))
         if (component := holder(block)) is not None:
             regenerate_after_edit(component)
