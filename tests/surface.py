@@ -57,7 +57,7 @@ def added_properties(holder):
 
 def stored_facts():
     """What a file holds, read from a document in which every optional property is in use."""
-    doc, (bracket, _) = make.build()
+    doc, (bracket, *_) = make.build()
     ortho.set_minimum_wall(bracket, 100)
     ortho.accept(ortho.check(bracket)[0])
     facts = {}

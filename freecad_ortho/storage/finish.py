@@ -97,7 +97,7 @@ def finishes_of(part: ComponentObject) -> list[Finish]:
 
 
 def with_followers(part: ComponentObject, finish: Finish, on_copies: bool) -> list[Finish]:
-    """The finish with the same edges of its blocks' copies, after those that follow it in shells."""
+    """The finish with the same edges of copies, after those that follow it in shells."""
     patterns = pattern.patterns_of(part) if on_copies else []
 
     def with_copies(own: Iterable[EdgeName]) -> list[EdgeName]:

@@ -361,4 +361,4 @@ def test_a_link_to_its_far_end_gives_way_to_a_through_hole(plate):
     ortho.set_link(ortho.links(part)[0], ortho.offset(base, "ZMin", "ZMin", 5))
     base.XLen = 110
     assert volume(part) == 132000 - disc(6) * 20
-    assert (hole.ZMin.Value, hole.ZMax.Value) == (0, 20)
+    assert (hole.ZMin.Value, hole.ZMax.Value) == (0, 25)

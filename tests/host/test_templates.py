@@ -7,6 +7,7 @@ import pytest
 from FreeCAD import Vector
 
 import freecad_ortho as ortho
+from freecad_ortho.solids.shapes import registry
 
 from helpers import TOP, box, face_names, refused, reopened, settle, sheet, volume
 
