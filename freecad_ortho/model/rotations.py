@@ -32,6 +32,8 @@ def about(axis: Axis, degrees: float) -> Rotation:
 
 
 def followed_by(first: Rotation, second: Rotation) -> Rotation:
+    if UNTURNED in (first, second):
+        return second if first == UNTURNED else first
     return _tidied(_array(second) @ _array(first))
 
 

@@ -239,7 +239,11 @@ def _present(part: ComponentObject, element: str) -> EdgeName:
 
 
 def solid_with(
-    part: ComponentObject, finish: Finish | None, copies: bool, number: int = 0
+    part: ComponentObject,
+    finish: Finish | None,
+    copies: bool,
+    number: int = 0,
+    previous: NamedSolid | None = None,
 ) -> NamedSolid:
     """The solid up to a finish, with these values for it. With None, that before `number`."""
     pieces, number = pieces_of(part), finish.number if finish else number
@@ -247,7 +251,7 @@ def solid_with(
     earlier = order[: order.index(number)] if number in order else order
     kept = [each for each in storage.finish.finishes_of(part) if each.number in earlier]
     own = storage.finish.with_followers(part, finish, copies) if finish else []
-    return build(pieces, built(part, pieces), [*kept, *own])
+    return build(pieces, previous or built(part, pieces), [*kept, *own])
 
 
 def tried(
@@ -256,7 +260,7 @@ def tried(
     """The solid with this finish, or why there is none."""
     solid = solid_with(part, finish, copies)
     if finish.number in solid.failures:
-        raise OrthoError(solid.failures[finish.number] or _too_large(part, finish, copies))
+        raise OrthoError(solid.failures[finish.number] or _too_large(part, finish, copies, solid))
     for name in missing_edges(finish, solid):
         if name not in may_miss:
             raise OrthoError(
@@ -268,9 +272,9 @@ def tried(
     return solid
 
 
-def _too_large(part: ComponentObject, finish: Finish, copies: bool) -> str:
+def _too_large(part: ComponentObject, finish: Finish, copies: bool, failed: NamedSolid) -> str:
     def fits(trial: Finish) -> bool:
-        return trial.number not in solid_with(part, trial, copies).failures
+        return trial.number not in solid_with(part, trial, copies, previous=failed).failures
 
     alone = (
         name

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from .. import storage
 from ..document import roles, units
+from ..document.caches import per_object
 from ..document.host import exists, expressions, put, value_of
 from ..document.properties import INTERNAL_RESULT, Property, add_properties
 from ..document.protocols import BlockObject, ComponentObject, OrthoObject, PatternObject
@@ -51,7 +54,10 @@ def follow_pattern(group: SolverGroup, pattern: PatternObject) -> list[BlockObje
         if block.Spare:
             block.Spare, block.Suppressed = False, copy.original.Suppressed
             changed.append(block)
-        extent = _take_after(block, copy)
+        if _taken_from(block) != [wish := (_state(copy.original), *copy[3:])]:
+            _take_after(block, copy)
+            _taken_from(block)[:] = [wish]
+        extent = _extent(block)
         reached = (
             extent and not storage.extent.has_own_length(extent) and storage.extent.axis_of(extent)
         )
@@ -154,19 +160,39 @@ def dismiss(block: BlockObject) -> bool:
     return True
 
 
-def _take_after(block: BlockObject, copy: Copy) -> storage.extent.Extent | None:
+@per_object
+def _state(block: BlockObject) -> object:
+    """The same for as long as the block does not change."""
+    return object()
+
+
+@per_object
+def _taken_from(copy: BlockObject) -> list[object]:
+    """What the copy last took after, if it has not changed since."""
+    return []
+
+
+_extent = per_object(storage.extent.read)
+
+
+@per_object
+def _shared(block: BlockObject) -> dict[str, Any]:
+    return {name: value_of(block, name) for name in block.PropertiesList if _is_shared(block, name)}
+
+
+def _take_after(block: BlockObject, copy: Copy) -> None:
     """Give a copy its original's shape and nature, and its extent where that applies."""
     original = copy.original
-    shared = [name for name in original.PropertiesList if _is_shared(original, name)]
+    shared = _shared(original)
     if block.ShapeType != original.ShapeType:
         storage.parameters.become(
             block, original.ShapeType, {n: original.getTypeIdOfProperty(n) for n in shared}
         )
     present = block.PropertiesList
-    for name in shared:
+    for name, value in shared.items():
         if name not in present:
             add_properties(block, [_like(original, name)])
-        if value_of(block, name) != (value := value_of(original, name)):
+        if value_of(block, name) != value:
             if choices := original.getEnumerationsOfProperty(name):
                 setattr(block, name, choices)
             setattr(block, name, value)
@@ -191,7 +217,6 @@ def _take_after(block: BlockObject, copy: Copy) -> storage.extent.Extent | None:
     if extent is not None and storage.extent.axis_of(extent) in copy.moved:
         extent = None
     storage.extent.write(block, extent)
-    return extent
 
 
 def _is_shared(block: BlockObject, name: str) -> bool:
