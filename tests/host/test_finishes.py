@@ -1,5 +1,6 @@
 """Fillets and chamfers, against hand calculation and FreeCAD's own."""
 
+import ctypes
 import random
 import re
 from math import pi, radians, tan
@@ -13,6 +14,7 @@ from test_holes import PLATE, at, disc, frustum
 import freecad_ortho as ortho
 from freecad_ortho.solids.brep import sharp_edge_name
 from freecad_ortho.solids.brep.builder import build_by_booleans
+from freecad_ortho.solids.crash_guard import survives
 from freecad_ortho.storage.component import face_owners
 from freecad_ortho.storage.finish import finishes_of
 from freecad_ortho.storage.pieces import pieces_of
@@ -313,3 +315,8 @@ def test_a_shell_keeps_its_thickness_behind_fillets_and_chamfers(part, plate):
     ortho.remove(rounded)
     ortho.chamfer(part, corners(plate), 10)
     assert volume(part) == 5800 * 20 - (94 * 54 - 2 * (10 - 3 * (2 - 2**0.5)) ** 2) * 17
+
+
+def test_a_call_that_would_crash_is_found_out_in_a_copy():
+    assert not survives(lambda: ctypes.string_at(0))
+    assert survives(lambda: 1 / 0) and survives(lambda: Part.makeBox(1, 1, 1))

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from FreeCAD import Vector
 from ...errors import OrthoError
 from ...model.finishes import FILLET, BlockFace, EdgeName, Finish
 from ...text import tr
+from ..crash_guard import survives
 from ..occt import FAILURES, ShapeKey, bare
 from ..ownership import Patch, lies_on, patch_of
 from ..sampling import FEW, places_at
@@ -78,15 +80,24 @@ def _by_kernel(
         own = {ShapeKey(edge) for edge in solid.Edges}
         taken = [edges.edges[at] for at in chosen if ShapeKey(edges.edges[at]) in own]
         if not taken:
-            made = solid
-        elif finish.kind == FILLET:
-            made = solid.makeFillet(finish.size, taken)
+            solids.append(solid)
+            continue
+        if finish.kind == FILLET:
+            make = partial(solid.makeFillet, finish.size, taken)
         elif abs(second - finish.size) < 1e-9:
-            made = solid.makeChamfer(finish.size, taken)
+            make = partial(solid.makeChamfer, finish.size, taken)
         else:
-            made = _first_faces_first(solid, edges, chosen, finish).makeChamfer(
-                finish.size, second, taken
+            make = partial(
+                _first_faces_first(solid, edges, chosen, finish).makeChamfer,
+                finish.size,
+                second,
+                taken,
             )
+        # A rim has no corners.
+        is_rim = all(edge.isClosed() and isinstance(edge.Curve, Part.Circle) for edge in taken)
+        if not (is_rim or survives(make)):
+            raise FinishError(finish.number)
+        made = make()
         vaguest = max(_VAGUEST * min(finish.size, 1.0), solid.getTolerance(1))
         # The kernel drops a void that a new face cuts into.
         is_whole = len(made.Solids) == 1 and len(made.Shells) == len(solid.Shells)
