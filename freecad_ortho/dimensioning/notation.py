@@ -189,7 +189,8 @@ def hole_callout(hole: Hole, unit: Unit = MM) -> str:
     """All of a hole in one line, in the symbols of ISO 129-1 and ASME Y14.5."""
 
     def deep(depth: float | None) -> str:
-        return "THRU" if depth is None else f"{_DEPTH}{_size(depth, unit)}"
+        through = "THRU 1 WALL" if hole.is_one_wall else "THRU"
+        return through if depth is None else f"{_DEPTH}{_size(depth, unit)}"
 
     parts = [f"{DIAMETER}{_size(hole.diameter, unit)} {deep(hole.depth)}"]
     if hole.thread:

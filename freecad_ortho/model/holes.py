@@ -48,6 +48,8 @@ class Hole:
     purpose: str = PLAIN
     screw: Thread | None = None
     """What a clearance hole or an insert is for."""
+    is_one_wall: bool = False
+    """Whether it goes through, but more material lies ahead."""
 
     @property
     def point_depth(self) -> float:

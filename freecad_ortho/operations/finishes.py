@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import time
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -26,6 +27,8 @@ from ..text import either, listed, tr, tr_noop
 from .up_to_date import up_to_date
 
 _HALVINGS = 12
+_PATIENCE = 10.0
+"""Seconds after which the search for the largest size gives what it has."""
 _NAMES = {FILLET: tr_noop("Fillet"), CHAMFER: tr_noop("Chamfer")}
 _ARGUMENTS = {
     FILLET: {"radius": "size"},
@@ -287,7 +290,17 @@ def _too_large(part: ComponentObject, finish: Finish, copies: bool, failed: Name
     )
     reach = max(max(piece.size) for piece in pieces_of(part))
     low, high = 0.0, min(finish.size, 10 * reach)
+    deadline = time.monotonic() + _PATIENCE
     for _ in range(2 * _HALVINGS):
+        if low and time.monotonic() > deadline:
+            return tr(
+                "{size} does not fit on {edges}. The largest that does is "
+                "between {low} and {high}.",
+                size=units.show(finish.size),
+                edges=edges,
+                low=units.show(low),
+                high=units.show(high),
+            )
         if low and high - low < high / 2**_HALVINGS * 4:
             break
         middle = (low + high) / 2

@@ -102,8 +102,18 @@ def add_hole(
         piece, extent = plan_hole(part, matches, given)
     with undo_step(part.Document, tr("Add hole")):
         block = create_block(part, name, piece, matches)
-        storage.extent.write(block, extent)
+        _write_end(block, extent)
     return block
+
+
+def _write_end(block: BlockObject, extent: Extent | None) -> None:
+    """A through hole is declared so, and `check` then tells when another block closes it."""
+    was, old = storage.feature_class.declared_class(block), storage.extent.read(block)
+    storage.extent.write(block, extent)
+    if extent and extent.start == ENTRY and not (old or was):
+        storage.feature_class.declare(block, "through_hole")
+    elif extent is None and was == "through_hole":
+        storage.feature_class.declare(block, "")
 
 
 class HoleRequest(NamedTuple):
@@ -327,7 +337,7 @@ def set_hole(block: BlockObject, **values: Any) -> None:
             if is_new and each.property_name in expressions(block):
                 block.setExpression(each.property_name, None)
         storage.parameters.store(block, HOLE, dict(piece.values))
-        storage.extent.write(block, extent)
+        _write_end(block, extent)
         for partner in partners:
             set_shape(partner, thread=thread)
 

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from ..dimensioning import notation
 from ..dimensioning import specification as stored
 from ..dimensioning.findings import faults
 from ..dimensioning.part_planes import BlockReferences
 from ..dimensioning.references import (
+    FeatureOfSize,
+    Reference,
     ReferenceProfile,
     ReferenceSlope,
     carried,
@@ -21,6 +24,7 @@ from ..garbage import no_collecting
 from ..model.finishes import Finish
 from ..model.planes import Point
 from ..solids.analysis import finish_sizes
+from ..solids.analysis.holes import FoundHole
 from ..solids.ownership import Owner
 from ..solids.shapes.piece import Piece
 from ..solids.shapes.transforms import corner, references_of
@@ -31,6 +35,7 @@ from ..storage.pattern import patterns_of
 from ..storage.pattern_instance import copies_of, original_of
 from ..storage.pieces import pieces_of
 from ..storage.scheme import as_text, labelled, part_of, read
+from .holes import holes_in
 
 
 @no_collecting()
@@ -62,7 +67,32 @@ def default_scheme(part: ComponentObject, general: str) -> ResolvedScheme:
 def _references(part: ComponentObject, pieces: list[Piece]) -> list[BlockReferences]:
     solid = base_solid(part, pieces)
     bodies = _with_reach(solid, list(_bodies(pieces, solid.owners, _originals(part))))
+    if any(piece.linked_box and (hole := piece.hole) and hole.tilt for piece in pieces):
+        bodies = _with_true_depths(bodies, holes_in(part))
     return _with_finishes(solid, bodies, finishes_of(part))
+
+
+def _with_true_depths(
+    bodies: list[BlockReferences], holes: Sequence[FoundHole]
+) -> list[BlockReferences]:
+    """A tilted hole's callout has its depth, and only the solid tells whether it goes through."""
+    texts = {
+        pieces[0].number: (notation.hole_callout(own), notation.hole_callout(hole))
+        for hole, pieces, _ in holes
+        if hole.tilt and (own := pieces[0].hole)
+    }
+
+    def mended(mark: Reference, number: int) -> Reference:
+        if not isinstance(mark, FeatureOfSize):
+            return mark
+        return mark._replace(callout=mark.callout.replace(*texts[number]))
+
+    return [
+        body._replace(marks=[mended(mark, body.number) for mark in body.marks])
+        if body.number in texts
+        else body
+        for body in bodies
+    ]
 
 
 def _with_finishes(

@@ -76,9 +76,9 @@ def patch_of(block: int, name: str, face: Part.Face, is_round: bool = False) -> 
     return Patch(block, name, low, high, True, axis)
 
 
-def lies_on(face: Part.Face, other: Part.Face) -> bool:
-    """Whether a face is on the surface of another, and looks the same way."""
-    return _on_surface(_samples(face, 3), other, False)
+def lies_on(face: Part.Face, other: Part.Face, cut: bool = False) -> bool:
+    """Whether a face is on the surface of another and looks the same way, or back for a cut's."""
+    return _on_surface(_samples(face, 3), other, cut)
 
 
 def _samples(face: Part.Face, count: int) -> list[tuple[Vector, Vector]]:

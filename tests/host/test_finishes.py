@@ -320,3 +320,41 @@ def test_a_shell_keeps_its_thickness_behind_fillets_and_chamfers(part, plate):
 def test_a_call_that_would_crash_is_found_out_in_a_copy():
     assert not survives(lambda: ctypes.string_at(0))
     assert survives(lambda: 1 / 0) and survives(lambda: Part.makeBox(1, 1, 1))
+
+
+@pytest.mark.parametrize("make", ["fillet", "chamfer"])
+@pytest.mark.parametrize(("x", "y", "size"), [(6, 6, 20), (6, 6, 16), (4, 12, 14)])
+def test_a_hole_in_a_finished_corner_is_cut_through_it(part, plate, make, x, y, size):
+    x, y = (x + 4, y + 3) if make == "chamfer" else (x, y)
+    ortho.add_hole(part, "Hole", at(plate, x - 50, y - 30), diameter=5)
+    getattr(ortho, make)(part, corners(plate)[0], size)
+    plain = Part.makeBox(100, 60, 20)
+    edge = next(each for each in plain.Edges if each.CenterOfMass == Vector(0, 0, 10))
+    plain = getattr(plain, f"make{make.title()}")(size, [edge])
+    assert volume(part) == plain.cut(Part.makeCylinder(2.5, 20, Vector(x, y, 0))).Volume
+
+
+def test_a_finish_never_swallows_a_boss_or_a_hole(part, plate):
+    ortho.add_block(part, "Pin", "cylinder", diameter=3, z=10, on=at(plate, 47.5))
+    ortho.add_hole(part, "Hole", at(plate, -47, -27), diameter=2)
+    with refused(part.Document, "largest that does is"):
+        ortho.chamfer(part, ((plate, "ZMax"), (plate, "XMax")), 6)
+    with refused(part.Document, "largest that does is 7.4"):
+        ortho.chamfer(part, corners(plate)[0], 15)
+
+
+def test_a_fillet_runs_past_a_shallow_groove_and_a_hole_in_its_toe(part, plate):
+    wall = ortho.add_block(part, "Wall", x=10, z=30, on=ortho.two_corner(plate, "ZMax", "XMin"))
+    ortho.fillet(part, ((plate, "ZMax"), (wall, "XMax")), 6)
+    ortho.fillet(part, ((plate, "ZMax"), (plate, "XMax")), 4)
+    settle(part.Document)
+    tools = [
+        Part.makeBox(30, 8, 5, Vector(80, 10, 18)),
+        Part.makeCylinder(2.5, 20, Vector(17, 30, 0)),
+    ]
+    before = part.Shape.copy()
+    ortho.add_block(part, "Groove", x=(80, 110), y=(10, 18), z=(18, 23), cut=True)
+    ortho.add_hole(part, "Hole", at(plate, -33), diameter=5)
+    volume(part)
+    tools[1] = Part.makeCylinder(2.5, 30, Vector(17, 30, 0))
+    assert part.Shape.Volume == pytest.approx(before.cut(tools).Volume, rel=1e-6)

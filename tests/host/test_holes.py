@@ -11,6 +11,7 @@ import freecad_ortho as ortho
 from freecad_ortho.model.threads import THREADS, thread_named
 
 from helpers import refused, reopened, volume
+from sketches import circle, sketch
 
 PLATE = 100 * 60 * 20
 
@@ -139,7 +140,7 @@ def test_through_goes_past_the_next_block_and_wall_stops_after_the_first(plate):
     assert (through.ZLen.Value, wall.ZLen.Value) == (25, 4)
     ortho.move_plane((cavity, "ZMax"), 14)
     assert volume(part) == pytest.approx(whole + 92 * 52 * 2 - disc(5) * (14 + 6))
-    assert [each.depth for each in ortho.holes(part)] == [None, None]
+    assert [each.callout for each in ortho.holes(part)] == ["Ø5 THRU", "Ø5 THRU 1 WALL"]
 
 
 @pytest.mark.parametrize(("depth", "walls"), [("wall", 1), ("through", 2)])
@@ -362,3 +363,36 @@ def test_a_link_to_its_far_end_gives_way_to_a_through_hole(plate):
     base.XLen = 110
     assert volume(part) == 132000 - disc(6) * 20
     assert (hole.ZMin.Value, hole.ZMax.Value) == (0, 25)
+
+
+def test_a_record_tells_what_the_solid_has(plate, doc):
+    part, base = plate
+    ortho.add_hole(part, "Gallery", at(base, 20, face="XMin"), diameter=10)
+    ortho.add_hole(part, "Port", at(base, 30, 20), thread="M6", depth=10)
+    ortho.add_block(part, "Plain", "cylinder", diameter=4, z=9, on=at(base, 10, 20), cut=True)
+    ortho.add_hole(part, "Vent", at(base, -10, 20), diameter=3, depth="wall")
+    ortho.add_hole(part, "Faced", at(base, -40, -20), diameter=8, depth=12, counterbore=(14, 4))
+    ortho.add_block(part, "Facing", x=(0, 25), y=(0, 25), z=(15, 20), cut=True)
+    ortho.add_hole(part, "Tilted", at(base, 20, -15), thread="M8", tilt=("Y", 30))
+    profile = sketch(doc, circle(0, 0, 3))
+    doc.recompute()
+    ortho.add_extrusion(part, "Sketched", profile, 5, True, at(base, 40, -20))
+    tilted = "Ø6.8 THRU, M8-6H THRU, 30° about Y"
+    assert [each.callout for each in ortho.holes(part)] == [
+        "Ø10 THRU",
+        "Ø5 ↧10, M6-6H ↧10",
+        "Ø4 ↧9",
+        "Ø3 THRU 1 WALL",
+        "Ø8 ↧7",
+        tilted,
+        "Ø6 ↧5",
+    ]
+    assert tilted in [each.text for each in ortho.dimensions(ortho.make_scheme(part), "size")]
+
+
+def test_a_through_hole_that_a_later_block_closes_is_a_finding(plate):
+    part, base = plate
+    ortho.add_hole(part, "Hole", at(base), diameter=6)
+    ortho.add_block(part, "Foot", x=20, y=20, z=5, on=ortho.center_face(base, "ZMin"))
+    assert "transmutation" in [each.kind for each in ortho.check(part)]
+    assert ortho.holes(part)[0].depth == 20

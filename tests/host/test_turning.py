@@ -150,7 +150,8 @@ def test_radial_holes_match_plain_booleans(flange, count):
     tool = Part.makeCylinder(2.1, 30, Vector(25, 0, 5), X)
     plain = Part.makeCylinder(50, 10).cut(Part.makeCylinder(30, 10))
     same(part, plain.cut([tool.rotated(Vector(), Z, 360 / count * k) for k in range(count)]))
-    assert [each.callout for each in ortho.holes(part)[1:]] == ["Ø4.2 THRU, M5-6H THRU"] * count
+    end = "THRU 1 WALL" if count % 2 else "THRU"  # With four, another hole lies opposite.
+    assert [each.callout for each in ortho.holes(part)[1:]] == [f"Ø4.2 {end}, M5-6H {end}"] * count
     assert not ortho.check_scheme(ortho.make_scheme(part))
 
 
@@ -194,3 +195,14 @@ def test_a_circle_that_makes_no_sense_is_refused(flange, count, angle, words):
         ortho.polar_pattern(block, base, count, angle)
     with refused(part.Document, "has no axis"):
         ortho.polar_pattern(base, block, 3)
+
+
+def test_lists_give_a_turned_block_its_own_sizes(flange):
+    part, base = flange
+    arm = ortho.add_block(part, "Arm", x=35, y=10, z=8, on=at(base, 25))
+    ortho.polar_pattern(arm, base, 3)
+    assert [row.count for row in ortho.cut_list(part) if row.length == 35] == [3]
+    slot = ortho.add_block(part, "Slot", x=30, y=10, z=4, on=at(base, face="ZMin"), cut=True)
+    ortho.turn(slot, "Z", 45)
+    (found,) = (each for each in ortho.machining_view(part).features if each.block == slot)
+    assert [each.value for each in found.sizes] == [30, 10, 4]

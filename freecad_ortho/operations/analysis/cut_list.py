@@ -43,7 +43,7 @@ def cut_list(parts: ComponentObject | Sequence[ComponentObject]) -> list[CutList
         exposed_faces, blocks = exposed_faces_of(part)
         for at, piece in enumerate(exposed_faces.pieces):
             if not piece.cut:
-                thickness, width, length = sorted(round(each, 6) for each in piece.size)
+                thickness, width, length = sorted(round(each, 6) for each in piece.own_size)
                 panels, cuts = rows.setdefault(
                     (thickness, length, width, blocks[at].ShapeType), ([], [])
                 )

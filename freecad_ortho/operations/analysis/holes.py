@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from ... import storage
 from ...dimensioning import notation
 from ...document import units
 from ...document.protocols import BlockObject, ComponentObject
 from ...document.roles import Role
 from ...document.structure import expect
-from ...model.links import OFFSET
-from ...model.planes import PLACES
-from ...solids.analysis.holes import FoundHole, find_holes
-from ...storage.component import sharp_solid
-from ...storage.pieces import pieces_of
-from ..links.create import placing_links
+from ...model.holes import Hole
+from ...recompute.holes import holes_in
+from ...storage.pattern_instance import original_of
 from ..up_to_date import current
-from .current_solid import blocks_of
 
 
 @dataclass(frozen=True)
@@ -67,17 +64,13 @@ def holes(part: ComponentObject) -> list[HoleRecord]:
             (hole.tilt[0].name, hole.tilt[1]) if hole.tilt else None,
             tuple(blocks[each.number] for each in pieces),
         )
-        for hole, pieces in holes_in(part)
+        for found, pieces, _ in holes_in(part)
+        for hole in [_with_turn(found, blocks[pieces[0].number])]
     ]
 
 
-def holes_in(part: ComponentObject) -> list[FoundHole]:
-    pieces = pieces_of(part)
-    entries = {
-        block.Number: PLACES[link.BasePlane].opposite if link.Base.Cut else PLACES[link.BasePlane]
-        for block in blocks_of(part, pieces)
-        if block.ShapeType == "cylinder"
-        for link in placing_links(block)
-        if link.Kind != OFFSET
-    }
-    return find_holes(pieces, *sharp_solid(part, pieces), entries)
+def _with_turn(hole: Hole, block: BlockObject) -> Hole:
+    """A turn across its axis is a tilt too."""
+    axis, angle = storage.turn.read(original_of(block))
+    is_tilt = angle % 180 and axis is not hole.entry.axis and not hole.tilt
+    return replace(hole, tilt=(axis, angle)) if is_tilt else hole

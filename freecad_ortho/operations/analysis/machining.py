@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -18,7 +18,8 @@ from ...document.protocols import BlockObject, ComponentObject, SchemeObject
 from ...errors import OrthoError, about
 from ...model.feature_classes import STOCK
 from ...model.finishes import FILLET
-from ...model.planes import PLACES, Axis, Place, Side, Span, tidy
+from ...model.planes import FACES, PLACES, Axis, Place, Side, Span, tidy
+from ...model.rotations import UNTURNED, keeps
 from ...recompute.finishes import finishes_made
 from ...recompute.scheme import default_scheme, resolve
 from ...solids.analysis import finish_sizes
@@ -225,6 +226,9 @@ def _sizes(
         else Axis.Z
     )
     extents = [mark for mark in references_of(piece) if isinstance(mark, FeatureOfSize)]
+    if piece.shape.unturned and piece.shape.rotation != UNTURNED:
+        yield from _turned_sizes(removal, extents, number, plan)
+        return
     diameters = sorted(
         (mark for mark in extents if mark.kind == "diameter"), key=lambda mark: mark.value
     )
@@ -240,6 +244,41 @@ def _sizes(
         yield _own_size(f"{mark.name.lower()} {mark.kind}", mark, number, plan)
     for name, axis, span in _flat_spans(removal, side):
         yield _between(name, axis, span, number, plan)
+
+
+def _turned_sizes(
+    removal: Removal, extents: Sequence[FeatureOfSize], number: int, plan: ResolvedScheme | None
+) -> Iterator[FeatureSize]:
+    """Those of the block's own box, with general tolerances."""
+    assert removal.piece.shape.unturned is not None
+    _, size, values = removal.piece.shape.unturned
+    rotation, own = removal.piece.shape.rotation, dict(values)
+    kept = next((axis for axis in Axis if keeps(rotation, axis)), Axis.Z)
+    depth = (
+        Axis[own["axis"]]
+        if "axis" in own
+        else FACES[own["facing"]].axis
+        if own.get("facing") in FACES
+        else kept
+    )
+    bore = min(
+        (each for each in extents if each.kind == "diameter"),
+        key=lambda each: each.value,
+        default=None,
+    )
+    if bore and removal.piece.hole:
+        yield _own_size("diameter", bore, number, plan)
+    else:
+        across = sorted((size[axis] for axis in depth.others), reverse=True)
+        yield from map(_general, ("length", "width"), across, (plan, plan))
+    yield (
+        _between("depth", depth, removal.box[depth], number, plan)
+        if keeps(rotation, depth)
+        else _general("depth", size[depth], plan)
+    )
+    for mark in extents:
+        if mark is not bore or not removal.piece.hole:
+            yield _own_size(f"{mark.name.lower()} {mark.kind}", mark, number, plan)
 
 
 def _flat_spans(removal: Removal, side: Place | None) -> Iterator[tuple[str, Axis, Span]]:

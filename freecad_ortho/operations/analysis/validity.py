@@ -161,7 +161,7 @@ def findings_of(part: ComponentObject, accepted: bool = False) -> list[Finding]:
     minimum = storage.feature_class.stored(part, MINIMUM_WALL, 0.0)
     found: dict[tuple[str, str], Finding] = {}
     finished, pieces = None, list(exposed_faces.pieces)
-    if finishes_of(part):
+    if minimum and finishes_of(part):
         shape, owners = base_solid(part, pieces)
         finished = exposed_faces.finished(owners, shape)
     for each in find_interactions(exposed_faces, declared, minimum, finished):

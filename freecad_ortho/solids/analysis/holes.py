@@ -4,27 +4,32 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import Part
-from FreeCAD import Matrix
+from FreeCAD import Matrix, Rotation, Vector
 
 from ...model import rotations
 from ...model.holes import Countersink, Hole, Recess
-from ...model.planes import Axis, Place, Side, Span, tidy
+from ...model.planes import FACES, Axis, Place, Side, Span, tidy
 from ..ownership import Owner
+from ..point_classifier import PointClassifier
 from ..shapes.cylinder import CYLINDER
 from ..shapes.piece import NEAR, Piece
 from ..shapes.references import bounds
-from ..shapes.stored_shape import transformed
+from ..shapes.stored_shape import transformed, unit
+
+_STEP = 1e-3
 
 
 class FoundHole(NamedTuple):
     hole: Hole
     pieces: tuple[Piece, ...]
     """That of the bore, and then those of its head and its point."""
+    is_closed: bool = False
+    """Whether another block than the bore's gives it a bottom."""
 
 
 class _Step(NamedTuple):
@@ -45,29 +50,128 @@ def find_holes(
     shape: Part.Shape,
     owners: Sequence[Sequence[Owner]],
     entries: Mapping[int, Place],
+    natives: Collection[int] = (),
+    through: Collection[int] = (),
 ) -> list[FoundHole]:
-    """In the order of their bores. `entries` has the sides that plain cylinders rest on."""
-    faces: dict[Owner, list[Part.Face]] = defaultdict(list)
+    """In the order of their bores.
+
+    By the blocks' numbers: `entries` has the sides that plain cylinders rest on, any round face of
+    the `natives` may be a bore, and those `through` have no depth of their own.
+    """
+    faces: dict[int, dict[str, list[Part.Face]]] = defaultdict(lambda: defaultdict(list))
     for face, some in zip(shape.Faces if owners else (), owners, strict=True):
-        for owner in some:
-            faces[owner].append(face)
-    found: dict[int, FoundHole] = {}
+        for number, name in some:
+            faces[number][name].append(face)
+    found: list[FoundHole] = []
     lines: dict[tuple[Axis, object, object], list[_Step]] = defaultdict(list)
     for piece in (each for each in pieces if each.cut):
-        hole, sides = piece.hole, faces.get(Owner(piece.number, "Side"), [])
-        if not _is_surrounded(sides):
-            continue
-        if hole and piece.shape.title != CYLINDER.title:
-            ends = (Owner(piece.number, name) for name in (str(hole.entry.opposite), "Point"))
-            is_blind = any(end in faces for end in ends)
-            found[piece.number] = FoundHole(hole if is_blind else _through(hole), (piece,))
-        elif (axis := _axis(sides[0], piece)) is not None:
-            line, step = _step(piece, sides, axis)
-            lines[axis, piece.shape.rotation, line].append(step)
+        hole, own = piece.hole, faces[piece.number]
+        for name in list(own) if piece.number in natives else own.keys() & {"Side"}:
+            if not _is_surrounded(sides := own[name]):
+                continue
+            if hole and piece.shape.title != CYLINDER.title:
+                found.append(FoundHole(_as_shown(piece, hole, own), (piece,)))
+            elif (axis := _axis(sides[0], piece)) is not None:
+                line, step = _step(piece, sides, axis)
+                lines[axis, piece.shape.rotation, line].append(step)
+    shown = {Owner(*each) for some in owners for each in some}
     for (along, *_), steps in lines.items():
-        for each in _joined(steps, along, faces, entries):
-            found[each.pieces[0].number] = each
-    return [found[piece.number] for piece in pieces if piece.number in found]
+        found += _joined(steps, along, shown, entries)
+    places = {piece.number: at for at, piece in enumerate(pieces)}
+    found.sort(key=lambda each: places[each.pieces[0].number])
+    ends = _OpenEnds(shape, [piece for piece in pieces if piece.cut and piece.hole])
+    return [
+        each
+        if _is_blind(each, shown)
+        else ends.judged(each, faces[each.pieces[0].number], each.pieces[0].number in through)
+        for each in found
+    ]
+
+
+def _is_blind(found: FoundHole, shown: Collection[Owner]) -> bool:
+    ends = (
+        Owner(found.pieces[0].number, name) for name in (str(found.hole.entry.opposite), "Point")
+    )
+    return found.is_closed or any(end in shown for end in ends)
+
+
+def _as_shown(piece: Piece, hole: Hole, faces: Mapping[str, Sequence[Part.Face]]) -> Hole:
+    """Without what other blocks have taken from its entry.
+
+    One that they have closed is turned round.
+    """
+    is_open = not any(name in faces for name in (str(hole.entry.opposite), "Point"))
+    is_plain = not (hole.recess or hole.countersink or hole.tilt)
+    is_capped = (
+        str(hole.entry) in faces
+        and faces[str(hole.entry)][0].Area > 0.99 * math.pi * hole.diameter**2 / 4
+    )
+    if is_open and is_plain and is_capped:
+        return replace(hole, entry=hole.entry.opposite, point=None)
+    if hole.tilt or piece.shape.rotation != rotations.UNTURNED:
+        return hole
+    axis, side = hole.entry
+    walls = [face for name, some in faces.items() if name not in FACES for face in some]
+    top = bounds(Part.makeCompound(walls))[axis].at(side)
+    lost = round(side.sign * (piece.box[axis].at(side) - top), 6)
+    if lost < 1e-4:
+        return hole
+    recess = hole.recess if hole.recess and hole.recess.depth > lost + NEAR else None
+    return replace(
+        hole,
+        depth=hole.depth and tidy(hole.depth - lost),
+        thread_depth=hole.thread_depth and tidy(max(hole.thread_depth - lost, 0.0)),
+        recess=recess and recess._replace(depth=tidy(recess.depth - lost)),
+        countersink=hole.countersink if "Countersink" in faces else None,
+    )
+
+
+class _OpenEnds:
+    """Tells what a hole with no bottom comes out into."""
+
+    def __init__(self, shape: Part.Shape, bores: Sequence[Piece]) -> None:
+        self._shape, self._bores = shape, bores
+
+    def judged(
+        self, found: FoundHole, faces: Mapping[str, Sequence[Part.Face]], is_through: bool
+    ) -> FoundHole:
+        """One that ends within another hole, with material beyond, keeps its depth."""
+        hole, piece = found.hole, found.pieces[0]
+        way = unit(hole.entry.axis, -hole.entry.side.sign)
+        if hole.tilt:
+            way = Rotation(unit(hole.tilt[0]), hole.tilt[1]).multVec(way)
+        way = Vector(*rotations.applied(piece.shape.rotation, way))
+        sides = (
+            face
+            for some in faces.values()
+            for face in some
+            if isinstance(face.Surface, Part.Cylinder)
+        )
+        side = min(sides, key=lambda face: abs(2 * face.Surface.Radius - hole.diameter))
+        centre = side.Surface.Center
+        points = (
+            point
+            for edge in side.Edges
+            if edge.Length > NEAR
+            for point in edge.discretize(Number=17)
+        )
+        end = centre + way * (max(way.dot(point - centre) for point in points) + _STEP)
+        whole = self._shape.BoundBox
+        if not (
+            whole.isInside(end)
+            and Part.makeLine(end, end + way * whole.DiagonalLength).common(self._shape).Edges
+        ):
+            return found._replace(hole=_through(hole))
+        others = (each for each in self._bores if each not in found.pieces)
+        if is_through or not any(
+            PointClassifier([replace(each, cut=False)]).fills(end) for each in others
+        ):
+            return found._replace(hole=replace(_through(hole), is_one_wall=True))
+        if piece.shape.title == CYLINDER.title and piece.shape.rotation == rotations.UNTURNED:
+            axis, far = hole.entry.opposite
+            beyond = abs(piece.box[axis].at(far) - bounds(side)[axis].at(far))
+            return found._replace(hole=replace(hole, depth=round((hole.depth or 0) + beyond, 6)))
+        return found
 
 
 def _through(hole: Hole) -> Hole:
@@ -91,8 +195,16 @@ def _unturned(piece: Piece) -> Matrix:
 
 
 def _axis(side: Part.Face, piece: Piece) -> Axis | None:
-    if not (piece.hole or isinstance(side.Surface, Part.Cone)):
-        return None
+    surface, place = side.Surface, side.ParameterRange[::2]
+    if (
+        side.normalAt(*place).dot(
+            side.valueAt(*place)
+            - surface.Center
+            - surface.Axis * surface.Axis.dot(side.valueAt(*place) - surface.Center)
+        )
+        > NEAR
+    ):
+        return None  # It looks outwards, as round an island.
     direction = _unturned(piece).multVec(side.Surface.Axis)
     return next((axis for axis in Axis if abs(direction[axis]) > 1 - 1e-9), None)
 
@@ -118,7 +230,7 @@ def _step(piece: Piece, sides: Sequence[Part.Face], axis: Axis) -> tuple[object,
 
 
 def _joined(
-    steps: Sequence[_Step], axis: Axis, faces: Mapping[Owner, object], entries: Mapping[int, Place]
+    steps: Sequence[_Step], axis: Axis, faces: Collection[Owner], entries: Mapping[int, Place]
 ) -> Iterator[FoundHole]:
     """Each bore, the narrowest first, with the cones and wider cylinders at its ends."""
     left = sorted(steps, key=lambda step: min(step.low, step.high))
@@ -171,10 +283,7 @@ def _joined(
         used = [*heads[side], *([tip] if tip and tip.width(side.opposite) < NEAR else [])]
         left = [each for each in left if each not in used]
         hole = _hole(bore, heads[side], Place(axis, side), tip if tip in used else None)
-        yield FoundHole(
-            hole if len(open_ends) == 1 else _through(hole),
-            tuple(each.piece for each in (bore, *used)),
-        )
+        yield FoundHole(hole, tuple(each.piece for each in (bore, *used)), len(open_ends) == 1)
 
 
 def _hole(bore: _Step, head: Sequence[_Step], entry: Place, tip: _Step | None) -> Hole:

@@ -163,10 +163,10 @@ class _WallSearch:
 
     def _projected(self, one: Part.Face, onto: Part.Face) -> Iterator[tuple[Vector, Vector]]:
         """Points of one face's surface that are within reach of another's, with their feet."""
-        surface, bounds = onto.Surface, onto.BoundBox
+        own, surface, bounds = one.Surface, onto.Surface, onto.BoundBox
         bounds.enlarge(self._reach + 0.01 * bounds.DiagonalLength)
         for place in places_at(one, product(np.linspace(0, 1, _SAMPLES), repeat=2)):
-            point = one.valueAt(*place)
+            point = own.value(*place)
             if bounds.isInside(point):
                 foot = surface.value(*surface.parameter(point))
                 if (foot - point).Length < self._reach:

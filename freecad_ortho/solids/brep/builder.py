@@ -31,6 +31,7 @@ from .named_solid import NamedSolid
 from .reader import BrepSyntaxError
 from .writer import BrepWriter
 
+_FEW = 4
 _FAR = 10_000.0
 
 
@@ -83,6 +84,12 @@ def _joined(
         step()
         while True:
             taken = {number for feature, _ in fragments for number in feature.members}
+            joining = [each for each in features if each.members[0] not in taken]
+            if finishes and len(joining) > _FEW:
+                # A finish that is too large mostly fails with the first, and much sooner.
+                held = taken.union(*(each.members for each in joining[1:]))
+                few = [each for each in pieces if each.number not in held]
+                cache.core(few, shares.within({each.number for each in few}))
             rest = [each for each in pieces if each.number not in taken]
             core = cache.core(rest, shares.within({each.number for each in rest}))
             writer, zones = BrepWriter(core, shift), core.finished.zones

@@ -29,8 +29,9 @@ from .direct.sides import NotDirectError
 from .element_names import ElementNames
 from .element_order import put_in_order
 from .face_selection import nested
-from .finishing import Finished, FinishError, finish_all
+from .finishing import Finished, FinishError, Owners, finish_all
 from .fragments import Fragment, FragmentTemplate, NotLocalError
+from .late_cuts import cut_late, late_cuts
 from .local_features import LocalFeature
 from .pcurves import wire_pcurves
 from .plane_order import PlaneOrder
@@ -236,15 +237,10 @@ class BuildCache:
         plane_order, zones = PlaneOrder(pieces), RigidZones(pieces, finishes)
         if found := self._stretched(plane_order, zones, members):
             return found
-        key = tuple(pieces), frozenset[int](), ()
-        sharp = self._entry(key, lambda: self._exact(pieces, frozenset()))
-        assert sharp is not None and sharp.template is not None
-        fragment = Fragment(sharp.template, range(len(pieces)), sharp.plane_order.symbols())
-        writer = BrepWriter(fragment)
         self.work["finished"] += 1
-        body, owners, finished = finish_all(writer.shape(), writer.patches(), finishes, members)
+        body, owners, finished = self._finish(pieces, members, finishes)
         if not finished.zones:
-            return self._exact(pieces, members) if members else sharp
+            return self._exact(pieces, members) if members else self._sharp(pieces)
         for unified in (True, False):
             with suppress(*FAILURES, LookupError, reader.BrepSyntaxError):
                 boundary = reader.read(body, owners, unified)
@@ -256,6 +252,35 @@ class BuildCache:
                         )
                     return found._replace(original=original, finished=finished)
         raise FinishError(max(finished.found)[0])
+
+    def _sharp(self, pieces: Sequence[Piece]) -> CacheEntry:
+        key = tuple(pieces), frozenset[int](), ()
+        sharp = self._entry(key, lambda: self._exact(pieces, frozenset()))
+        assert sharp is not None
+        return sharp
+
+    def _finish(
+        self, pieces: Sequence[Piece], members: _Members, finishes: _Finishes
+    ) -> tuple[Part.Shape, Owners, Finished]:
+        sharp = self._sharp(pieces)
+        assert sharp.template is not None
+        numbers = range(1 + max(each.number for each in pieces))
+        writer = BrepWriter(Fragment(sharp.template, numbers, sharp.plane_order.symbols()))
+        plain = writer.shape(), writer.patches()
+        try:
+            return finish_all(*plain, finishes, members)
+        except FinishError as error:
+            count = 1 + max(at for at, each in enumerate(finishes) if each.number == error.number)
+            cuts = [] if members or str(error) else late_cuts(pieces, finishes[:count], error)
+            if not cuts:
+                raise
+        body, owners, first = self._finish(
+            [p for p in pieces if p not in cuts], members, finishes[:count]
+        )
+        body, owners, rest = finish_all(
+            *cut_late(body, owners, cuts, finishes[count - 1], plain), finishes[count:], ()
+        )
+        return body, owners, Finished(first.found | rest.found, first.zones + rest.zones)
 
     def _exact(self, pieces: Sequence[Piece], members: _Members) -> CacheEntry:
         self._unread = self._valid = None

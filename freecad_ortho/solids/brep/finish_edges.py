@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 import Part
@@ -105,6 +105,29 @@ class SolidEdges:
                         found[other] = (two, one) if two == first or one == second else (one, two)
                         due.append(other)
         return found
+
+    def blocks_near(self, chosen: Mapping[int, Sides]) -> tuple[set[int], set[int]]:
+        """Those with a face at an end of these edges, and those with a face next to theirs."""
+
+        def blocks(edges: Iterable[int]) -> set[int]:
+            return {
+                patch.block
+                for edge in edges
+                for face in self.sides[edge]
+                for patch in self.owners[face]
+            }
+
+        ends = (vertex for edge in chosen for vertex, _ in self._ends(edge))
+        crossing = blocks(edge for vertex in ends for edge, _ in self._at_vertex[vertex])
+        faces = {face for edge in chosen for face in self.sides[edge]}
+        faces |= {
+            face
+            for edge in chosen
+            for vertex, _ in self._ends(edge)
+            for other, _ in self._at_vertex[vertex]
+            for face in self.sides[other]
+        }
+        return crossing, blocks(edge for face in faces for edge in self._of_face[face])
 
 
 def middle_of(edge: Part.Edge) -> Vector:

@@ -37,6 +37,10 @@ class FinishError(OrthoError):
     def __init__(self, number: int, why: str = "") -> None:
         super().__init__(why)
         self.number = number
+        self.crossing: set[int] = set()
+        """The blocks with a face at which one of its edges ends."""
+        self.beside: set[int] = set()
+        """Those with a face that borders on a face of one of its edges."""
 
 
 class Finished(NamedTuple):
@@ -66,8 +70,10 @@ def finish_all(
                     result,
                     *_owners(result, edges, edges.with_tangents(chosen), finish),
                 )
-            except FAILURES:
-                raise FinishError(finish.number) from None
+            except (*FAILURES, FinishError) as error:
+                failure = error if isinstance(error, FinishError) else FinishError(finish.number)
+                failure.crossing, failure.beside = edges.blocks_near(chosen)
+                raise failure from None
             zones += new
     return shape, owners, Finished(frozenset(found), tuple(zones))
 
@@ -149,12 +155,13 @@ def _owners(
     faces, same = result.Faces, {ShapeKey(face): at for at, face in enumerate(old.faces)}
     gone = sorted(set(same.values()) - {same.get(ShapeKey(face)) for face in faces})
     names = {edge: _face_name(finish, old, edge, sides) for edge, sides in taken.items()}
-    owners, zones = [], {}
+    owners, zones, kept = [], {}, set()
     for index, face in enumerate(faces):
         at = same.get(ShapeKey(face))
         at = _trimmed_from(face, old, gone) if at is None else at
         if at is not None:
             owners.append(list(old.owners[at]))
+            kept.add(at)
             continue
         point = face.valueAt(*next(iter(places_at(face, FEW[:1]))))
         edge = min(
@@ -162,7 +169,8 @@ def _owners(
         )
         owners.append([patch_of(*names[edge], face)])
         zones[index] = zone_of(face, old.edges[edge])
-    if not zones or _cuts_through(faces, zones):
+    # The kernel drops a hole or a boss whose rim it has trimmed away.
+    if not zones or not kept.issuperset(gone) or _cuts_through(faces, zones):
         raise FinishError(finish.number)
     return owners, list(zones.values())
 

@@ -38,6 +38,11 @@ class Piece:
     def size(self) -> Size:
         return tuple(span.length for span in self.box)
 
+    @property
+    def own_size(self) -> Size:
+        """That of the block's box, however it is turned."""
+        return tuple(span.length for span in self.linked_box or self.box)
+
     def __hash__(self) -> int:
         return self._hash
 
