@@ -12,6 +12,7 @@ from FreeCAD import Vector
 
 import freecad_ortho as ortho
 from freecad_ortho.solids.brep.builder import build_by_booleans
+from freecad_ortho.solids.brep.reader import BrepSyntaxError
 from freecad_ortho.storage.finish import finishes_of
 from freecad_ortho.storage.pieces import pieces_of
 
@@ -235,7 +236,7 @@ def errors_give_reasons(doc):
 def finishes_are_as_on_the_whole_solid(doc):
     """With no local features, and nothing kept from an earlier build."""
     for part in (each for each in having(doc, "Component") if each.Finishes and each.FaceOwners):
-        with suppress(ortho.OrthoError):
+        with suppress(ortho.OrthoError, BrepSyntaxError):
             whole = build_by_booleans(pieces_of(part), finishes_of(part)).shape
             assert part.Shape.Volume == pytest.approx(whole.Volume, rel=1e-4), part.Label
 

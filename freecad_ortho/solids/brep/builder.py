@@ -11,6 +11,7 @@ from typing import NamedTuple
 import Part
 from FreeCAD import Vector
 
+from ...errors import KernelError
 from ...garbage import no_collecting
 from ...model.finishes import Finish
 from ...model.planes import Point, Span
@@ -53,9 +54,15 @@ def build(
             break
         except FinishError as error:
             failures[error.number] = str(error)
-        except BrepSyntaxError as error:
+        except (BrepSyntaxError, KernelError) as error:
+            # Finishes make more blocks be built together, which the kernel may be unable to do.
+            failures |= {each.number: "" for each in left}
+            if left:
+                continue
+            if isinstance(error, KernelError):
+                raise
             solid = _as_the_kernel_gives(pieces, shift, error)
-            solid.failures = {each.number: "" for each in finishes}
+            solid.failures = failures
             return solid
     cache.finish()
     solid = NamedSolid(writer.shape(), writer, cache)
