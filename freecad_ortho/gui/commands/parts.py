@@ -59,7 +59,7 @@ def _repair() -> None:
 
 
 def _open_example(path: Path) -> None:
-    doc = FreeCAD.newDocument(path.stem.title())
+    doc = FreeCAD.newDocument(path.stem.title().replace("_", ""))
     runpy.run_path(str(path))
     doc.clearUndos()
     view = FreeCADGui.getDocument(doc.Name).ActiveView
@@ -74,6 +74,10 @@ _DISPLAYS = {
 }
 _EXAMPLES = {
     "bracket": tr_noop("Angle bracket"),
+    "motor_mount": tr_noop("Motor mount"),
+    "housing": tr_noop("Bearing housing"),
+    "shaft": tr_noop("Stepped shaft"),
+    "manifold": tr_noop("Manifold"),
     "vice": tr_noop("Vice"),
     "enclosure": tr_noop("Enclosure and board"),
     "cabinet": tr_noop("Cabinet"),
@@ -120,7 +124,7 @@ _WHOLE = [
 ]
 _OPENING = [
     Command(
-        f"Ortho_Example{name.title()}",
+        "Ortho_Example" + name.title().replace("_", ""),
         title,
         tr_noop("Build this example in a new document"),
         "example",
