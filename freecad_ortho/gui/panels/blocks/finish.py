@@ -261,7 +261,7 @@ class FinishPanel(Panel):
         if finish.number in solid.failures:
             self._after(_LONG_PAUSE, partial(self._explain, finish))
             raise OrthoError(solid.failures[finish.number] or tr("it does not fit..."))
-        faces = [face for _, face in finish_faces(solid.shape, solid.owners).get(finish.number, ())]
+        faces = [face for _, face in finish_faces(solid.shape, solid.owners).get(finish.name, ())]
         if faces:
             self.overlay.shape(self._part, Part.makeCompound(faces), scene.MOVES)
 
