@@ -17,14 +17,14 @@ def own() -> list[qt.Widget]:
 
 
 def make_room() -> None:
-    """Start a row for them, if any is cut short."""
-    window, bars = qt.main_window(), own()
+    """Start a new row at each one that is cut short."""
+    window = qt.main_window()
     window.layout().activate()
-    if any(bar.width() < bar.sizeHint().width() for bar in bars):
-        first = min(bars, key=lambda bar: (bar.y(), bar.x()))
-        if not window.toolBarBreak(first):
-            window.insertToolBarBreak(first)
-            _row_starts.append(first)
+    for bar in sorted(own(), key=lambda bar: (bar.y(), bar.x())):
+        if bar.width() < bar.sizeHint().width() and not window.toolBarBreak(bar):
+            window.insertToolBarBreak(bar)
+            _row_starts.append(bar)
+            window.layout().activate()
 
 
 def give_room_back() -> None:

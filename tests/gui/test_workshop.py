@@ -22,7 +22,7 @@ IMPERIAL_DECIMAL, BUILDING_US = 3, 5
 def test_every_toolbar_button_is_in_reach_also_after_another_workbench():
     for _ in range(2):
         bars = toolbars.own()
-        assert len(bars) == 9
+        assert len(bars) == 10
         assert [bar.windowTitle() for bar in bars if bar.width() < bar.sizeHint().width()] == []
         for name in ("PartWorkbench", "OrthoWorkbench"):
             FreeCADGui.activateWorkbench(name)

@@ -52,7 +52,6 @@ _COMMANDS = [
         "face_sketch",
         _sketch,
         _has_blocks,
-        in_toolbar=False,
         in_context_menu=True,
     ),
     Command(
@@ -72,7 +71,6 @@ _COMMANDS = [
         "text",
         _text,
         _has_blocks,
-        in_toolbar=False,
         in_context_menu=True,
     ),
     Command(
@@ -84,7 +82,6 @@ _COMMANDS = [
         "shell_cut",
         lambda: ShellPanel(needed(FreeCAD.ActiveDocument), one_block(), picks()).show(),
         _has_blocks,
-        in_toolbar=False,
         in_context_menu=True,
     ),
 ]
