@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -44,6 +44,11 @@ class Screen:
     def pixel(self, point: Sequence[float]) -> Pixel:
         x, y, _ = self._volume().projectToScreen(coin.SbVec3f(*self._placement() * Vector(*point)))
         return x * self.widget.width(), (1 - y) * self.widget.height()
+
+    def shows(self, points: Iterable[Sequence[float]]) -> bool:
+        """Whether all of them lie within the view."""
+        width, height = self.widget.width(), self.widget.height()
+        return all(0 <= x <= width and 0 <= y <= height for x, y in map(self.pixel, points))
 
     def projection(self, part: ComponentObject | None) -> Any:
         """The matrix that takes rows (x, y, z, 1) of any component to pixels, times the last."""

@@ -115,6 +115,20 @@ class KeepsTyping(QtCore.QObject):
         return False
 
 
+class WhenShown(QtCore.QObject):
+    """Calls `shown` each time that the program shows the widget."""
+
+    def __init__(self, widget: Widget, shown: Changed) -> None:
+        super().__init__(widget)
+        self._shown = shown
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: Widget, event: Any) -> bool:
+        if event.type() == QtCore.QEvent.Type.Show and not event.spontaneous():
+            self._shown()
+        return False
+
+
 class ComboBox:
     """A drop-down list of any values. `changed` hears of the user's choices only."""
 
@@ -150,6 +164,11 @@ class ComboBox:
     @value.setter
     def value(self, value: Any) -> None:
         self.choose(value)
+
+    def limit_width(self, text: str) -> None:
+        """To what this text needs. A theme, which FreeCAD 1.1 has by default, pads it more."""
+        padding = 60 if QtWidgets.QApplication.instance().styleSheet() else 30
+        self.widget.setMaximumWidth(self.widget.fontMetrics().horizontalAdvance(text) + padding)
 
     def choose(self, value: Any) -> None:
         """Nothing changes if the value is not on offer."""

@@ -131,3 +131,13 @@ def test_a_hole_keeps_its_expressions_until_they_are_discarded(doc, part, base):
     driver.enter("diameter", "4")
     driver.ok()
     assert volume(part) == BASE - pi * 4 * 5
+
+
+def test_a_hole_in_the_floor_of_another_does_not_start_as_its_like(doc, part, base):
+    on = ortho.center_face(base, "ZMax")
+    ortho.add_hole(part, "Seat", on, diameter=30, depth=3, point=None)
+    doc.recompute()
+    driver.pick(part, (40, 25, 7))
+    driver.run("Ortho_Hole")
+    assert driver.text_of("reach") == "Through this wall"
+    assert driver.text_of("diameter").startswith("5")

@@ -104,6 +104,8 @@ class Panel:
         selection.pause(True)
         self.refresh()
         self.take_focus()
+        # FreeCAD 1.1 can hide it for a moment over a new document, and the focus then leaves it.
+        self._on_show = widgets.WhenShown(self.form, self._take_focus_back)
 
     def take_focus(self) -> None:
         """Once the present event is over and the view is done, so that it does not take it back."""
@@ -195,6 +197,10 @@ class Panel:
                 self._release()
             finally:
                 close_panel(self.doc, with_document)
+
+    def _take_focus_back(self) -> None:
+        if current is self and not self.form.isAncestorOf(QtWidgets.QApplication.focusWidget()):
+            self.take_focus()
 
     def _scroll_to_refusal(self) -> None:
         """In a long panel it lies below what shows."""

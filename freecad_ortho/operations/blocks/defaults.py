@@ -84,6 +84,22 @@ def likeliest_kind(base: BlockObject, face: Place, point: Sequence[float], shape
     return "center_edge" if shape == "wedge" else "two_corner"
 
 
+def is_step(base: BlockObject, spec: LinkSpec, shape: str) -> bool:
+    """Whether it is a cylinder on the middle of a round block's end: a shaft's step, or a boss."""
+    is_centred = spec.kind == "center_face" and axis_of_revolution(base) == spec.plane.axis
+    return shape == "cylinder" and is_centred and not base.Cut
+
+
+def step_size(box: Box, along: Axis) -> list[float]:
+    """The lengths of the step that follows one with this box."""
+    return [box[axis].length * (1 if axis == along else 0.6) for axis in AXES]
+
+
+def likeliest_mirror(block: Box, about: Box, axes: Iterable[Axis]) -> Axis:
+    """The axis along which a block's mirror image lies clearest of it."""
+    return max(axes, key=lambda axis: abs(block[axis].mid - about[axis].mid) / block[axis].length)
+
+
 def flush_options(kind: str, face: Place) -> list[tuple[Place, ...]]:
     """Each way in which this kind of link can lie on a face."""
     first, second = (

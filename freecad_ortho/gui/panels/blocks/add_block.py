@@ -25,6 +25,7 @@ from ....storage.block import box_of
 from ....text import tr
 from ... import scene, units, widgets
 from ...fields import LengthField
+from ...framing import kept_in_sight
 from ...picking import Pick
 from ...resources import shape_icon
 from ..panel import Panel
@@ -52,7 +53,7 @@ class AddPanel(Panel):
         rows.add(tr("Name"), self._name)
         rows.add(tr("Shape"), self._shape.widget)
         rows.add(tr("Effect"), self._cut.widget)
-        self._placement = PlacementRows(rows, doc, refresh)
+        self._placement = PlacementRows(self)
         self._diameter = self._field(tr("Diameter"), "diameter")
         self._lengths = [self._field("", f"{axis.name}Len") for axis in AXES]
         self._through = rows.add(None, widgets.check_box(tr("Right through"), refresh, "through"))
@@ -64,7 +65,7 @@ class AddPanel(Panel):
         """For each axis, how many of its two values the links leave open."""
         self._placement.start(picks, shape)
         if self._pick is not None:
-            self._cut.value, through = _usual(shape)
+            self._cut.value, through = self._usual(shape)
             self._through.setChecked(through)
             self._part = self._pick.part
         self._last_shape = shape
@@ -109,10 +110,11 @@ class AddPanel(Panel):
     def apply(self) -> None:
         (x, y, z), cut = self._given(), self._cut.value
         part = self._part or ortho.make_component(tr("Component"), self.doc)
-        block = ortho.add_block(
-            part, self._label(), self._shape.value,
-            x=x, y=y, z=z, on=self._placement.matches(), cut=cut, **self._shape_values(),
-        )  # fmt: skip
+        with kept_in_sight(part):
+            block = ortho.add_block(
+                part, self._label(), self._shape.value,
+                x=x, y=y, z=z, on=self._placement.matches(), cut=cut, **self._shape_values(),
+            )  # fmt: skip
         ortho.set_feature(block)
         self._bind_expressions(block)
         if self._diameter.widget.isVisibleTo(self.form):
@@ -120,12 +122,22 @@ class AddPanel(Panel):
 
     def _shape_chosen(self) -> None:
         """What is still as usual for the last shape becomes as usual for this one."""
-        was, now = _usual(self._last_shape), _usual(self._shape.value)
+        was, now = self._usual(self._last_shape), self._usual(self._shape.value)
         self._last_shape = self._shape.value
         if self._pick is not None and (self._cut.value, self._through.isChecked()) == was:
             self._cut.value = now[0]
             self._through.setChecked(now[1])
         self.refresh()
+
+    def _usual(self, shape: str) -> tuple[bool, bool]:
+        """Whether a shape on the clicked face cuts, and whether it goes right through."""
+        kind = shape_type(shape)
+        cuts = (kind.is_round or kind.usually_cuts) and not self._is_step(shape)
+        return cuts, shape in defaults.GO_THROUGH
+
+    def _is_step(self, shape: str) -> bool:
+        pick = self._pick
+        return pick is not None and defaults.is_step(pick.block, self._placement.resting(), shape)
 
     def _field(self, title: str, name: str) -> LengthField:
         field = LengthField(name, self.refresh, lambda: self.doc)
@@ -217,7 +229,9 @@ class AddPanel(Panel):
         rows.show(self._diameter.widget, bool(across))
         if across:
             key = self._part.FullName if self._part else "", cut
-            self._diameter.suggest(_last_diameter.get(key, size[across[0]]))
+            # A step as wide as the last one would be none.
+            last = None if not cut and self._is_step(shape.name) else _last_diameter.get(key)
+            self._diameter.suggest(last or size[across[0]])
 
     def _clear_of_others(self, length: float) -> float:
         """Where along X a new component starts, so that it is not inside those before it."""
@@ -248,6 +262,8 @@ class AddPanel(Panel):
         ties, boxes = ties_of(matches, "", cut), {m.base.Name: box_of(m.base) for m in matches}
         self._open = [max(0, 2 - len(tied_values(ties, boxes, axis))) for axis in AXES]
         sizes = defaults.likeliest_size(box, spec, shape, cut)
+        if self._is_step(shape) and not cut:
+            sizes = defaults.step_size(box, face.axis)
         size = [units.rounded(each, 8 * each) for each in sizes]
         placement.suggest(size)
         return size
@@ -270,10 +286,3 @@ class AddPanel(Panel):
         if hasattr(view, "getCameraNode") and self._box is not None:
             scene.look_at(view, self._box, turn=not self._has_looked and len(self.doc.Objects) < 3)
             self._has_looked = True
-
-
-def _usual(shape: str) -> tuple[bool, bool]:
-    """Whether a shape on a face cuts, and whether it goes right through."""
-    return shape_type(shape).is_round or shape_type(
-        shape
-    ).usually_cuts, shape in defaults.GO_THROUGH

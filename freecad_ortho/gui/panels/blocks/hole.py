@@ -28,17 +28,16 @@ class HolePanel(Panel):
         super().__init__(doc, tr("Hole"), "hole")
         self._name = self.rows.add(tr("Name"), widgets.line_edit("name", lambda: None))
         self._name.setPlaceholderText(tr("Hole"))
-        self._placement = PlacementRows(
-            self.rows, doc, self.refresh, (defaults.FREE, "center_face")
-        )
+        self._placement = PlacementRows(self, (defaults.FREE, "center_face"))
         self._hole = HoleRows(self.refresh, doc)
         self.rows.add_form(self._hole.size_form)
         self._placement.add_distances()
         self.rows.add_form(self._hole.form)
         self._placement.start(picks, HOLE.name)
-        # Holes come in sets.
+        # Holes come in sets, but one in the floor of another is not its like.
+        pick = self._placement.pick
         holes = [each for each in (part.Blocks if part else ()) if each.ShapeType == HOLE.name]
-        if holes:
+        if holes and not (pick and pick.block.ShapeType == HOLE.name):
             with suppress(OrthoError):
                 self._hole.set(request_of(holes[-1])._replace(tilt=None))
 

@@ -12,6 +12,7 @@ from ....document.host import expressions
 from ....document.protocols import BlockObject, PatternObject
 from ....errors import about
 from ....model.planes import AXES, Axis
+from ....operations.blocks.defaults import likeliest_mirror
 from ....operations.patterns import RECORDS, joined
 from ....operations.previews import is_round_about, preview_pattern
 from ....solids.shapes.box import BOX
@@ -54,9 +55,12 @@ class _Direction:
             f"axis{suffix}", self._turned, ((a.name, a.name) for a in AXES)
         )
         self._refresh = refresh
+        self.follower: _Direction | None = None
+        """It takes this one's kind of spacing, until it is given its own."""
+        self._has_own_spacing = False
         self.count = widgets.line_edit(f"count{suffix}", refresh, "2")
         self._spacing = widgets.ComboBox(
-            f"spacing{suffix}", refresh, ((k, tr(v)) for k, v in _SPACINGS.items())
+            f"spacing{suffix}", self._spacing_chosen, ((k, tr(v)) for k, v in _SPACINGS.items())
         )
         self.lengths = {
             name: LengthField(name.lower() + suffix, refresh, lambda: panel.doc)
@@ -82,6 +86,12 @@ class _Direction:
         self._suggest()
         self._refresh()
 
+    def _spacing_chosen(self) -> None:
+        self._has_own_spacing = True
+        if self.follower is not None and not self.follower._has_own_spacing:
+            self.follower._spacing.value = self._spacing.value
+        self._refresh()
+
     def _suggest(self) -> None:
         axis = self._axis.value
         span = box_of(self._original)[Axis[axis]]
@@ -90,12 +100,18 @@ class _Direction:
         middle = (min(each.min for each in added) + max(each.max for each in added)) / 2
         inwards = -1 if span.min > middle else 1
         self.lengths["Pitch"].suggest(inwards * units.rounded(2 * length, 12 * length))
-        self.lengths["Margin"].suggest(units.rounded(1.5 * length, 12 * length))
+        # The margin that it has, so that a hole in a corner stays where it was put.
+        base = box_of(self.planes[0].block or self._blocks[0])[Axis[axis]]
+        margin = min(span.mid - base.min, base.max - span.mid)
+        is_near_end = length / 2 <= margin < base.length / 3
+        usual = units.rounded(1.5 * length, 12 * length)
+        self.lengths["Margin"].suggest(margin if is_near_end else usual)
         for row, side in zip(self.planes, ("Min", "Max"), strict=True):
             row.set(row.block or self._blocks[0], axis + side)
 
     def load(self, row: PatternRow, bound: Mapping[str, str]) -> None:
         self._axis.value, self._spacing.value = row.axis.name, row.spacing
+        self._has_own_spacing = True
         self.count.setText(str(row.count))
         self._suggest()
         for (name, field), value in zip(self.lengths.items(), (row.pitch, row.margin), strict=True):
@@ -158,8 +174,12 @@ class PatternPanel(Panel):
             _Direction(self, suffix, blocks[0], axis)
             for suffix, axis in zip(ROWS[PatternKind.GRID], across, strict=True)
         ]
+        self._directions[0].follower = self._directions[1]
         self._mirror = PlaneRow("plane", self.refresh, self._part.Blocks)
-        self._mirror.set(self._part.Blocks[0], f"{across[0].name}Mid")
+        first = self._part.Blocks[0]
+        self._mirror.set(
+            first, f"{likeliest_mirror(box_of(blocks[0]), box_of(first), across).name}Mid"
+        )
         self.rows.add(tr("About"), self._mirror.widget)
         self._polar = PolarRows(self, blocks[0])
         if pattern is None and is_round_about(blocks[0]):

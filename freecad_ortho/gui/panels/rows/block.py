@@ -25,9 +25,7 @@ class BlockRow:
         self._block = widgets.ComboBox(name, changed, [(None, tr("Click a face")), *options])
         self._item = widgets.ComboBox(f"{name}_of", changed, items)
         # The block's name needs the room more.
-        self._item.widget.setMaximumWidth(
-            self._item.widget.fontMetrics().horizontalAdvance("XMax") + 30
-        )
+        self._item.limit_width("XMax")
         self.widget = widgets.stretched(self._block.widget, self._item.widget)
 
     @property

@@ -266,6 +266,11 @@ class HoleRows:
         if self._purpose.value == INSERT:
             self._reach.value, self._depth.is_edited = _BLIND, False
             self._point.setText("")
+        elif self._purpose.value == TAPPED and self._reach.value == _BLIND:
+            self._full.setChecked(False)
+        elif self._purpose.value == CLEARANCE and self._reach.value == _BLIND:
+            self._reach.value = WALL
+            self._full.setChecked(True)
         self._thread_given()
 
     def _series_chosen(self) -> None:

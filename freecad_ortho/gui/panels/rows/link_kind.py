@@ -29,12 +29,13 @@ class LinkKindRows:
         changed: widgets.Changed,
         without: str,
         only: Collection[str] | None = None,
+        kind_chosen: widgets.Changed | None = None,
     ) -> None:
         self._rows = rows
         titles = {name: kind.title for name, kind in KINDS.items()} | {FREE: tr_noop("From edges")}
         kinds = [kind for kind in _TIPS if kind != without and (only is None or kind in only)]
         options = [(kind, tr(titles[kind]), tr(_TIPS[kind])) for kind in kinds]
-        self.kind = widgets.Pictures(changed, options)
+        self.kind = widgets.Pictures(kind_chosen or changed, options)
         self.flush = widgets.ComboBox("flush", changed)
         rows.add(None, self.kind.widget)
         rows.add(tr("Flush with"), self.flush.widget)

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 
 import freecad_ortho as ortho
 
-from ....document.protocols import BlockObject, Document
+from ....document.protocols import BlockObject
 from ....model.links import OFFSET, LinkSpec
 from ....model.planes import AXES, Axis, Place, Side
 from ....operations.blocks import defaults
@@ -20,6 +20,7 @@ from ...overlay import Overlay
 from ...picking import Pick
 from ...qt import as_tip
 from ...resources import shape_icon
+from ..panel import Panel
 from .link_kind import LinkKindRows
 
 
@@ -33,20 +34,22 @@ class PlacementRows:
 
     def __init__(
         self,
-        rows: widgets.FormLayout,
-        doc: Document,
-        changed: widgets.Changed,
+        panel: Panel,
         kinds: Collection[str] | None = None,
     ) -> None:
         self.pick: Pick | None = None
         """The click on the face that the block rests on."""
+        rows, doc, changed = panel.rows, panel.doc, panel.refresh
         self._rows, self._changed, self._kinds = rows, changed, kinds
+        self._take_focus = panel.take_focus
         self._shape = ""
         self._spanned: Axis | None = None
         self._waiting: list[Pick] = []
         self._planes: list[list[tuple[BlockObject, Place]]] = [[], [], []]
         self.where = rows.add(None, widgets.label(wrap=True))
-        self._spec = LinkKindRows(rows, changed, without=OFFSET, only=kinds)
+        self._spec = LinkKindRows(
+            rows, changed, without=OFFSET, only=kinds, kind_chosen=self._kind_chosen
+        )
         self._from = widgets.ComboBox("measure_from", self._block_chosen)
         tip = tr("Or click a bore or a boss for its axis, or Ctrl-click a face for its plane")
         self._from.widget.setToolTip(as_tip(tip))
@@ -157,6 +160,11 @@ class PlacementRows:
         for each in waiting:
             if each.part == pick.part:
                 self._measure_from(each.block)
+
+    def _kind_chosen(self) -> None:
+        """A click on a picture takes the focus from the fields, so typing would be lost."""
+        self._changed()
+        self._take_focus()
 
     def _block_chosen(self) -> None:
         self._measure_from(self._from.value)
