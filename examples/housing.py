@@ -8,10 +8,9 @@ boss = ortho.add_block(
     part, "Boss", "cylinder", on=ortho.center_face(flange, "ZMax"), diameter=64, z=16
 )
 
-seat = ortho.add_hole(
-    part, "Seat", ortho.center_face(boss, "ZMax"), diameter=47, depth=20, point=None
-)
-ortho.add_hole(part, "Passage", ortho.center_face(seat, "ZMin"), diameter=40, depth="wall")
+top = ortho.center_face(boss, "ZMax")
+ortho.add_hole(part, "Passage", top, diameter=40, depth="wall")
+seat = ortho.add_hole(part, "Seat", top, diameter=47, depth=20, point=None)
 # The bearing's width above the shoulder, at the sizes of DIN 472.
 ortho.add_groove(seat, "Circlip groove", "ZMin", 14)
 

@@ -31,7 +31,7 @@ def test_the_workbench_has_its_toolbars_menu_and_icons():
             assert not qt.icon(command.icon).pixmap(16, 16).isNull(), command.name
 
 
-@pytest.mark.parametrize("name", ["Bracket", "Vice", "Enclosure", "Cabinet"])
+@pytest.mark.parametrize("name", ["Bracket", "Vice", "Enclosure", "Cabinet", "MotorMount"])
 def test_each_example_opens_from_the_menu(name):
     driver.run(f"Ortho_Example{name}")
     doc = FreeCAD.ActiveDocument

@@ -4,4 +4,5 @@
 from .events import *
 from .program import *
 from .task_panel import *
+from .user import User as User
 from .view_3d import *

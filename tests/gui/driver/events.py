@@ -59,18 +59,26 @@ class _Fence(QtCore.QObject):
 def send(*words):
     """Run xdotool, and wait until the GUI has taken all that it sent."""
     fence = _Fence()
-    # The application's filter would see every event of every object, and be slow.
-    tops = [top for top in APP.allWindows() if top.isVisible()]
-    for top in tops:
-        top.installEventFilter(fence)
+
+    def watch():
+        # The application's filter would see every event of every object, and be slow.
+        for top in APP.allWindows():
+            if top.isVisible():
+                top.installEventFilter(fence)
+
+    watch()
     subprocess.run(["xdotool", *map(str, words)], check=True)
-    due = [0.0]
+    due, popup = [0.0], [APP.activePopupWidget()]
 
     def has_come():
         # FreeCAD's progress bar swallows keys during a recompute, so the key may need repeating.
         if not fence.has_come and time.monotonic() > due[0]:
             subprocess.run(["xdotool", "key", "--delay", "0", "Pause"], check=True)
             due[0] = time.monotonic() + 2
+        # A menu or a list that has just opened takes the keys, and may have taken this one.
+        if (now := APP.activePopupWidget()) is not popup[0]:
+            popup[0], due[0] = now, 0.0
+            watch()
         return fence.has_come
 
     wait_for(has_come)
