@@ -11,6 +11,7 @@ from FreeCAD import Vector
 from PySide import QtSvg
 
 import freecad_ortho as ortho
+from freecad_ortho.gui import picking, toolbars
 from freecad_ortho.gui.qt import Qt, QtGui, QtWidgets
 
 sys.path.append("tests/gui")
@@ -24,6 +25,9 @@ look.SetInt("AntiAliasing", 3)
 driver.start()
 window = driver.window()
 window.setGeometry(0, 0, 1200, 800)
+driver.pump()
+toolbars.give_room_back()
+toolbars.make_room()
 tree, tasks = (window.findChild(QtWidgets.QDockWidget, name) for name in ("Model", "Tasks"))
 
 
@@ -69,8 +73,8 @@ for point, typed in (
     ((10, 41, 39), "10\t\t12"),
     ((66, 41, 10), "15\t\t10"),
 ):
-    add("Ortho_AddCylinder", point, f"8\t\t\t{typed}")
-add("Ortho_AddCylinder", (65, 10, 10), "8\t\t\t15\t\t10", "hole")
+    add("Ortho_Hole", point, f"8\t\t{typed}")
+add("Ortho_Hole", (65, 10, 10), "8\t\t15\t\t10", "hole")
 
 driver.view().getCameraNode().scaleHeight(1.1)
 driver.pick(part, (80, 25, 5))
@@ -103,7 +107,7 @@ driver.select()
 picture("dimension")
 driver.ok()
 
-window.resize(1200, 900)
+window.resize(1200, 940)
 driver.pump()
 driver.pick(part, (10, 25, 47))
 driver.run("Ortho_StackUp")
@@ -155,3 +159,19 @@ driver.choose("kind", "Slider in slot")
 driver.select()
 picture("pair")
 driver.press("Cancel")
+
+WIDTH, HEIGHT = 600, 420
+image = QtGui.QImage(2 * WIDTH, 2 * HEIGHT, QtGui.QImage.Format.Format_RGB32)
+painter = QtGui.QPainter(image)
+for at, name in enumerate(("MotorMount", "Housing", "Shaft", "Manifold")):
+    driver.run(f"Ortho_Example{name}")
+    shown = picking.all_parts()[0].ViewObject
+    shown.ShapeColor, shown.Deviation = (0.85, 0.87, 0.9), 0.05
+    shown.Transparency = 60 if name == "Manifold" else 0
+    driver.look()
+    driver.view().getCameraNode().scaleHeight(0.8 if name == "MotorMount" else 0.67)
+    tile = str(Path(tempfile.gettempdir()) / "example.png")
+    driver.view().saveImage(tile, WIDTH, HEIGHT, "Current")
+    painter.drawImage(at % 2 * WIDTH, at // 2 * HEIGHT, QtGui.QImage(tile))
+painter.end()
+image.save(str(Path(os.environ["ORTHO_OUT"]) / "examples.png"))
