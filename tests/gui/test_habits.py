@@ -16,6 +16,7 @@ from freecad_ortho.model.planes import PLACES
 
 import driver
 from helpers import state
+from sketches import circle
 
 IMPERIAL_DECIMAL, BUILDING_US = 3, 5
 
@@ -123,7 +124,7 @@ def test_the_arrow_keys_step_a_length(base):
 
 NO_PANEL = re.compile(
     "Ortho_(NewComponent|ToggleCut|Suppress|Move.*|TemplateFolder|ReloadTemplates|Export.*|Align"
-    "|Recognize|Show(Solid|Blockwise|Wireframe)|Repair|Example.*)"
+    "|Recognize|Show(Solid|Blockwise|Wireframe)|Repair|Example.*|EditSketch)"
 )
 PANELS = [
     command.name
@@ -143,8 +144,12 @@ def shop(doc, part, base, wall):
     source, loose = (doc.addObject("Part::Box", name) for name in ("Source", "Loose"))
     doc.recompute()
     boss = ortho.add_solid(part, "Boss", source, on=ortho.center_face(base, "ZMin"))
+    drawn = ortho.sketch_on_face((base, "ZMax"))
+    drawn.addGeometry(circle(60, 10, 3))
     doc.recompute()
     chosen = {"AddNative": [loose, part], "Attach": [loose], "ChangeSource": [boss], "Pair": [pair]}
+    # With a face it would open the Sketcher first.
+    chosen["SketchOnFace"] = [drawn]
 
     def open_panel(name):
         driver.select(*chosen.get(name[6:], ()))
