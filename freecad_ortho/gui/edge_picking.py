@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import FreeCADGui
+import Part
 from FreeCAD import Vector
 
 from ..document.protocols import ComponentObject, FinishObject, NativeObject
 from ..document.roles import FINISHES, Role
 from ..document.structure import holder, role
 from ..operations.edge_choice import finish_at
+from .dragger import Screen
 from .picking import selected
+
+_SNAP = 3
+"""Pixels."""
 
 
 class ElementPick(NamedTuple):
@@ -38,9 +44,32 @@ def resolve_element(top: NativeObject, path: str, point: Any = None) -> ElementP
     )
 
 
+def snapped(pick: ElementPick) -> ElementPick:
+    """A click on the very border of a face means that edge.
+
+    At an inside corner the faces lie in front of the edge, and FreeCAD 0.20.2 picks one of them.
+    """
+    part = pick.part
+    if not pick.element.startswith("Face") or not (screen := Screen.of(part.Document, part)):
+        return pick
+    shape, at = part.Shape, Part.Vertex(part.Placement * pick.point)
+    face, reach = shape.getElement(pick.element), _SNAP * screen.pixel_size(pick.point)
+    gaps = [(at.distToShape(edge)[0], edge) for edge in face.Edges if not edge.isSeam(face)]
+    gap, edge = min(gaps, key=lambda each: each[0], default=(reach, None))
+    if gap >= reach:
+        return pick
+    number = next(n for n, each in enumerate(shape.Edges, 1) if each.isSame(edge))
+    return pick._replace(element=f"Edge{number}")
+
+
 def element_picks() -> list[ElementPick]:
     chosen = FreeCADGui.Selection.getSelectionEx("", 0)
-    found = (resolve_element(each.Object, path) for each in chosen for path in each.SubElementNames)
+    found = (
+        resolve_element(each.Object, path, point)
+        for each in chosen
+        for path, point in zip_longest(each.SubElementNames, each.PickedPoints)
+        if path
+    )
     return [pick for pick in found if pick]
 
 

@@ -23,7 +23,7 @@ from ....solids.analysis.finish_sizes import finish_faces
 from ....storage.block import box_of
 from ....text import tr, tr_noop
 from ... import qt, scene, units, widgets
-from ...edge_picking import ElementPick, resolve_element
+from ...edge_picking import ElementPick, resolve_element, snapped
 from ...fields import AngleField, LengthField
 from ...qt import QtCore
 from ...tables import TableWidget
@@ -71,7 +71,7 @@ class FinishPanel(Panel):
     def opening(self) -> None:
         for pick in self._first:
             try:
-                self._choice.add(pick.element)
+                self._choice.add(snapped(pick).element)
             except OrthoError as error:
                 self._complaint = error
         FreeCADGui.Selection.clearSelection()
@@ -91,7 +91,7 @@ class FinishPanel(Panel):
         if (pick := resolve_element(top, path, point)) is not None:
             # Or FreeCAD would not tell of a second click on the same edge.
             qt.soon(FreeCADGui.Selection.clearSelection)
-            self._change(partial(self._toggle, pick))
+            self._change(partial(self._toggle, snapped(pick)))
             self.take_focus()
 
     def preview(self) -> None:
