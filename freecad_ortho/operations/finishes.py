@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import time
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -26,6 +27,8 @@ from ..text import either, listed, tr, tr_noop
 from .up_to_date import up_to_date
 
 _HALVINGS = 12
+_PATIENCE = 10.0
+"""Seconds after which the search for the largest size gives what it has."""
 _NAMES = {FILLET: tr_noop("Fillet"), CHAMFER: tr_noop("Chamfer")}
 _ARGUMENTS = {
     FILLET: {"radius": "size"},
@@ -239,7 +242,11 @@ def _present(part: ComponentObject, element: str) -> EdgeName:
 
 
 def solid_with(
-    part: ComponentObject, finish: Finish | None, copies: bool, number: int = 0
+    part: ComponentObject,
+    finish: Finish | None,
+    copies: bool,
+    number: int = 0,
+    previous: NamedSolid | None = None,
 ) -> NamedSolid:
     """The solid up to a finish, with these values for it. With None, that before `number`."""
     pieces, number = pieces_of(part), finish.number if finish else number
@@ -247,7 +254,7 @@ def solid_with(
     earlier = order[: order.index(number)] if number in order else order
     kept = [each for each in storage.finish.finishes_of(part) if each.number in earlier]
     own = storage.finish.with_followers(part, finish, copies) if finish else []
-    return build(pieces, built(part, pieces), [*kept, *own])
+    return build(pieces, previous or built(part, pieces), [*kept, *own])
 
 
 def tried(
@@ -256,7 +263,7 @@ def tried(
     """The solid with this finish, or why there is none."""
     solid = solid_with(part, finish, copies)
     if finish.number in solid.failures:
-        raise OrthoError(solid.failures[finish.number] or _too_large(part, finish, copies))
+        raise OrthoError(solid.failures[finish.number] or _too_large(part, finish, copies, solid))
     for name in missing_edges(finish, solid):
         if name not in may_miss:
             raise OrthoError(
@@ -268,9 +275,9 @@ def tried(
     return solid
 
 
-def _too_large(part: ComponentObject, finish: Finish, copies: bool) -> str:
+def _too_large(part: ComponentObject, finish: Finish, copies: bool, failed: NamedSolid) -> str:
     def fits(trial: Finish) -> bool:
-        return trial.number not in solid_with(part, trial, copies).failures
+        return trial.number not in solid_with(part, trial, copies, previous=failed).failures
 
     alone = (
         name
@@ -283,7 +290,17 @@ def _too_large(part: ComponentObject, finish: Finish, copies: bool) -> str:
     )
     reach = max(max(piece.size) for piece in pieces_of(part))
     low, high = 0.0, min(finish.size, 10 * reach)
+    deadline = time.monotonic() + _PATIENCE
     for _ in range(2 * _HALVINGS):
+        if low and time.monotonic() > deadline:
+            return tr(
+                "{size} does not fit on {edges}. The largest that does is "
+                "between {low} and {high}.",
+                size=units.show(finish.size),
+                edges=edges,
+                low=units.show(low),
+                high=units.show(high),
+            )
         if low and high - low < high / 2**_HALVINGS * 4:
             break
         middle = (low + high) / 2

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from FreeCAD import Vector
 from ...errors import OrthoError
 from ...model.finishes import FILLET, BlockFace, EdgeName, Finish
 from ...text import tr
+from ..crash_guard import survives
 from ..occt import FAILURES, ShapeKey, bare
 from ..ownership import Patch, lies_on, patch_of
 from ..sampling import FEW, places_at
@@ -35,6 +37,10 @@ class FinishError(OrthoError):
     def __init__(self, number: int, why: str = "") -> None:
         super().__init__(why)
         self.number = number
+        self.crossing: set[int] = set()
+        """The blocks with a face at which one of its edges ends."""
+        self.beside: set[int] = set()
+        """Those with a face that borders on a face of one of its edges."""
 
 
 class Finished(NamedTuple):
@@ -64,8 +70,10 @@ def finish_all(
                     result,
                     *_owners(result, edges, edges.with_tangents(chosen), finish),
                 )
-            except FAILURES:
-                raise FinishError(finish.number) from None
+            except (*FAILURES, FinishError) as error:
+                failure = error if isinstance(error, FinishError) else FinishError(finish.number)
+                failure.crossing, failure.beside = edges.blocks_near(chosen)
+                raise failure from None
             zones += new
     return shape, owners, Finished(frozenset(found), tuple(zones))
 
@@ -78,15 +86,24 @@ def _by_kernel(
         own = {ShapeKey(edge) for edge in solid.Edges}
         taken = [edges.edges[at] for at in chosen if ShapeKey(edges.edges[at]) in own]
         if not taken:
-            made = solid
-        elif finish.kind == FILLET:
-            made = solid.makeFillet(finish.size, taken)
+            solids.append(solid)
+            continue
+        if finish.kind == FILLET:
+            make = partial(solid.makeFillet, finish.size, taken)
         elif abs(second - finish.size) < 1e-9:
-            made = solid.makeChamfer(finish.size, taken)
+            make = partial(solid.makeChamfer, finish.size, taken)
         else:
-            made = _first_faces_first(solid, edges, chosen, finish).makeChamfer(
-                finish.size, second, taken
+            make = partial(
+                _first_faces_first(solid, edges, chosen, finish).makeChamfer,
+                finish.size,
+                second,
+                taken,
             )
+        # A rim has no corners.
+        is_rim = all(edge.isClosed() and isinstance(edge.Curve, Part.Circle) for edge in taken)
+        if not (is_rim or survives(make)):
+            raise FinishError(finish.number)
+        made = make()
         vaguest = max(_VAGUEST * min(finish.size, 1.0), solid.getTolerance(1))
         # The kernel drops a void that a new face cuts into.
         is_whole = len(made.Solids) == 1 and len(made.Shells) == len(solid.Shells)
@@ -138,12 +155,13 @@ def _owners(
     faces, same = result.Faces, {ShapeKey(face): at for at, face in enumerate(old.faces)}
     gone = sorted(set(same.values()) - {same.get(ShapeKey(face)) for face in faces})
     names = {edge: _face_name(finish, old, edge, sides) for edge, sides in taken.items()}
-    owners, zones = [], {}
+    owners, zones, kept = [], {}, set()
     for index, face in enumerate(faces):
         at = same.get(ShapeKey(face))
         at = _trimmed_from(face, old, gone) if at is None else at
         if at is not None:
             owners.append(list(old.owners[at]))
+            kept.add(at)
             continue
         point = face.valueAt(*next(iter(places_at(face, FEW[:1]))))
         edge = min(
@@ -151,7 +169,8 @@ def _owners(
         )
         owners.append([patch_of(*names[edge], face)])
         zones[index] = zone_of(face, old.edges[edge])
-    if not zones or _cuts_through(faces, zones):
+    # The kernel drops a hole or a boss whose rim it has trimmed away.
+    if not zones or not kept.issuperset(gone) or _cuts_through(faces, zones):
         raise FinishError(finish.number)
     return owners, list(zones.values())
 
