@@ -19,7 +19,8 @@ from ..model.planes import AXES, SHORTEST, Axis, Place, Side, Span, tidy
 from ..solids.shapes.piece import Piece
 from ..text import tr
 from .blocks.create import create_block, plan_block
-from .holes import THROUGH, WALL, HoleRequest, add_hole
+from .hole_arguments import THROUGH, WALL, HoleRequest
+from .holes import add_hole
 from .links.create import create_length_link
 from .links.matches import Match
 from .round_faces import RoundFace, Start, round_face

@@ -11,7 +11,8 @@ from ....document.protocols import BlockObject, ComponentObject, Document
 from ....errors import OrthoError, about
 from ....model.planes import Axis
 from ....operations.blocks import defaults
-from ....operations.holes import plan_hole, replan_hole, request_of
+from ....operations.hole_arguments import request_of
+from ....operations.holes import plan_hole, replan_hole
 from ....solids.shapes.hole import HOLE
 from ....storage.block import box_of
 from ....storage.pattern_instance import original_of

@@ -16,7 +16,8 @@ from ....model.circlips import circlip_groove, circlip_standard, nearest_circlip
 from ....model.keys import KEY_STANDARD, key_for
 from ....model.links import OFFSET
 from ....operations import round_features
-from ....operations.holes import HoleRequest, plan_hole
+from ....operations.hole_arguments import HoleRequest
+from ....operations.holes import plan_hole
 from ....operations.round_faces import RoundFace, Start, round_face
 from ....solids.shapes.piece import Piece
 from ....text import tr, tr_noop

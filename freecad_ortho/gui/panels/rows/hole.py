@@ -13,7 +13,7 @@ from ....model.holes import CLEARANCE, COUNTERBORE, INSERT, NUT_TRAP, PLAIN, SPO
 from ....model.planes import Axis
 from ....model.threads import SERIES, Thread, split_class, thread_named
 from ....operations.blocks.defaults import usual_thread
-from ....operations.holes import THROUGH, WALL, HoleRequest
+from ....operations.hole_arguments import THROUGH, WALL, HoleRequest
 from ....solids.shapes.piece import Piece
 from ....text import tr, tr_noop
 from ... import units, widgets
