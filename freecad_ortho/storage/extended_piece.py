@@ -13,6 +13,7 @@ from ..errors import OrthoError
 from ..model import rotations
 from ..model.planes import (
     AXES,
+    FACES,
     PLACES,
     SHORTEST,
     Axis,
@@ -66,9 +67,11 @@ class EarlierPieces:
     def near(self, piece: Piece, axes: Sequence[Axis]) -> tuple[Piece, ...]:
         """The pieces that overlap another on these axes."""
         boxes = self._boxes()
-        overlap = np.minimum(boxes[:, 1], piece.high) - np.maximum(boxes[:, 0], piece.low)
-        found = np.flatnonzero((overlap[:, list(axes)] > NEAR).all(axis=1))
-        return tuple(self.pieces[at] for at in found)
+        meets = np.ones(len(boxes), dtype=bool)
+        for axis in map(int, axes):
+            meets &= boxes[:, 1, axis] > piece.low[axis] + NEAR
+            meets &= boxes[:, 0, axis] < piece.high[axis] - NEAR
+        return tuple([self.pieces[at] for at in meets.nonzero()[0].tolist()])
 
     def limit(self, end: tuple[BlockObject, str] | str, by_face: bool) -> End:
         if isinstance(end, str):
@@ -105,6 +108,8 @@ def extended_piece(
     start, end = (earlier.limit(each, extent.by_face) for each in (extent.start, extent.end))
     axis, sign = axis_of(extent), -1 if extent.direction in ("cw", "-X", "-Y", "-Z") else 1
     if block.ShapeType == HOLE.name and not has_own_length(extent):
+        if _is_through_one_plate(piece, extent, start, earlier):
+            return piece
         return _drilled(block, extent, (start, end), earlier)
     if extent.start == ENTRY:
         raise OrthoError(tr("only a hole starts at its entry. Set its extent again, or clear it."))
@@ -146,6 +151,27 @@ def turned_across() -> OrthoError:
             "A hole can be tilted instead."
         )
     )
+
+
+def _is_through_one_plate(piece: Piece, extent: Extent, start: End, earlier: EarlierPieces) -> bool:
+    """The commonest case, which is quick to see: a plain hole is right through a box, and alone."""
+    axis = piece.round_axis
+    if axis is None or extent.end not in (NEXT, THROUGH_ALL):
+        return False
+    entry = FACES[dict(piece.values)["facing"]]
+    if isinstance(start, Limit) and (
+        start.name != str(entry) or start.piece.box[axis] != piece.box[axis]
+    ):
+        return False
+    near = earlier.near(piece, axis.others)
+    if len(near) != 1 or near[0].cut or near[0].shape.name != "box":
+        return False
+    plate, is_started = near[0], start == ENTRY or isinstance(start, Limit)
+    is_inside = all(
+        plate.low[at] < piece.low[at] and piece.high[at] < plate.high[at] for at in axis.others
+    )
+    is_along = is_started and extent.direction == drilling_direction(entry)
+    return is_along and is_inside and plate.box[axis] == piece.box[axis]
 
 
 def _drilled(

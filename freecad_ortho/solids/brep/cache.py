@@ -345,6 +345,12 @@ def _entry_of(
 ) -> CacheEntry | None:
     """None where the kernel would not count the solid as valid."""
     put_in_order(boundary, element_names)
+    if not members:
+        symbols = plane_order.symbols()
+        whole = FragmentTemplate(boundary, element_names, len(symbols))
+        fragment = Fragment(whole, range(len(plane_order.pieces)), symbols)
+        is_invalid = check and not BrepWriter(fragment).shape().isValid()
+        return None if is_invalid else CacheEntry(whole, plane_order)
     shape = cache(lambda: _shape(boundary, element_names, plane_order))
     if check and not shape().isValid():
         return None
@@ -355,11 +361,10 @@ def _entry_of(
         return dict(zip(order, shape().Faces, strict=True))
 
     try:
-        symbols = len(plane_order.symbols())
         template = FragmentTemplate(
             boundary,
             element_names,
-            symbols,
+            len(plane_order.symbols()),
             members,
             lambda face, loop: wire_pcurves(faces()[face], loop),
         )
