@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import lru_cache
 from itertools import product
 from types import SimpleNamespace
 
@@ -236,9 +237,15 @@ def errors_give_reasons(doc):
 def finishes_are_as_on_the_whole_solid(doc):
     """With no local features, and nothing kept from an earlier build."""
     for part in (each for each in having(doc, "Component") if each.Finishes and each.FaceOwners):
-        with suppress(ortho.OrthoError, BrepSyntaxError):
-            whole = build_by_booleans(pieces_of(part), finishes_of(part)).shape
-            assert part.Shape.Volume == pytest.approx(whole.Volume, rel=1e-4), part.Label
+        if whole := _whole_volume((*pieces_of(part),), (*finishes_of(part),)):
+            assert part.Shape.Volume == pytest.approx(whole, rel=1e-4), part.Label
+
+
+@lru_cache(maxsize=32)
+def _whole_volume(pieces, finishes):
+    with suppress(ortho.OrthoError, BrepSyntaxError):
+        return build_by_booleans(pieces, finishes).shape.Volume
+    return None
 
 
 INVARIANTS = (

@@ -226,7 +226,7 @@ def round_face(block: BlockObject) -> RoundFace:
     expect_whole(component_of(expect(block, Role.BLOCK)))
     piece, box = piece_of(block), box_of(block)
     if block.Suppressed:
-        raise OrthoError(tr("{label} is suppressed.", label=block.Label))
+        raise OrthoError(tr("{label} is suppressed. Put it back first.", label=block.Label))
     for name, face in zip(piece.face_names(), piece.solid().Faces, strict=True):
         if name == "Side" and isinstance(surface := face.Surface, Part.Cylinder):
             axis = max(AXES, key=lambda each: abs(surface.Axis[each]))

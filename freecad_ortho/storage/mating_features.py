@@ -91,7 +91,7 @@ def _own_piece(block: BlockObject, pieces: Sequence[Piece]) -> Piece:
     for piece in pieces:
         if piece.number == number:
             return piece
-    raise OrthoError(tr("{label} is suppressed.", label=block.Label))
+    raise OrthoError(tr("{label} is suppressed. Put it back first.", label=block.Label))
 
 
 def _top(block: BlockObject, axis: Axis) -> int:

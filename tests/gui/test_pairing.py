@@ -22,8 +22,10 @@ def two(doc):
 @pytest.mark.smoke
 def test_a_pair_from_the_catalogue_on_two_picked_faces(doc, two):
     base, lid = map(ortho.component_of, two)
+    driver.look("Top")  # At a slant, a pixel covers more than the millimetre that picks snap to.
     driver.pick(base, (40, 25, 10))
     driver.pick(lid, (120, 15, 10), add=True)
+    driver.look()
     driver.run("Ortho_Pair")
     driver.choose("function", "Sliding (H7/g6)")
     driver.enter("size", "20")

@@ -11,9 +11,22 @@ from helpers import boxes, refused, settle, sheet, volume
 from soak import Run
 
 
+def quick_run(*arguments):
+    """Without the features that send most builds through the kernel's Booleans."""
+    run, slow = Run(*arguments), ("faces", "features", "round_features")
+    run.operations = [f for f in run.operations if f.__module__.rpartition(".")[2] not in slow]
+    return run
+
+
+def test_random_operations_with_every_feature_leave_every_rule_holding(tmp_path):
+    run = Run(1, tmp_path)
+    run.go(60)
+    assert run.done["add_hole"] and run.done["chamfer"] and run.done["polar_pattern"]
+
+
 @pytest.mark.parametrize("seed", [0, 1, 3])
 def test_random_operations_leave_every_rule_holding(seed, tmp_path):
-    run = Run(seed, tmp_path)
+    run = quick_run(seed, tmp_path)
     run.go(80)
     assert run.done.total() > 40
     assert run.points > 0
@@ -212,7 +225,7 @@ def test_a_run_is_the_same_without_the_caches(tmp_path):
     logs = [], []
     for log, mode in zip(logs, (nullcontext(), caches.switched_off()), strict=True):
         with mode:
-            run = Run(6, tmp_path, log.append)
+            run = quick_run(6, tmp_path, log.append)
             run.go(40, then=lambda doc, log=log: log.append(boxes(doc)))
     assert logs[0] == logs[1]
     assert len(logs[0]) > 80

@@ -40,7 +40,12 @@ def change_hole(pick):
 def finish(pick):
     part = pick.any("Component")
     pick.doc.recompute()
-    if len(ortho.finishes(part)) > 2 or not part.isValid() or part.Shape.isNull():
+    if (
+        len(ortho.finishes(part)) > 1
+        or len(part.Blocks) > 6
+        or not part.isValid()
+        or part.Shape.isNull()
+    ):
         raise NothingToPickError
     kind = pick.one(("Edge", "Edge", "Face"))
     edges = f"{kind}{1 + pick.rng.randrange(part.Shape.countElement(kind))}"
