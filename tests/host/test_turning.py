@@ -173,6 +173,7 @@ def test_turned_wedges_mirrored_and_repeated_match_plain_booleans(flange, seed):
     corners = [Vector(u - 5, v - 3, 6), Vector(u + 5, v - 3, 6), Vector(u - 5, v + 3, 6)]
     tool = Part.Face(Part.makePolygon([*corners, corners[0]])).extrude(Z * 8)
     tool.rotate(Vector(u, v, 10), {"X": X, "Y": Y, "Z": Z}[axis], angle)
+    tool = Part.makeCompound([tool])  # FreeCAD 1.0 mirrors a shape wrongly that has a placement.
     step, plain = sweep / (count - (sweep < 360)), Part.makeCylinder(50, 10)
     for each in (
         t.rotated(Vector(), Z, k * step)
