@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .shapes.piece import NEAR
+from .shapes.piece import NEAR, Piece
 
 
 def touching(lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
@@ -24,3 +24,9 @@ def touching(lows: np.ndarray, highs: np.ndarray) -> np.ndarray:
         meet = (low[first] <= high[second]) & (low[second] <= high[first])
         first, second = first[meet], second[meet]
     return np.stack([first, second], axis=1)
+
+
+def boxes_touch(one: Piece, other: Piece, gap: float = NEAR) -> bool:
+    """Whether the boxes of two pieces overlap, or are less than `gap` apart."""
+    ends = zip((*one.low, *other.low), (*other.high, *one.high), strict=True)
+    return all(low < high + gap for low, high in ends)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import Part
-from FreeCAD import Matrix, Rotation, Vector
+from FreeCAD import Rotation, Vector
 
 from ...model import rotations
 from ...model.holes import Countersink, Hole, Recess
@@ -20,6 +20,7 @@ from ..shapes.cylinder import CYLINDER
 from ..shapes.piece import NEAR, Piece
 from ..shapes.references import bounds
 from ..shapes.stored_shape import transformed, unit
+from ..shapes.turning import inverse_matrix
 
 _STEP = 1e-3
 
@@ -189,11 +190,6 @@ def _is_surrounded(sides: Sequence[Part.Face]) -> bool:
     )
 
 
-def _unturned(piece: Piece) -> Matrix:
-    rotation = piece.shape.rotation
-    return Matrix(*(each for at in range(3) for each in (*rotation[at::3], 0)), 0, 0, 0, 1)
-
-
 def _axis(side: Part.Face, piece: Piece) -> Axis | None:
     surface, place = side.Surface, side.ParameterRange[::2]
     if (
@@ -205,7 +201,7 @@ def _axis(side: Part.Face, piece: Piece) -> Axis | None:
         > NEAR
     ):
         return None  # It looks outwards, as round an island.
-    direction = _unturned(piece).multVec(side.Surface.Axis)
+    direction = inverse_matrix(piece.shape.rotation).multVec(side.Surface.Axis)
     return next((axis for axis in Axis if abs(direction[axis]) > 1 - 1e-9), None)
 
 
@@ -213,7 +209,7 @@ def _step(piece: Piece, sides: Sequence[Part.Face], axis: Axis) -> tuple[object,
     """Also where its axis lies. Both are in the frame in which the piece is not turned."""
     whole = Part.makeCompound(list(sides))
     if piece.shape.rotation != rotations.UNTURNED:
-        whole = transformed(whole, _unturned(piece))
+        whole = transformed(whole, inverse_matrix(piece.shape.rotation))
     surface, span = whole.Faces[0].Surface, bounds(whole)[axis]
     if piece.shape.rotation == rotations.UNTURNED:  # A face can be shared with a longer block.
         low, high = max(span.min, piece.low[axis]), min(span.max, piece.high[axis])

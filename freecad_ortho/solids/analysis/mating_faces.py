@@ -11,6 +11,7 @@ from typing import NamedTuple
 from FreeCAD import Vector
 
 from ...model.planes import SHORTEST, Axis, Span, tidy
+from ..box_overlap import boxes_touch
 from ..point_classifier import STEP, PointClassifier
 from ..shapes.piece import Piece
 
@@ -30,13 +31,8 @@ class Walls(NamedTuple):
 def walls(own: Piece, pieces: Sequence[Piece], axis: Axis, width: Axis | None) -> Walls | None:
     """Along `axis`, for a piece that is round if it has no `width`. None if it has no walls."""
     # A cone at a mouth or a root is a chamfer, which does not move the seat.
-    near = (p for p in pieces if _touch(p, own) and p.shape.name != "cone")
+    near = (p for p in pieces if boxes_touch(p, own, SHORTEST) and p.shape.name != "cone")
     return _walls(own, tuple(near), axis, width)
-
-
-def _touch(one: Piece, other: Piece) -> bool:
-    pairs = zip((*one.low, *other.low), (*other.high, *one.high), strict=True)
-    return all(low < high + SHORTEST for low, high in pairs)
 
 
 @lru_cache(maxsize=1024)

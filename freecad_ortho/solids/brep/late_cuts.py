@@ -12,6 +12,7 @@ import Part
 
 from ...model.finishes import Finish, finish_number
 from ...model.planes import FACES
+from ..box_overlap import boxes_touch
 from ..occt import FAILURES, bare
 from ..ownership import Patch, lies_on, patch_of
 from ..shapes.piece import NEAR, Piece
@@ -37,22 +38,17 @@ def late_cuts(
         if piece.cut
         and piece.number not in named
         and piece.number in (failure.crossing | failure.beside if piece.hole else failure.crossing)
-        and not any(not later.cut and _touch(piece, later) for later in pieces[at + 1 :])
+        and not any(not later.cut and boxes_touch(piece, later) for later in pieces[at + 1 :])
         and not any(_may_border(piece, *face) for face in whole_faces)
     ]
 
 
-def _touch(one: Piece, other: Piece) -> bool:
-    ends = zip((*one.low, *other.low), (*other.high, *one.high), strict=True)
-    return all(low < high + NEAR for low, high in ends)
-
-
 def _may_border(piece: Piece, owner: Piece, face: str) -> bool:
     if face not in FACES or owner.linked_box:
-        return _touch(piece, owner)
+        return boxes_touch(piece, owner)
     axis, side = FACES[face]
     return (
-        _touch(piece, owner)
+        boxes_touch(piece, owner)
         and piece.low[axis] - NEAR < owner.box[axis].at(side) < piece.high[axis] + NEAR
     )
 

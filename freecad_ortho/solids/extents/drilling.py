@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 import Part
-from FreeCAD import Matrix, Vector
+from FreeCAD import Vector
 
 from ...model.holes import Hole
 from ...model.planes import AXES, FACES, Axis, Place, Side, Span, tidy
@@ -18,6 +18,7 @@ from ..shapes.piece import NEAR, Piece
 from ..shapes.references import bounds
 from ..shapes.stored_shape import transformed
 from ..shapes.transforms import corner
+from ..shapes.turning import inverse_matrix
 from . import volumes
 
 _BREAKOUT = 0.02
@@ -96,8 +97,7 @@ def _by_kernel(
     if material.isNull():
         return None
     back, down = placement((0.0, 0.0, 0.0), hole).inverse(), Vector(0, 0, -1)
-    rows = (each for at in range(3) for each in (*spin[at::3], 0))
-    material = transformed(material, back.toMatrix() * Matrix(*rows, 0, 0, 0, 1))
+    material = transformed(material, back.toMatrix() * inverse_matrix(spin))
     radius, length = hole.diameter / 2, 1 - material.BoundBox.ZMin
     above = lead_in(hole, radius)
     if length <= 1 + NEAR:

@@ -57,6 +57,11 @@ def _is_unchanged(piece: Piece, rotation: Rotation) -> bool:
     return rotations.keeps(rotation, hole.entry.axis)
 
 
+def inverse_matrix(rotation: Rotation) -> Matrix:
+    """What undoes a rotation about the origin."""
+    return Matrix(*(each for at in range(3) for each in (*rotation[at::3], 0)), 0, 0, 0, 1)
+
+
 def _matrix(size: Size, rotation: Rotation) -> Matrix:
     centre = [length / 2 for length in size]
     shifts = (at - to for at, to in zip(centre, rotations.applied(rotation, centre), strict=True))
