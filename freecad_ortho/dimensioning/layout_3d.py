@@ -10,7 +10,7 @@ import numpy as np
 
 from ..model.planes import FACES, Axis, Point, Side
 from ..text import tr
-from . import geometric_tolerances, notation
+from . import frame_notation, geometric_tolerances, notation
 from .anchors import Anchors, alike_sizes
 from .scheme import ANGLE, LINEAR, ResolvedDimension
 from .specification import PlaneRef
@@ -180,7 +180,7 @@ class Layout3D:
         for letter, key in resolved.choices.letters:
             marks.setdefault(key, []).append(tr("Datum {letter}", letter=letter))
         for frame in resolved.choices.frames:
-            text = notation.frame_text(resolved, frame, self._unit, in_words=True)
+            text = frame_notation.frame_text(resolved, frame, self._unit, in_words=True)
             marks.setdefault(frame.plane, []).append(text)
         for key, words in marks.items():
             if geometric_tolerances.is_there(resolved, key):

@@ -11,6 +11,7 @@ from ..errors import OrthoError
 from ..model.planes import AXES, PLACES, Axis, Side, tidy
 from ..text import tr
 from . import iso286, iso2768
+from .basic_dimensions import BasicDimensions
 from .graph import Arc, Graph, Node, combined
 from .pair_fits import PairFit, pair_dimensions
 from .part_planes import BlockReferences, LocatedPlane, PartPlanes, Slant
@@ -71,6 +72,7 @@ class ResolvedScheme:
         self._turns: dict[Axis, Graph] = {}
         for layout in choices.layouts:
             self._lay_out(layout)
+        self.basic = BasicDimensions(self)
         self._span()
 
     def with_choices(self, choices: Choices) -> ResolvedScheme:
@@ -115,7 +117,10 @@ class ResolvedScheme:
             made_way = (arc.given.displaced for arc in arcs if arc.given)
             displaced = {graph.index[key] for key in made_way if key in graph.index}
             is_linear = graph.name in self.graphs
-            graph.span(arcs, graph.defaults() if is_linear else self._angles(graph), displaced)
+            defaults = (
+                self.basic.first(graph, graph.defaults()) if is_linear else self._angles(graph)
+            )
+            graph.span(arcs, defaults, displaced)
 
     def _stated(self) -> list[DimensionSpec]:
         """The pairs' dimensions, then those of the user's that they do not stand in for."""
@@ -230,7 +235,7 @@ class ResolvedScheme:
         value = abs(graph.nodes[arc.end].at - graph.nodes[arc.start].at)
         if graph.name in self.graphs:
             head = LINEAR, graph.name, arc.source, arc.target, tidy(value)
-            zone = self._zone(graph, arc) if self._positioned else None
+            zone = self.basic.zone(graph, arc)
             return ResolvedDimension(
                 *head, *self._tolerance(arc.given, value, LINEAR, zone), arc.given
             )
@@ -285,29 +290,6 @@ class ResolvedScheme:
         )
         keys = (PlaneRef(key.block, each.name) for each in levels if set(each.faces) & set(faces))
         return [each for each in keys if each in self.part_planes.sites]
-
-    @cached_property
-    def _positioned(self) -> dict[PlaneRef, tuple[float, list[tuple[Graph, int] | None]]]:
-        planes = dict(self.choices.letters)
-        found = {}
-        for kind, plane, zone, letters in self.choices.frames:
-            if kind == "position":
-                datums = (
-                    key for each in letters if each in planes for key in self.centres(planes[each])
-                )
-                entry = zone, [self.locate(key) for key in datums]
-                copies = (key for key, first in self.part_planes.leaders.items() if first == plane)
-                for each in (plane, *copies):
-                    found.update(dict.fromkeys(self.centres(each), entry))
-        return found
-
-    def _zone(self, graph: Graph, arc: Arc) -> float | None:
-        """The widest zone, if frames position all planes at one end from the other end."""
-        for datum, node in ((arc.start, arc.end), (arc.end, arc.start)):
-            frames = [self._positioned.get(key) for key in graph.nodes[node].keys]
-            if all(frame and (graph, datum) in frame[1] for frame in frames):
-                return max(frame[0] for frame in frames if frame)
-        return None
 
     def name(self, key: PlaneRef) -> str:
         body = self.part_planes.bodies.get(key.block)

@@ -97,6 +97,13 @@ class FrameSpec(NamedTuple):
     datums: tuple[str, ...] = ()
 
 
+class SurfaceFinish(NamedTuple):
+    plane: PlaneRef
+    """A flat face, or the size of a round one."""
+    roughness: float
+    """The most that Ra may be, in micrometres."""
+
+
 class LabelShift(NamedTuple):
     """How far the user moved a dimension in the 3D view."""
 
@@ -121,8 +128,11 @@ class Choices:
     treatments: tuple[Treatment, ...] = ()
     letters: tuple[DatumLetter, ...] = ()
     frames: tuple[FrameSpec, ...] = ()
+    surface_finishes: tuple[SurfaceFinish, ...] = ()
     shifts: tuple[LabelShift, ...] = ()
     labels: tuple[BlockLabel, ...] = field(default=(), compare=False)
+    by_features: bool = False
+    """Whether features are dimensioned as such, and not plane by plane."""
 
     def named(self) -> Iterator[PlaneRef]:
         """The planes and sizes whose loss would be reported."""

@@ -271,6 +271,12 @@ class DrawingObject(OrthoObject, Protocol):
     Follows: bool
     Paper: str
     Units: str
+    Title: dict[str, str]
+    Notes: list[str]
+    Scale: float
+    Edits: str
+    Placed: str
+    Pages: list[Any]
 
 
 NativeObject = Any

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..dimensioning import notation
+from ..dimensioning import frame_notation, notation
 from ..dimensioning.findings import faults
 from ..dimensioning.notation import DEGREE, Unit
 from ..dimensioning.scheme import ANGLE, Origin, ResolvedDimension, ResolvedScheme
@@ -60,7 +60,7 @@ def export_inspection(scheme: SchemeObject, path: Any, units: str = "mm") -> Non
     ]
     for frame in resolved.choices.frames:
         about = frame.kind, "", resolved.name(frame.plane), " ".join(frame.datums)
-        text, zone = notation.frame_text(resolved, frame, unit), unit.of(frame.zone)
+        text, zone = frame_notation.frame_text(resolved, frame, unit), unit.of(frame.zone)
         rows.append([*about, text, 0, zone, 0, 0, zone, unit.name, tr("given")])
     table: list[list[Cell]] = [[at, *row, None] for at, row in enumerate(rows, 1)]
     for fault in faults(resolved):

@@ -38,6 +38,14 @@ PROPERTIES = (
         "Paper", "Enumeration", "Drawing", tr_noop("The size of the sheet"), (), PAPER_CHOICES
     ),
     Property("Units", "Enumeration", "Drawing", tr_noop("Of the dimensions"), (), tuple(UNITS)),
+    Property("Title", "Map", "Drawing", tr_noop("What you wrote in the title block"), ("Hidden",)),
+    Property("Notes", "StringList", "Drawing", tr_noop("Your notes, one to a line")),
+    Property("Scale", "Float", "Drawing", tr_noop("Such as 0.5 for 1:2. Zero is automatic")),
+    Property("Edits", "String", "Ortho", tr_noop("Your changes to the layout, as JSON"), INTERNAL),
+    Property(
+        "Placed", "String", "Ortho", tr_noop("Where each item was put, as JSON"), INTERNAL_RESULT
+    ),
+    Property("Pages", "LinkListHidden", "Ortho", tr_noop("The further sheets"), INTERNAL_RESULT),
 )
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from operator import add
 
 from ...model.planes import FACES, Axis, Point2D, Side
-from .. import notation
+from .. import frame_notation, notation
 from ..anchors import Anchor, Anchors, Bounds, alike_sizes
 from ..part_planes import SAME
 from ..references import CENTRE
@@ -208,7 +208,7 @@ class SheetView:
         """A plane's frames and its letter."""
         resolved = self._resolved
         own = [frame for frame in resolved.choices.frames if frame.plane == key]
-        cells = [[f.kind, *notation.cells(resolved, f, self._unit)[1:]] for f in own]
+        cells = [[f.kind, *frame_notation.cells(resolved, f, self._unit)[1:]] for f in own]
         return cells, next(
             (letter for letter, plane in resolved.choices.letters if plane == key), ""
         )

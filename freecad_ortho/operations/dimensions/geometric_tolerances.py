@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ...dimensioning import frame_notation
 from ...dimensioning import geometric_tolerances as rules
-from ...dimensioning import notation
 from ...document import units
 from ...document.protocols import SchemeObject
 from ...errors import OrthoError
@@ -85,6 +85,6 @@ def frames(scheme: SchemeObject) -> list[Frame]:
     """A scheme's `Frame` records, in the order in which they were added."""
     resolved, named = resolve(scheme), namer(scheme)
     return [
-        Frame(f.kind, named(f.plane), f.zone, f.datums, notation.frame_text(resolved, f))
+        Frame(f.kind, named(f.plane), f.zone, f.datums, frame_notation.frame_text(resolved, f))
         for f in resolved.choices.frames
     ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import freecad_ortho as ortho
 
-from ....dimensioning import geometric_tolerances, notation
+from ....dimensioning import frame_notation, geometric_tolerances
 from ....document.protocols import BlockObject, ComponentObject, SchemeObject
 from ....document.units import display_unit
 from ....errors import OrthoError, about
@@ -64,7 +64,7 @@ class FramePanel(SchemePanel):
             for each, key in resolved.choices.letters
         ]
         for frame in resolved.choices.frames:
-            text = notation.frame_text(resolved, frame, display_unit(), in_words=True)
+            text = frame_notation.frame_text(resolved, frame, display_unit(), in_words=True)
             rows.append((text, resolved.name(frame.plane)))
         self._table.fill(rows)
         self.show_states()
