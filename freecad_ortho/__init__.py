@@ -72,7 +72,7 @@ _EXPORTS = {
         "verify Verdict",
         "operations.dimensions.allocation": "allocate propose_scheme",
         "operations.dimensions.geometric_tolerances": "set_datum_letter remove_datum_letter "
-        "datum_letters add_frame remove_frame frames Frame",
+        "datum_letters add_frame remove_frame frames Frame set_surface_finish surface_finishes",
     },
     "Validity, machining and recognition": {
         "operations.analysis.validity": "classify classes feature_of set_feature check Finding "

@@ -91,6 +91,8 @@ from .operations.dimensions.geometric_tolerances import frames as frames
 from .operations.dimensions.geometric_tolerances import remove_datum_letter as remove_datum_letter
 from .operations.dimensions.geometric_tolerances import remove_frame as remove_frame
 from .operations.dimensions.geometric_tolerances import set_datum_letter as set_datum_letter
+from .operations.dimensions.geometric_tolerances import set_surface_finish as set_surface_finish
+from .operations.dimensions.geometric_tolerances import surface_finishes as surface_finishes
 from .operations.dimensions.limits import general_limits as general_limits
 from .operations.dimensions.limits import limits as limits
 from .operations.dimensions.queries import Dimension as Dimension

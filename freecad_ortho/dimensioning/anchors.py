@@ -126,17 +126,23 @@ class Anchors:
         return [[self.of_plane(key) for key in graph.nodes[node].keys] for graph, node in places]
 
 
+def marks_on(resolved: ResolvedScheme, key: PlaneRef) -> tuple[object, ...]:
+    """A size's frames, datum letter and surface finish, without whose they are."""
+    choices = resolved.choices
+    return (
+        frozenset(each[:1] + each[2:] for each in choices.frames if each.plane == key),
+        frozenset(letter for letter, plane in choices.letters if plane == key),
+        frozenset(roughness for plane, roughness in choices.surface_finishes if plane == key),
+    )
+
+
 def alike_sizes(resolved: ResolvedScheme) -> list[list[ResolvedDimension]]:
     """The sizes, grouped where one note can stand for several: 4x and the size."""
-    letters = {key: letter for letter, key in resolved.choices.letters}
     groups: dict[object, list[ResolvedDimension]] = {}
     for each in resolved.measures:
         if extent := resolved.part_planes.extents.get(each.source):
-            frames = frozenset(
-                f[:1] + f[2:] for f in resolved.choices.frames if f.plane == each.source
-            )
             cut = resolved.part_planes.bodies[each.source.block].cut
             what = each.kind, round(each.value, 6), each.tolerance, each.origin, extent.callout
-            how = extent.along, extent.axes, extent.times, cut, frames, letters.get(each.source)
+            how = extent.along, extent.axes, extent.times, cut, marks_on(resolved, each.source)
             groups.setdefault((what, extent.suffix, extent.is_finish, how), []).append(each)
     return list(groups.values())

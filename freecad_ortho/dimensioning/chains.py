@@ -10,9 +10,18 @@ from ..model.planes import PLACES, Place, Side
 from ..text import tr
 from .graph import Arc, Graph
 from .scheme import Origin, ResolvedDimension, ResolvedScheme
-from .specification import PlaneRef
+from .specification import PlaneRef, Tolerance
 
 Weighted = tuple[PlaneRef, float]
+
+
+class _Step(NamedTuple):
+    graph: Graph
+    arc: Arc
+    is_play: bool = False
+
+
+_Link = _Step | PlaneRef
 
 
 class ChainStep(NamedTuple):
@@ -50,7 +59,15 @@ def chain(resolved: ResolvedScheme, start: PlaneRef, end: PlaneRef) -> list[Chai
 
 def steps(resolved: ResolvedScheme, planes: Iterable[Weighted]) -> list[ChainStep]:
     """The same for any sum of planes and sizes whose planes' weights add up to nothing."""
-    factors: dict[tuple[Graph, Arc] | PlaneRef, float] = {}
+    used = ((link, f) for link, f in _factors(resolved, planes).items() if abs(f) > 1e-12)
+    return [ChainStep(_measure(resolved, link), factor) for link, factor in used]
+
+
+def _factors(
+    resolved: ResolvedScheme, planes: Iterable[Weighted], solving: tuple[_Link, ...] = ()
+) -> dict[_Link, float]:
+    """Each arc that follows from others gives way to those, unless it is being solved for."""
+    factors: dict[_Link, float] = {}
     roots: dict[Graph, int] = {}
     for key, weight in (part for plane in planes for part in parts(resolved, *plane)):
         if key in resolved.part_planes.extents:
@@ -58,9 +75,30 @@ def steps(resolved: ResolvedScheme, planes: Iterable[Weighted]) -> list[ChainSte
             continue
         graph, node = resolved.expect(key)
         for arc, way in graph.path(roots.setdefault(graph, node), node):
-            factors[graph, arc] = factors.get((graph, arc), 0.0) + weight * way * graph.sign(arc)
-    used = ((link, factor) for link, factor in factors.items() if abs(factor) > 1e-12)
-    return [ChainStep(_measure(resolved, link), factor) for link, factor in used]
+            step = _Step(graph, arc)
+            factors[step] = factors.get(step, 0.0) + weight * way * graph.sign(arc)
+    found: dict[_Link, float] = {}
+    for link, factor in factors.items():
+        is_plain = isinstance(link, PlaneRef) or link in solving or abs(factor) < 1e-12
+        for each, share in ({link: 1.0} if is_plain else _solved(resolved, link, solving)).items():
+            found[each] = found.get(each, 0.0) + factor * share
+    return found
+
+
+def _solved(
+    resolved: ResolvedScheme, link: _Link, solving: tuple[_Link, ...]
+) -> dict[_Link, float]:
+    if isinstance(link, PlaneRef) or (follows := link.arc.follows) is None:
+        return {link: 1.0}
+    graph, arc, _ = link
+    _check_no_loop(resolved, graph, arc)
+    terms = _factors(resolved, follows.terms, (*solving, link))
+    if follows.play:
+        terms[link._replace(is_play=True)] = 1.0
+    left = graph.sign(arc) - terms.pop(link, 0.0)
+    if abs(left) < 1e-9:
+        raise OrthoError(tr("Nothing places {plane}. Specify it.", plane=resolved.name(arc.target)))
+    return {each: factor / left for each, factor in terms.items()}
 
 
 def parts(resolved: ResolvedScheme, key: PlaneRef, weight: float = 1.0) -> Iterator[Weighted]:
@@ -88,8 +126,8 @@ def parts(resolved: ResolvedScheme, key: PlaneRef, weight: float = 1.0) -> Itera
         yield key, weight
 
 
-def _measure(resolved: ResolvedScheme, link: tuple[Graph, Arc] | PlaneRef) -> ResolvedDimension:
-    measure = resolved.size(link) if isinstance(link, PlaneRef) else resolved.measure(*link)
+def _measure(resolved: ResolvedScheme, link: _Link) -> ResolvedDimension:
+    measure = resolved.size(link) if isinstance(link, PlaneRef) else resolved.measure(*link[:2])
     title = resolved.title(measure.source, measure.target)
     if measure.given and measure.given.use != "dimension":
         raise OrthoError(
@@ -97,17 +135,24 @@ def _measure(resolved: ResolvedScheme, link: tuple[Graph, Arc] | PlaneRef) -> Re
         )
     if measure.origin == Origin.UNDEFINED:
         raise OrthoError(tr("{title} has a fit that does not exist at its size.", title=title))
-    if not isinstance(link, PlaneRef):
-        graph, arc = link
-        if any(arc in loop for loop in graph.loops()):
-            raise OrthoError(
-                tr(
-                    "There is more than one chain: {title} is in a loop of dimensions. "
-                    "Take one of them away.",
-                    title=title,
-                )
-            )
+    if isinstance(link, PlaneRef):
+        return measure
+    _check_no_loop(resolved, link.graph, link.arc)
+    if follows := link.arc.follows:
+        play = Tolerance(follows.play, -follows.play, fixed=True)
+        return measure._replace(value=0.0, tolerance=play, origin=Origin.IMPLIED)
     return measure
+
+
+def _check_no_loop(resolved: ResolvedScheme, graph: Graph, arc: Arc) -> None:
+    if any(arc in loop for loop in graph.loops()):
+        raise OrthoError(
+            tr(
+                "There is more than one chain: {title} is in a loop of dimensions. "
+                "Take one of them away.",
+                title=resolved.title(arc.source, arc.target),
+            )
+        )
 
 
 def not_parallel(resolved: ResolvedScheme, one: PlaneRef, other: PlaneRef) -> OrthoError:

@@ -41,10 +41,11 @@ def relayout(
     }
     bare = swapped(resolved, (each for each in own if each.use != "reference"))
     bare = replace(bare, layouts=(*others, layout))
-    pairs = {frozenset(arc[:2]) for arc in resolved.with_choices(bare).graphs[graph.name].tree}
+    plain = resolved.with_choices(bare)
+    pairs = {frozenset(arc[:2]) for arc in plain.graphs[graph.name].tree if not arc.follows}
     valued = [arc for arc in graph.arcs if arc.given and arc.given.tolerance]
     basic = [arc for arc in graph.arcs if resolved.measure(graph, arc).origin == Origin.BASIC]
-    going = [arc for arc in (*valued, *basic) if frozenset(arc[:2]) not in pairs]
+    going = [arc for arc in (*valued, *basic) if frozenset(_nodes(plain, arc)) not in pairs]
     valued += [arc for arc in basic if arc in going]
 
     def with_given(arcs: Sequence[Arc]) -> Choices:
@@ -53,7 +54,7 @@ def relayout(
         return replace(bare, given=(*bare.given, *given))
 
     drop = with_given([arc for arc in valued if arc not in going])
-    after = resolved.with_choices(drop)
+    after = resolved.with_choices(drop, *(key for arc in going for key in arc[2:4]))
     convert = _converted(resolved, graph, valued, going, after) if going else drop
     offered = []
     if going and convert:
@@ -61,6 +62,11 @@ def relayout(
         offered = [each for each in measures if each.given and each.given not in drop.given]
     dropped = [resolved.measure(graph, arc) for arc in going]
     return Relayout(dropped, offered, drop, with_given(valued), convert)
+
+
+def _nodes(resolved: ResolvedScheme, arc: Arc) -> list[int]:
+    """Where an arc's planes are under other choices, which may combine them otherwise."""
+    return [place[1] for place in map(resolved.locate, (arc.source, arc.target)) if place]
 
 
 def _checked(
@@ -99,11 +105,13 @@ def _converted(
     if old.surplus:
         return None
     limits = {arc: resolved.measure(old, arc).tolerance for arc in valued}
-    paths = {arc: [step for step, _ in new.path(arc.start, arc.end)] for arc in going}
+    paths = {arc: [step for step, _ in new.path(*_nodes(after, arc))] for arc in going}
+    if any(step.follows for path in paths.values() for step in path):
+        return None
     present = {step: after.measure(new, step).tolerance for path in paths.values() for step in path}
     budgets = [(path, _half(limits[arc])) for arc, path in paths.items()]
     widths = _filled([*budgets, *(([step], _half(own)) for step, own in present.items())])
-    shifts = _shifts(old, limits, next(iter(new.datums)))
+    shifts = _shifts(old, after, limits)
     changed = {}
     for step, half in widths.items():
         middle = new.sign(step) * (shifts.get(step.end, 0.0) - shifts.get(step.start, 0.0))
@@ -143,12 +151,13 @@ def _filled(budgets: Sequence[tuple[list[Arc], float]]) -> dict[Arc, float]:
     return widths
 
 
-def _shifts(graph: Graph, limits: dict[Arc, Tolerance], datum: int) -> dict[int, float]:
-    nx = networkx()
+def _shifts(graph: Graph, after: ResolvedScheme, limits: dict[Arc, Tolerance]) -> dict[int, float]:
+    nx, datum = networkx(), next(iter(after.graphs[graph.name].datums))
     steps = nx.DiGraph()
     for arc, (upper, lower, *_) in limits.items():
         middle = graph.sign(arc) * (upper + lower) / 2
-        steps.add_weighted_edges_from([(arc.start, arc.end, middle), (arc.end, arc.start, -middle)])
+        start, end = _nodes(after, arc)
+        steps.add_weighted_edges_from([(start, end, middle), (end, start, -middle)])
     shifts: dict[int, float] = {}
     for root in sorted(steps, key=lambda node: abs(node - datum)):
         if root not in shifts:

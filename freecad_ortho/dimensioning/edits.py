@@ -11,6 +11,8 @@ from ..model.planes import FACES
 from ..text import either, listed, tr
 from . import geometric_tolerances, iso286
 from .chains import not_parallel
+from .derived_planes import sides_of
+from .features.marks import CHAMFER
 from .graph import Arc, Graph, is_gap
 from .references import FeatureOfSize, ReferenceProfile, ReferenceSlope
 from .scheme import Origin, ResolvedDimension, ResolvedScheme
@@ -68,6 +70,8 @@ def specify(resolved: ResolvedScheme, given: DimensionSpec, instead: Pair | None
     for key in (source, target):
         if key in resolved.part_planes.slants and key not in resolved.part_planes.sites:
             resolved = resolved.with_choices(treat(resolved, key.block, "angle"))
+    _check_middle(resolved, source, target)
+    resolved = resolved.naming(source, target)
     graph, arc = _arc(resolved, given)
     _check_tolerance(given, resolved.measure(graph, arc._replace(given=None)).value)
     old = _references(resolved, graph, arc)
@@ -83,6 +87,15 @@ def specify(resolved: ResolvedScheme, given: DimensionSpec, instead: Pair | None
     going = _going(resolved, graph, loop, instead)
     displaced = going.given.displaced if going.given else graph.nodes[going.end].keys[0]
     return swapped(resolved, [*old, going.given], given._replace(displaced=displaced))
+
+
+def _check_middle(resolved: ResolvedScheme, one: PlaneRef, other: PlaneRef) -> None:
+    for middle, side in ((one, other), (other, one)):
+        if side in sides_of(resolved.part_planes, middle):
+            message = tr(
+                "{plane} follows from the two sides. Use one of those.", plane=resolved.name(middle)
+            )
+            raise OrthoError(message)
 
 
 def _arc(resolved: ResolvedScheme, given: DimensionSpec) -> tuple[Graph, Arc]:
@@ -121,15 +134,19 @@ def _going(resolved: ResolvedScheme, graph: Graph, loop: list[Arc], instead: Pai
     if instead is not None:
         found = resolved.arc_of(DimensionSpec(*instead, is_angle=graph.name not in resolved.graphs))
         for arc in graph.between(*found[1][:2]) if found and found[0] is graph else ():
-            if arc in loop:
+            if arc in loop and not resolved.derived.is_tie(arc):
                 return arc
         raise OrthoError(
             tr("{title} is not in the loop: {loop}.", title=resolved.title(*instead), loop=titles)
         )
-    defaults = [arc for arc in loop if arc.given is None]
+    defaults = [arc for arc in loop if arc.given is None and not resolved.derived.is_tie(arc)]
+    defaults.sort(key=lambda arc: resolved.basic.zone(graph, arc) is not None)
     defaults.sort(key=lambda arc: resolved.is_implied(graph, arc))
-    for arc in (*filter(is_gap, loop), *defaults):
+    centring = filter(resolved.by_features.is_centring, loop) if resolved.by_features else ()
+    for arc in (*filter(is_gap, loop), *centring, *defaults):
         return arc
+    if all(map(resolved.derived.is_tie, loop)):
+        raise OrthoError(tr("That follows from a size. Specify the size instead."))
     raise LoopError(
         tr(
             "That would over-dimension the part. You specified all of its loop: {loop}. "
@@ -212,6 +229,7 @@ def combine(resolved: ResolvedScheme, one: PlaneRef, other: PlaneRef) -> Choices
         raise OrthoError(tr("{one} and {other} do not lie in one plane.", **names))
     keys = tuple(dict.fromkeys((*graph.nodes[first].keys, *graph.nodes[second].keys)))
     are_apart = set(keys) <= {key for group in resolved.choices.apart for key in group}
+    are_apart = are_apart or resolved.choices.by_features
     return replace(
         resolved.choices, apart=(*_without(resolved, set(keys)), *([keys] if are_apart else []))
     )
@@ -226,9 +244,14 @@ def styles(resolved: ResolvedScheme, block: int) -> list[str]:
     """The ways in which a block can be dimensioned, its default first."""
     marks = resolved.part_planes.bodies[block].marks if block in resolved.part_planes.bodies else ()
     extents = [mark for mark in marks if isinstance(mark, FeatureOfSize)]
-    found = ["centre"] if extents else []
+    has_section = resolved.by_features is not None and block in resolved.features().sections
+    found = ["centre"] if extents or has_section else []
     found += ["radius"] if any(each.kind == "diameter" for each in extents) else []
-    found += ["bounds"] if not extents or any(each.axes for each in extents) else []
+    found += (
+        ["bounds"]
+        if not extents or any(each.axes or each.name == CHAMFER for each in extents)
+        else []
+    )
     return found + (["angle"] if any(isinstance(mark, ReferenceSlope) for mark in marks) else [])
 
 

@@ -9,11 +9,13 @@ from ..errors import OrthoError
 from ..text import listed, tr
 from . import geometric_tolerances
 from .graph import Graph
+from .references import ANY_OTHER
 from .scheme import ANGLE, SIZE, Origin, ResolvedDimension, ResolvedScheme
 from .specification import PlaneRef
+from .toleranced_features import is_on_solid
 
 OVER, UNDER, FULL = "over_dimensioned", "under_dimensioned", "fully_dimensioned"
-LOST = "lost_plane"
+LOST, UNDIMENSIONED = "lost_plane", "undimensioned_feature"
 _MOST_NAMED = 8
 
 
@@ -31,7 +33,27 @@ def faults(resolved: ResolvedScheme) -> list[Fault]:
         if given.use == "gap":
             message = tr("Nothing dimensions {planes}.", planes=resolved.name(key))
             found.append(Fault(UNDER, SIZE, message, [key]))
-    return [*found, *_lost(resolved), *_outgrown(resolved)]
+    return [*found, *_lost(resolved), *_outgrown(resolved), *_free_forms(resolved)]
+
+
+def _free_forms(resolved: ResolvedScheme) -> Iterator[Fault]:
+    """A profile frame hands a face over to the model, which goes with the drawing."""
+    profiled = {f.plane for f in resolved.choices.frames if f.kind.endswith("_profile")}
+    left = [key for key in resolved.part_planes.free_forms if key not in profiled]
+    for block in dict.fromkeys(key.block for key in left):
+        keys = [key for key in left if key.block == block and key.name != ANY_OTHER]
+        message = tr(
+            "No dimension describes the faces {faces} of {label}. "
+            "Send the STEP file with the drawing.",
+            faces=listed((key.name for key in keys), _MOST_NAMED),
+            label=resolved.part_planes.bodies[block].label,
+        )
+        if not keys:
+            message = tr(
+                "{label} has too many faces to dimension. Send the STEP file with the drawing.",
+                label=resolved.part_planes.bodies[block].label,
+            )
+        yield Fault(UNDIMENSIONED, "", message, keys)
 
 
 def _of_graph(resolved: ResolvedScheme, graph: Graph) -> Iterator[Fault]:
@@ -82,6 +104,10 @@ def _lost(resolved: ResolvedScheme) -> Iterator[Fault]:
                 "Datum {letter} has lost {plane}.", letter=letter, plane=resolved.name(key)
             )
             yield Fault(LOST, "", message, [key])
+    for key, _ in resolved.choices.surface_finishes:
+        if not is_on_solid(resolved, key):
+            message = tr("A surface finish has lost {plane}.", plane=resolved.name(key))
+            yield Fault(LOST, "", message, [key])
 
 
 def _outgrown(resolved: ResolvedScheme) -> Iterator[Fault]:
@@ -101,10 +127,9 @@ def _outgrown(resolved: ResolvedScheme) -> Iterator[Fault]:
     for frame in resolved.choices.frames:
         try:
             geometric_tolerances.check(resolved, resolved.choices, frame)
+            geometric_tolerances.check_basic(resolved, frame)
         except OrthoError as error:
-            kind = (
-                "senseless_frame" if geometric_tolerances.is_there(resolved, frame.plane) else LOST
-            )
+            kind = "senseless_frame" if is_on_solid(resolved, frame.plane) else LOST
             yield Fault(
                 kind, "", f"{geometric_tolerances.title(resolved, frame)}: {error}", [frame.plane]
             )

@@ -23,12 +23,22 @@ class Node(NamedTuple):
     """The planes that are combined in it. The first one names it."""
 
 
+class Follows(NamedTuple):
+    """What an arc that is no dimension comes to, from its start to its end."""
+
+    terms: tuple[tuple[PlaneRef, float], ...]
+    """A sum of weighted planes and sizes."""
+    play: float = 0.0
+    """How far it may stray from that, either way."""
+
+
 class Arc(NamedTuple):
     start: int
     end: int
     source: PlaneRef
     target: PlaneRef
     given: DimensionSpec | None = None
+    follows: Follows | None = None
 
 
 def combined(sites: Iterable[LocatedPlane], groups: Mapping[PlaneRef, int]) -> list[Node]:
@@ -74,18 +84,24 @@ class Graph:
                 start = first
             else:
                 start = min(self.datums, key=lambda datum: abs(self.nodes[datum].at - node.at))
-            yield Arc(start, end, self._name(start), self._name(end))
+            yield Arc(start, end, self.name_of(start), self.name_of(end))
 
-    def _name(self, node: int) -> PlaneRef:
+    def name_of(self, node: int) -> PlaneRef:
         return self.datums.get(node) or self.nodes[node].keys[0]
 
-    def span(self, given: Sequence[Arc], defaults: Iterable[Arc], displaced: set[int]) -> None:
-        if not given:
+    def span(
+        self,
+        given: Sequence[Arc],
+        defaults: Iterable[Arc],
+        displaced: set[int],
+        ties: Sequence[Arc] = (),
+    ) -> None:
+        if not (given or ties):
             self.tree = list(defaults)
             return
         joined = networkx().utils.UnionFind()
         ordered = sorted(given, key=is_gap) + sorted(defaults, key=lambda arc: arc.end in displaced)
-        for arc in ordered:
+        for arc in (*ties, *ordered):
             if joined[arc.start] != joined[arc.end]:
                 joined.union(arc.start, arc.end)
                 self.tree.append(arc)

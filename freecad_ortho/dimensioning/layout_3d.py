@@ -10,10 +10,11 @@ import numpy as np
 
 from ..model.planes import FACES, Axis, Point, Side
 from ..text import tr
-from . import frame_notation, geometric_tolerances, notation
+from . import frame_notation, notation, tags
 from .anchors import Anchors, alike_sizes
 from .scheme import ANGLE, LINEAR, ResolvedDimension
 from .specification import PlaneRef
+from .toleranced_features import Form, describe, is_on_solid, point_on, vector
 
 # Each axis has its rows off one edge of the part, on a diagonal, so that they show from two sides.
 _OUTWARD = {Axis.X: (0, -1, -1), Axis.Y: (1, 0, -1), Axis.Z: (-1, -1, 0)}
@@ -27,7 +28,10 @@ class Dimension3D(NamedTuple):
     words: str
     label: Point
     lines: Sequence[Sequence[Point]]
-    extensions: Sequence[Sequence[Point]] = ()
+    extensions: Sequence[Sequence[Point]]
+    tag: tags.Tag
+    foot: Sequence[Point] = ()
+    """The filled triangle of a datum flag."""
 
 
 class Layout3D:
@@ -102,7 +106,9 @@ class Layout3D:
         solid, thin = (
             [[tuple(p.tolist()) for p in strip] for strip in s] for s in (lines, extensions)
         )
-        return Dimension3D(measures, words, tuple(label.tolist()), solid, thin)
+        return Dimension3D(
+            measures, words, tuple(label.tolist()), solid, thin, tags.of_dimension(words)
+        )
 
     def _away(self, start: _Vector, way: _Vector) -> _Vector:
         """The end of a leader. Their lengths take turns, so that neighbours' labels miss."""
@@ -149,7 +155,7 @@ class Layout3D:
         anchor, body = self._anchors.of_plane(key), self._resolved.part_planes.bodies[key.block]
         middle, normal = (
             np.array(anchor.bounds.middle),
-            np.array(geometric_tolerances.vector(self._resolved, key)),
+            np.array(vector(self._resolved, key)),
         )
         if slant := self._resolved.part_planes.slants.get(key):
             for axis, toe, heel in zip(slant.along.others, slant.toe, slant.heel, strict=True):
@@ -175,18 +181,66 @@ class Layout3D:
         return self._figure([measure], label, [arc, [arc[4], label]], [[arc[0], end, arc[-1]]])
 
     def _frames(self) -> Iterator[Dimension3D]:
-        resolved = self._resolved
-        marks: dict[PlaneRef, list[str]] = {}
-        for letter, key in resolved.choices.letters:
-            marks.setdefault(key, []).append(tr("Datum {letter}", letter=letter))
+        """A face's frames and surface finish share an arrow. Its datum letter has a flag."""
+        resolved, unit = self._resolved, self._unit
+        marks: dict[PlaneRef, list[tuple[str, tags.Row]]] = {}
+        for key, roughness in resolved.choices.surface_finishes:
+            text = frame_notation.roughness_text(roughness, unit)
+            marks.setdefault(key, []).append((text, tags.of_finish(roughness, unit)))
         for frame in resolved.choices.frames:
-            text = frame_notation.frame_text(resolved, frame, self._unit, in_words=True)
-            marks.setdefault(frame.plane, []).append(text)
-        for key, words in marks.items():
-            if geometric_tolerances.is_there(resolved, key):
-                start, way = self._on(key)
+            text = frame_notation.frame_text(resolved, frame, unit, in_words=True)
+            marks.setdefault(frame.plane, []).append((text, tags.of_frame(resolved, frame, unit)))
+        for key, rows in marks.items():
+            if is_on_solid(resolved, key):
+                start, way = self._tip(key, 1)
                 label = self._away(start, way * 1.6)
-                yield self._figure([], label, [[start, label]], words="\n".join(words))
+                texts, tag = zip(*rows, strict=True)
+                lines = self._arrows(start, label, _across(way))[:2]
+                yield self._figure([], label, lines, words="\n".join(texts))._replace(tag=tag)
+        for letter, key in resolved.choices.letters:
+            if is_on_solid(resolved, key):
+                start, way = self._tip(key, -1)
+                label, half = self._away(start, way), _across(way) * 0.014 * self._size
+                foot = [start - half, start + half, start + way * 0.024 * self._size]
+                words = tr("Datum {letter}", letter=letter)
+                flag = self._figure([], label, [[start, label], [*foot, foot[0]]], words=words)
+                yield flag._replace(tag=(tags.of_letter(letter),), foot=flag.lines[1][:3])
+
+    def _tip(self, key: PlaneRef, side: int) -> tuple[_Vector, _Vector]:
+        """Where a leader meets a feature, and its way out. The two `side`s keep two apart."""
+        resolved, found = self._resolved, describe(self._resolved, key)
+        body, extent = resolved.part_planes.bodies[key.block], resolved.part_planes.extents.get(key)
+        if found.form == Form.OTHER:
+            bounds = self._anchors.of_size(key) if extent else None
+            bounds = bounds or self._anchors.of_faces(key.block, [key.name])
+            tip = np.array(point_on(resolved, key) or bounds.middle)
+            way = (tip - [span.mid for span in body.box]) * (-1 if body.cut else 1)
+            way = way if np.linalg.norm(way) > 1e-6 else np.array(_TOWARD_VIEWER)
+            return tip, way / np.linalg.norm(way)
+        if extent and found.form in (Form.CYLINDER, Form.CONE):
+            centre, out = self._mouth(key)
+            axis = extent.along.others[side > 0]
+            radial = _with(np.zeros(3), axis, _TOWARD_VIEWER[axis])
+            rim = radial * extent.value / (1 if extent.kind == "radius" else 2)
+            if body.cut or found.form == Form.CONE:
+                return centre + rim, (out + radial / 2) / math.hypot(1, 0.5)
+            return np.array(self._anchors.of_size(key).middle) + rim, radial
+        if found.form == Form.WIDTH and not extent:
+            # On a side, as the dimension of the width is.
+            return self._on(found.size[side > 0][0]) if len(found.size) > 1 else self._on(key)
+        start, way = self._on(key)
+        if found.form == Form.FLAT and key not in resolved.part_planes.slants:
+            low, high = np.array(self._anchors.of_plane(key).bounds)
+            longest = int(np.argmax(high - low))
+            start[longest] += side * (high - low)[longest] / 8
+        return start, way
+
+
+def _across(way: _Vector) -> _Vector:
+    """Square to a direction, and as nearly square to the usual line of sight as can be."""
+    square = np.cross(way, _TOWARD_VIEWER)
+    square = square if np.linalg.norm(square) > 1e-6 else np.cross(way, (0, 0, 1))
+    return np.asarray(square / np.linalg.norm(square))
 
 
 def _with(point: _Vector, axis: Axis, value: float) -> _Vector:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from typing import NamedTuple
 
 from ..model import rotations
@@ -18,7 +19,7 @@ DIAMETER = "\N{LATIN CAPITAL LETTER O WITH STROKE}"
 """Far more fonts have this than have the diameter sign."""
 _PREFIXES = {"diameter": DIAMETER, "radius": "R"}
 TIMES = "\N{MULTIPLICATION SIGN}"
-_DEPTH, _COUNTERBORE, _COUNTERSINK = "\u21a7", "\u2334", "\u2335"
+DEPTH, COUNTERBORE, COUNTERSINK = "\u21a7", "\u2334", "\u2335"
 _PLUS_MINUS = "\N{PLUS-MINUS SIGN}"
 
 
@@ -30,10 +31,33 @@ class Unit(NamedTuple):
     finest: int
     """At most, for a tolerance."""
     mark: str = "."
+    least: int = 0
+    """The fewest decimals. ASME Y14.5 writes inches with three or more, and no zero before them."""
 
     def marked(self, figures: str) -> str:
         """With this decimal mark in place of each point."""
-        return figures.replace(".", self.mark)
+        return (re.sub(r"(?<![0-9.])0\.", ".", figures) if self.least else figures).replace(
+            ".", self.mark
+        )
+
+    def size_text(self, length: float) -> str:
+        return self.marked(number(length / self.size, self.decimals, self.least))
+
+    def counted(self, words: str, times: int) -> str:
+        """As on a sheet."""
+        return f"{times}{self.by} {words}" if times > 1 else words
+
+    @property
+    def by(self) -> str:
+        return "X" if self.least else TIMES
+
+    def converted(self, words: str) -> str:
+        """With each length in a note in this unit, and without its name."""
+
+        def length(found: re.Match[str]) -> str:
+            return self.size_text(float(found[1]) * UNITS[found[2]].size)
+
+        return re.sub(r"([0-9]+(?:\.[0-9]+)?) (mm|in)\b", length, words).replace(TIMES, self.by)
 
     def of(self, length: float | None) -> float | None:
         """Millimetres in this unit."""
@@ -43,11 +67,12 @@ class Unit(NamedTuple):
 MM, INCH = Unit("mm", 1.0, 3, 7), Unit("in", 25.4, 4, 6)
 UNITS = {each.name: each for each in (MM, INCH)}
 DEGREE = Unit("\N{DEGREE SIGN}", 1.0, 2, 4)
+ON_SHEETS = {MM.name: MM, INCH.name: INCH._replace(least=3)}
 
 
-def number(value: float, decimals: int = 6) -> str:
-    """With no trailing zeros, and no sign on zero."""
-    return f"{round(value, decimals) + 0.0:.{_needed(value, decimals)}f}"
+def number(value: float, decimals: int = 6, least: int = 0) -> str:
+    """With no trailing zeros beyond the `least` decimals, and no sign on zero."""
+    return f"{round(value, decimals) + 0.0:.{max(least, _needed(value, decimals))}f}"
 
 
 def _needed(value: float, most: int) -> int:
@@ -56,18 +81,23 @@ def _needed(value: float, most: int) -> int:
 
 def deviations(tolerance: Tolerance, unit: Unit = MM) -> str:
     upper, lower = tolerance.upper / unit.size, tolerance.lower / unit.size
-    decimals = max(_needed(each, unit.finest) for each in (upper, lower))
+    decimals = max(unit.least, *(_needed(each, unit.finest) for each in (upper, lower)))
     suffix = unit.name if unit.name == DEGREE.name else ""
     if upper == -lower:
         return unit.marked(f"{_PLUS_MINUS}{upper + 0.0:.{decimals}f}{suffix}")
-    both = (f"{each:+.{decimals}f}{suffix}" if each else "0" for each in (upper, lower))
+    both = [f"{each:+.{decimals}f}{suffix}" if each else "0" for each in (upper, lower)]
+    if unit.least:
+        both = [
+            f"{sign}{0:.{decimals}f}" if each == "0" else each
+            for sign, each in zip("+-", both, strict=True)
+        ]
     return unit.marked("/".join(both))
 
 
 def general_table(general: str, unit: Unit) -> list[tuple[str, str]]:
     """A class of ISO 2768 for lengths: the size up to which each tolerance holds, and that."""
     return [
-        (number(size / unit.size, unit.decimals), deviations(_within(deviation, unit), unit))
+        (unit.size_text(size), deviations(_within(deviation, unit), unit))
         for size, deviation in iso2768.ranges(general)
     ]
 
@@ -89,37 +119,42 @@ def text(
     resolved: ResolvedScheme, measure: ResolvedDimension, unit: Unit = MM, times: int = 1
 ) -> str:
     """As on a drawing, where a general tolerance is not written if the title block gives it."""
+    extent = resolved.part_planes.extents.get(measure.source)
+    words = value_text(measure, unit, *((extent.callout, extent.suffix) if extent else ()))
+    times *= extent.times if extent else 1
+    return f"{times}x {words}" if times > 1 else words
+
+
+def value_text(
+    measure: ResolvedDimension, unit: Unit = MM, instead: str = "", after: str = ""
+) -> str:
+    """One size with its tolerance. `instead` stands for the value, and `after` follows that."""
     is_untabled = unit.name == INCH.name and _is_untabled(measure)
     unit = DEGREE._replace(mark=unit.mark) if measure.kind == ANGLE else unit
     tolerance, suffix = measure.tolerance, unit.name if measure.kind == ANGLE else ""
     tolerance = _within(tolerance.upper, unit) if is_untabled else tolerance
-    is_own = is_untabled or measure.origin in (Origin.GIVEN, Origin.ASSUMED)
+    is_own = is_untabled or measure.origin in (Origin.GIVEN, Origin.ASSUMED, Origin.IMPLIED)
     parts = [each / unit.size for each in tolerance[:2]]
-    decimals = max(unit.decimals, *(_needed(each, unit.finest) if is_own else 0 for each in parts))
+    finest = max(_needed(each, unit.finest) if is_own else 0 for each in parts)
+    decimals = max(unit.decimals, finest)
     value, prefix = measure.value / unit.size, _PREFIXES.get(measure.kind, "")
-    words = f"{prefix}{number(value, decimals)}{suffix}"
+    if unit.least:  # A value and its tolerance have as many decimals.
+        unit = unit._replace(least=max(unit.least, finest, _needed(value, decimals)))
+    words = f"{prefix}{number(value, decimals, unit.least)}{suffix}"
     if tolerance.as_limits:
-        decimals = max(_needed(value + each, decimals) for each in parts)
+        decimals = max(unit.least, *(_needed(value + each, decimals) for each in parts))
         words = prefix + "/".join(f"{value + each:.{decimals}f}{suffix}" for each in parts)
-    words = unit.marked(words)
-    if measure.source == measure.target:
-        extent = resolved.part_planes.extents[measure.source]
-        words, times = extent.callout or words + unit.marked(extent.suffix), times * extent.times
+    words = instead or unit.marked(words) + unit.marked(after)
     if tolerance.fit:
         words += f" {tolerance.fit} ({deviations(tolerance, unit)})"
     elif measure.origin == Origin.UNDEFINED and measure.given and measure.given.tolerance:
         words += f" {measure.given.tolerance.fit} (?)"
     elif is_own and not tolerance.as_limits:
         words += f" {deviations(tolerance, unit)}"
-    words = {Origin.REFERENCE: f"({words})", Origin.BASIC: f"[{words}]"}.get(measure.origin, words)
-    return f"{times}x {words}" if times > 1 else words
+    return {Origin.REFERENCE: f"({words})", Origin.BASIC: f"[{words}]"}.get(measure.origin, words)
 
 
-def _size(length: float, unit: Unit) -> str:
-    return unit.marked(number(length / unit.size, unit.decimals))
-
-
-def _angle(degrees: float, unit: Unit) -> str:
+def angle_text(degrees: float, unit: Unit) -> str:
     return unit.marked(number(degrees, DEGREE.decimals)) + DEGREE.name
 
 
@@ -147,7 +182,7 @@ def nut_trap_note(trap: Recess) -> str:
 
 
 def tilt_note(axis: Axis, degrees: float, unit: Unit = MM) -> str:
-    return tr("{angle} about {axis}", angle=_angle(degrees, unit), axis=axis.name)
+    return tr("{angle} about {axis}", angle=angle_text(degrees, unit), axis=axis.name)
 
 
 def turn_note(rotation: rotations.Rotation, along: Axis) -> str:
@@ -157,7 +192,7 @@ def turn_note(rotation: rotations.Rotation, along: Axis) -> str:
     angles = (
         tr(
             "{angle} to {axis}",
-            angle=_angle(math.degrees(math.acos(abs(direction[axis]))), MM),
+            angle=angle_text(math.degrees(math.acos(abs(direction[axis]))), MM),
             axis=axis.name,
         )
         for axis in ((first, second) if abs(direction[third]) > 1e-12 else (first,))
@@ -170,20 +205,20 @@ def hole_callout(hole: Hole, unit: Unit = MM) -> str:
 
     def deep(depth: float | None) -> str:
         through = "THRU 1 WALL" if hole.is_one_wall else "THRU"
-        return through if depth is None else f"{_DEPTH}{_size(depth, unit)}"
+        return through if depth is None else f"{DEPTH}{unit.size_text(depth)}"
 
-    parts = [f"{DIAMETER}{_size(hole.diameter, unit)} {deep(hole.depth)}"]
+    parts = [f"{DIAMETER}{unit.size_text(hole.diameter)} {deep(hole.depth)}"]
     if hole.thread:
         parts.append(f"{thread_name(hole)} {deep(hole.thread_depth or hole.depth)}")
     if recess := hole.recess:
-        width = _size(recess.diameter, unit)
-        lead = {NUT_TRAP: f"HEX {width} AF", SPOTFACE: f"{_COUNTERBORE}SF {DIAMETER}{width}"}
+        width = unit.size_text(recess.diameter)
+        lead = {NUT_TRAP: f"HEX {width} AF", SPOTFACE: f"{COUNTERBORE}SF {DIAMETER}{width}"}
         parts.append(
-            f"{lead.get(recess.kind, _COUNTERBORE + DIAMETER + width)} {deep(recess.depth)}"
+            f"{lead.get(recess.kind, COUNTERBORE + DIAMETER + width)} {deep(recess.depth)}"
         )
     if sink := hole.countersink:
-        width, angle = _size(sink.diameter, unit), _angle(sink.angle, unit)
-        parts.append(f"{_COUNTERSINK}{DIAMETER}{width} {TIMES} {angle}")
+        width, angle = unit.size_text(sink.diameter), angle_text(sink.angle, unit)
+        parts.append(f"{COUNTERSINK}{DIAMETER}{width} {TIMES} {angle}")
     if hole.purpose == INSERT and hole.screw:
         parts.append(tr("for {thread} insert", thread=hole.screw.name))
     if hole.tilt:

@@ -15,6 +15,7 @@ from .references import (
     CENTRE,
     POINT,
     FeatureOfSize,
+    FreeForm,
     Reference,
     ReferencePlane,
     ReferenceProfile,
@@ -47,6 +48,15 @@ class BlockReferences(NamedTuple):
 
     def place(self, point: Point) -> Point:
         return tuple(span.min + at for span, at in zip(self.box, point, strict=True))
+
+    def within(self, point: Point) -> Point:
+        """The reverse of `place`."""
+        return tuple(tidy(at - span.min) for span, at in zip(self.box, point, strict=True))
+
+    def overlaps(self, other: BlockReferences, axes: Sequence[Axis] = AXES) -> bool:
+        """Whether their boxes do, along these axes."""
+        spans = ((self.box[axis], other.box[axis]) for axis in axes)
+        return all(min(a.max, b.max) - max(a.min, b.min) > SAME for a, b in spans)
 
     def shows(self, faces: Iterable[str]) -> bool:
         return any(
@@ -93,6 +103,7 @@ class PartPlanes:
         self.sites: dict[PlaneRef, LocatedPlane] = {}
         self.extents: dict[PlaneRef, FeatureOfSize] = {}
         self.slants: dict[PlaneRef, Slant] = {}
+        self.free_forms: list[PlaneRef] = []
         self._located: set[str] = set()
         for body in self.bodies.values():
             if body.faces:
@@ -110,6 +121,16 @@ class PartPlanes:
                 leaders[key], joined = first, self.extents[first]
                 self.extents[first] = joined._replace(times=joined.times + extent.times)
         return leaders
+
+    def add(self, block: int, mark: ReferencePlane | FeatureOfSize) -> None:
+        """One that no face of the block brings, such as a mid-plane or a bolt circle."""
+        body = self.bodies[block]
+        others = (each for each in body.marks if each.name != mark.name)
+        self.bodies[block] = body._replace(marks=[*others, mark])
+        if isinstance(mark, FeatureOfSize):
+            self.extents[PlaneRef(block, mark.name)] = mark
+        else:
+            self._keep(self._site(body, mark))
 
     def leader(self, key: PlaneRef) -> PlaneRef:
         """The size that stands for a pattern's copy of it. Any other key stands for itself."""
@@ -156,6 +177,8 @@ class PartPlanes:
                     mark = mark._replace(kind="radius", value=mark.value / 2)
                 if body.shows(mark.faces):
                     self.extents[PlaneRef(body.number, mark.name)] = mark
+            elif isinstance(mark, FreeForm):
+                self.free_forms += [PlaneRef(body.number, mark.name)] * body.shows([mark.name])
             elif mark.name not in body.faces:
                 continue
             elif isinstance(mark, ReferenceSlope):

@@ -87,7 +87,13 @@ class ReferenceProfile(NamedTuple):
     """Gives about that many points on it, in order."""
 
 
-Reference = ReferencePlane | FeatureOfSize | ReferenceSlope | ReferenceProfile
+class FreeForm(NamedTuple):
+    """A face that no plane or size describes."""
+
+    name: str
+
+
+Reference = ReferencePlane | FeatureOfSize | ReferenceSlope | ReferenceProfile | FreeForm
 
 
 def box_levels(size: Sequence[float], also: tuple[str, ...] = ()) -> list[ReferencePlane]:
@@ -137,6 +143,8 @@ def carried(
         if isinstance(mark, ReferenceSlope):
             toe, heel = ((name(first), name(second)) for first, second in (mark.toe, mark.heel))
             return mark._replace(toe=toe, heel=heel)
+        if isinstance(mark, FreeForm):
+            return mark
         stations = mark.stations
         return mark._replace(stations=lambda count: [point(at) for at in stations(count)])
 

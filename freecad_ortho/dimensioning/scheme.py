@@ -12,6 +12,11 @@ from ..model.planes import AXES, PLACES, Axis, Side, tidy
 from ..text import tr
 from . import iso286, iso2768
 from .basic_dimensions import BasicDimensions
+from .derived_planes import DerivedPlanes, lacks_middle
+from .features.arrangement import Arrangement
+from .features.default_dimensions import FeatureDimensions
+from .features.found import FeatureFinder, Features
+from .features.marks import as_features
 from .graph import Arc, Graph, Node, combined
 from .pair_fits import PairFit, pair_dimensions
 from .part_planes import BlockReferences, LocatedPlane, PartPlanes, Slant
@@ -30,10 +35,12 @@ class Origin(StrEnum):
     ASSUMED = "assumed"
     """ISO 2768 has none for this size."""
     BASIC = "basic"
-    """A position frame gives it."""
+    """A frame gives it."""
     UNDEFINED = "undefined"
     """Its fit does not exist at this size."""
     REFERENCE = "reference"
+    IMPLIED = "implied"
+    """How far a feature may be off its centre line or its angle, which no dimension states."""
 
 
 class ResolvedDimension(NamedTuple):
@@ -58,28 +65,62 @@ class ResolvedScheme:
         choices: Choices,
         general: str = "m",
         fitted: tuple[PairFit, ...] = (),
+        features: FeatureFinder = Features,
+        naming: tuple[PlaneRef, ...] = (),
     ) -> None:
         self.choices, self.general, self.fitted = choices, general, fitted
         self._bodies = list(bodies)
-        self.part_planes = PartPlanes(
-            by_widths(self._bodies, set(choices.named())), choices.treatments
+        self.features = features
+        """Finds them when first called, since a scheme by planes needs them only to be drawn."""
+        found = (
+            as_features(self._bodies, features(), choices) if choices.by_features else self._bodies
         )
+        found = by_widths(found, set(choices.named()), choices.by_features)
+        self.part_planes = planes = PartPlanes(found, choices.treatments)
+        self.derived = DerivedPlanes(planes, (*choices.named(), *naming))
+        self.by_features: FeatureDimensions | None = None
+        if choices.by_features:
+            placed = (key for each in choices.given if each.use != "reference" for key in each[:2])
+            named = {*placed, *(key for each in choices.layouts for key in each.datums), *naming}
+            arrangement = Arrangement(planes, self.derived, features(), choices, named)
+            self.by_features = FeatureDimensions(
+                planes, self.derived, arrangement, features(), general
+            )
+        self.basic = BasicDimensions(self)
         self.graphs = self._linear_graphs()
         self.lost: list[DimensionSpec] = []
         self.lost_datums: list[PlaneRef] = []
         self.sizes: dict[PlaneRef, DimensionSpec] = {}
         self._references: list[tuple[Graph, Arc]] = []
         self._turns: dict[Axis, Graph] = {}
+        for key in self.by_features.arrangement.datums.values() if self.by_features else ():
+            if place := self.locate(key):
+                place[0].datums = {place[1]: key}
         for layout in choices.layouts:
             self._lay_out(layout)
-        self.basic = BasicDimensions(self)
         self._span()
 
-    def with_choices(self, choices: Choices) -> ResolvedScheme:
-        return ResolvedScheme(self._bodies, choices, self.general, self.fitted)
+    def with_choices(self, choices: Choices, *naming: PlaneRef) -> ResolvedScheme:
+        return ResolvedScheme(
+            self._bodies, choices, self.general, self.fitted, self.features, naming
+        )
+
+    def naming(self, *keys: PlaneRef) -> ResolvedScheme:
+        """As it will be once a choice names these planes.
+
+        A mid-plane is then a plane of its own, and a bolt circle goes by coordinates.
+        """
+        apart = self.by_features.arrangement.apart if self.by_features else {}
+        is_new = any(lacks_middle(self.part_planes, key) or key in apart for key in keys)
+        return self.with_choices(self.choices, *keys) if is_new else self
 
     def _linear_graphs(self) -> dict[str, Graph]:
         groups = {key: at for at, group in enumerate(self.choices.apart) for key in group}
+        if self.by_features:
+            numbers, first = dict[Hashable, int](), len(self.choices.apart)
+            for key, group in self.by_features.groups(self.choices).items():
+                groups.setdefault(key, first + numbers.setdefault(group, len(numbers)))
+        groups = self.basic.apart(groups)
         sites: dict[str, list[LocatedPlane]] = {axis.name: [] for axis in AXES}
         for site in self.part_planes.sites.values():
             sites.setdefault(site.direction, []).append(site)
@@ -116,11 +157,21 @@ class ResolvedScheme:
             arcs = given.get(graph, [])
             made_way = (arc.given.displaced for arc in arcs if arc.given)
             displaced = {graph.index[key] for key in made_way if key in graph.index}
-            is_linear = graph.name in self.graphs
-            defaults = (
-                self.basic.first(graph, graph.defaults()) if is_linear else self._angles(graph)
+            if graph.name in self.graphs:
+                self._span_linear(graph, arcs, displaced)
+            else:
+                graph.span(arcs, self._angles(graph), displaced)
+
+    def _span_linear(self, graph: Graph, given: list[Arc], displaced: set[int]) -> None:
+        features = self.by_features
+        usual = features.of(graph) if features else [*self.derived.widths(graph), *graph.defaults()]
+        graph.span(given, self.basic.first(graph, usual), displaced, [*self.derived.ties(graph)])
+        if features:
+            kept = (
+                arc if features.holds(graph, arc) else arc._replace(follows=None)
+                for arc in graph.tree
             )
-            graph.span(arcs, defaults, displaced)
+            graph.tree = list(kept)
 
     def _stated(self) -> list[DimensionSpec]:
         """The pairs' dimensions, then those of the user's that they do not stand in for."""
@@ -210,9 +261,10 @@ class ResolvedScheme:
         return [*self.graphs.values(), *(graph for graph in self._turns.values() if graph.tree)]
 
     def is_implied(self, graph: Graph, arc: Arc) -> bool:
-        """Whether this is the right angle between two axes, which no drawing states."""
+        """Whether no drawing states it: it follows from others, or is the axes' right angle."""
         is_slanted = arc.target in self.part_planes.slants
-        return graph.name not in self.graphs and arc.given is None and not is_slanted
+        is_square = graph.name not in self.graphs and arc.given is None and not is_slanted
+        return is_square or arc.follows is not None
 
     @cached_property
     def measures(self) -> list[ResolvedDimension]:
@@ -241,7 +293,8 @@ class ResolvedScheme:
             )
         leg = min(self._leg(arc.source), self._leg(arc.target))
         head = ANGLE, ANGLE, arc.source, arc.target, tidy(min(value, 180 - value))
-        return ResolvedDimension(*head, *self._tolerance(arc.given, leg, ANGLE), arc.given)
+        zone = self.basic.angle(graph, arc)
+        return ResolvedDimension(*head, *self._tolerance(arc.given, leg, ANGLE, zone), arc.given)
 
     def measure_of(self, given: DimensionSpec) -> ResolvedDimension:
         found = self.arc_of(given)
@@ -250,7 +303,7 @@ class ResolvedScheme:
     def size(self, key: PlaneRef) -> ResolvedDimension:
         extent, given = self.part_planes.extents[key], self.sizes.get(self.part_planes.leader(key))
         table = extent.table(self.part_planes.bodies[key.block].cut)
-        tolerance = self._tolerance(given, extent.value, table)
+        tolerance = self._tolerance(given, extent.value, table, self.basic.size(key))
         return ResolvedDimension(
             extent.kind, SIZE, key, key, extent.value, *tolerance, given, table != LINEAR
         )

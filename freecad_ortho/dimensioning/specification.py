@@ -19,7 +19,16 @@ from ..text import tr
 
 LayoutStyle = Literal["datum", "chain", "ordinate", "mixed"]
 BlockStyle = Literal["centre", "radius", "bounds", "angle"]
-FrameKind = Literal["flatness", "parallelism", "perpendicularity", "position"]
+FrameKind = Literal[
+    "straightness", "flatness", "circularity", "cylindricity", "line_profile", "surface_profile",
+    "parallelism", "perpendicularity", "angularity", "position", "concentricity", "symmetry",
+    "circular_runout", "total_runout",
+]  # fmt: skip
+MaterialModifier = Literal["M", "L"]
+COMMON = "-"
+"""Joins the letters of a common datum."""
+ROUGHEST = 400
+"""Micrometres of Ra."""
 MOST_STATIONS = 100
 
 
@@ -95,11 +104,17 @@ class FrameSpec(NamedTuple):
     plane: PlaneRef
     zone: float
     datums: tuple[str, ...] = ()
+    """Each is a letter, or a common datum such as "A-B"."""
+    modifier: MaterialModifier | None = None
+
+    @property
+    def letters(self) -> list[str]:
+        return [letter for each in self.datums for letter in each.split(COMMON)]
 
 
 class SurfaceFinish(NamedTuple):
     plane: PlaneRef
-    """A flat face, or the size of a round one."""
+    """A face, or the size of a round one."""
     roughness: float
     """The most that Ra may be, in micrometres."""
 
@@ -142,6 +157,7 @@ class Choices:
             yield from layout.datums
         yield from (letter.plane for letter in self.letters)
         yield from (frame.plane for frame in self.frames)
+        yield from (finish.plane for finish in self.surface_finishes)
 
 
 def dump(value: Any) -> Any:
@@ -162,7 +178,9 @@ def load(data: Any) -> Choices:
         all(t.upper >= t.lower for each in choices.given if (t := each.tolerance))
         and all(2 <= each.stations <= MOST_STATIONS for each in choices.treatments)
         and all(len(each.by) == 3 for each in choices.shifts)
-        and all(each.zone > 0 for each in choices.frames)
+        and all(each.zone > 0 or (each.zone == 0 and each.modifier) for each in choices.frames)
+        and all(0 < each.roughness <= ROUGHEST for each in choices.surface_finishes)
+        and len(dict(choices.surface_finishes)) == len(choices.surface_finishes)
         and all(each.axis or each.datums for each in choices.layouts)
     )
     if not is_sound:

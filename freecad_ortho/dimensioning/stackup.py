@@ -35,7 +35,10 @@ class Contributor:
     factor: float = 1.0
     """How many times the stack takes it: -1 for a step backwards, 0.5 for half a diameter."""
     dimension: Any = field(default=None, repr=False)
-    """The `Dimension` that it comes from, or None for an extra."""
+    """The `Dimension` that it comes from, or None for an extra, a zone or a bonus."""
+    group: str = field(default="", repr=False)
+    """Those of one group vary together, as a feature's size, its zone and its bonus do."""
+    _sizes: tuple[Any, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def mean(self) -> float:
@@ -95,7 +98,7 @@ class Stack:
 
     @property
     def contributors(self) -> tuple[Contributor, ...]:
-        """The terms of the sum: those of the chain, then the extras."""
+        """The terms of the sum: those of the chain and its frames, then the extras."""
         return tuple(share.contributor for share in self.shares)
 
     @property
@@ -110,14 +113,27 @@ def range_of(stack: Stack, method: str) -> tuple[float, float]:
     return stack.minimum, stack.maximum
 
 
+def _independent(terms: Iterable[Contributor]) -> dict[str | int, float]:
+    """The half width of each group, and of each other term by its number."""
+    widths: dict[str | int, float] = {}
+    for at, term in enumerate(terms):
+        widths[term.group or at] = widths.get(term.group or at, 0.0) + term.half_width
+    return widths
+
+
 def stack_of(contributors: Iterable[Contributor]) -> Stack:
     terms = list(contributors)
     mean = math.fsum(term.mean for term in terms)
     worst = math.fsum(term.half_width for term in terms)
-    rss = math.hypot(*(term.half_width for term in terms))
+    widths = _independent(terms)
+    rss = math.hypot(*widths.values())
     shares = (
-        Share(term, term.half_width / (worst or 1), (term.half_width / (rss or 1)) ** 2)
-        for term in terms
+        Share(
+            term,
+            term.half_width / (worst or 1),
+            (term.half_width / (rss or 1)) * (widths[term.group or at] / (rss or 1)),
+        )
+        for at, term in enumerate(terms)
     )
     nominal = math.fsum(term.factor * term.nominal for term in terms)
     least, most = tidy(mean - worst), tidy(mean + worst)
@@ -136,10 +152,10 @@ def simulate(
         raise OrthoError(tr("The distribution is {names}.", names=either(DISTRIBUTIONS)))
     # Unlike default_rng, this gives the same numbers in every version of numpy.
     random, sums = np.random.RandomState(seed), np.full(samples, stack.mean)
-    for term in stack.contributors:
+    for half_width in _independent(stack.contributors).values():
         is_normal = distribution == "normal"
         spread = random.normal(0, 1 / 3, samples) if is_normal else random.uniform(-1, 1, samples)
-        sums += term.half_width * spread
+        sums += half_width * spread
     counts, edges = np.histogram(sums, _BINS)
     return Simulation(
         samples,

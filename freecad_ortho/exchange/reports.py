@@ -6,8 +6,9 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..dimensioning import frame_notation, notation
+from ..dimensioning import notation
 from ..dimensioning.findings import faults
+from ..dimensioning.frame_notation import frame_text, roughness_in, roughness_text
 from ..dimensioning.notation import DEGREE, Unit
 from ..dimensioning.scheme import ANGLE, Origin, ResolvedDimension, ResolvedScheme
 from ..dimensioning.stackup import Simulation, Stack
@@ -34,6 +35,10 @@ _INSPECTION = (
     ),
     *(tr_noop("Maximum"), tr_noop("Unit"), tr_noop("Tolerance"), tr_noop("Measured")),
 )
+_BONUSES = {
+    "M": tr_noop("given, plus the size's departure from maximum material"),
+    "L": tr_noop("given, plus the size's departure from least material"),
+}
 _CHAIN = (
     *(
         tr_noop("Contributor"),
@@ -48,9 +53,9 @@ _CHAIN = (
 
 @current
 def export_inspection(scheme: SchemeObject, path: Any, units: str = "mm") -> None:
-    """Write each dimension and frame with its limits, and room for a reading, as .csv or .html.
+    """Write each dimension, frame and surface finish with its limits, as .csv or .html.
 
-    `units` is "mm" or "in".
+    There is room for a reading. `units` is "mm" or "in".
     """
     unit, resolved = unit_named(units), resolve(scheme)
     rows = [
@@ -60,8 +65,14 @@ def export_inspection(scheme: SchemeObject, path: Any, units: str = "mm") -> Non
     ]
     for frame in resolved.choices.frames:
         about = frame.kind, "", resolved.name(frame.plane), " ".join(frame.datums)
-        text, zone = frame_notation.frame_text(resolved, frame, unit), unit.of(frame.zone)
-        rows.append([*about, text, 0, zone, 0, 0, zone, unit.name, tr("given")])
+        text, zone = frame_text(resolved, frame, unit), unit.of(frame.zone)
+        origin = tr(_BONUSES[frame.modifier]) if frame.modifier else tr("given")
+        rows.append([*about, text, 0, zone, 0, 0, zone, unit.name, origin])
+    for key, roughness in resolved.choices.surface_finishes:
+        text, most = roughness_text(roughness, unit), roughness_in(roughness, unit)
+        small = "\N{MICRO SIGN}" + ("in" if unit.name == notation.INCH.name else "m")
+        face = "surface_finish", "", resolved.name(key), ""
+        rows.append([*face, text, None, None, None, None, most, small, tr("given")])
     table: list[list[Cell]] = [[at, *row, None] for at, row in enumerate(rows, 1)]
     for fault in faults(resolved):
         table.append([None, tr("fault"), fault.direction, fault.message, *[None] * 10])

@@ -19,7 +19,7 @@ from ..document.units import display_unit
 from ..operations.dimensions.anchors import anchors_of
 from ..recompute.scheme import resolve
 from ..text import tr
-from . import scene
+from . import scene, tag_pictures
 from .actions import tell
 from .dragger import Dragger, Pixel, Screen, pixel_of
 from .overlay import Overlay
@@ -93,6 +93,8 @@ class DimensionLabels:
             self._overlay.add(
                 self._part, thin, scene.lines((s for f in some for s in f.lines), colour, width)
             )
+            if feet := [figure.foot for figure in some if figure.foot]:
+                self._overlay.add(self._part, scene.faces(feet, colour, 0))
 
     def listen(self) -> None:
         """Take the mouse in whichever 3D view is now in front."""
@@ -108,7 +110,7 @@ class DimensionLabels:
         if self._grip:
             screen = self._grip.screen
             pixels = [screen.pixel(place) for place in places]
-            sizes = [scene.tag_size(figure.words) for figure in self.figures]
+            sizes = [tag_pictures.size(figure.tag) for figure in self.figures]
             for at, pixel in enumerate(apart(pixels, sizes, _GAP)):
                 if pixel != pixels[at]:
                     places[at] = tuple(_under(screen, pixel, places[at]))
@@ -122,7 +124,7 @@ class DimensionLabels:
                 leader = scene.lines([[figure.label, place]], self.colour(figure), 1)
                 self._plates.add(self._part, leader)
         for figure, place in placed:
-            self._plates.add(self._part, scene.tag(place, figure.words, self.colour(figure)))
+            self._plates.add(self._part, tag_pictures.node(place, figure.tag, self.colour(figure)))
 
     def remove(self) -> None:
         for overlay in (self._overlay, self._plates, self._ghost):
@@ -137,7 +139,7 @@ class DimensionLabels:
         self._drag = index, new
         self._ghost.clear()
         trail = scene.lines([[figure.label, tuple(new)]], scene.MOVES, dashed=True)
-        self._ghost.add(self._part, trail, scene.tag(tuple(new), figure.words, scene.MOVES))
+        self._ghost.add(self._part, trail, tag_pictures.node(tuple(new), figure.tag, scene.MOVES))
 
     def _dropped(self, kept: bool) -> None:
         drag, self._drag = self._drag, None
@@ -181,7 +183,7 @@ class _Grip(Dragger):
 
     def nearest(self, pixel: Pixel) -> int | None:
         for index, (figure, point) in enumerate(zip(self._figures, self.points, strict=True)):
-            (x, y), (width, height) = self.screen.pixel(point), scene.tag_size(figure.words)
+            (x, y), (width, height) = self.screen.pixel(point), tag_pictures.size(figure.tag)
             if (
                 figure.measures
                 and abs(x - pixel[0]) <= width / 2

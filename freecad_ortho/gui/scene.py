@@ -125,20 +125,24 @@ def dots(points: Sequence[Sequence[float]], colour: Colour, size: float = DOT) -
 
 def tag(point: Sequence[float], words: str, colour: Colour = INK) -> Node:
     """Words on a white plate, which read on any background and have one size at any zoom."""
+    return placed(point, _image(words, colour))
+
+
+def placed(point: Sequence[float], node: Node) -> Node:
     place = coin.SoTranslation()
     place.translation.setValue(*point)
-    return _group(place, _image(words, colour))
+    return _group(place, node)
 
 
-def _font() -> Any:
-    font = QtGui.QFont()
-    font.setPixelSize(13)
-    return font
+def font(pixels: int = 13) -> Any:
+    made = QtGui.QFont()
+    made.setPixelSize(pixels)
+    return made
 
 
 @lru_cache(maxsize=1024)
 def tag_size(words: str) -> tuple[int, int]:
-    size = QtGui.QFontMetrics(_font()).size(0, words)
+    size = QtGui.QFontMetrics(font()).size(0, words)
     return size.width() + 8, size.height() + 2
 
 
@@ -148,7 +152,7 @@ def plate(words: str, colour: Colour) -> Any:
     image = QtGui.QImage(width, height, QtGui.QImage.Format.Format_RGBA8888)
     image.fill(QtGui.QColor("white"))
     painter = QtGui.QPainter(image)
-    painter.setFont(_font())
+    painter.setFont(font())
     painter.setPen(QtGui.QColor.fromRgbF(*colour))
     painter.drawRect(0, 0, width - 1, height - 1)
     painter.drawText(image.rect(), Qt.AlignmentFlag.AlignCenter, words)
@@ -158,7 +162,12 @@ def plate(words: str, colour: Colour) -> Any:
 
 @lru_cache(maxsize=1024)
 def _image(words: str, colour: Colour) -> Node:
-    (width, height), image = tag_size(words), plate(words, colour)
+    return image_node(plate(words, colour))
+
+
+def image_node(image: Any) -> Node:
+    """A QImage of four bytes to the pixel, centred on its place."""
+    width, height = image.width(), image.height()
     rows, node = np.frombuffer(image.constBits(), np.uint8).reshape(height, -1), coin.SoImage()
     node.image.setValue(coin.SbVec2s(width, height), 4, rows[::-1].tobytes())
     node.horAlignment, node.vertAlignment = coin.SoImage.CENTER, coin.SoImage.HALF

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 
 from ..dimensioning import notation
 from ..dimensioning import specification as stored
@@ -35,6 +36,7 @@ from ..storage.pattern import patterns_of
 from ..storage.pattern_instance import copies_of, original_of
 from ..storage.pieces import pieces_of
 from ..storage.scheme import as_text, labelled, part_of, read
+from .features import features_of, offsets_in
 from .holes import holes_in
 
 
@@ -45,13 +47,15 @@ def resolve(scheme: SchemeObject) -> ResolvedScheme:
     pieces = pieces_of(part)
     labels = [piece.label for piece in pieces]
     fitted = fitted_in(part)
-    basis = scheme.Choices, scheme.GeneralTolerance, labels, pieces, fitted, finishes_of(part)
+    offsets = list(offsets_in(part)) if "by_features" in scheme.Choices else []
+    model = labels, pieces, fitted, finishes_of(part), offsets
+    basis = scheme.Choices, scheme.GeneralTolerance, model
     known = getattr(scheme.Proxy, "known", None)
     if known is not None and known[0] == basis:
         return known[1]
-    resolved = ResolvedScheme(
-        _references(part, pieces), read(scheme), scheme.GeneralTolerance, fitted
-    )
+    bodies = _references(part, pieces)
+    features = cache(lambda: features_of(part, bodies))
+    resolved = ResolvedScheme(bodies, read(scheme), scheme.GeneralTolerance, fitted, features)
     if has_proxy(scheme):
         scheme.Proxy.known = basis, resolved
     return resolved
@@ -78,7 +82,7 @@ def _with_true_depths(
     """A tilted hole's callout has its depth, and only the solid tells whether it goes through."""
     texts = {
         pieces[0].number: (notation.hole_callout(own), notation.hole_callout(hole))
-        for hole, pieces, _ in holes
+        for hole, pieces, *_ in holes
         if hole.tilt and (own := pieces[0].hole)
     }
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import freecad_ortho as ortho
-from freecad_ortho.gui import scene
+from freecad_ortho.gui import scene, tag_pictures
 from freecad_ortho.gui.qt import QtCore
 
 import driver
@@ -58,7 +58,7 @@ def column(name, at):
 
 def overlapping(part, scheme, points):
     """How many pairs of tags would overlap at these points."""
-    rects = [QtCore.QRect(0, 0, *scene.tag_size(each.words)) for each in tags(scheme).figures]
+    rects = [QtCore.QRect(0, 0, *tag_pictures.size(each.tag)) for each in tags(scheme).figures]
     for rect, point in zip(rects, points, strict=True):
         rect.moveCenter(driver.on_screen(part, point))
     return sum(a.intersects(b) for a, b in combinations(rects, 2))

@@ -63,6 +63,7 @@ QUERIES = {
     "propose_scheme": lambda m: ortho.dimensions(ortho.propose_scheme(m.scheme), "X"),
     "datum_letters": lambda m: ortho.datum_letters(m.scheme),
     "frames": lambda m: ortho.frames(m.scheme),
+    "surface_finishes": lambda m: ortho.surface_finishes(m.scheme),
     "classify": lambda m: ortho.classify(m.hole),
     "classes": lambda m: ortho.classes(m.part),
     "check": lambda m: ortho.check(m.part),
@@ -117,6 +118,7 @@ grid_pattern mirror_pattern set_pattern make_scheme specify specify_angle unspec
 complete_scheme separate combine dimension_by shift_dimension set_datum set_layout set_dimension
 add_text shell sketch_on_face
 add_requirement set_requirement set_datum_letter remove_datum_letter add_frame remove_frame
+set_surface_finish
 set_feature accept forget_accepted set_minimum_wall recognize add_pair set_pair make_pair
 assemble align import_features
 fillet chamfer set_finish polar_pattern add_hole set_hole turn"""

@@ -304,15 +304,13 @@ def test_a_pair_on_a_copy_gives_the_pattern_its_one_class(doc, row):
         ortho.add_pair(pins[1], holes[2], fit="H11/c11")
 
 
-@pytest.mark.parametrize("fate", ["keep", "convert"])
-def test_a_datum_change_does_not_drop_a_basic_dimension_unasked(doc, row, fate):
+def test_a_datum_change_leaves_the_basic_dimensions_that_a_frame_needs(row):
     base, holes, scheme = row
     ortho.add_frame(
         scheme, "position", (holes[0], "Diameter"), 0.1, [(base, "XMin"), (base, "YMin")]
     )
-    with refused(doc, "[20]"):
-        ortho.set_datum(scheme, (base, "XMax"))
-    ortho.set_datum(scheme, (base, "XMax"), fate)
+    ortho.set_datum(scheme, (base, "XMax"))
+    assert [each.text for each in ortho.dimensions(scheme, "X")] == ["80", "[20]", "[40]", "[60]"]
     stack = ortho.query(scheme, (base, "XMin"), (holes[0], "XMid"))
     assert (stack.minimum, stack.maximum) == approx((19.95, 20.05))
     assert kinds(scheme) == []

@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from ... import storage
-from ...dimensioning import edits, synthesis
+from ...dimensioning import bonus_allocation, edits, synthesis
 from ...dimensioning.scheme import ResolvedScheme
 from ...dimensioning.specification import DimensionSpec, PlaneRef, Tolerance
 from ...document import roles
@@ -59,6 +59,10 @@ def allocate(
         high = 2 * stack.nominal - low if math.isinf(high) else high
         if low >= high:
             raise OrthoError(tr("its limits leave no tolerance. Change them, or the model."))
+        # A bonus can follow one size, and only from a tolerance that it has already.
+        for sizes in (each._sizes for each in stack.contributors):
+            if len(sizes) > 1 or any(each.upper == each.lower for each in sizes):
+                held += map(identity, sizes)
         free = [
             each
             for each in stack.contributors
@@ -66,7 +70,14 @@ def allocate(
             if identity(each.dimension) not in held
         ]
         places = [identity(each.dimension) for each in free]
-        shares = synthesis.allocate(stack, free, places, (low, high), requirement.Method, rule)
+        bonuses = [
+            (each, places.index(place))
+            for each in stack.contributors
+            if each._sizes and (place := identity(each._sizes[0])) in places
+        ]
+        shares = bonus_allocation.allocate(
+            stack, free, places, bonuses, (low, high), requirement.Method, rule
+        )
         made, resolved_schemes = [], dict[SchemeObject, ResolvedScheme]()
         for (own, source, target), deviations in dict(zip(places, shares, strict=True)).items():
             resolved = resolved_schemes.get(own) or resolve(own)

@@ -24,7 +24,7 @@ from ...recompute.scheme import resolve
 from ...storage.scheme import key_of, part_of, schemes
 from ...text import tr
 from ..pairs.clearance import size_planes
-from .queries import contributors
+from .contributors import with_frames
 
 _Sum = list[tuple[str, PlaneRef, float]]
 """Planes, each with its component's name and its weight."""
@@ -172,7 +172,8 @@ class _Chain:
             scheme, label = self._scheme_of(name), self._joined.label(name)
             with about(label):
                 steps = chains.steps(resolve(scheme), some)
-            yield from contributors(scheme, steps, f"{label}: ")
+                found = with_frames(scheme, some, steps, f"{label}: ")
+            yield from found
 
     def _joints(self, planes: _Sum, path: Sequence[tuple[Contact, bool]]) -> Iterator[Contributor]:
         """A gap between faces, and the shift that each fit allows.

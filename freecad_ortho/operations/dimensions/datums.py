@@ -43,7 +43,8 @@ def set_datum(scheme: SchemeObject, plane: Any, tolerances: str | None = None) -
     says what to do: "convert" them to ones that guarantee the old limits, "keep" those dimensions,
     or "drop" them.
     """
-    is_ordinate = resolve(scheme).expect(key_of(scheme, plane))[0].style == "ordinate"
+    key = key_of(scheme, plane)
+    is_ordinate = resolve(scheme).naming(key).expect(key)[0].style == "ordinate"
     return set_layout(scheme, plane, "ordinate" if is_ordinate else "datum", [plane], tolerances)
 
 
@@ -83,16 +84,15 @@ def _relayout(
 ) -> tuple[Relayout, DatumChange]:
     if tolerances not in ("convert", "keep", "drop"):
         raise OrthoError(tr('tolerances is "convert", "keep" or "drop".'))
-    resolved = resolve(scheme)
+    if not (datums is None or isinstance(datums, tuple | list)):
+        raise OrthoError(tr("datums is a list of planes."))
+    keys = [key_of(scheme, each) for each in ([datums] if is_plane(datums) else datums or ())]
+    resolved = resolve(scheme).naming(*keys)
     graph = graph_in(scheme, resolved, direction)
     if datums is None:
         old = [key for each in resolved.choices.layouts for key in each.datums]
         keys = [key for key in graph.datums.values() if key in old]
         keys = keys if style == "mixed" else keys[:1]
-    elif isinstance(datums, tuple | list):
-        keys = [key_of(scheme, each) for each in ([datums] if is_plane(datums) else datums)]
-    else:
-        raise OrthoError(tr("datums is a list of planes."))
     new = relayout(resolved, graph, style, keys)
     after = resolved.with_choices(getattr(new, tolerances) or new.drop)
     laid_out = (

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from ...dimensioning import edits, iso2768, notation
-from ...dimensioning.chains import ChainStep
 from ...dimensioning.findings import faults
 from ...dimensioning.graph import Graph
 from ...dimensioning.scheme import ANGLE, SIZE, Origin, ResolvedDimension, ResolvedScheme
-from ...dimensioning.stackup import Contributor
+from ...dimensioning.specification import Choices, dump
 from ...document import roles
 from ...document.host import undo_step
 from ...document.names import check_name
@@ -22,7 +21,7 @@ from ...errors import OrthoError
 from ...garbage import no_collecting
 from ...model.planes import Axis
 from ...recompute.scheme import resolve
-from ...storage.scheme import BlockPlane, key_of, namer
+from ...storage.scheme import BlockPlane, as_text, key_of, namer
 from ...text import either, tr
 from ..up_to_date import current
 
@@ -48,8 +47,8 @@ class Dimension:
     """Its ISO 286 class, if it has one."""
     origin: str
     """Where its tolerance comes from: "given" by you or a pair, "general", "assumed" where ISO 2768
-    has none, "basic" under a position frame, "undefined" for a fit that does not exist at this
-    size, or "reference".
+    has none, "basic" under a frame, "undefined" for a fit that does not exist at this
+    size, or "reference". In a stack, "implied" is the play about a centre line or a bolt circle.
     """
     specified: bool
     """False for a default dimension."""
@@ -79,19 +78,26 @@ class SchemeFinding:
     """Those of a loop, or the one whose tolerance is at fault."""
 
 
-def make_scheme(part: ComponentObject, name: str | None = None, general: str = "m") -> SchemeObject:
-    """Make a complete dimension scheme for a component, measured from the lowest plane of each
-    direction.
+def make_scheme(
+    part: ComponentObject, name: str | None = None, general: str = "m", by: str = "planes"
+) -> SchemeObject:
+    """Make a complete dimension scheme for a component.
 
     `general` is the ISO 2768-1 class of the dimensions that get no tolerance of their own.
+    By "planes" all is measured from the lowest plane of each direction. By "features" holes are
+    deep from their entries, bolt circles have diameters, and what is symmetric is measured across
+    its centre line.
     """
     expect_whole(part)
     name = tr("Dimensions") if name is None else name
     check_name(name)
     iso2768.parse(general)
+    if by not in ("planes", "features"):
+        raise OrthoError(tr('A scheme is by "planes" or by "features".'))
+    choices = {"Choices": as_text(dump(Choices(by_features=True)))} if by == "features" else {}
     with undo_step(part.Document, tr("Make scheme")):
         return roles.create(
-            Role.SCHEME, part.Document, name, Component=part, GeneralTolerance=general
+            Role.SCHEME, part.Document, name, Component=part, GeneralTolerance=general, **choices
         )
 
 
@@ -117,17 +123,6 @@ def records(
             each,
         )
         for each in measures
-    ]
-
-
-def contributors(
-    scheme: SchemeObject, steps: Sequence[ChainStep], lead: str = ""
-) -> list[Contributor]:
-    """The steps of a chain as the spec of a stack, with `lead` before each label."""
-    found = records(scheme, resolve(scheme), (step.measure for step in steps))
-    return [
-        Contributor(lead + each.label, each.upper, each.lower, each.value, step.factor, each)
-        for each, step in zip(found, steps, strict=True)
     ]
 
 
@@ -201,7 +196,7 @@ def check_scheme(scheme: SchemeObject) -> list[SchemeFinding]:
     """What is wrong with a scheme. A complete one has no findings.
 
     The kinds are "over_dimensioned", "under_dimensioned", "lost_plane", "undefined_fit",
-    "senseless_tolerance" and "senseless_frame".
+    "senseless_tolerance", "senseless_frame" and "undimensioned_feature".
     """
     resolved, named = resolve(scheme), namer(scheme)
     return [

@@ -103,6 +103,8 @@ def _values(
         if method not in METHODS:
             raise OrthoError(tr("the method is {methods}.", methods=either(METHODS)))
     plain = [{field: getattr(each, field) for field in _EXTRA_FIELDS} for each in terms]
+    for stored, each in zip(plain, terms, strict=True):
+        stored.update({"group": each.group} if each.group else {})
     return {
         **_stored("Source", scheme, part_plane(scheme, a)),
         **_stored("Target", scheme, part_plane(scheme, b)),

@@ -7,6 +7,9 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from ... import storage
+from ...dimensioning.derived_planes import lacks_middle
+from ...dimensioning.features.arrangement import PitchCircle
+from ...dimensioning.graph import Graph
 from ...dimensioning.part_planes import SAME, LocatedPlane, PartPlanes
 from ...dimensioning.scheme import ANGLE, LINEAR, ResolvedDimension, ResolvedScheme
 from ...dimensioning.specification import PlaneRef
@@ -145,6 +148,10 @@ class _Drive:
         self._held.append(self._fixed(site))
 
     def edit(self, measure: ResolvedDimension, wanted: float) -> tuple[System, Request]:
+        features = self._resolved.by_features
+        for circle in features.arrangement.circles if features else ():
+            if circle.size == measure.source:
+                return self._bolt_circle(circle, wanted / measure.value)
         if measure.source == measure.target:
             return self._size(measure, wanted)
         if measure.direction in Axis.__members__:
@@ -200,6 +207,15 @@ class _Drive:
         key = measure.source
         name, box = self._named(key)[0].Name, self._resolved.part_planes.bodies[key.block].box
         axes = self._resolved.part_planes.extents[key].axes
+        extent, body = (
+            self._resolved.part_planes.extents[key],
+            self._resolved.part_planes.bodies[key.block],
+        )
+        if extent.kind == "chamfer" and body.cut:
+            legs: list[Constraint] = [
+                FixedLength(Length(name, a), wanted) for a in extent.along.others
+            ]
+            return System(self._group), self._request(legs)
         if not axes:
             raise OrthoError(self._lead + " " + tr("Edit its block's shape instead."))
         length = wanted * (2 if measure.kind == "radius" else 1)
@@ -227,21 +243,7 @@ class _Drive:
         distance = -wanted if graph.nodes[end].at < graph.nodes[start].at else wanted
         constraints: list[Constraint] = [self._tie(first[0], second[0], distance)]
         constraints += [self._tie(some[0], other) for some in (first, second) for other in some[1:]]
-        numbers = {block.Name: block.Number for block in self._group.blocks}
-        own = {block.Name for block in self._part.Blocks}
-        pending = {}
-        for link in self._group.links:
-            is_offset = (
-                link.OrthoType == Role.LINK and link.Kind == OFFSET and link.Base.Name in own
-            )
-            if is_offset and PLACES[link.BasePlane].axis.name == graph.name:
-                base = resolved.locate(PlaneRef(numbers[link.Base.Name], link.BasePlane))
-                other = resolved.locate(PlaneRef(numbers[link.Block.Name], link.OwnPlane))
-                is_same = {base, other} == {(graph, start), (graph, end)}
-                if is_same and "Distance" not in expressions(link):
-                    is_forward = base == (graph, start)
-                    pending[link.Name, "Distance"] = distance if is_forward else -distance
-        system = System(self._group, pending)
+        system = System(self._group, self._offsets(graph, start, end, distance))
         planes = [[found[0] for site in some if (found := self._follows(site))] for some in sites]
         if spacing := spacing_between(self._part, planes[0], planes[1], distance):
             pattern, prop, value = spacing
@@ -251,6 +253,54 @@ class _Drive:
                 planned_copies(system.revised[pattern])
             return system, holding_still(system, pattern, self._request(constraints))
         return system, self._request(constraints)
+
+    def _offsets(
+        self, graph: Graph, start: int, end: int, distance: float
+    ) -> dict[tuple[str, str], Any]:
+        """The new distances of the offset links between two nodes."""
+        numbers = {block.Name: block.Number for block in self._group.blocks}
+        own = {block.Name for block in self._part.Blocks}
+
+        def node(block: Any, plane: str) -> tuple[Graph, int] | None:
+            key = PlaneRef(numbers[block.Name], plane)
+            site, place = self._resolved.part_planes.site(key), self._resolved.locate(key)
+            is_unnamed = site and lacks_middle(self._resolved.part_planes, key)
+            if (
+                site
+                and is_unnamed
+                and self._resolved.by_features
+                and graph.node_at(site.at) == start
+            ):
+                return graph, start
+            return place
+
+        pending = {}
+        for link in self._group.links:
+            is_offset = (
+                link.OrthoType == Role.LINK and link.Kind == OFFSET and link.Base.Name in own
+            )
+            if is_offset and PLACES[link.BasePlane].axis.name == graph.name:
+                base, other = node(link.Base, link.BasePlane), node(link.Block, link.OwnPlane)
+                is_same = {base, other} == {(graph, start), (graph, end)}
+                if is_same and "Distance" not in expressions(link):
+                    pending[link.Name, "Distance"] = (
+                        distance if base == (graph, start) else -distance
+                    )
+        return pending
+
+    def _bolt_circle(self, circle: PitchCircle, scale: float) -> tuple[System, Request]:
+        """Each of its features moves along its radius. A pattern's copies follow their original."""
+        planes, constraints = self._resolved.part_planes, list[Constraint]()
+        pending: dict[tuple[str, str], Any] = {}
+        for key in (key for member in circle.circle.members for key in member.keys):
+            site = planes.sites[key]
+            if not planes.bodies[key.block].original:
+                centre = planes.sites[circle.centre[Axis[site.direction]]]
+                (graph, start), (_, end) = map(self._resolved.expect, (centre.key, key))
+                distance = scale * (site.at - centre.at)
+                pending |= self._offsets(graph, start, end, distance)
+                constraints.append(self._tie(centre, site, distance))
+        return System(self._group, pending), self._request(constraints)
 
     def _slanted(self, measure: ResolvedDimension, wanted: float) -> Iterator[Constraint]:
         """A slope's legs change, and the corner between them stays."""

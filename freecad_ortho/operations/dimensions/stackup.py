@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from ...dimensioning import chains
@@ -16,7 +17,7 @@ from ...recompute.scheme import resolve
 from ...text import tr
 from ..up_to_date import current
 from .assembly_chains import PartPlane, contributors_across, part_plane
-from .queries import contributors
+from .contributors import with_frames
 
 
 @current
@@ -34,7 +35,8 @@ def query(scheme: SchemeObject, a: Any, b: Any, extra: Any = ()) -> Stack:
 def between(scheme: SchemeObject, start: PartPlane, end: PartPlane) -> list[Contributor]:
     if not start.part == end.part == scheme.Component:
         return contributors_across(scheme, start, end)
-    return contributors(scheme, chains.chain(resolve(scheme), start.key, end.key))
+    steps = chains.chain(resolve(scheme), start.key, end.key)
+    return with_frames(scheme, [(start.key, -1.0), (end.key, 1.0)], steps)
 
 
 def stack_up(terms: Any) -> Stack:
@@ -54,7 +56,9 @@ def extras(given: Any) -> list[Contributor]:
             if upper < lower:
                 raise OrthoError(tr("the upper deviation is below the lower one."))
             factor = units.number(each.factor)
-        found.append(Contributor(each.label, upper, lower, nominal, factor, each.dimension))
+            if not isinstance(each.group, str):
+                raise OrthoError(tr("its group must be a name."))
+        found.append(replace(each, upper=upper, lower=lower, nominal=nominal, factor=factor))
     return found
 
 
@@ -68,8 +72,8 @@ def monte_carlo(
 ) -> Simulation:
     """Sample a `Stack`, and give the `Simulation`. One `seed` always gives one result.
 
-    Each contributor is drawn independently: "normal", with its limits at three standard deviations,
-    or "uniform". Samples beyond `minimum` or `maximum` count as outside.
+    Each contributor or group is drawn independently: "normal", with its limits at three standard
+    deviations, or "uniform". Samples beyond `minimum` or `maximum` count as outside.
     """
     if not isinstance(stack, Stack):
         raise OrthoError(tr("This needs a stack, as query gives it."))

@@ -13,7 +13,7 @@ from FreeCAD import Rotation, Vector
 
 from ...model import rotations
 from ...model.holes import Countersink, Hole, Recess
-from ...model.planes import FACES, Axis, Place, Side, Span, tidy
+from ...model.planes import FACES, Axis, Place, Point, Side, Span, tidy
 from ..ownership import Owner
 from ..point_classifier import PointClassifier
 from ..shapes.cylinder import CYLINDER
@@ -31,6 +31,17 @@ class FoundHole(NamedTuple):
     """That of the bore, and then those of its head and its point."""
     is_closed: bool = False
     """Whether another block than the bore's gives it a bottom."""
+    entry: Point = (0.0, 0.0, 0.0)
+    """Where its axis meets the surface that it is drilled from."""
+    length: float = 0.0
+    """From there to its shoulder, or to where it comes out."""
+
+    @property
+    def direction(self) -> Point:
+        way = unit(self.hole.entry.axis, -self.hole.entry.side.sign)
+        if self.hole.tilt:
+            way = Rotation(unit(self.hole.tilt[0]), self.hole.tilt[1]).multVec(way)
+        return rotations.applied(self.pieces[0].shape.rotation, way)
 
 
 class _Step(NamedTuple):
@@ -41,6 +52,12 @@ class _Step(NamedTuple):
     low: float
     high: float
     """The diameters at its two ends."""
+    centre: Point
+
+    def end(self, place: Place) -> Point:
+        """The point of its axis there, once the piece is turned."""
+        point = (self.span.at(place.side) if a == place.axis else self.centre[a] for a in Axis)
+        return rotations.applied(self.piece.shape.rotation, (*point,))
 
     def width(self, side: Side) -> float:
         return self.high if side is Side.MAX else self.low
@@ -71,7 +88,7 @@ def find_holes(
             if not _is_surrounded(sides := own[name]):
                 continue
             if hole and piece.shape.title != CYLINDER.title:
-                found.append(FoundHole(_as_shown(piece, hole, own), (piece,)))
+                found.append(_of_hole_block(piece, hole, own))
             elif (axis := _axis(sides[0], piece)) is not None:
                 line, step = _step(piece, sides, axis)
                 lines[axis, piece.shape.rotation, line].append(step)
@@ -96,24 +113,37 @@ def _is_blind(found: FoundHole, shown: Collection[Owner]) -> bool:
     return found.is_closed or any(end in shown for end in ends)
 
 
-def _as_shown(piece: Piece, hole: Hole, faces: Mapping[str, Sequence[Part.Face]]) -> Hole:
+def _of_hole_block(piece: Piece, own: Hole, faces: Mapping[str, Sequence[Part.Face]]) -> FoundHole:
+    if own.tilt:
+        box, (axis, side) = piece.linked_box or piece.box, own.entry
+        off = rotations.applied(piece.shape.rotation, unit(axis, side.sign * box[axis].length / 2))
+        entry = tuple(span.mid + by for span, by in zip(box, off, strict=True))
+        return FoundHole(own, (piece,), False, entry, own.depth or 0.0)
+    heads = (name for name in faces if name not in (*FACES, "Side", "Point"))
+    walls = [face for name in ("Side", *heads) for face in faces[name]]
+    step = _step(piece, walls, own.entry.axis)[1]
+    hole = _as_shown(piece, own, faces, step.span.at(own.entry.side))
+    return FoundHole(hole, (piece,), False, step.end(hole.entry), step.span.length)
+
+
+def _as_shown(
+    piece: Piece, hole: Hole, faces: Mapping[str, Sequence[Part.Face]], top: float
+) -> Hole:
     """Without what other blocks have taken from its entry.
 
     One that they have closed is turned round.
     """
     is_open = not any(name in faces for name in (str(hole.entry.opposite), "Point"))
-    is_plain = not (hole.recess or hole.countersink or hole.tilt)
+    is_plain = not (hole.recess or hole.countersink)
     is_capped = (
         str(hole.entry) in faces
         and faces[str(hole.entry)][0].Area > 0.99 * math.pi * hole.diameter**2 / 4
     )
     if is_open and is_plain and is_capped:
         return replace(hole, entry=hole.entry.opposite, point=None)
-    if hole.tilt or piece.shape.rotation != rotations.UNTURNED:
+    if piece.shape.rotation != rotations.UNTURNED:
         return hole
     axis, side = hole.entry
-    walls = [face for name, some in faces.items() if name not in FACES for face in some]
-    top = bounds(Part.makeCompound(walls))[axis].at(side)
     lost = round(side.sign * (piece.box[axis].at(side) - top), 6)
     if lost < 1e-4:
         return hole
@@ -137,11 +167,7 @@ class _OpenEnds:
         self, found: FoundHole, faces: Mapping[str, Sequence[Part.Face]], is_through: bool
     ) -> FoundHole:
         """One that ends within another hole, with material beyond, keeps its depth."""
-        hole, piece = found.hole, found.pieces[0]
-        way = unit(hole.entry.axis, -hole.entry.side.sign)
-        if hole.tilt:
-            way = Rotation(unit(hole.tilt[0]), hole.tilt[1]).multVec(way)
-        way = Vector(*rotations.applied(piece.shape.rotation, way))
+        hole, piece, way = found.hole, found.pieces[0], Vector(*found.direction)
         sides = (
             face
             for some in faces.values()
@@ -222,7 +248,7 @@ def _step(piece: Piece, sides: Sequence[Part.Face], axis: Axis) -> tuple[object,
         for at in (span.min, span.max)
     )
     line = tuple(round(surface.Center[each], 5) for each in axis.others)
-    return line, _Step(piece, span, low, high)
+    return line, _Step(piece, span, low, high, (*surface.Center,))
 
 
 def _joined(
@@ -279,7 +305,11 @@ def _joined(
         used = [*heads[side], *([tip] if tip and tip.width(side.opposite) < NEAR else [])]
         left = [each for each in left if each not in used]
         hole = _hole(bore, heads[side], Place(axis, side), tip if tip in used else None)
-        yield FoundHole(hole, tuple(each.piece for each in (bore, *used)), len(open_ends) == 1)
+        pieces, entry = (
+            tuple(e.piece for e in (bore, *used)),
+            [bore, *heads[side]][-1].end(hole.entry),
+        )
+        yield FoundHole(hole, pieces, len(open_ends) == 1, entry, hole.depth or 0.0)
 
 
 def _hole(bore: _Step, head: Sequence[_Step], entry: Place, tip: _Step | None) -> Hole:

@@ -13,6 +13,7 @@ from ...dimensioning.references import (
     CENTRE,
     POINT,
     FeatureOfSize,
+    FreeForm,
     Reference,
     ReferencePlane,
     ReferenceSlope,
@@ -43,9 +44,15 @@ def family(name: str) -> str:
 
 
 def face_references(
-    faces: Sequence[tuple[str, Part.Face]], size: Size, callouts: Mapping[str, str]
+    faces: Sequence[tuple[str, Part.Face]],
+    size: Size,
+    callouts: Mapping[str, str],
+    is_template: bool = True,
 ) -> list[Reference]:
-    """The box's sides, and the levels, diameters, radii and slopes of these faces."""
+    """The box's sides, and the levels, diameters, radii and slopes of these faces.
+
+    A template's other faces follow from those. Any other solid's are free forms.
+    """
     turns: dict[object, float] = defaultdict(float)
     for _, face in faces:
         if isinstance(face.Surface, Part.Cylinder):
@@ -56,7 +63,7 @@ def face_references(
         faces, key=lambda each: (order.get(type(each[1].Surface), 2), each[0])
     ):
         gauge.add(name, face)
-    return [*gauge.levels, *gauge.others]
+    return [*gauge.levels, *gauge.others, *(() if is_template else gauge.free_forms)]
 
 
 def slope_references(name: str, face: Part.Face) -> list[Reference]:
@@ -102,6 +109,7 @@ class _ReferenceReader:
         self._size, self._callouts, self._turns = size, callouts, turns
         self.levels: list[ReferencePlane] = box_levels(size)
         self.others: list[FeatureOfSize | ReferenceSlope] = []
+        self.free_forms: list[FreeForm] = []
 
     def add(self, name: str, face: Part.Face) -> None:
         surface = face.Surface
@@ -117,6 +125,7 @@ class _ReferenceReader:
             self._cone(name, face, along)
         else:
             self._touching(name, face, AXES)
+            self.free_forms.append(FreeForm(name))
 
     def _level(self, level: ReferencePlane) -> str:
         """Add a level, or its face to the one that is there already. Gives that one's name."""
@@ -141,6 +150,7 @@ class _ReferenceReader:
         along = next((axis for axis in AXES if abs(normal[axis]) < 1e-12), None)
         if along is None:
             self._touching(name, face, AXES)
+            self.free_forms.append(FreeForm(name))
             return
         points = sorted((v.Point for v in face.Vertexes), key=lambda point: point[along.others[0]])
 

@@ -12,7 +12,7 @@ from itertools import count
 import Part
 from FreeCAD import Matrix, Vector
 
-from ...dimensioning.references import ANY_OTHER, Reference, box_levels
+from ...dimensioning.references import ANY_OTHER, FreeForm, Reference, box_levels
 from ...errors import OrthoError
 from ...model.planes import AXES, FACES, SHORTEST, TOLERANCE, Axis, Span
 from ...text import tr, tr_noop
@@ -58,9 +58,9 @@ class StoredShape:
         solid, names = at_origin(self.shape, size, ())
         faces = [each for each in zip(names, solid.Faces, strict=True) if each[0] not in FACES]
         return (
-            face_references(faces, size, {})
+            face_references(faces, size, {}, is_template=False)
             if len(faces) <= _MOST_GAUGED
-            else box_levels(size, (ANY_OTHER,))
+            else [*box_levels(size, (ANY_OTHER,)), FreeForm(ANY_OTHER)]
         )
 
     def _named(self, solid: Part.Shape, size: Size, values: Values, planes: list[str]) -> list[str]:

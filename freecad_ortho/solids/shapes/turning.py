@@ -16,6 +16,7 @@ from ...dimensioning.references import (
     CENTRE,
     FACE,
     FeatureOfSize,
+    FreeForm,
     Reference,
     ReferencePlane,
     ReferenceProfile,
@@ -149,6 +150,8 @@ class _TurnedMarks:
             yield self._of_size(mark)
         elif isinstance(mark, ReferenceSlope):
             yield from self._of_flat(mark.name)
+        elif isinstance(mark, FreeForm):
+            yield mark
         elif self._is_square(mark.along):
             stations = mark.stations
             yield ReferenceProfile(
@@ -158,6 +161,7 @@ class _TurnedMarks:
             )
         else:
             yield from self._bounding(self._solid, mark.name, (mark.name,))
+            yield FreeForm(mark.name)
 
     def _of_plane(self, mark: ReferencePlane) -> Iterator[Reference]:
         point = Vector(*(mark.through or self._centre))
@@ -185,7 +189,10 @@ class _TurnedMarks:
 
     def _of_flat(self, name: str) -> Iterator[Reference]:
         if (face := self._faces.get(name)) and isinstance(face.Surface, Part.Plane):
-            yield from slope_references(name, face) or self._bounding(face, name, (name,))
+            yield from slope_references(name, face) or (
+                *self._bounding(face, name, (name,)),
+                FreeForm(name),
+            )
 
     @staticmethod
     def _bounding(shape: Part.Shape, name: str, faces: tuple[str, ...]) -> Iterator[Reference]:

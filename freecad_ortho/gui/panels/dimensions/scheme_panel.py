@@ -90,7 +90,7 @@ class SchemePanel(Panel):
         """There is a scheme, or another one: the time to fill the fields from it."""
 
     def _add_scheme(self) -> None:
-        self.adopt(ortho.make_scheme(self.part))
+        self.adopt(ortho.make_scheme(self.part, by="features"))
 
     def adopt(self, scheme: SchemeObject) -> None:
         """Work on this scheme, and show it alone."""

@@ -66,7 +66,7 @@ class StackupEnds(PlanePair):
     def _reach(self, pick: Pick, source: Any) -> None:
         """The components on the way need schemes. A round face gives the centre plane that fits."""
         for part in (each for each in self._others() if not ortho.schemes(each)):
-            ortho.make_scheme(part).Visibility = False
+            ortho.make_scheme(part, by="features").Visibility = False
         end = PartPlane(pick.part, key_at(self._resolved(pick.part), pick))
         if source is None:
             self.set(end, None)

@@ -1,0 +1,79 @@
+"""The callouts of slots, hexagons, radii, chamfers and other sizes."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Iterator
+
+from ...model.planes import Place, Side
+from ...text import tr
+from ..anchors import alike_sizes, marks_on
+from ..features.found import SLOT, CrossSection
+from ..features.marks import size_names
+from ..notation import Unit, angle_text, value_text
+from ..scheme import ResolvedDimension, ResolvedScheme
+from ..specification import PlaneRef
+from .hole_callouts import turned_diameter
+from .records import Callout
+
+_PRISMS = {6: "HEX", 8: "OCT"}
+
+
+def size_callouts(
+    resolved: ResolvedScheme, unit: Unit, said: Collection[ResolvedDimension]
+) -> Iterator[Callout]:
+    """For the sizes that are not `said` already."""
+    outlines = list(_outlines(resolved, unit)) if resolved.by_features else []
+    yield from outlines
+    said, planes = {*said, *(m for each in outlines for m in each.measures)}, resolved.part_planes
+    for group in alike_sizes(resolved):
+        if left := [each for each in group if each not in said]:
+            own = [each.source for each in left]
+            keys = [*own, *(copy for copy, first in planes.leaders.items() if first in own)]
+            extent = planes.extents[own[0]]
+            words = value_text(left[0], unit, *map(unit.converted, (extent.callout, extent.suffix)))
+            lines = [unit.counted(words, len(left) * extent.times)]
+            is_turned = all(turned_diameter(resolved, key) for key in keys)
+            yield Callout(str(own[0]), left[0].kind, lines, keys, left, is_turned)
+
+
+def prism_name(section: CrossSection) -> str:
+    sides = len(section.flats)
+    return _PRISMS.get(sides) or tr("{sides} FLATS", sides=sides)
+
+
+def _outlines(resolved: ResolvedScheme, unit: Unit) -> Iterator[Callout]:
+    planes = resolved.part_planes
+    sizes = {each.source: each for each in resolved.measures if each.source == each.target}
+    groups: dict[Hashable, Callout] = {}
+    for block, section in resolved.features().sections.items():
+        length, width = (PlaneRef(block, name) for name in size_names(section))
+        keys = (width, length) if section.kind == SLOT else (width,)
+        measures = [sizes[key] for key in map(planes.leader, keys) if key in sizes]
+        if len(measures) < len(keys):
+            continue
+        body, values = planes.bodies[block], [value_text(each, unit) for each in measures]
+        words = f"{prism_name(section)} {values[0]} AF"
+        if section.kind == SLOT:
+            words = tr("SLOT") + " " if body.cut else ""
+            words += f" {unit.by} ".join(values)
+        ends = (str(Place(section.along, side)) for side in (Side.MIN, Side.MAX))
+        if body.cut and not any(name in body.faces for name in ends):
+            words += " " + tr("THRU")
+        lines = [words]
+        if not planes.extents[width].axes:
+            step = 180 if section.kind == SLOT else 360 / len(section.flats)
+            turn, first = angle_text(section.turn % step, unit), section.along.others
+            lines.append(
+                tr(
+                    "{angle} FROM {first} TO {second}",
+                    angle=turn,
+                    first=first[0].name,
+                    second=first[1].name,
+                )
+            )
+        alike = *lines, section.along, body.cut, *(marks_on(resolved, m.source) for m in measures)
+        old = groups.get(alike) or Callout(str(width), section.kind, lines, [], [])
+        groups[alike] = old._replace(keys=[*old.keys, width], measures=[*old.measures, *measures])
+    for each in groups.values():
+        lines = [unit.counted(each.lines[0], len(each.keys)), *each.lines[1:]]
+        yield each._replace(lines=lines, measures=list(dict.fromkeys(each.measures)))

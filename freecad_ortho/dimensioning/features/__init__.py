@@ -1,0 +1,1 @@
+"""Dimensioning by features: holes, slots, bolt circles, rows and centre lines."""
