@@ -97,6 +97,7 @@ _EXPORTS = {
     },
     "Drawings and files": {
         "operations.drawings.create": "make_drawing",
+        "operations.drawings.title": "set_title title_fields",
         "exchange.drawings": "export_drawing",
         "exchange.reports": "export_inspection export_stack_report",
         "exchange.machining": "export_machining export_cut_list",

@@ -9,8 +9,9 @@ TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${ORTHO_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ortho}
 declare -A VERSIONS=([1.1]=1.1.3 [1.0]=1.0.0 [weekly]=2026.09.16)
 CONDA_PACKAGES=(networkx pytest)
+TEST_PACKAGES=(python3-pytest python3-ezdxf)
 RUN_PACKAGES=(freecad python3-numpy python3-networkx)
-SCREEN_PACKAGES=(xvfb xauth xdotool libgl1-mesa-dri libgl1 libegl1 fonts-dejavu-core)
+SCREEN_PACKAGES=(xvfb xauth xdotool libgl1-mesa-dri libgl1 libegl1 fonts-dejavu-core poppler-utils)
 APT_INSTALL=(env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends)
 
 say() { echo "ortho: $*" >&2; }
@@ -101,6 +102,20 @@ prepare_conda() {
         return 1
     fi
     echo "${wanted[*]}" >"$prefix/.packages"
+}
+
+# Adds ezdxf, with which the tests read DXF, to a host from conda-forge. Nothing else in it changes.
+prepare_reader() {
+    [ "$1" = system ] && return 0
+    local prefix conda
+    prefix=$(prefix_of "$1")
+    compgen -G "$prefix/conda-meta/ezdxf-*.json" >/dev/null && return 0
+    say "installing ezdxf in $prefix"
+    conda=$(first_program micromamba mamba conda) &&
+        "$conda" install --yes --freeze-installed --prefix "$prefix" --override-channels \
+            --channel conda-forge ezdxf >>"$prefix.log" 2>&1 </dev/null && return 0
+    say "could not install ezdxf: see $prefix.log"
+    return 1
 }
 
 # Prepares FreeCAD 1.1, or else the system's, and sets $MAIN_HOST to it. CI requires 1.1.

@@ -85,6 +85,7 @@ QUERIES = {
         ortho.export_drawing(m.drawing, m.tmp_path / "out.dxf"),
         sorted(d.FormatSpec for d in m.drawing.Dimensions),
     ),
+    "title_fields": lambda m: ortho.title_fields(m.drawing),
     "export_inspection": written(lambda m, path: ortho.export_inspection(m.scheme, path), ".csv"),
     "export_stack_report": written(
         lambda m, path: ortho.export_stack_report(m.need, path), ".html"
@@ -116,7 +117,7 @@ add_groove add_keyway add_flat add_cross_hole
 restrict add_solid add_extrusion add_revolution add_sweep set_source attach detach linear_pattern
 grid_pattern mirror_pattern set_pattern make_scheme specify specify_angle unspecify
 complete_scheme separate combine dimension_by shift_dimension set_datum set_layout set_dimension
-add_text shell sketch_on_face
+add_text shell sketch_on_face set_title
 add_requirement set_requirement set_datum_letter remove_datum_letter add_frame remove_frame
 set_surface_finish
 set_feature accept forget_accepted set_minimum_wall recognize add_pair set_pair make_pair

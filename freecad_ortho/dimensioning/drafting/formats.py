@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -17,6 +18,11 @@ ANSI = {
     "ANSI E": (1117.6, 863.6),
 }
 PAPERS: dict[str, Point2D] = {**ISO, **ANSI}
+BLOCK = 180.0, 32.0
+"""The size of the title block."""
+TOLERANCE_BAND = 14.0
+"""The height of the general tolerances, which stand on the title block of a drawing in inches."""
+STATED = frozenset(("general", "units", "scale", "material", "projection"))
 
 
 class SheetFormat(NamedTuple):
@@ -27,7 +33,7 @@ class SheetFormat(NamedTuple):
     """What lies within the border."""
     reserved: Sequence[Rect]
     """What is taken there. The title block is first."""
-    stated: frozenset[str] = frozenset(("general", "units", "scale", "material", "projection"))
+    stated: frozenset[str] = STATED
     """Those of the `TitleFacts` that it has a place for. The sheet's notes give the others."""
 
 
@@ -46,9 +52,19 @@ class TitleFacts(NamedTuple):
 
 
 def sheet_format(paper: str, units: str) -> SheetFormat:
+    """The margins go by the paper, and the title block by the units."""
     across, up = PAPERS[paper]
-    block = across - 190, 10, across - 10, 46
-    return SheetFormat(paper, (across, up), (20, 10, across - 10, up - 10), [block])
+    margin = 10.0 if paper in ISO else 9.6 if paper == "ANSI A" else 12.7
+    area = 20.0 if paper in ISO else margin, margin, across - margin, up - margin
+    height = BLOCK[1] + TOLERANCE_BAND * (units == "in")
+    block = area[2] - BLOCK[0], margin, area[2], margin + height
+    return SheetFormat(paper, (across, up), area, [block])
+
+
+def paper_of(size: Point2D) -> str:
+    """Its name, either way up, or "" if it has none."""
+    near = (name for name, each in PAPERS.items() if math.dist(sorted(size), sorted(each)) < 2)
+    return next(near, "")
 
 
 def ratio(scale: float) -> str:

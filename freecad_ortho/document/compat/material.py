@@ -16,3 +16,9 @@ def material_of(obj: AnyObject) -> tuple[str, float] | None:
     value = card.getPhysicalValue("Density")
     density = float(getattr(value, "Value", 0.0)) * 1e9
     return (card.Name, round(density, 6)) if density > 0 else None
+
+
+def material_name(obj: AnyObject) -> str:
+    """That of its material, with or without a density, or "" if it was given none."""
+    card = getattr(obj, "ShapeMaterial", None)
+    return "" if card is None or card.UUID == _DEFAULT else str(card.Name)
