@@ -97,6 +97,9 @@ _EXPORTS = {
     },
     "Drawings and files": {
         "operations.drawings.create": "make_drawing",
+        "operations.drawings.checks": "check_drawing DrawingFinding",
+        "operations.drawings.edits": "drawing_views add_view add_section remove_view reset_layout "
+        "set_template",
         "operations.drawings.title": "set_title title_fields",
         "exchange.drawings": "export_drawing",
         "exchange.reports": "export_inspection export_stack_report",

@@ -260,7 +260,8 @@ class RequirementObject(OrthoObject, Protocol):
 
 
 class DrawingObject(OrthoObject, Protocol):
-    Scheme: SchemeObject
+    Scheme: Any
+    """A scheme or an assembly."""
     Page: Any
     Sources: list[Any]
     Views: list[Any]
@@ -277,6 +278,7 @@ class DrawingObject(OrthoObject, Protocol):
     Edits: str
     Placed: str
     Pages: list[Any]
+    Solids: list[Any]
 
 
 NativeObject = Any

@@ -15,8 +15,9 @@ from ..document.protocols import DrawingObject
 from ..document.proxy import Proxy
 from ..document.roles import Role
 from ..errors import OrthoError
-from ..operations.drawings.create import add_page, sheet_of
-from ..operations.drawings.page import paint
+from ..operations.drawings import following as following  # It subscribes as it loads.
+from ..operations.drawings.create import add_page, show
+from ..operations.drawings.layout import draft, options_of
 from ..storage.drawing import has_page
 from ..text import tr
 
@@ -34,7 +35,8 @@ class Drawing(Proxy[DrawingObject]):
             # The links to the page are hidden, so FreeCAD does not copy it.
             with suppress(OrthoError), internal_write():
                 add_page(obj)
-        self.is_foreign = self._live and any(map(techdraw.take_over, obj.Views[-1:]))
+        taken = [techdraw.take_over(view) for view in obj.Views if self._live and view.CoarseView]
+        self.is_foreign = any(taken)
 
     def update(self, obj: DrawingObject) -> None:
         if obj.Page and not has_page(obj):
@@ -47,5 +49,6 @@ class Drawing(Proxy[DrawingObject]):
             return
         if not obj.Page.KeepUpdated:
             raise OrthoError(tr("Turn on KeepUpdated for its page, or turn off Follows."))
-        paint(obj, sheet_of(obj.Scheme, obj.Projection, obj.Paper, obj.Units))
+        with internal_write():
+            show(obj, draft(obj.Scheme, options_of(obj)))
         self.is_foreign = False

@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+import json
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ..dimensioning.drafting.formats import PAPERS
 from ..dimensioning.drafting.projections import PROJECTIONS
-from ..dimensioning.drafting.sheet import PAPERS
 from ..dimensioning.notation import UNITS
 from ..document.properties import INTERNAL, INTERNAL_RESULT, Property
 from ..document.protocols import DrawingObject, NativeObject
@@ -19,6 +24,7 @@ POOLS = {
     "Views": "TechDraw::DrawViewPart",
     "Dimensions": "TechDraw::DrawViewDimension",
     "Texts": "TechDraw::DrawViewAnnotation",
+    "Pages": "TechDraw::DrawPage",
 }
 
 PROPERTIES = (
@@ -45,7 +51,7 @@ PROPERTIES = (
     Property(
         "Placed", "String", "Ortho", tr_noop("Where each item was put, as JSON"), INTERNAL_RESULT
     ),
-    Property("Pages", "LinkListHidden", "Ortho", tr_noop("The further sheets"), INTERNAL_RESULT),
+    Property("Solids", "LinkListGlobal", "Ortho", tr_noop("Those of an assembly"), INTERNAL_RESULT),
 )
 
 
@@ -59,6 +65,31 @@ def page_objects(drawing: DrawingObject) -> list[NativeObject]:
     """What is deleted with it."""
     if drawing.Page and not has_page(drawing):
         return []
-    page = [drawing.Page, drawing.Page.Template] if drawing.Page else []
-    pools = (*drawing.Spares, *drawing.Dimensions, *drawing.Texts, *drawing.Views, *drawing.Sources)
-    return [each for each in (*pools, *page) if each]
+    own = (*drawing.Spares, *drawing.Dimensions, *drawing.Texts, *drawing.Views, *drawing.Sources)
+    found = [each for each in (*own, *drawing.Pages, drawing.Page) if each]
+    pages = [each for each in found if each.TypeId == POOLS["Pages"]]
+    templates = filter(None, (page.Template for page in pages))
+    return [*(each for each in found if each not in pages), *pages, *templates]
+
+
+class Placed(NamedTuple):
+    """What a drawing last put on its pages."""
+
+    items: dict[str, dict[str, Any]]
+    """By each object's name: what it shows, and how a move of it becomes an edit."""
+    basis: list[object]
+    """What that depended on besides its links."""
+
+
+def placed(drawing: DrawingObject) -> Placed:
+    """A damaged record is as none, and the next recompute mends it."""
+    return _parsed(drawing.Placed)
+
+
+@lru_cache(maxsize=16)
+def _parsed(text: str) -> Placed:
+    with suppress(ValueError, TypeError, KeyError, AttributeError, RecursionError):
+        found = Placed(**json.loads(text))
+        if all(isinstance(item["id"], str) for item in found.items.values()):
+            return found
+    return Placed({}, [])

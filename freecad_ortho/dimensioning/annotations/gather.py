@@ -52,7 +52,8 @@ def annotations_of(resolved: ResolvedScheme, unit: Unit) -> Annotations:
     lines = list(dict.fromkeys((Axis[site.direction], site.at) for site in middles))
     notes = [
         tr(
-            "Dimensions across a centre line are centred on it, within half their general tolerance."
+            "Dimensions across a centre line are centred on it, "
+            "within half their general tolerance."
         )
     ]
     notes *= any(each.is_centred for each in distances)
@@ -93,7 +94,7 @@ def _distances(
     steps = {
         frozenset(nodes(m)): m for m in measures if m.origin not in (Origin.REFERENCE, Origin.BASIC)
     }
-    in_rows = set()
+    in_rows: set[ResolvedDimension] = set()
     for row in features.rows.get(graph, ()) if features else ():
         for kind, run in groupby(
             pairwise(row), lambda s: (m := steps.get(frozenset(s))) and m[5:7]

@@ -63,7 +63,15 @@ def hole_callouts(
         kind = "diameter" if some[0][1].is_bore else "hole"
         is_turned = len(keys) == 1 and turned_diameter(resolved, keys[0]) > 0
         lines = [unit.counted(first, len(keys)), *rest]
-        yield Callout(str(keys[0]), kind, lines, keys, measures, is_turned)
+        yield Callout(
+            str(keys[0]),
+            kind,
+            lines,
+            keys,
+            measures,
+            is_turned,
+            min(map(abs, some[0][0].direction)) > 1e-9,
+        )
 
 
 def _depths(resolved: ResolvedScheme) -> dict[PlaneRef, ResolvedDimension]:
@@ -107,7 +115,7 @@ class _Lines:
         """In brackets where another dimension leads to that floor."""
         if depth is None:
             return tr("THRU 1 WALL") if self._located.hole.is_one_wall else tr("THRU")
-        if floor in self._depths:
+        if floor and floor in self._depths:
             self.measures.append(self._depths[floor])
             return DEPTH + value_text(self._depths[floor], self._unit)
         words = DEPTH + self._unit.size_text(depth)

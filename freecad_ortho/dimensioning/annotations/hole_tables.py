@@ -10,6 +10,7 @@ from ...model.planes import AXES, Axis
 from ...text import tr
 from ..anchors import marks_on
 from ..features.found import LocatedHole
+from ..graph import Graph
 from ..notation import Unit, value_text
 from ..scheme import LINEAR, Origin, ResolvedDimension, ResolvedScheme
 from ..specification import PlaneRef
@@ -22,7 +23,7 @@ _Cell = tuple[str, ResolvedDimension | None]
 def hole_tables(
     resolved: ResolvedScheme, holes: Sequence[LocatedHole], callouts: Sequence[Callout], unit: Unit
 ) -> Iterator[HoleTable]:
-    """It takes each kind of hole of which all are dimensioned from the datums, and have no frame."""
+    """It takes each kind of hole that has no frame, and is dimensioned from the datums."""
     linear = (m for m in resolved.measures if m.kind == LINEAR and m.origin != Origin.REFERENCE)
     known = {frozenset(map(resolved.locate, (m.source, m.target))): m for m in linear}
     by_key, sides = {each.key: each for each in holes}, dict[Axis, list[Callout]]()
@@ -50,7 +51,7 @@ def _table(
     resolved: ResolvedScheme,
     along: Axis,
     callouts: Sequence[Callout],
-    known: Mapping[frozenset[object], ResolvedDimension],
+    known: Mapping[frozenset[tuple[Graph, int] | None], ResolvedDimension],
     unit: Unit,
 ) -> HoleTable | None:
     first, second = axes = sorted(along.others)

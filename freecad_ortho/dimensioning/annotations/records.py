@@ -48,6 +48,8 @@ class Callout(NamedTuple):
     """All that it says. Frames and letters on any of their sizes are drawn under it."""
     is_turned: bool = False
     """Whether it is on the axis of a turned part."""
+    names_axes: bool = False
+    """Whether it gives a direction by X, Y and Z, which the views must then show."""
 
 
 class BoltCircle(NamedTuple):

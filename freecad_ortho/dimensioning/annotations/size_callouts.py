@@ -33,7 +33,9 @@ def size_callouts(
             words = value_text(left[0], unit, *map(unit.converted, (extent.callout, extent.suffix)))
             lines = [unit.counted(words, len(left) * extent.times)]
             is_turned = all(turned_diameter(resolved, key) for key in keys)
-            yield Callout(str(own[0]), left[0].kind, lines, keys, left, is_turned)
+            yield Callout(
+                str(own[0]), left[0].kind, lines, keys, left, is_turned, bool(extent.askew)
+            )
 
 
 def prism_name(section: CrossSection) -> str:
@@ -72,7 +74,9 @@ def _outlines(resolved: ResolvedScheme, unit: Unit) -> Iterator[Callout]:
                 )
             )
         alike = *lines, section.along, body.cut, *(marks_on(resolved, m.source) for m in measures)
-        old = groups.get(alike) or Callout(str(width), section.kind, lines, [], [])
+        old = groups.get(alike) or Callout(
+            str(width), section.kind, lines, [], [], False, len(lines) > 1
+        )
         groups[alike] = old._replace(keys=[*old.keys, width], measures=[*old.measures, *measures])
     for each in groups.values():
         lines = [unit.counted(each.lines[0], len(each.keys)), *each.lines[1:]]

@@ -181,3 +181,24 @@ def enclosing(dots: Iterable[Point2D]) -> Rect:
 
 def overlap(one: Rect, other: Rect) -> bool:
     return all(min(one[k + 2], other[k + 2]) - max(one[k], other[k]) > 1e-6 for k in (0, 1))
+
+
+def middle(rect: Rect) -> Point2D:
+    return (rect[0] + rect[2]) / 2, (rect[1] + rect[3]) / 2
+
+
+def grown(rect: Rect, by: float) -> Rect:
+    return rect[0] - by, rect[1] - by, rect[2] + by, rect[3] + by
+
+
+def shifted(rect: Rect, by: Point2D) -> Rect:
+    return rect[0] + by[0], rect[1] + by[1], rect[2] + by[0], rect[3] + by[1]
+
+
+def offset(start: Point2D, end: Point2D) -> Point2D:
+    return end[0] - start[0], end[1] - start[1]
+
+
+def along(k: int, at: float, across: float) -> Point2D:
+    """The point whose coordinate number `k` is `at`."""
+    return (across, at) if k else (at, across)

@@ -1,82 +1,105 @@
-"""The three views, and which of them shows a plane best."""
+"""The directions in which a part is seen, and how each lies on paper."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...model.planes import Axis, Place, Point, Point2D, Side
+from ...model.planes import AXES, FACES, Axis, Place, Point, Point2D
 from ...text import tr_noop
-from ..anchors import Anchor, Anchors
-from ..part_planes import SAME
+
+PROJECTIONS = ("first", "third")
+PICTURE = "picture"
+
+
+class ViewSpec(NamedTuple):
+    """One of the six principal views, or a full section."""
+
+    name: str
+    """It lasts through edits."""
+    toward: Place
+    """The side of the part that faces the viewer."""
+    cut: float | None = None
+    """For a section, where its plane is. What lies nearer to the viewer is gone."""
+
+    @property
+    def along(self) -> Axis:
+        return self.toward.axis
+
+    def keeps(self, low: float, high: float) -> bool:
+        """Whether any of this range of depths is left."""
+        if self.cut is None:
+            return True
+        return (low < self.cut - 1e-6) if self.toward.side.sign > 0 else (high > self.cut + 1e-6)
+
+    def cuts(self, low: float, high: float) -> bool:
+        return self.cut is not None and low - 1e-6 < self.cut < high + 1e-6
 
 
 class ViewDirection(NamedTuple):
-    name: str
-    right: Axis
-    up: Axis
-    along: Axis
-    side: Side
-    """The side of the part that faces the viewer."""
-    sign: int = 1
-    """-1 where its axis runs to the left."""
-    rise: int = 1
-    """-1 where its other axis runs down."""
+    """The sides of the part that are to the right, at the top, and in front."""
 
-    def dot(self, point: Point, scale: float) -> Point2D:
-        return self.sign * scale * point[self.right], self.rise * scale * point[self.up]
+    right: Place
+    up: Place
+    toward: Place
 
-
-PROJECTIONS = ("first", "third")
-_FRONT = ViewDirection(tr_noop("Front"), Axis.X, Axis.Z, Axis.Y, Side.MIN)
-_TOP = ViewDirection(tr_noop("Top"), Axis.X, Axis.Y, Axis.Z, Side.MAX)
-_BOTTOM = ViewDirection(tr_noop("Bottom"), Axis.X, Axis.Y, Axis.Z, Side.MIN, 1, -1)
-_LEFT = ViewDirection(tr_noop("Left"), Axis.Y, Axis.Z, Axis.X, Side.MIN, -1)
-_RIGHT = ViewDirection(tr_noop("Right"), Axis.Y, Axis.Z, Axis.X, Side.MAX)
-
-
-def sights_for(anchors: Anchors, projection: str) -> tuple[ViewDirection, ...]:
-    """The front, and of two opposite views the one that looks into more of the cuts."""
-
-    def openings(view_direction: ViewDirection) -> int:
-        place = Place(view_direction.along, view_direction.side)
-        cuts = (
-            body for body in anchors.resolved.part_planes.bodies.values() if body.cut and body.faces
-        )
-        return sum(
-            anchors.is_seen(anchors.of_faces(body.number, body.faces), place)
-            and str(place) not in body.faces
-            for body in cuts
+    def dot(self, point: Sequence[float], scale: float = 1.0) -> Point2D:
+        right, up = self.right, self.up
+        return (
+            float(right.side.sign * scale * point[right.axis]),
+            float(up.side.sign * scale * point[up.axis]),
         )
 
-    sides = (_LEFT, _RIGHT) if projection == "first" else (_RIGHT, _LEFT)
-    return _FRONT, max((_TOP, _BOTTOM), key=openings), max(sides, key=openings)
+    def beside(self, toward: Place) -> ViewDirection:
+        """The view from another side that lines up with this one."""
+        right, up, front = self
+        return ViewDirection(
+            {right: front.opposite, right.opposite: front, front.opposite: right.opposite}.get(
+                toward, right
+            ),
+            {up: front.opposite, up.opposite: front}.get(toward, up),
+            toward,
+        )
+
+    def slot(self, toward: Place, projection: str) -> tuple[int, int] | None:
+        """The column and row of that view, from this one. The opposite view has none.
+
+        In first angle a view lies opposite the side that it shows, and in third on that side.
+        """
+        way = 1 if projection == "third" else -1
+        slots = {self.toward: (0, 0), self.right: (way, 0), self.right.opposite: (-way, 0)}
+        return {**slots, self.up: (0, way), self.up.opposite: (0, -way)}.get(toward)
+
+    def turned(self) -> ViewDirection:
+        """With what was up to the right."""
+        return ViewDirection(self.up, self.right.opposite, self.toward)
 
 
-def best(
-    anchors: Anchors, sights: Sequence[ViewDirection], ends: Sequence[Sequence[Anchor]]
-) -> ViewDirection:
-    """The view for a dimension, given the planes at each end. The last end matters most."""
-    level = ends[0][0].level
-    assert level is not None
+FRONT = ViewDirection(FACES["XMax"], FACES["ZMax"], FACES["YMin"])
+VIEWS = {
+    "front": FACES["YMin"],
+    "top": FACES["ZMax"],
+    "right": FACES["XMax"],
+    "left": FACES["XMin"],
+    "bottom": FACES["ZMin"],
+    "rear": FACES["YMax"],
+}
+TITLES = {
+    "front": tr_noop("Front"),
+    "top": tr_noop("Top"),
+    "right": tr_noop("Right"),
+    "left": tr_noop("Left"),
+    "bottom": tr_noop("Bottom"),
+    "rear": tr_noop("Rear"),
+    PICTURE: tr_noop("Picture"),
+}
 
-    def merit(view_direction: ViewDirection) -> float:
-        merits = [max(_merit(anchors, view_direction, anchor) for anchor in end) for end in ends]
-        return merits[-1] + sum(merits[:-1]) / 2
 
-    return max(
-        (view_direction for view_direction in sights if view_direction.along != level.axis),
-        key=merit,
-    )
+def principal_views(projection: str) -> list[ViewSpec]:
+    """The usual ones first. The usual side view is that which lies to the right of the front."""
+    sides = ("left", "right") if projection == "first" else ("right", "left")
+    return [ViewSpec(name, VIEWS[name]) for name in ("front", "top", *sides, "bottom", "rear")]
 
 
-def _merit(anchors: Anchors, view_direction: ViewDirection, anchor: Anchor) -> float:
-    """A feature is dimensioned where its outline shows, and to visible lines if it can be."""
-    if not anchor.is_face and anchor.level and anchor.level.along is not None:
-        return 10 if anchor.level.along == view_direction.along else 0
-    body, axis = anchors.resolved.part_planes.bodies[anchor.key.block], view_direction.along
-    end = int(view_direction.side)
-    is_in_front = abs(anchor.bounds[end][axis] - anchors.whole[end][axis]) < SAME
-    opens = [side for side in (Side.MIN, Side.MAX) if str(Place(axis, side)) not in body.faces]
-    is_seen_into = body.cut and bool(opens)
-    return 2 * is_in_front + 2 * is_seen_into + 2 * (is_seen_into and view_direction.side in opens)
+def unit_vector(place: Place) -> Point:
+    return tuple(float(place.side.sign * (axis == place.axis)) for axis in AXES)

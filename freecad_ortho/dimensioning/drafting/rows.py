@@ -1,151 +1,262 @@
-"""Dimensions stacked in rows along one side of a view."""
+"""Linear dimensions: in rows beside a view, the shortest nearest, or across a size itself."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import count, pairwise
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from ...model.planes import Point2D
-from .primitives import (
-    Linear,
-    Primitives,
-    Rect,
+from .blocks import Block, Label, PlacedDimension
+from .graphics import (
+    ARROW,
+    FONT,
+    Graphics,
+    LinearDimension,
+    Pen,
     Text,
-    enclosing,
-    frame_width,
-    overlap,
-    spread,
+    along,
+    grown,
+    moved,
+    offset,
     width,
 )
+from .obstacles import Obstacles
 
-_ROW = 9.0
-_CLEAR = 4.0
-"""From the outline to the first row."""
-_HEAD = 3.5
-"""The room that an arrowhead needs."""
-_FLAG = 7.0
+_FIRST, _PITCH = 10.0, 7.5
+_LIFT = 0.6 * FONT
+"""From a dimension line to the middle of the text above it."""
+PAST = 2.5
+"""By how much a centre line passes its feature."""
+_Range = tuple[float, float]
 
 
-class ExtensionOrigin(NamedTuple):
-    """Where an extension line starts."""
+class Foot(NamedTuple):
+    """One end of a dimension, on paper."""
 
     at: float
-    """Along the side."""
-    depth: float
+    reaches: Sequence[_Range]
+    is_centre: bool = False
+
+    def start(self, line: float) -> float:
+        """Where its extension line starts. It passes all the faces that share it."""
+        ends = [min(max(line, low), high) for low, high in self.reaches]
+        return (min if self.is_centre else max)(ends, key=lambda end: abs(end - line))
+
+    def centre_line(self, k: int) -> Graphics:
+        """Features that share a dimension are on one."""
+        drawn, (lows, highs) = Graphics(), zip(*self.reaches, strict=True)
+        ends = min(lows) - PAST, max(highs) + PAST
+        drawn.line(*(along(k, self.at, end) for end in ends), pen=Pen.CENTRE)
+        return drawn
 
 
-class RowDimension(NamedTuple):
-    start: ExtensionOrigin
-    end: ExtensionOrigin
+class Span(NamedTuple):
+    name: str
+    k: int
+    """0 if it measures across the paper, and 1 if up."""
+    feet: tuple[Foot, Foot]
     words: str
-    is_boxed: bool = False
+    is_basic: bool = False
+    is_ordinate: bool = False
+    is_size: bool = False
+    """Whether it may be drawn across the feature itself."""
 
-
-class DatumFlag(NamedTuple):
-    """A frame or a datum letter, square to a plane's extension line."""
-
-    foot: ExtensionOrigin
-    outward: int
-    cells: Sequence[str]
+    @property
+    def ends(self) -> _Range:
+        return min(foot.at for foot in self.feet), max(foot.at for foot in self.feet)
 
 
 class Rows:
-    """`edge` is the outline's depth on this side, and `way` the sign of the way out."""
+    def __init__(
+        self,
+        block: Block,
+        obstacles: Obstacles,
+        scale: float,
+        is_asme: bool,
+        offsets: Mapping[str, Point2D],
+    ) -> None:
+        self._block, self._obstacles, self._scale = block, obstacles, scale
+        self._is_asme, self._offsets = is_asme, offsets
+        self.lines: dict[str, tuple[Span, float]] = {}
+        """Where each dimension's line came to lie."""
 
-    def __init__(self, upright: bool, edge: float, way: int) -> None:
-        self._upright, self._edge, self._way = upright, edge, way
-        self.spans: list[RowDimension] = []
-        self.flags: list[DatumFlag] = []
-        self.ordinates: dict[ExtensionOrigin, tuple[str, bool]] = {}
-        self._rows: list[tuple[float, float, int]] = []
+    def add(self, spans: Iterable[Span]) -> None:
+        ordered = sorted(spans, key=lambda each: round(each.ends[1] - each.ends[0], 6))
+        left = [span for span in ordered if not (span.is_size and self._in_place(span))]
+        sides: dict[tuple[int, int], list[Span]] = {(k, w): [] for k in (0, 1) for w in (-1, 1)}
+        for k in (0, 1):
+            own = [span for span in left if span.k == k]
+            ordinates = [span for span in own if span.is_ordinate]
+            for some in (ordinates, *([span] for span in own if not span.is_ordinate)):
+                _, way = min((self._cost(some, w, sides[k, w]), w) for w in (-1, 1))
+                sides[k, way] += some
+        for (k, way), some in sides.items():
+            edge = self._rows(k, way, some)
+            self._ordinates(k, way, [span for span in some if span.is_ordinate], edge)
 
-    def _dot(self, at: float, depth: float) -> Point2D:
-        return (depth, at) if self._upright else (at, depth)
+    def _edge(self, k: int, way: int) -> float:
+        return self._obstacles.body[1 - k + (way + 1)]
 
-    def _text(self, primitives: Primitives, text: Text, is_boxed: bool) -> Text:
-        if is_boxed:
-            left, bottom, right, top = text.rect
-            primitives.box(left - 0.3, bottom - 0.3, right + 0.3, top + 0.3)
-        return text
+    def _cost(self, spans: Sequence[Span], way: int, there: Sequence[Span]) -> float:
+        """Rows keep to the bottom and the left, which leaves the other sides to the callouts."""
+        cost = 9.0 * (way > 0)
+        for span in spans:
+            edge, (low, high) = self._edge(span.k, way), span.ends
+            for foot in span.feet:
+                cost += 0.6 * min(abs(edge - end) for reach in foot.reaches for end in reach)
+            for start, end in (other.ends for other in there):
+                is_nested = low <= start + 0.01 and end <= high + 0.01
+                cost += (3 if is_nested else 7) * (min(end, high) - max(start, low) > 0.01)
+        return round(cost, 3)
 
-    def draw(self, primitives: Primitives, taken: list[Rect]) -> list[Linear]:
-        """`taken` has what the other sides put in the corners, and gets what this one adds."""
-        spans = sorted(self.spans, key=lambda span: abs(span.end.at - span.start.at))
-        passing = [foot.at for foot in (*self.ordinates, *(flag.foot for flag in self.flags))]
-        found = []
-        for number, (start, end, words, is_boxed) in enumerate(spans):
-            low, high = sorted((start.at, end.at))
-            outer = [foot.at for other in spans[number + 1 :] for foot in other[:2]]
-            half = width(words) / 2 + 1
-            at = _text_place(low, high, half, [*outer, *passing])
-            room = 2 * _HEAD if high - low < 2 * _HEAD + 1 or not low < at < high else 0
-            row = self._row(min(low - room, at - half), max(high + room, at + half), taken)
-            # The text is above or left of its line, whichever side of the view that is on.
-            middle = self._dot(at, row + (-1 if self._upright else 1))
-            text = self._text(primitives, Text(words, middle, self._upright), is_boxed)
-            found.append(Linear(self._dot(*start), self._dot(*end), text))
-        self._draw_ordinates(primitives, taken)
-        # Those that point right go outwards from the rightmost, so that no line crosses a frame.
-        for flag in sorted(self.flags, key=lambda flag: -flag.outward * flag.foot.at):
-            ends = flag.foot.at, flag.foot.at + flag.outward * (_FLAG + frame_width(flag.cells))
-            self._draw_flag(primitives, flag, self._row(min(ends) - 1, max(ends) + 1, taken))
-        return found
+    def _half(self, span: Span) -> float:
+        """Of the room that its text takes along its line."""
+        is_across = self._is_asme and span.k
+        return (FONT if is_across else width(span.words)) / 2 + 0.6 + span.is_basic
 
-    def _row(self, low: float, high: float, taken: list[Rect]) -> float:
-        """Claim the first row that has this stretch free, beyond all that it passes over."""
-        below = (row for a, b, row in self._rows if a < high - 1e-6 and low < b - 1e-6)
-        for row in count(1 + max(below, default=-1)):
-            inner = self._edge + self._way * (_CLEAR + _ROW * row)
-            rect = enclosing([self._dot(low, inner), self._dot(high, inner + self._way * _ROW)])
-            if not any(overlap(rect, other) for other in taken):
-                break
-        self._rows.append((low, high, row))
-        taken.append(rect)
-        return inner + self._way * _ROW / 2
+    def _in_place(self, span: Span) -> bool:
+        (low, high), half, middle = span.ends, self._half(span), sum(span.ends) / 2
+        start = max(foot.reaches[0][0] for foot in span.feet)
+        end = min(foot.reaches[0][1] for foot in span.feet)
+        if end - start < 6 or high - low < 2 * half + 2 * ARROW + 1:
+            return False
+        lines = np.linspace(start + 2, end - 2, 15).tolist()
+        shift = min(half + 2, (high - low) / 2 - half - ARROW)
+        places = [(line, middle + by) for line in lines for by in (0, shift, -shift)]
+        rects = np.array([grown(self._text(span, *place).rect, 0.3) for place in places])
+        hits = self._obstacles.under(rects)
+        starts, ends = (
+            np.array([along(span.k, at, p[0]) for p in places]) for at in (low, high - 1.8)
+        )
+        crossed = self._obstacles.crossed(starts, ends)
+        off = np.abs(np.array(places) - ((start + end) / 2, middle)) @ (1 / (end - start), 0.01)
+        best = int(np.argmin(np.round(20 * hits + crossed + off, 3)))
+        if is_clear := not hits[best] and crossed[best] <= 14:
+            self._place(span, *places[best])
+        return bool(is_clear)
 
-    def _draw_flag(self, primitives: Primitives, flag: DatumFlag, y: float) -> None:
-        x, length = flag.foot.at, frame_width(flag.cells)
-        end = x + flag.outward * _FLAG
-        primitives.line((x, flag.foot.depth), (x, y + 2 * self._way))
-        primitives.line((x, y), (end, y))
-        (primitives.foot if len(flag.cells) == 1 else primitives.arrow)((x, y), (end, y))
-        primitives.frame(flag.cells, end if flag.outward > 0 else end - length, y)
+    def _rows(self, k: int, way: int, spans: Sequence[Span]) -> float:
+        """Gives the edge of the last row."""
+        linear = [span for span in spans if not span.is_ordinate]
+        placed: list[tuple[Span, float, _Range, int]] = []
+        for number, span in enumerate(linear):
+            later = (*linear[number + 1 :], *(each for each in spans if each.is_ordinate))
+            at = self._along_line(span, [end for each in later for end in each.ends])
+            (low, high), half = span.ends, self._half(span)
+            out = (ARROW + 1) * (high - low < 2 * ARROW + 2)
+            reach = min(low - out, at - half), max(high + out, at + half)
+            below = (n for *_, (a, b), n in placed if min(b, reach[1]) - max(a, reach[0]) > 0.01)
+            placed.append((span, at, reach, max(below, default=-1) + 1))
+        edge = self._edge(k, way) + way * (_FIRST - _PITCH / 2)
+        for level in range(max((each[3] for each in placed), default=-1) + 1):
+            row = [(span, at) for span, at, _, own in placed if own == level]
+            pitch, lift = _PITCH + any(span.is_basic for span, _ in row), 1.2 if k else -1.2
+            if self._is_asme:
+                widest = max(width(span.words) + 3 + 2 * span.is_basic for span, _ in row)
+                pitch, lift = max(pitch, widest * k), 0.0
+            for span, at in row:
+                self._place(span, edge + way * pitch / 2 + lift, at)
+            edge += way * pitch
+        return edge
 
-    def _draw_ordinates(self, primitives: Primitives, taken: list[Rect]) -> None:
-        feet = sorted(self.ordinates)
-        if not feet:
+    def _along_line(self, span: Span, crossing: Sequence[float]) -> float:
+        """For its text: between its ends if it fits, and clear of the lines to further rows."""
+        (low, high), half = span.ends, self._half(span)
+        free = (high - low) / 2 - half - (ARROW if self._is_asme else 0.4)
+        shifts = (way * by for by in np.arange(0, free, 1.0).tolist() for way in (1, -1))
+        places = [(low + high) / 2 + by for by in shifts]
+        for by in range(0, 40, 2):
+            places += [high + ARROW + 1.5 + half + by, low - ARROW - 1.5 - half - by]
+        return next((at for at in places if all(abs(at - x) > half for x in crossing)), places[0])
+
+    def _text(self, span: Span, line: float, at: float) -> Text:
+        lift = 0.0 if self._is_asme else -_LIFT if span.k else _LIFT
+        return Text(span.words, along(span.k, at, line + lift), bool(span.k) and not self._is_asme)
+
+    def _anchor(self, span: Span) -> Point2D:
+        return along(span.k, sum(span.ends) / 2, sum(span.feet[1].reaches[0]) / 2)
+
+    def _place(self, span: Span, line: float, at: float) -> None:
+        found, anchor = self._dimension(span, line, at), self._anchor(span)
+        self._obstacles.add(found.drawn)
+        self._obstacles.add_rect(grown(found.text.rect, 0.7 * span.is_basic))
+        if (by := self._offsets.get(span.name)) is not None:
+            shift = offset(found.text.at, moved(anchor, by))
+            line += shift[1 - span.k]
+            found = self._dimension(span, line, at + shift[span.k])
+        self.lines[span.name] = span, line
+        placed = PlacedDimension(span.name, found, offset(anchor, found.text.at), span.is_basic)
+        self._block.dimensions.append(placed)
+
+    def _dimension(self, span: Span, line: float, at: float) -> LinearDimension:
+        drawn, k, (low, high), half = Graphics(), span.k, span.ends, self._half(span)
+        text, feet = self._text(span, line, at), [along(k, f.at, f.start(line)) for f in span.feet]
+        for foot in feet:
+            if abs(gap := line - foot[1 - k]) > 1:
+                way = math.copysign(1, gap)
+                drawn.line(
+                    *(along(k, foot[k], end) for end in (foot[1 - k] + way / 2, line + 1.5 * way))
+                )
+        out = 2 * ARROW * (high - low < 2 * ARROW + 2)
+        stops = [min(low - out, at - half), max(high + out, at + half)]
+        if self._is_asme:
+            stops[1:1] = at - half, at + half
+        for first, last in zip(stops[::2], stops[1::2], strict=True):
+            drawn.line(along(k, first, line), along(k, last, line))
+        for tip, way in ((low, 1), (high, -1)):
+            drawn.arrow(along(k, tip, line), along(k, tip + (-way if out else way), line))
+        if span.is_basic:
+            drawn.box(grown(text.rect, 0.4))
+        through = along(k, low, line)
+        return LinearDimension(feet[0], feet[1], through, 90.0 * k, self._scale, text, drawn)
+
+    def _ordinates(self, k: int, way: int, spans: Sequence[Span], edge: float) -> None:
+        """Each value stands at the end of its own line, which jogs where they crowd."""
+        if not spans:
             return
-        places = spread([foot.at for foot in feet], [5.5] * len(feet))
-        jog = max(3.0, *(abs(foot.at - at) / 2 for foot, at in zip(feet, places, strict=True)))
-        longest = max(width(words) for words, _ in self.ordinates.values())
-        low, high = places[0] - 3, places[-1] + 3
-        knee = tip = self._row(low, high, taken) - self._way * _ROW / 2
-        # They need several rows in a run.
-        while abs(tip - knee) < jog + longest + 3:
-            before, tip = tip, self._row(low, high, taken) + self._way * _ROW / 2
-            knee = knee if abs(tip - before) < 2.5 * _ROW else tip - self._way * _ROW
-        tip = knee + self._way * (jog + 2)
-        for foot, at in zip(feet, places, strict=True):
-            words, is_boxed = self.ordinates[foot]
-            path = foot, (foot.at, knee), (at, tip - 2 * self._way), (at, tip)
-            primitives.line(*(self._dot(*each) for each in path))
-            middle = self._dot(at, tip + self._way * (1 + width(words) / 2))
-            primitives.texts.append(
-                self._text(primitives, Text(words, middle, not self._upright), is_boxed)
-            )
+        zero = Span(f"origin {k}", k, (spans[0].feet[0], spans[0].feet[0]), "0")
+        ordered = sorted([zero, *spans], key=lambda each: each.feet[1].at)
+        wishes = [span.feet[1].at for span in ordered]
+        places = spread(wishes, [FONT + 0.6 + 1.4 * span.is_basic for span in ordered])
+        jog = max(3.0, float(np.abs(np.subtract(places, wishes)).max()) / 2)
+        for span, at in zip(ordered, places, strict=True):
+            anchor, half = self._anchor(span), width(span.words) / 2 + 1
+            usual = along(k, at, edge + way * (jog + 2 + half))
+            self._obstacles.add(_ordinate(span, usual, way, jog))
+            by = self._offsets.get(span.name) or offset(anchor, usual)
+            place = moved(anchor, by)
+            drawn = _ordinate(span, place, 1 if place[1 - k] > anchor[1 - k] else -1, jog)
+            self._block.labels.append(Label(span.name, drawn.texts.pop(), by))
+            self._block.drawn.add(drawn)
 
 
-def _text_place(low: float, high: float, half: float, crossing: Sequence[float]) -> float:
-    """Between the arrows if there is room, and where no extension line runs through it."""
-    stops = sorted({low, high, *crossing})
-    free = [(a + half, b - half) for a, b in pairwise(stops) if b - a >= 2 * half]
-    middle = (low + high) / 2
-    inside = [min(max(middle, a), b) for a, b in free if low <= a and b <= high]
-    if inside:
-        return min(inside, key=lambda at: abs(at - middle))
-    before, after = low - _HEAD - half, high + _HEAD + half
-    outside = [min(before, stops[0] - half), max(after, stops[-1] + half)]
-    outside += [min(b, before) for a, b in free if a <= before]
-    outside += [max(a, after) for a, b in free if b >= after]
-    return min(outside, key=lambda at: abs(at - middle))
+def _ordinate(span: Span, place: Point2D, way: int, jog: float) -> Graphics:
+    drawn, k, foot = Graphics(), span.k, span.feet[1]
+    end = place[1 - k] - way * (width(span.words) / 2 + 1)
+    corners = [(foot.at, foot.start(end) + way / 2), (foot.at, end - way * (jog + 2))]
+    corners += [(place[k], end - 2 * way), (place[k], end)]
+    drawn.line(*(along(k, *corner) for corner in corners))
+    drawn.texts.append(text := Text(span.words, place, not k))
+    if span.is_basic:
+        drawn.box(grown(text.rect, 0.6))
+    return drawn
+
+
+def spread(wishes: Sequence[float], sizes: Sequence[float]) -> list[float]:
+    """The middles nearest to these rising ones at which things of these sizes do not overlap."""
+    # Each run of things that touch lies where its members' wishes balance.
+    runs: list[tuple[float, int]] = []
+    offsets, edge = [], 0.0
+    for wish, size in zip(wishes, sizes, strict=True):
+        offsets.append(edge + size / 2)
+        edge += size
+        total, count = wish - offsets[-1], 1
+        while runs and runs[-1][0] / runs[-1][1] > total / count:
+            before = runs.pop()
+            total, count = total + before[0], count + before[1]
+        runs.append((total, count))
+    starts = [total / count for total, count in runs for _ in range(count)]
+    return [start + by for start, by in zip(starts, offsets, strict=True)]

@@ -1,318 +1,138 @@
-"""One view with its dimensions, about the place where the component's origin falls."""
+"""One view while it is drawn: its lines, its rows of dimensions, and the room that is left."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from operator import add
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from ...model.planes import FACES, Axis, Point2D, Side
-from .. import frame_notation, notation
-from ..anchors import Anchor, Anchors, Bounds, alike_sizes
-from ..part_planes import SAME
-from ..references import CENTRE
-from ..scheme import ANGLE, LINEAR, Origin, ResolvedDimension
-from ..specification import PlaneRef
-from .notes import Note, draw_notes
-from .primitives import Linear, Primitives, Rect, enclosing, heading, step
-from .projections import ViewDirection, best
-from .rows import DatumFlag, ExtensionOrigin, RowDimension, Rows
+from ...model.planes import Axis, Point2D
+from ..annotations.records import Annotations
+from ..notation import Unit
+from .blocks import Block, Image
+from .conventions import ViewLines, join_centre_lines
+from .graphics import Arc, Graphics, Text, middle, step
+from .leaders import Tip, add_leader
+from .obstacles import Obstacles
+from .outline import Outline
+from .projections import ViewDirection, unit_vector
+from .rows import Foot, Rows, Span
+from .sights import FAIR, End, Sight, Sights
+from .subjects import CalloutSubject, DistanceSubject, Subject
+from .symbols import Symbol, words_symbol
 
-_ARC = 9.0
-
-
-@dataclass
-class ViewContent:
-    """What a view shows, at any scale."""
-
-    linear: list[tuple[ResolvedDimension, list[list[Anchor]]]] = field(default_factory=list)
-    slanted: list[ResolvedDimension] = field(default_factory=list)
-    sizes: list[list[ResolvedDimension]] = field(default_factory=list)
-    flagged: list[PlaneRef] = field(default_factory=list)
-    """The planes, and the sizes of a pattern's copies, that have a frame or a letter."""
+Shown = Sequence[tuple[Subject, Sight]]
+_MOST_HIDDEN = 40
+CAPTION = 5.6
 
 
-def share_out(anchors: Anchors, sights: Sequence[ViewDirection]) -> list[ViewContent]:
-    resolved, part_planes = anchors.resolved, anchors.resolved.part_planes
-    contents = {view_direction.along: ViewContent() for view_direction in sights}
-    for each in resolved.measures:
-        if each.direction in Axis.__members__:
-            ends = anchors.at_ends(each)
-            contents[best(anchors, sights, ends).along].linear.append((each, ends))
-        elif each.kind in (LINEAR, ANGLE):
-            contents[_seen_along(anchors, each)].slanted.append(each)
-    for group in alike_sizes(resolved):
-        contents[part_planes.extents[group[0].source].along].sizes.append(group)
-    marked = [
-        *(each.plane for each in resolved.choices.letters),
-        *(f.plane for f in resolved.choices.frames),
-    ]
-    for key in dict.fromkeys(marked):
-        if key in part_planes.slants:
-            contents[part_planes.slants[key].along].flagged.append(key)
-        elif key in part_planes.leaders:
-            contents[part_planes.extents[key].along].flagged.append(key)
-        elif key in part_planes.sites:
-            contents[best(anchors, sights, [[anchors.of_plane(key)]]).along].flagged.append(key)
-    return list(contents.values())
+class Context(NamedTuple):
+    """What all the views of a drawing share."""
+
+    sights: Sights
+    said: Annotations
+    unit: Unit
+    offsets: Mapping[str, Point2D]
+    has_sections: bool
 
 
-def _seen_along(anchors: Anchors, measure: ResolvedDimension) -> Axis:
-    part_planes, keys = anchors.resolved.part_planes, (measure.source, measure.target)
-    for key in keys:
-        if key in part_planes.slants:
-            return part_planes.slants[key].along
-    square = {site.direction for key in keys if (site := part_planes.site(key))}
-    return next(axis for axis in Axis if axis.name not in square)
+def offsets_in(view: str, offsets: Mapping[str, Point2D]) -> dict[str, Point2D]:
+    return {k[len(view) + 1 :]: by for k, by in offsets.items() if k.startswith(f"{view}/")}
 
 
-class SheetView:
+class View:
     def __init__(
-        self,
-        anchors: Anchors,
-        view_direction: ViewDirection,
-        content: ViewContent,
-        scale: float,
-        unit: notation.Unit,
+        self, context: Context, outline: Outline, direction: ViewDirection, scale: float, title: str
     ) -> None:
-        self.view_direction, self.primitives = view_direction, Primitives()
-        self._anchors, self._resolved, self._scale, self._unit = (
-            anchors,
-            anchors.resolved,
-            scale,
-            unit,
-        )
-        self.outline = self._rect(anchors.whole)
-        # Slopes and splines may be dimensioned to corners that lie outside the material.
-        reach = [self._rect(s.bounds) for _, ends in content.linear for end in ends for s in end]
-        edges = enclosing(dot for rect in (self.outline, *reach) for dot in (rect[:2], rect[2:]))
-        self._rows = [Rows(side % 2 == 0, edges[side], 1 if side > 1 else -1) for side in range(4)]
-        self._notes: list[Note] = []
-        self._arcs: list[Rect] = []
-        self._centre_lines()
-        for group in content.sizes:
-            self._size(group)
-        for each in content.slanted:
-            (self._angle if each.kind == ANGLE else self._across)(each)
-        for key in content.flagged:
-            self._flags(key)
-        for each, ends in sorted(content.linear, key=lambda entry: entry[0].value > SAME):
-            self._linear(each, ends)
-        column = Primitives()
-        draw_notes(column, self._notes, edges[2])
-        self.primitives.add(column, (0, 0))
-        taken = [*map(enclosing, column.lines), *(text.rect for text in column.texts)]
-        taken = [(max(rect[0], edges[2]), *rect[1:]) for rect in taken if rect[2] > edges[2]]
-        taken += self._arcs
-        sides = (self._rows[side] for side in (0, 2, 1, 3))
-        self.linears: list[Linear] = [
-            each for rows in sides for each in rows.draw(self.primitives, taken)
-        ]
-        texts = [*self.primitives.texts, *(each.text for each in self.linears)]
-        dots = [dot for line in self.primitives.lines for dot in line]
-        dots += [dot for rect in (edges, *(t.rect for t in texts)) for dot in (rect[:2], rect[2:])]
-        left, bottom, right, top = enclosing(dots)
-        self.rect: Rect = left - 4, bottom - 4, right + 4, top + 4
+        self.context, self.lines = context, ViewLines(outline, direction, scale)
+        self.dot, self.direction, name = self.lines.dot, direction, outline.spec.name
+        right, up = map(unit_vector, direction[:2])
+        image = Image(right, up, scale, self.lines.edges(), outline.spec)
+        self.block = Block(name, title, self.lines.drawn, image)
+        self.obstacles = Obstacles(self.block.body)
+        self.obstacles.add(image.outline, 3)
+        self._offsets = offsets_in(name, context.offsets)
+        self.rows = Rows(self.block, self.obstacles, scale, bool(context.unit.least), self._offsets)
 
-    def _rect(self, bounds: Bounds) -> Rect:
-        return enclosing(self.view_direction.dot(corner, self._scale) for corner in bounds)
+    def add_conventions(self, shown: Shown) -> None:
+        """Hidden lines are drawn where something is only seen so, or where they are few."""
+        lines, (sights, said, *_, has_sections) = self.lines, self.context
+        is_needed = any(sight.merit < FAIR for _, sight in shown)
+        hidden = lines.hidden() if is_needed or not has_sections else Graphics()
+        has_hidden = is_needed or 0 < len(hidden.lines) + len(hidden.arcs) <= _MOST_HIDDEN
+        if has_hidden:
+            lines.drawn.add(hidden)
+        lines.add_hatching()
+        lines.add_centres(sights, said, has_hidden)
+        lines.add_threads(said.holes)
+        self.obstacles.add(lines.drawn)
 
-    def _words(self, measure: ResolvedDimension, times: int = 1) -> str:
-        return notation.text(self._resolved, measure, self._unit, times)
+    def add_dimensions(self, shown: Shown) -> None:
+        spans = []
+        for subject, sight in shown:
+            if isinstance(subject, DistanceSubject):
+                each = subject.distance
+                span = self._span(subject.name, sight, each.text)
+                spans.append(span._replace(is_basic=each.is_basic, is_ordinate=each.is_ordinate))
+                self._add_centre_lines(span, subject)
+            elif isinstance(subject, CalloutSubject) and sight.ends:
+                words = subject.callout.lines[0]
+                span = self._span(subject.name, sight, words.replace("[", "").replace("]", ""))
+                spans.append(span._replace(is_basic="[" in words, is_size=True))
+        self.rows.add(spans)
 
-    def _linear(self, measure: ResolvedDimension, ends: list[list[Anchor]]) -> None:
-        upright = Axis[measure.direction] == self.view_direction.up
-        rects = [[self._rect(anchor.bounds) for anchor in self._shown(end)] for end in ends]
-        if measure.value <= SAME:
-            left, bottom, right, top = rects[1][0]
-            self._notes.append(Note(((left + right) / 2, (bottom + top) / 2), self._words(measure)))
-            return
-        is_ordinate = self._resolved.graphs[measure.direction].style == "ordinate"
-        side = near = 0 if upright else 1
-        datum = next(iter(self._resolved.graphs[measure.direction].datums))
-        is_from_datum = self._resolved.expect(measure.source)[1] == datum
-        words, is_boxed = self._words(measure), measure.origin == Origin.BASIC
-        words = words[1:-1] if is_boxed else words
-        if is_ordinate and is_from_datum and measure.origin != Origin.REFERENCE:
-            start, end = (_foot(some, side) for some in rects)
-            ordinates = self._rows[side].ordinates
-            if ("0", False) not in ordinates.values():
-                ordinates[start] = "0", False
-            # Separated planes in one place each keep a value of their own.
-            while end in ordinates:
-                end = end._replace(depth=end.depth + 0.01)
-            ordinates[end] = words, is_boxed
-            return
-        gaps = [
-            sum(abs(_foot(r, s).depth - self.outline[s]) for r in rects) for s in (near, near + 2)
-        ]
-        if gaps[1] < gaps[0] - SAME and not (upright and self._notes):
-            side = near + 2
-        start, end = (_foot(some, side) for some in rects)
-        self._rows[side].spans.append(RowDimension(start, end, words, is_boxed))
+    def k(self, axis: Axis) -> int:
+        """0 if it runs across the paper, and 1 if up."""
+        return int(axis == self.direction.up.axis)
 
-    def _shown(self, end: list[Anchor]) -> list[Anchor]:
-        """Without the points of outlines that this view sees edge on."""
-        along = self.view_direction.along
-        clear = [
-            s
-            for s in end
-            if s.is_face or (s.level and (s.level.along == along or s.level.kind == CENTRE))
-        ]
-        return clear or end
+    def _foot(self, axis: Axis, end: End) -> Foot:
+        k, rate = self.k(axis), [p.side.sign * self.lines.scale for p in self.direction[:2]]
+        reaches = ((low * rate[1 - k], high * rate[1 - k]) for low, high in end.reaches)
+        return Foot(end.at * rate[k], [(min(each), max(each)) for each in reaches], end.is_centre)
 
-    def _centre_lines(self) -> None:
-        reaches: dict[tuple[float, ...], float] = {}
-        for key, extent in self._resolved.part_planes.extents.items():
-            if extent.kind == "radius" and not extent.axes:
-                continue
-            if extent.askew:
-                self._askew_centre_line(key)
-                continue
-            rect = tuple(round(each, 4) for each in self._rect(self._anchors.of_size(key)))
-            radius = max(self._radii(key)) if extent.along == self.view_direction.along else 0.0
-            reaches[rect] = max(radius + 2, reaches.get(rect, 0.0))
-        for (left, bottom, right, top), reach in reaches.items():
-            if bottom == top:
-                self.primitives.chain((left - reach, top), (right + reach, top))
-            if left == right:
-                self.primitives.chain((left, bottom - reach), (left, top + reach))
+    def _span(self, name: str, sight: Sight, words: str) -> Span:
+        assert sight.axis is not None
+        first, second = (self._foot(sight.axis, end) for end in sight.ends)
+        return Span(name, self.k(sight.axis), (first, second), words)
 
-    def _askew_centre_line(self, key: PlaneRef) -> None:
-        planes = self._resolved.part_planes
-        centre = planes.bodies[key.block].place(planes.extents[key].centre)
-        start, end = (
-            self.view_direction.dot(tuple(map(add, centre, arm)), self._scale)
-            for arm in planes.extents[key].askew
-        )
-        angle, reach = heading(start, end), 2.0
-        if planes.extents[key].along == self.view_direction.along:
-            reach += max(self._radii(key))
-        self.primitives.chain(step(start, angle, -reach), step(end, angle, reach))
+    def _add_centre_lines(self, span: Span, subject: DistanceSubject) -> None:
+        """Those at its ends, within a row, and the one that it is centred on."""
+        each, sights = subject.distance, self.context.sights
+        ends = (sights.end(self.lines.outline, each.axis, keys) for keys in each.between)
+        feet = [*(f for f in span.feet if f.is_centre), *(self._foot(each.axis, e) for e in ends)]
+        if each.is_centred:
+            feet.append(Foot(sum(span.ends) / 2, [r for foot in span.feet for r in foot.reaches]))
+        for foot in feet:
+            self.draw(foot.centre_line(span.k))
 
-    def _radii(self, key: PlaneRef) -> Point2D:
-        extent = self._resolved.part_planes.extents[key]
-        if extent.is_finish:
-            return 0.0, 0.0
-        if extent.kind == "width":
-            box = self._resolved.part_planes.bodies[key.block].box
-            across, up = (
-                box[axis].length / 2 for axis in (self.view_direction.right, self.view_direction.up)
-            )
-            return across * self._scale, up * self._scale
-        radius = extent.value * self._scale / (1 if extent.kind == "radius" else 2)
-        return radius, radius
+    def draw(self, drawn: Graphics) -> None:
+        self.block.drawn.add(drawn)
+        self.obstacles.add(drawn)
 
-    def _marks(self, key: PlaneRef) -> tuple[list[list[str]], str]:
-        """A plane's frames and its letter."""
-        resolved = self._resolved
-        own = [frame for frame in resolved.choices.frames if frame.plane == key]
-        cells = [[f.kind, *frame_notation.cells(resolved, f, self._unit)[1:]] for f in own]
-        return cells, next(
-            (letter for letter, plane in resolved.choices.letters if plane == key), ""
-        )
+    def leader(self, name: str, body: Symbol, tips: Sequence[Tip]) -> None:
+        add_leader(self.block, self.obstacles, name, body, tips, self._offsets.get(name))
 
-    def _size(self, group: list[ResolvedDimension]) -> None:
-        own, part_planes = {each.source for each in group}, self._resolved.part_planes
-        is_datum = any(each.plane in own for each in self._resolved.choices.letters)
-        copies = (
-            copy for copy, first in part_planes.leaders.items() if first in own and not is_datum
-        )
-        keys = [*own, *copies]
-        centres = {key: self._rect(self._anchors.of_size(key))[:2] for key in keys}
-        key = max(centres, key=lambda each: centres[each])
-        words, extent = self._words(group[0], len(group)), part_planes.extents[key]
-        if extent.kind == "width" and extent.axes:
-            words = (
-                "\N{LEFT RIGHT ARROW} "
-                if extent.axes[0] == self.view_direction.right
-                else "\N{UP DOWN ARROW} "
-            ) + words
-        at, radii = centres[key], self._radii(key)
-        if extent.kind == "radius" and (way := self._anchors.towards_arc(key)):
-            at = step(at, heading((0, 0), self.view_direction.dot(way, 1)), radii[0])
-            radii = 0.0, 0.0
-        self._notes.append(Note(at, words, *self._marks(part_planes.leader(key)), radii))
+    def tag(self, name: str, words: str, at: Point2D, radius: float = 0.0) -> None:
+        """As near as there is room."""
+        self.leader(name, words_symbol(words), [Tip(at, radius, (), False)])
 
-    def _flags(self, key: PlaneRef) -> None:
-        cells, letter = self._marks(key)
-        if key in self._resolved.part_planes.slants:
-            self._notes.append(Note(_between(*self._slope(key), 0.7), "", cells, letter))
-            return
-        if key in self._resolved.part_planes.extents:
-            centre = self._rect(self._anchors.of_size(key))[:2]
-            self._notes.append(Note(centre, "", cells, letter, self._radii(key)))
-            return
-        anchor = self._anchors.of_plane(key)
-        rect, is_cut = self._rect(anchor.bounds), self._resolved.part_planes.bodies[key.block].cut
-        outward = -1 if key.name in FACES and (FACES[key.name].side is Side.MIN) != is_cut else 1
-        if anchor.level and anchor.level.axis == self.view_direction.up:
-            self._notes.append(
-                Note(
-                    (rect[2], rect[1]),
-                    "",
-                    cells,
-                    letter,
-                    outward=outward * self.view_direction.rise,
-                )
-            )
-        else:
-            for each in (*cells, *([[letter]] if letter else [])):
-                self._rows[3].flags.append(
-                    DatumFlag(_foot([rect], 3), outward * self.view_direction.sign, each)
-                )
+    def add_axes(self, origin: Point2D, name: str) -> None:
+        """Arrows along the component's own axes. From within the part they reach out of it."""
+        left, bottom, right, top = body = self.obstacles.body
+        is_inside = left - 1 <= origin[0] <= right + 1 and bottom - 1 <= origin[1] <= top + 1
+        for k, (axis, side) in enumerate(self.direction[:2]):
+            drawn, turn = Graphics(arcs=[Arc(origin, 1.2)]), math.pi * (k / 2 + (side.sign < 0))
+            edge = body[k + 2 * (side.sign > 0)]
+            tip = step(origin, turn, abs(edge - origin[k]) * is_inside + 8)
+            drawn.line(origin, tip)
+            drawn.arrow(tip, origin)
+            self.draw(drawn)
+            self.tag(f"{name} {axis.name}", axis.name, tip)
 
-    def _slope(self, key: PlaneRef) -> tuple[Point2D, Point2D]:
-        """The ends of a plane that this view sees edge on."""
-        slant = self._resolved.part_planes.slants.get(key)
-        if slant is None:
-            left, bottom, right, top = self._rect(self._anchors.of_plane(key).bounds)
-            level = self._anchors.of_plane(key).level
-            is_level = level is not None and level.axis == self.view_direction.up
-            far = (max(right, left + 1), bottom) if is_level else (left, max(top, bottom + 1))
-            return (left, bottom), far
-        toe, heel = (
-            self.view_direction.dot(tuple(at.get(axis.name, 0.0) for axis in Axis), self._scale)
-            for at in ({site.direction: site.at for site in end} for end in (slant.toe, slant.heel))
-        )
-        return toe, heel
-
-    def _angle(self, measure: ResolvedDimension) -> None:
-        keys = sorted(
-            (measure.source, measure.target), key=lambda k: k in self._resolved.part_planes.slants
-        )
-        other, (corner, far) = self._slope(keys[0]), self._slope(keys[1])
-        start = heading(corner, far)
-        sweep = (heading(*other) - start + math.pi / 2) % math.pi - math.pi / 2
-        radius = max(_ARC, min(2 * _ARC, math.dist(corner, far) / 2))
-        for angle in (start, start + sweep):
-            self.primitives.line(corner, step(corner, angle, radius + 2))
-        self.primitives.arc(corner, radius, start, sweep)
-        for tip, way in ((start, 1), (start + sweep, -1)) if abs(sweep) * radius > 6.5 else ():
-            tail = step(corner, tip + way * math.copysign(3 / radius, sweep), radius)
-            self.primitives.arrow(step(corner, tip, radius), tail)
-        middle = step(corner, start + sweep / 2, radius)
-        ends = (step(corner, start + sweep * part, radius + 2) for part in (0, 0.5, 1))
-        self._arcs.append(enclosing([corner, *ends]))
-        self._notes.append(Note(middle, self._words(measure), has_arrow=False))
-
-    def _across(self, measure: ResolvedDimension) -> None:
-        (toe, heel), target = self._slope(measure.source), self._slope(measure.target)
-        end, angle = _between(*target, 0.5), heading(toe, heel)
-        foot = step(toe, angle, math.dist(toe, end) * math.cos(heading(toe, end) - angle))
-        self.primitives.line(toe, foot, end)
-        if measure.value > SAME:
-            self.primitives.arrow(foot, end)
-            self.primitives.arrow(end, foot)
-        self._notes.append(Note(_between(foot, end, 0.5), self._words(measure), has_arrow=False))
-
-
-def _between(start: Point2D, end: Point2D, fraction: float) -> Point2D:
-    return step(start, heading(start, end), fraction * math.dist(start, end))
-
-
-def _foot(rects: Sequence[Rect], side: int) -> ExtensionOrigin:
-    """An extension line starts at the farthest of the combined planes, and so passes them all."""
-    depth = (min if side > 1 else max)(rect[side] for rect in rects)
-    return ExtensionOrigin(rects[0][1 - side % 2], depth)
+    def finish(self, caption: str = "") -> Block:
+        if caption:
+            at = middle(self.obstacles.body)[0], self.obstacles.extent[3] + 5
+            self.draw(Graphics(texts=[Text(caption, at, size=CAPTION)]))
+        join_centre_lines(self.block.drawn)
+        self.block.rect = self.obstacles.extent
+        return self.block

@@ -165,7 +165,12 @@ class FeatureDimensions:
         sites = [self._planes.sites[key] for key in graph.nodes[node].keys]
         bodies = (self._planes.bodies[site.key.block] for site in sites)
         kinds = {
-            (site.is_face, body.cut, *sorted(round(span.length, 4) for span in body.box))
+            (
+                site.is_face,
+                site.level and site.level.along,
+                body.cut,
+                *sorted(round(span.length, 4) for span in body.box),
+            )
             for site, body in zip(sites, bodies, strict=True)
         }
         return round(abs(graph.nodes[node].at - middle) / NEAR), frozenset(kinds)

@@ -20,8 +20,8 @@ from ...text import tr
 from ..host import put
 from ..protocols import NativeObject
 
-FONT = "Arial"
-"""FreeCAD 1.0 cuts the tops off dimensions in its own font."""
+FONT = "osifont"
+"""ISO 3098 lettering with the symbols of holes, which comes with TechDraw."""
 _SETTINGS = "User parameter:BaseApp/Preferences/Mod/TechDraw/General"
 _NEAR = 2e-3
 """Millimetres of paper within which a vertex of a view is the one that was meant."""
@@ -144,22 +144,19 @@ def text_place(view: NativeObject, middle: Point2D, em: float, upright: bool) ->
     return (middle[0] + drop, middle[1]) if upright else (middle[0], middle[1] - drop)
 
 
-def hidden_and_seen(
-    shape: Any, right: Vector, up: Vector, scale: float
-) -> tuple[list[list[Point2D]], list[list[Point2D]]]:
-    """Edges as strips on paper. TechDraw's hidden ones are not dashed in DXF, nor on 0.20.2."""
+def projected(shape: Any, right: Vector, up: Vector) -> tuple[list[Any], list[Any], list[Any]]:
+    """In the XY plane: the edges that are seen, those where faces blend, and the hidden ones."""
     import TechDraw
 
     turned = shape.copy()
     turned.transformShape(FreeCAD.Rotation(right, up, right.cross(up)).inverted().toMatrix(), True)
     found = TechDraw.projectEx(turned, Vector(0, 0, 1))
 
-    def on_paper(hard: Any, outlines: Any) -> list[list[Point2D]]:
-        edges = (edge for each in (hard, outlines) if not each.isNull() for edge in each.Edges)
-        strips = (edge.discretize(Deflection=0.05 / scale) for edge in edges if edge.Length > 1e-6)
-        return [[(point.x * scale, point.y * scale) for point in strip] for strip in strips]
+    def edges(*numbers: int) -> list[Any]:
+        some = (found[at] for at in numbers if not found[at].isNull())
+        return [edge for each in some for edge in each.Edges if edge.Length > 1e-6]
 
-    return on_paper(found[5], found[8]), on_paper(found[0], found[3])
+    return edges(0, 3), edges(1), edges(5, 8)
 
 
 def as_text(words: str) -> str:

@@ -64,7 +64,7 @@ def holes(part: ComponentObject) -> list[HoleRecord]:
             (hole.tilt[0].name, hole.tilt[1]) if hole.tilt else None,
             tuple(blocks[each.number] for each in pieces),
         )
-        for found, pieces, _ in holes_in(part)
+        for found, pieces, *_ in holes_in(part)
         for hole in [_with_turn(found, blocks[pieces[0].number])]
     ]
 

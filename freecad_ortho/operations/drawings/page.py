@@ -1,204 +1,251 @@
-"""Puts a laid-out sheet on a drawing's TechDraw page, reusing the objects that are there."""
+"""Puts laid-out sheets on a drawing's TechDraw pages."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from pathlib import Path
+import json
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 import Part
 from FreeCAD import Vector
 
-from ...dimensioning.drafting.primitives import FONT, Primitives, Text, enclosing, moved
-from ...dimensioning.drafting.sheet import Sheet
-from ...dimensioning.drafting.view import SheetView
+from ...dimensioning.drafting.arrangement import Sheet
+from ...dimensioning.drafting.blocks import Block, Image
+from ...dimensioning.drafting.graphics import (
+    ARROW,
+    FONT,
+    Graphics,
+    Text,
+    enclosing,
+    middle,
+    moved,
+    offset,
+)
+from ...dimensioning.drafting.strokes import strokes
 from ...document.compat import techdraw
-from ...document.host import exists, put
+from ...document.host import put
 from ...document.protocols import DrawingObject, NativeObject
-from ...folders import RESOURCES
-from ...model.planes import AXES, Axis, Point2D
+from ...model.planes import Point2D
 from ...storage.drawing import POOLS, page_objects
-from ...storage.scheme import part_of
 from ...text import tr
-from ..dimensions.anchors import own_shape
+from . import pool
+from .layout import Drafted, outside_facts
+from .template import pages_of, show_format, template_file, use_template
 
-_SHEETS = RESOURCES / "sheets"
 _TICK = 0.05
 """The length on paper of the edge that gives a dimension a vertex to start from."""
+_Edit = dict[str, Any]
+
+
+class _Spot(NamedTuple):
+    """A block on its page."""
+
+    page: NativeObject
+    sheet: Sheet
+    block: Block
+
+    @property
+    def origin(self) -> Point2D:
+        return self.sheet.origins[self.block]
+
+    @property
+    def edit(self) -> _Edit:
+        """For an item that moves the whole block."""
+        where = moved(middle(self.block.body), self.origin)
+        return {"place": self.block.name, "was": where, "size": self.sheet.format.size}
 
 
 @techdraw.unsnapped()
-def paint(drawing: DrawingObject, sheet: Sheet) -> None:
-    page = drawing.Page
-    # An undo past a recompute that was no undo step can take away what that one had listed.
-    for prop in (*POOLS, "Spares"):
-        put(drawing, prop, list(filter(exists, getattr(drawing, prop))))
+def paint(drawing: DrawingObject, drafted: Drafted) -> None:
+    pool.forget_lost(drawing)
     techdraw.finish(drawing.Views)
-    if Path(page.Template.Template).stem != (stem := sheet.paper.replace(" ", "_")):
-        page.Template.Template = str(_SHEETS / f"{stem}.svg")
-        page.Template.recompute()
-    put(page, "Scale", sheet.scale)
-    put(page, "ProjectionType", int(drawing.Projection == "third"))
-    for dimension in drawing.Dimensions:
-        dimension.References2D = []
-    solid, *ticks, lines = _pool(drawing, "Sources", [""] * 5)
-    *views, picture, primitives = _pool(drawing, "Views", [""] * 5)
-    solid.Shape = own_shape(part_of(drawing.Scheme))
-    for view, source, laid, origin in zip(views, ticks, sheet.views, sheet.origins, strict=True):
-        sheet.primitives.add(_show_side(view, solid, source, laid, origin, sheet.scale), origin)
-    _show_picture(picture, solid, sheet)
-    _show_lines(primitives, lines, sheet)
-    techdraw.project(drawing.Views)
-    _hang_dimensions(drawing, sheet)
-    _write(drawing, sheet.primitives.texts)
+    _Painter(drawing, drafted).paint()
     dress(drawing)
     for each in page_objects(drawing):
         each.purgeTouched()
 
 
-def _unit(axis: Axis, sign: float = 1) -> Vector:
-    return Vector(*(sign * (each == axis) for each in AXES))
+class _Painter:
+    def __init__(self, drawing: DrawingObject, drafted: Drafted) -> None:
+        self._drawing, (self._layout, self._projector) = drawing, drafted
+        self._items: dict[str, _Edit] = {}
+        self._pages = self._take_pages()
+        pairs = zip(self._pages, self._layout.sheets, strict=True)
+        self._spots = [_Spot(page, sheet, each) for page, sheet in pairs for each in sheet.origins]
+
+    def _take_pages(self) -> list[NativeObject]:
+        drawing, (sheets, facts, _) = self._drawing, self._layout
+        pages = [drawing.Page, *pool.take(drawing, "Pages", [("", "")] * (len(sheets) - 1))]
+        for number, (page, sheet) in enumerate(zip(pages, sheets, strict=True), 1):
+            if number > 1:
+                put(page, "KeepUpdated", True)
+                if not page.Label.startswith(label := f"{drawing.Page.Label} {number}"):
+                    page.Label = label
+                source = template_file(drawing.Page)
+                if page.Template is None or source != template_file(page):
+                    use_template(page, source)
+            show_format(drawing, page, sheet.format, facts._replace(sheet=number))
+            put(page, "Scale", facts.scale)
+            put(page, "ProjectionType", int(drawing.Projection == "third"))
+        return pages
+
+    def paint(self) -> None:
+        drawing, shown = self._drawing, [spot for spot in self._spots if spot.block.image]
+        for dimension in drawing.Dimensions:
+            dimension.References2D = []
+        lines = [f"lines {number}" for number in range(len(self._pages))]
+        keys = [(name, "") for name in (*(spot.block.name for spot in shown), *lines)]
+        sources, views = (pool.take(drawing, prop, keys) for prop in ("Sources", "Views"))
+        dimensions, texts = self._take_dimensions(shown), list(self._texts())
+        notes = pool.take(drawing, "Texts", [(key, "") for key, *_ in texts])
+        spares = drawing.Spares
+        for page in (*self._pages, *(each for each in spares if each.TypeId == POOLS["Pages"])):
+            put(page, "Views", [each for each in page.Views if each not in spares])
+        for at, ((key, _), view, source) in enumerate(zip(keys, views, sources, strict=True)):
+            self._items[source.Name] = self._items[view.Name] = {"id": key}
+            put(source, "Visibility", False)
+            if at < len(shown):
+                self._show_view(shown[at], view, source)
+            else:
+                self._show_lines(at - len(shown), view, source)
+        techdraw.project(views)
+        for spot, view in zip(shown, views, strict=False):
+            self._hang_dimensions(spot, view, dimensions)
+        for note, text in zip(notes, texts, strict=True):
+            self._write(note, *text)
+        record = {"items": self._items, "basis": outside_facts(drawing)}
+        put(drawing, "Placed", json.dumps(record, separators=(",", ":")))
+
+    def _place(self, item: NativeObject, at: Point2D, key: str, edit: _Edit) -> None:
+        techdraw.place(item, at)
+        self._items[item.Name] = {"id": key, "at": [round(each, 6) for each in at], **edit}
+
+    def _show_view(self, spot: _Spot, view: NativeObject, source: NativeObject) -> None:
+        block, image = spot.block, spot.block.image
+        assert image is not None
+        right, up = Vector(*image.right), Vector(*image.up)
+        toward, shape = right.cross(up), self._shape_of(image)
+        in_front = toward * (shape.BoundBox.Center.dot(toward) + shape.BoundBox.DiagonalLength)
+        feet = {dot for each in block.dimensions for dot in each.dimension[:2]}
+        starts = [in_front + (right * x + up * y) / image.scale for x, y in sorted(feet)]
+        tick = (right + up * 0.6) * (_TICK / image.scale)
+        source.Shape = Part.makeCompound([shape, *(Part.makeLine(at, at + tick) for at in starts)])
+        _add(spot.page, view)
+        _aim(view, block.title, source, toward, right, image.scale)
+        put(view, "SmoothVisible", image.spec is None)
+        centre = techdraw.centre(view) * image.scale
+        at = moved(spot.origin, (centre.dot(right), centre.dot(up)))
+        self._place(view, at, block.name, {**spot.edit, "scale": image.scale, "title": block.title})
+
+    def _shape_of(self, image: Image) -> Any:
+        if image.edges:
+            strips = ([Vector(*point) for point in edge.tolist()] for edge in image.edges)
+            long = (each for each in strips if any((at - each[0]).Length > 1e-5 for at in each))
+            return Part.makeCompound(list(map(Part.makePolygon, long)))
+        return self._projector.half(image.spec)[0] if image.spec else self._projector.shape
+
+    def _show_lines(self, number: int, view: NativeObject, source: NativeObject) -> None:
+        """Real edges, since cosmetic lines break undo. With one on the frame, it is never empty."""
+        sheet, drawn = self._layout.sheets[number], Graphics()
+        drawn.line(sheet.format.area[:2], moved(sheet.format.area[:2], (1, 0)))
+        for block, origin in sheet.origins.items():
+            drawn.add(block.drawn, origin)
+        lines = [each for each in strokes(drawn) if max(map(abs, offset(*each))) > 2e-3]
+        source.Shape = techdraw.coarse_lines(view, lines)
+        _add(self._pages[number], view)
+        _aim(view, tr("Lines"), source, Vector(0, 0, 1), Vector(1, 0, 0), 1.0, is_lines=True)
+        techdraw.place(view, middle(enclosing(dot for line in lines for dot in line)))
+
+    def _take_dimensions(self, shown: Sequence[_Spot]) -> dict[str, NativeObject]:
+        wanted = [
+            (f"{spot.block.name}/{each.name}", "DistanceY" if each.dimension.angle else "DistanceX")
+            for spot in shown
+            for each in spot.block.dimensions
+        ]
+        return dict(zip(dict(wanted), pool.take(self._drawing, "Dimensions", wanted), strict=True))
+
+    def _hang_dimensions(
+        self, spot: _Spot, view: NativeObject, dimensions: dict[str, NativeObject]
+    ) -> None:
+        shift = offset((view.X.Value, view.Y.Value), spot.origin)
+        feet = [moved(dot, shift) for each in spot.block.dimensions for dot in each.dimension[:2]]
+        names = iter(techdraw.vertex_names(view, feet))
+        for name, each, by, is_basic in spot.block.dimensions:
+            item = dimensions[key := f"{spot.block.name}/{name}"]
+            put(item, "FormatSpec", each.text.words)
+            put(item, "TheoreticalExact", is_basic)
+            item.References2D = [(view, next(names)), (view, next(names))]
+            _add(spot.page, item)
+            self._place(item, moved(each.text.at, shift), key, {"offset": key, "was": by})
+            item.recompute()
+
+    def _texts(self) -> Iterator[tuple[str, _Spot, Text, _Edit]]:
+        """A caption or a cell moves its whole block."""
+        for spot in self._spots:
+            for at, text in enumerate(spot.block.drawn.texts):
+                yield f"{spot.block.name}#{at}", spot, text, spot.edit
+            counts = Counter[str]()
+            for name, text, by in spot.block.labels:
+                key = f"{spot.block.name}/{name}"
+                counts[key] += 1
+                yield f"{key}#{counts[key]}", spot, text, {"offset": key, "was": by}
+
+    def _write(self, note: NativeObject, key: str, spot: _Spot, text: Text, edit: _Edit) -> None:
+        view = self._drawing.Views[0]
+        put(note, "Text", [techdraw.as_text(text.words)])
+        put(note, "TextSize", techdraw.font_size(view, text.size))
+        put(note, "Font", techdraw.FONT)
+        put(note, "LockPosition", False)
+        put(note, "Rotation", 90.0 * text.upright)
+        _add(spot.page, note)
+        at = techdraw.text_place(view, moved(text.at, spot.origin), text.size, text.upright)
+        self._place(note, at, key, edit)
+        note.recompute()
+
+
+def _add(page: NativeObject, item: NativeObject) -> None:
+    pages = [each for each in item.InList if each.TypeId == page.TypeId]
+    if page not in pages:
+        for other in pages:
+            other.Views = [each for each in other.Views if each != item]
+        page.addView(item)
+    put(item, "Visibility", True)
 
 
 def _aim(
     view: NativeObject,
     label: str,
-    sources: list[NativeObject],
+    source: NativeObject,
     toward: Vector,
     right: Vector,
     scale: float,
+    is_lines: bool = False,
 ) -> None:
-    values = {"Source": sources, "Direction": toward, "XDirection": right, "ScaleType": "Custom"}
-    for prop, value in {
-        **values,
-        "Scale": scale,
-        "LockPosition": True,
-        "HardHidden": False,
-    }.items():
+    """A coarse view is quick, and has no white faces to hide the others."""
+    values = {"Source": [source], "Direction": toward, "XDirection": right, "ScaleType": "Custom"}
+    values |= {"Scale": scale, "LockPosition": is_lines, "CoarseView": is_lines}
+    for prop, value in {**values, "HardHidden": False}.items():
         put(view, prop, value)
     if not view.Label.startswith(label):
         view.Label = label
 
 
-def _show_side(
-    view: NativeObject,
-    solid: NativeObject,
-    ticks: NativeObject,
-    laid: SheetView,
-    origin: Point2D,
-    scale: float,
-) -> Primitives:
-    """Gives its hidden lines."""
-    view_direction, box, hidden = laid.view_direction, solid.Shape.BoundBox, Primitives()
-    toward = _unit(view_direction.along, view_direction.side.sign)
-    right, up = (
-        _unit(view_direction.right, view_direction.sign),
-        _unit(view_direction.up, view_direction.rise),
-    )
-    in_front = toward * (box.Center.dot(toward) + box.DiagonalLength)
-    feet = {dot for each in laid.linears for dot in each[:2]}
-    starts = [in_front + (right * x + up * y) / scale for x, y in sorted(feet)]
-    edges = [Part.makeLine(start, start + (right + up * 0.6) * (_TICK / scale)) for start in starts]
-    ticks.Shape = Part.makeCompound(edges)
-    _aim(view, tr(view_direction.name), [solid, ticks] if edges else [solid], toward, right, scale)
-    hidden.dashes(*techdraw.hidden_and_seen(solid.Shape, right, up, scale))
-    middle = techdraw.centre(view) * scale
-    techdraw.place(view, (moved(origin, (middle.dot(right), middle.dot(up)))))
-    return hidden
-
-
-def _show_picture(view: NativeObject, solid: NativeObject, sheet: Sheet) -> None:
-    left, bottom, right, top = sheet.picture
-    room = 0.85 * min(right - left, top - bottom) / solid.Shape.BoundBox.DiagonalLength
-    toward, across = Vector(1, -1, 1).normalize(), Vector(1, 1, 0).normalize()
-    _aim(view, tr("Picture"), [solid], toward, across, min(sheet.scale, room))
-    techdraw.place(view, ((left + right) / 2, (bottom + top) / 2))
-
-
-def _show_lines(view: NativeObject, source: NativeObject, sheet: Sheet) -> None:
-    """Real edges, since the host's DXF has no symbols or leaders, and cosmetic lines break undo."""
-    left, bottom, right, top = enclosing(dot for line in sheet.primitives.lines for dot in line)
-    source.Shape = techdraw.coarse_lines(view, sheet.primitives.lines)
-    _aim(view, tr("Lines"), [source], Vector(0, 0, 1), Vector(1, 0, 0), 1.0)
-    # A coarse view is quick, and has no white faces to hide the others.
-    put(view, "CoarseView", True)
-    techdraw.place(view, ((left + right) / 2, (bottom + top) / 2))
-
-
-def _hang_dimensions(drawing: DrawingObject, sheet: Sheet) -> None:
-    texts = (each.text for laid in sheet.views for each in laid.linears)
-    kinds = ["DistanceY" if text.upright else "DistanceX" for text in texts]
-    pool = iter(_pool(drawing, "Dimensions", kinds))
-    for view, laid, origin in zip(drawing.Views, sheet.views, sheet.origins, strict=False):
-        shift = origin[0] - view.X.Value, origin[1] - view.Y.Value
-        feet = [moved(dot, shift) for each in laid.linears for dot in each[:2]]
-        names = iter(techdraw.vertex_names(view, feet))
-        for *_, text in laid.linears:
-            dimension = next(pool)
-            put(dimension, "FormatSpec", text.words)
-            dimension.References2D = [(view, next(names)), (view, next(names))]
-            _add(drawing.Page, dimension, moved(text.at, shift))
-
-
-def _write(drawing: DrawingObject, texts: Sequence[Text]) -> None:
-    for note, text in zip(_pool(drawing, "Texts", [""] * len(texts)), texts, strict=True):
-        put(note, "Text", [techdraw.as_text(text.words)])
-        put(note, "TextSize", techdraw.font_size(drawing.Views[0], text.size))
-        put(note, "Font", techdraw.FONT)
-        put(note, "LockPosition", True)
-        put(note, "Rotation", 90.0 * text.upright)
-        at = techdraw.text_place(drawing.Views[0], text.at, text.size, text.upright)
-        _add(drawing.Page, note, at)
-
-
-def _add(page: NativeObject, item: NativeObject, at: Point2D) -> None:
-    if item not in page.Views:
-        page.addView(item)
-    techdraw.place(item, (at))
-    item.recompute()
-
-
-def _pool(drawing: DrawingObject, prop: str, kinds: Sequence[str]) -> list[NativeObject]:
-    """An object for each of `kinds`, a dimension's Type or else "": last time's, as far as they go.
-
-    A dimension keeps its Type for life, since undoing a change of it would reset its text.
-    """
-    doc, page = drawing.Document, drawing.Page
-    spares = [each for each in drawing.Spares if each.TypeId == POOLS[prop]]
-    used, left = [], [*getattr(drawing, prop), *spares]
-    for kind in kinds:
-        item = next((each for each in left if not kind or each.Type == kind), None)
-        if item is None:
-            item = doc.addObject(POOLS[prop], "Ortho" + prop[:-1])
-            if kind:
-                item.Type, item.Arbitrary = kind, True
-            elif prop == "Views":
-                page.addView(item)
-        else:
-            left.remove(item)
-        used.append(item)
-    for item in (*used, *left):
-        put(item, "Visibility", prop != "Sources" and item not in left)
-    put(page, "Views", [view for view in page.Views if view not in left])
-    # What is left waits as a spare. Deleting it outside an undo step would open one, and 0.20.2
-    # deletes again, at every later recompute, whatever has the name of one deleted in a recompute.
-    put(drawing, prop, used)
-    others = [each for each in drawing.Spares if each not in spares]
-    put(drawing, "Spares", others + left)
-    return used
-
-
 def dress(drawing: DrawingObject) -> None:
     """Line widths and fonts, which live in the view providers."""
-    if drawing.Page is None or len(drawing.Views) != 5:
+    if not drawing.Views:
         return
-    techdraw.style(drawing.Page, ShowFrames=False)
-    for view in drawing.Views[:-1]:
-        techdraw.style(view, LineWidth=0.5, ArcCenterMarks=False, FaceTransparency=100)
-    techdraw.style(drawing.Views[-1], LineWidth=0.25, StackOrder=-1)
+    for page in pages_of(drawing):
+        techdraw.style(page, ShowFrames=False, ShowInTree=True)
+    for view in drawing.Views:
+        width, order = (0.25, -1) if view.CoarseView else (0.5, 0)
+        techdraw.style(view, LineWidth=width, StackOrder=order, ShowInTree=True)
+        techdraw.style(view, ArcCenterMarks=False, FaceTransparency=100)
     font = techdraw.font_size(drawing.Views[0], FONT)
+    standard = "ASME Inlined" if drawing.Units == "in" else "ISO Oriented"
     for each in drawing.Dimensions:
-        techdraw.style(each, Fontsize=font, LineWidth=0.25, Arrowsize=3.0)
-        techdraw.style(each, StandardAndStyle="ISO Oriented", Font=techdraw.FONT)
+        techdraw.style(each, Fontsize=font, LineWidth=0.25, Arrowsize=ARROW)
+        techdraw.style(each, StandardAndStyle=standard, Font=techdraw.FONT)
     for each in (*drawing.Sources, *drawing.Spares):
         techdraw.style(each, ShowInTree=False, Visibility=False)
     for each in (*drawing.Dimensions, *drawing.Texts):

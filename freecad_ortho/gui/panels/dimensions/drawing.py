@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import freecad_ortho as ortho
 
-from ....dimensioning.drafting.sheet import PAPERS
+from ....dimensioning.drafting.formats import PAPERS
 from ....document.protocols import ComponentObject, SchemeObject
 from ....text import tr
 from ... import qt, units, widgets

@@ -1,0 +1,106 @@
+"""Finds a solid's edges in any view, and cuts it for a section."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+import numpy as np
+import Part
+from FreeCAD import Vector
+
+from ...dimensioning.anchors import Bounds
+from ...dimensioning.drafting.outline import Edge, Outline, edge_through
+from ...dimensioning.drafting.projections import FRONT, ViewSpec, unit_vector
+from ...dimensioning.drafting.sights import SolidFace
+from ...dimensioning.specification import PlaneRef
+from ...document.compat import techdraw
+from ...document.host import corners
+from ...document.protocols import ComponentObject
+from ...errors import OrthoError
+from ...model.planes import Point, Point2D
+from ...storage.component import face_owners
+from ...text import tr
+
+_NUDGE = 1e-3
+
+
+class Projector:
+    """Each result is kept, since choosing and drawing the views ask for the same ones."""
+
+    def __init__(self, shape: Any) -> None:
+        self.shape, self._box = shape, shape.BoundBox
+        self._deflection = self._box.DiagonalLength / 6000
+        self.outline, self.picture = cache(self._outline), cache(self._picture)
+        self.half = cache(self._half)
+
+    def _half(self, spec: ViewSpec) -> tuple[Any, list[Any]]:
+        """What a section leaves, and the faces of the cut."""
+        if spec.cut is None:
+            return self.shape, []
+        # A face of the part that lies in the plane is not cut, and must not be hatched.
+        is_on_face = bool(list(_flats_at(self.shape, spec, spec.cut)))
+        level = spec.cut + _NUDGE * spec.toward.side.sign * is_on_face
+        low, high = np.add(corners(self._box), [[-1], [1]])
+        (high if spec.toward.side.sign > 0 else low)[spec.along] = level
+        half = self.shape.common(Part.makeBox(*(high - low), Vector(*low)))
+        if not half.Solids:
+            raise OrthoError(tr("FreeCAD could not cut the part for a section. Remove that view."))
+        return half, list(_flats_at(half, spec, level))
+
+    def _outline(self, spec: ViewSpec) -> Outline:
+        axes = np.array([unit_vector(place) for place in FRONT.beside(spec.toward)[:2]])
+        shape, faces = self.half(spec)
+
+        def edges(found: list[Any]) -> list[Edge]:
+            return [edge_through(np.array(self._flat(each)) @ axes, spec.along) for each in found]
+
+        seen, _, hidden = techdraw.projected(shape, *(Vector(*axis) for axis in axes))
+        wires = (wire for face in faces for wire in face.Wires)
+        return Outline(spec, edges(seen), edges(hidden), [self._loop(wire) for wire in wires])
+
+    def _flat(self, edge: Any) -> list[Point2D]:
+        """A circle keeps its points on the axes, which its bounds need."""
+        points = edge.discretize(Deflection=self._deflection)
+        if (curve := edge.Curve).TypeId == "Part::GeomCircle":
+            first, last = edge.ParameterRange
+            start = math.atan2(curve.XAxis.y, curve.XAxis.x) * curve.Axis.z
+            on_axes = (turn * math.pi / 2 - start for turn in range(-4, 13))
+            steps = np.linspace(first, last, max(5, len(points))).tolist()
+            points = map(edge.valueAt, sorted(steps + [at for at in on_axes if first < at < last]))
+        return [(point.x, point.y) for point in points]
+
+    def _loop(self, wire: Any) -> np.ndarray:
+        strips = [np.array(e.discretize(Deflection=self._deflection)) for e in wire.OrderedEdges]
+        for at, strip in enumerate(strips if len(strips) > 1 else ()):
+            # Each starts where the last one ends, and the first ends at the second.
+            near = strips[at - 1][-1:] if at else strips[1][[0, -1]]
+            start, end = (np.linalg.norm(near - strip[k], axis=1).min() for k in (0, -1))
+            strips[at] = strip if (start < end) == bool(at) else strip[::-1]
+        return np.vstack([strip[:-1] for strip in strips])
+
+    def _picture(self, right: Point, up: Point) -> list[list[Point2D]]:
+        seen, smooth, _ = techdraw.projected(self.shape, Vector(*right), Vector(*up))
+        return [self._flat(edge) for edge in (*seen, *smooth)]
+
+
+def _flats_at(shape: Any, spec: ViewSpec, level: float) -> Iterator[Any]:
+    for face in shape.Faces:
+        if isinstance(surface := face.Surface, Part.Plane):
+            is_square = abs(surface.Axis[spec.along]) > 1 - 1e-9
+            if is_square and abs(surface.Position[spec.along] - level) < _NUDGE / 10:
+                yield face
+
+
+def solid_faces(part: ComponentObject, shape: Any) -> dict[PlaneRef, list[SolidFace]]:
+    """By the block faces that they are part of."""
+    found: dict[PlaneRef, list[SolidFace]] = {}
+    for face, owners in zip(shape.Faces, face_owners(part), strict=True):
+        is_flat = isinstance(face.Surface, Part.Plane)
+        box = face.BoundBox if is_flat else face.optimalBoundingBox(False)
+        own = SolidFace(Bounds(*corners(box)), (*face.normalAt(0, 0),) if is_flat else None)
+        for owner in owners:
+            found.setdefault(PlaneRef(*owner), []).append(own)
+    return found
