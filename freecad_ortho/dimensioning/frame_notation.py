@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from ..text import tr
 from .characteristics import CHARACTERISTICS, MODIFIERS
 from .notation import DIAMETER, INCH, MM, Unit, number
@@ -46,6 +48,8 @@ def is_diametral(resolved: ResolvedScheme, frame: FrameSpec) -> bool:
 def cells(resolved: ResolvedScheme, frame: FrameSpec, unit: Unit = MM) -> list[str]:
     """A frame's compartments: its symbol, its zone and its datums."""
     zone = number(frame.zone / unit.size, unit.finest)
+    if unit.least and (tenths := math.floor(round(frame.zone / unit.size * 1e4, 5))) > 3:
+        zone = number(tenths / 1e4, unit.decimals)
     if unit.name == INCH.name:
         whole, _, decimals = zone.partition(".")
         zone = f"{whole.lstrip('0')}.{decimals:0<3}"

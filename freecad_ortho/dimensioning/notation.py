@@ -125,6 +125,23 @@ def text(
     return f"{times}x {words}" if times > 1 else words
 
 
+def _in_tenths(
+    measure: ResolvedDimension, tolerance: Tolerance, unit: Unit
+) -> tuple[ResolvedDimension, Tolerance]:
+    """With the fewest decimals that lose little of the tolerance. Its limits round inwards."""
+    for decimals in range(unit.decimals, unit.finest):
+        step = unit.size / 10**decimals
+        value = round(measure.value / step)
+        high, low = (round((measure.value + by) / step, 5) for by in tolerance[:2])
+        upper, lower = math.floor(high) - value, math.ceil(low) - value
+        if tolerance.upper == -tolerance.lower:
+            upper, lower = min(upper, -lower), max(lower, -upper)
+        if upper - lower >= 0.6 * (high - low):
+            rounded = tolerance._replace(upper=upper * step, lower=lower * step)
+            return measure._replace(value=value * step), rounded
+    return measure, tolerance
+
+
 def value_text(
     measure: ResolvedDimension, unit: Unit = MM, instead: str = "", after: str = ""
 ) -> str:
@@ -134,6 +151,8 @@ def value_text(
     tolerance, suffix = measure.tolerance, unit.name if measure.kind == ANGLE else ""
     tolerance = _within(tolerance.upper, unit) if is_untabled else tolerance
     is_own = is_untabled or measure.origin in (Origin.GIVEN, Origin.ASSUMED, Origin.IMPLIED)
+    if unit.least and is_own:
+        measure, tolerance = _in_tenths(measure, tolerance, unit)
     parts = [each / unit.size for each in tolerance[:2]]
     finest = max(_needed(each, unit.finest) if is_own else 0 for each in parts)
     decimals = max(unit.decimals, finest)

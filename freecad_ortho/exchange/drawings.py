@@ -28,7 +28,7 @@ def export_drawing(drawing: DrawingObject, path: Any) -> None:
     A PDF or DXF file has all the sheets. As SVG, the second goes to "name-2.svg", and so on.
     """
     check_drawn(drawing)
-    with replacing(path) as draft, techdraw.unsnapped():
+    with replacing(path) as draft, techdraw.unsnapped(), techdraw.white_paper():
         suffix = draft.suffix.lower()
         if suffix not in (".pdf", ".svg", ".dxf"):
             raise OrthoError(tr("A drawing's file name ends in .pdf, .svg or .dxf."))

@@ -150,8 +150,10 @@ def _bolt_circle(resolved: ResolvedScheme, found: PitchCircle, unit: Unit) -> Bo
         nodes = set(map(resolved.locate, keys)) - set(map(resolved.locate, found.centre.values()))
         linear = (m for m in resolved.measures if m.kind == LINEAR and m.origin != Origin.REFERENCE)
         measures = [m for m in linear if nodes & set(map(resolved.locate, (m.source, m.target)))]
-        sites = (planes.site(each.source) for each in measures)
-        is_central = all(s and abs(s.at - centre[Axis[s.direction]]) < NEAR for s in sites)
+        sites = (filter(None, map(planes.site, each[2:4])) for each in measures)
+        is_central = all(
+            any(abs(s.at - centre[Axis[s.direction]]) < NEAR for s in ends) for ends in sites
+        )
         is_own = all(_leads_only_to(resolved, each, keys) for each in measures)
         if not (is_central and is_own and all(each.origin == Origin.BASIC for each in measures)):
             return None

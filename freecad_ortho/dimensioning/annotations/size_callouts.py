@@ -30,7 +30,8 @@ def size_callouts(
             own = [each.source for each in left]
             keys = [*own, *(copy for copy, first in planes.leaders.items() if first in own)]
             extent = planes.extents[own[0]]
-            words = value_text(left[0], unit, *map(unit.converted, (extent.callout, extent.suffix)))
+            words = value_text(left[0], unit, unit.converted(extent.callout))
+            words += "" if extent.callout else unit.marked(unit.converted(extent.suffix))
             lines = [unit.counted(words, len(left) * extent.times)]
             is_turned = all(turned_diameter(resolved, key) for key in keys)
             yield Callout(

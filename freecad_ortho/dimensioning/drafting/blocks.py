@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
-
-import numpy as np
 
 from ...model.planes import Point, Point2D
 from .graphics import Graphics, LinearDimension, Rect, Text, enclosing
@@ -24,8 +21,6 @@ class Image(NamedTuple):
     """Its edges that are seen."""
     spec: ViewSpec | None = None
     """None for a picture."""
-    edges: Sequence[np.ndarray] = ()
-    """For a detail, all that it shows, in the component's coordinates."""
 
 
 class Label(NamedTuple):

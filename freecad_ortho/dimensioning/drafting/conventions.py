@@ -10,15 +10,17 @@ import numpy as np
 from ...model.planes import Point, Point2D
 from ..annotations.records import Annotations
 from ..features.found import SLOT, LocatedHole
-from .graphics import Arc, Graphics, Hatch, Line, Pen, along, heading, step
+from .graphics import Arc, Graphics, Hatch, Pen, heading, step
 from .outline import NEAR, Edge, Outline
 from .projections import ViewDirection
 from .rows import PAST
 from .sights import Sights
-from .strokes import joined, uncovered
+from .strokes import merged, uncovered
 from .subjects import faces_view, is_sectioned
 
 _CROSS = 0.0, math.pi / 2
+_HATCH = 2.0
+"""All the sections of one part are hatched alike."""
 
 
 class ViewLines:
@@ -47,7 +49,7 @@ class ViewLines:
         drawn = Graphics()
         for edge, strip in zip(self.outline.seen, self._strips(self.outline.seen), strict=True):
             self._add_strip(drawn, edge, strip, Pen.OUTLINE)
-        return drawn
+        return merged(drawn, Pen.OUTLINE)
 
     def hidden(self) -> Graphics:
         drawn, strips = Graphics(), self._strips(self.outline.hidden)
@@ -58,8 +60,7 @@ class ViewLines:
 
     def add_hatching(self) -> None:
         if loops := [list(map(self.dot, loop.tolist())) for loop in self.outline.cut_faces]:
-            size = float(np.ptp(np.vstack(loops), axis=0).min())
-            self.drawn.hatches.append(Hatch(loops, 45.0, min(3.0, max(1.2, size / 14))))
+            self.drawn.hatches.append(Hatch(loops, 45.0, _HATCH))
 
     def add_centres(self, sights: Sights, said: Annotations, has_hidden: bool) -> None:
         spec, marks = self.outline.spec, self._round_features(sights, has_hidden)
@@ -150,21 +151,3 @@ class ViewLines:
                 if hole.thread_depth:
                     limit = step(end, across, radius), step(end, across, -radius)
                     self.drawn.line(*limit, pen=Pen.OUTLINE)
-
-
-def join_centre_lines(drawn: Graphics) -> None:
-    """Where they overlap, their dashes would fill each other in."""
-    runs: dict[tuple[int, float], list[Point2D]] = {}
-    others = []
-    for line in drawn.lines:
-        k = next((k for k in (0, 1) if abs(line.start[k] - line.end[k]) < 1e-3), None)
-        if line.pen != Pen.CENTRE or k is None:
-            others.append(line)
-        else:
-            low, high = sorted((line.start[1 - k], line.end[1 - k]))
-            runs.setdefault((k, round(line.start[k], 2)), []).append((low, high))
-    drawn.lines = others + [
-        Line(along(k, at, low), along(k, at, high), Pen.CENTRE)
-        for (k, at), spans in runs.items()
-        for low, high in joined(spans)
-    ]

@@ -20,13 +20,21 @@ FONT = 4.2
 CAPITAL = 0.737
 """The height of a capital, in ems."""
 ARROW = 3.0
-_WIDTHS = {
-    " ": 0.43,
-    **dict.fromkeys(".,:;()'!|Iijl", 0.26),
-    **dict.fromkeys("1t", 0.35),
-    **dict.fromkeys("MWm@%\N{DIAMETER SIGN}", 0.76),
-    **dict.fromkeys("\N{MULTIPLICATION SIGN}\N{PLUS-MINUS SIGN}\u21a7+-/=", 0.49),
+_ADVANCES = {
+    0.21: "'.!:Iij|,",
+    0.26: "();[]l",
+    0.34: "{}`1t",
+    0.4: '"^\N{DEGREE SIGN}cJr',
+    0.43: " f",
+    0.465: "*+-<=>?_xyz\N{PLUS-MINUS SIGN}$02sv~\N{MULTIPLICATION SIGN}",
+    0.49: "37a/6CEFLknou59bdegh",
+    0.52: "4pq8\u21a7",
+    0.55: "STZKPR",
+    0.63: "AVYwXmM",
+    0.78: "%W@",
+    1.05: "\u2334\u2335",
 }
+_WIDTHS = {letter: ems for ems, letters in _ADVANCES.items() for letter in letters}
 
 
 class Pen(StrEnum):
@@ -46,7 +54,7 @@ def width(words: str, size: float = FONT) -> float:
 def _share(letter: str) -> float:
     if letter in _WIDTHS:
         return _WIDTHS[letter]
-    return 1.1 if letter > "\u052f" else 0.6 if letter.isupper() else 0.5
+    return 1.1 if letter > "\u052f" else 0.59 if letter.isupper() else 0.5
 
 
 class Line(NamedTuple):

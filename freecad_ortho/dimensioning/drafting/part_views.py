@@ -92,7 +92,11 @@ class PartViews:
         """At which the part, its holes and most of its steps can be made out."""
         size, ends = max(self.size), (s.ends for some in self._shown.values() for _, s in some)
         steps = sorted(gap for e in ends if e and (gap := abs(e[1].at - e[0].at)) > 1e-6)
-        needs = [45 / size, *(1.6 / each.hole.diameter for each in self._said.holes)]
+        needs = [45 / size, *(2.0 / each.hole.diameter for each in self._said.holes)]
+        edges = (
+            c.measures[0].value for c in self._said.callouts if c.kind in ("radius", "chamfer")
+        )
+        needs += [min(0.7 / each, 100 / size) for each in edges]
         needs += [2.0 / each for each in steps[len(steps) // 4 :][:1]]
         return min(max(needs), (130 if len(steps) < 8 else 220) / size)
 
@@ -186,8 +190,6 @@ class PartViews:
         view = View(
             self._context, outline, self._main.beside(detail.parent.toward), detail.scale, title
         )
-        assert view.block.image is not None
-        view.block.image = view.block.image._replace(edges=[each.points for each in outline.seen])
         view.lines.add_hatching()
         view.obstacles.add(view.lines.drawn)
         view.draw(Graphics(arcs=[Arc(view.dot((*detail.centre,)), detail.radius * detail.scale)]))

@@ -26,7 +26,7 @@ from .graphics import (
 from .obstacles import Obstacles
 
 _FIRST, _PITCH = 10.0, 7.5
-_LIFT = 0.6 * FONT
+_LIFT = 0.72 * FONT
 """From a dimension line to the middle of the text above it."""
 PAST = 2.5
 """By how much a centre line passes its feature."""
@@ -106,7 +106,7 @@ class Rows:
         for span in spans:
             edge, (low, high) = self._edge(span.k, way), span.ends
             for foot in span.feet:
-                cost += 0.6 * min(abs(edge - end) for reach in foot.reaches for end in reach)
+                cost += 0.8 * min(abs(edge - end) for reach in foot.reaches for end in reach)
             for start, end in (other.ends for other in there):
                 is_nested = low <= start + 0.01 and end <= high + 0.01
                 cost += (3 if is_nested else 7) * (min(end, high) - max(start, low) > 0.01)
@@ -153,7 +153,7 @@ class Rows:
         edge = self._edge(k, way) + way * (_FIRST - _PITCH / 2)
         for level in range(max((each[3] for each in placed), default=-1) + 1):
             row = [(span, at) for span, at, _, own in placed if own == level]
-            pitch, lift = _PITCH + any(span.is_basic for span, _ in row), 1.2 if k else -1.2
+            pitch, lift = _PITCH + any(span.is_basic for span, _ in row), 1.4 if k else -1.4
             if self._is_asme:
                 widest = max(width(span.words) + 3 + 2 * span.is_basic for span, _ in row)
                 pitch, lift = max(pitch, widest * k), 0.0

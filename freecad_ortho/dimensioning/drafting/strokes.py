@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from ...model.planes import Point2D
-from .graphics import Graphics, Hatch, Pen, Segment, enclosing, heading, step
+from .graphics import Arc, Graphics, Hatch, Line, Pen, Segment, enclosing, heading, step
 from .svg_writer import PENS
 
 _WIDTH = PENS[Pen.THIN][0]
@@ -65,6 +65,41 @@ def hatch_lines(hatch: Hatch) -> Iterator[Segment]:
             if pair[1] - pair[0] > 0.05:
                 first, last = ((x * cos - level * sin, x * sin + level * cos) for x in pair)
                 yield first, last
+
+
+def merged(drawn: Graphics, pen: Pen) -> Graphics:
+    """With each stretch of this pen's lines once, as dashes and a CAM program need it."""
+    found = Graphics([], [], drawn.fills, drawn.hatches, drawn.texts)
+    found.lines = [each for each in drawn.lines if each.pen != pen]
+    found.arcs = [each for each in drawn.arcs if each.pen != pen]
+    runs: list[tuple[Point2D, float, list[Point2D]]] = []
+    index: dict[tuple[int, ...], int] = {}
+
+    def group(at: Point2D, value: float, *rounded: float) -> list[Point2D]:
+        key = tuple(round(each * 50 + 0.37) for each in rounded)
+        if key not in index:
+            index[key] = len(runs)
+            runs.append((at, value, []))
+        return runs[index[key]][2]
+
+    for start, end, _ in (each for each in drawn.lines if each.pen == pen):
+        angle = (heading(start, end) + 1) % math.pi - 1
+        x, y = math.cos(angle), math.sin(angle)
+        across = start[1] * x - start[0] * y
+        low, high = sorted(dot[0] * x + dot[1] * y for dot in (start, end))
+        group((-across * y, across * x), angle, angle * 20, across).append((low, high))
+    for foot, angle, spans in runs:
+        found.lines += [
+            Line(step(foot, angle, a), step(foot, angle, b), pen) for a, b in joined(spans)
+        ]
+    runs, index = [], {}
+    for centre, radius, first, sweep, _ in (each for each in drawn.arcs if each.pen == pen):
+        low, spans = first % math.tau, group(centre, radius, *centre, radius)
+        spans += [(low, min(low + sweep, math.tau)), (0.0, low + sweep - math.tau)]
+    for centre, radius, spans in runs:
+        arcs = joined(each for each in spans if each[1] > each[0] + 1e-6)
+        found.arcs += [Arc(centre, radius, low, high - low, pen) for low, high in arcs]
+    return found
 
 
 def uncovered(hidden: Iterable[_Strip], seen: Iterable[_Strip]) -> Iterator[_Strip]:

@@ -198,12 +198,29 @@ class CalloutSubject(Subject):
                     merit = 1.0 if faces_view(each, spec) and is_whole else 0.9
                     found.setdefault(merit, []).append(Target(each.entry, radii[-1]))
             elif is_sectioned(each, spec):
-                found.setdefault(0.7, []).append(Target(each.entry))
+                found.setdefault(0.7, []).extend(_on_walls(each, outline) or [Target(each.entry)])
             elif faces_view(each, spec) and is_whole and self.sights.edges_of(outline, each.key):
                 found.setdefault(0.8, []).append(Target(each.entry, hole.diameter / 2))
         best = max(found, default=0.0)
         is_side_view_better = self.callout.is_turned and self.callout.kind == "diameter"
         return Sight(min(best, 0.5) if is_side_view_better else best, found.get(best, ()))
+
+
+def _on_walls(each: LocatedHole, outline: Outline) -> list[Target]:
+    """In a section, for a hole that has no entry of its own to point at."""
+    if not each.is_inner or each.axis is None:
+        return []
+    across = outline.other(each.axis)
+    levels = [each.entry[across] + way * each.hole.diameter / 2 for way in (1, -1)]
+    places = [
+        each.at(each.length * share)[each.axis] for share in np.linspace(0.97, 0.3, 8).tolist()
+    ]
+    return [
+        Target(_point({across: level, each.axis: at}))
+        for at in places
+        for level in levels
+        if _is_drawn(outline, across, level, at)
+    ]
 
 
 def _is_bore(subject: CalloutSubject) -> bool:

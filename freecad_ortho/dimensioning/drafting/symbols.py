@@ -13,7 +13,7 @@ from .graphics import Arc, Graphics, Text, width
 
 CELL = 7.0
 """The height of a frame."""
-_LINE = 5.2
+_LINE = 4.8
 
 
 class Symbol(NamedTuple):
@@ -52,7 +52,8 @@ def symbol(rows: Sequence[Row], letter: str = "") -> Symbol:
 def _reach(row: Row) -> tuple[float, float]:
     """Above and below its line."""
     half = CELL / 2 if any(cell.is_boxed for cell in row) else _LINE / 2
-    return (CELL, 0.5) if row[0].symbol == SURFACE else (half, half)
+    below = half + 0.6 * (half < CELL / 2)
+    return (CELL, 0.5) if row[0].symbol == SURFACE else (half, below)
 
 
 def _row(drawn: Graphics, row: Row, y: float) -> float:

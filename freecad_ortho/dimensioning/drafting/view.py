@@ -10,14 +10,15 @@ from ...model.planes import Axis, Point2D
 from ..annotations.records import Annotations
 from ..notation import Unit
 from .blocks import Block, Image
-from .conventions import ViewLines, join_centre_lines
-from .graphics import Arc, Graphics, Text, middle, step
+from .conventions import ViewLines
+from .graphics import Arc, Graphics, Pen, Text, middle, step
 from .leaders import Tip, add_leader
 from .obstacles import Obstacles
 from .outline import Outline
 from .projections import ViewDirection, unit_vector
 from .rows import Foot, Rows, Span
 from .sights import FAIR, End, Sight, Sights
+from .strokes import merged
 from .subjects import CalloutSubject, DistanceSubject, Subject
 from .symbols import Symbol, words_symbol
 
@@ -133,6 +134,6 @@ class View:
         if caption:
             at = middle(self.obstacles.body)[0], self.obstacles.extent[3] + 5
             self.draw(Graphics(texts=[Text(caption, at, size=CAPTION)]))
-        join_centre_lines(self.block.drawn)
+        self.block.drawn = merged(self.block.drawn, Pen.CENTRE)
         self.block.rect = self.obstacles.extent
         return self.block

@@ -20,6 +20,8 @@ from .subjects import CalloutSubject, EndOnSubject, FaceSubject, InsideSubject, 
 from .symbols import symbol
 from .view import Shown, View
 
+_SLANTS = 0.0, 0.5, -0.5, 0.9, -0.9
+
 
 class Callouts:
     def __init__(self, view: View) -> None:
@@ -53,18 +55,32 @@ class Callouts:
         angle = heading((0, 0), self._view.dot(target.way))
         return Tip(at, radius, [angle] if is_flat else [angle, angle + math.pi])
 
-    def _marks(
+    def _frames(
         self, keys: Sequence[PlaneRef], on_surface: bool | None = None
     ) -> tuple[list[tags.Row], str]:
-        """Their frames, finishes and letter: all, or only those of the surface or of the axis."""
+        """Their frames and their letter: all, or only those of the surface or of the axis."""
         choices, unit = self._resolved.choices, self._view.context.unit
         frames = (each for each in choices.frames if each.plane in keys)
         frames = (each for each in frames if on_surface in (None, _is_on_surface(each)))
         rows = [tags.of_frame(self._resolved, frame, unit) for frame in frames]
-        finishes = (each for each in choices.surface_finishes if each.plane in keys)
-        rows += [tags.of_finish(e.roughness, unit) for e in finishes if on_surface is not False]
         letters = (letter for letter, key in choices.letters if key in keys and not on_surface)
         return list(dict.fromkeys(rows)), next(letters, "")
+
+    def _finishes(self, keys: Sequence[PlaneRef]) -> list[tags.Row]:
+        own = (ra for key, ra in self._resolved.choices.surface_finishes if key in keys)
+        return [tags.of_finish(each, self._view.context.unit) for each in dict.fromkeys(own)]
+
+    def _on_face(
+        self, name: str, keys: Sequence[PlaneRef], tips: Sequence[Tip], on_surface: bool | None
+    ) -> None:
+        """A frame's leader is square to its face, and that of a finish may slant."""
+        if any(frames := self._frames(keys, on_surface)):
+            self._view.leader(name, symbol(*frames), tips)
+        if finishes := self._finishes(keys):
+            slants = (
+                tip._replace(angles=[a + by for a in tip.angles for by in _SLANTS]) for tip in tips
+            )
+            self._view.leader(f"finish {name}", symbol(finishes), list(slants))
 
     def _in_line(self, name: str) -> list[Tip]:
         """What is in line with a dimension line is for the axis or the mid-plane."""
@@ -79,7 +95,7 @@ class Callouts:
         for each in self._view.context.said.distances if sides else ():
             if each.name in self._view.rows.lines and all(sides & set(end) for end in each.ends):
                 tips = self._in_line(each.name)
-        self._view.leader(subject.name, symbol(*self._marks([subject.key])), tips)
+        self._on_face(subject.name, [subject.key], tips, None)
 
     def _callout(self, callout: Callout, sight: Sight) -> None:
         keys = [
@@ -90,14 +106,14 @@ class Callouts:
         if not sight.ends:
             is_basic = any(each.origin == Origin.BASIC for each in callout.measures)
             rows = [row for line in callout.lines for row in _rows_of(line, is_basic)]
-            frames, letter = self._marks(keys)
+            frames, letter = self._frames(keys)
+            rows += self._finishes(keys)
             tips = [self._tip(each) for each in sight.targets]
             self._view.leader(callout.name, symbol([*rows, *frames], letter), tips)
             return
-        if any(marks := self._marks(keys, False)):
+        if any(marks := self._frames(keys, False)):
             self._view.leader(f"axis {callout.name}", symbol(*marks), self._in_line(callout.name))
-        if any(marks := self._marks(keys, True)):
-            self._view.leader(f"surface {callout.name}", symbol(*marks), self._on_surface(callout))
+        self._on_face(f"surface {callout.name}", keys, self._on_surface(callout), True)
 
     def _on_surface(self, callout: Callout) -> list[Tip]:
         """Clear of its dimension line."""

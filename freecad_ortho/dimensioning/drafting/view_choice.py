@@ -104,16 +104,29 @@ class ViewChoice:
         # Callouts say all about these holes, so one section is enough to show their kind.
         if not any(self._merit(each, self.views) for each in insides):
             self._cover(insides, GOOD, others, most=1)
+        needed = [*others, *tilted]
         for spec in sorted(set(self.views) - kept, key=self.views.index, reverse=True):
             rest = [each for each in self.views if each != spec]
-            if rest and all(
-                _tier(self._merit(each, rest)) >= _tier(self.sight(each, spec).merit)
-                for each in (*others, *tilted)
-            ):
-                is_only_inside = any(self.sight(each, spec).merit for each in insides) and not any(
-                    self._merit(each, rest) for each in insides
-                )
-                self.views = self.views if is_only_inside else rest
+            wholes = [each for each in self._principal if each.along == spec.along]
+            wholes = [each for each in wholes if spec.cut is not None and each not in rest]
+            tries = (each for each in (rest, *([*rest, whole] for whole in wholes)) if each)
+            self.views = next(
+                (t for t in tries if self._will_do(t, spec, needed, insides)), self.views
+            )
+
+    def _will_do(
+        self,
+        views: Sequence[ViewSpec],
+        gone: ViewSpec,
+        needed: Sequence[Subject],
+        insides: Sequence[Subject],
+    ) -> bool:
+        """Whether these views show all as well as one that they do without."""
+        if any(self.sight(each, gone).merit for each in insides):
+            return any(self._merit(each, views) for each in insides) and self._will_do(
+                views, gone, needed, ()
+            )
+        return all(_tier(self._merit(e, views)) >= _tier(self.sight(e, gone).merit) for e in needed)
 
     def _cover(
         self,

@@ -39,11 +39,10 @@ def add_cutting_line(view: View, section: ViewSpec, letter: str) -> None:
     for way, edge in ((-1, body[1 - k]), (1, body[3 - k])):
         places = (edge + way * np.arange(3.5, 150.0)).tolist()
         corners = (
-            [step(along(k, at, each), out, -1), step(along(k, at, each + way * 8), out, 12)]
+            [step(along(k, at, each), out, 1.8), step(along(k, at, each + way * 8), out, 12)]
             for each in places
         )
-        # An extension line may lie along it.
-        is_clear = view.obstacles.under(np.array(list(map(enclosing, corners)))) <= 20
+        is_clear = view.obstacles.under(np.array(list(map(enclosing, corners)))) == 0
         start = places[int(np.argmax(is_clear))]
         drawn.line(along(k, at, start), along(k, at, start + 6 * way), pen=Pen.OUTLINE)
         tip = along(k, at, start + 4.5 * way)

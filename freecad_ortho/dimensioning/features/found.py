@@ -27,6 +27,8 @@ class LocatedHole(NamedTuple):
     """From the entry to the shoulder, or to where it comes out."""
     blocks: tuple[int, ...] = ()
     """All that make it."""
+    is_inner: bool = False
+    """Whether it starts in the bottom of another, whose entry it has."""
 
     @property
     def axis(self) -> Axis | None:

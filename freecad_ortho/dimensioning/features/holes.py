@@ -43,7 +43,9 @@ def _from_outer(each: LocatedHole, coaxial: Sequence[LocatedHole]) -> LocatedHol
                 break
             depth, thread = (old and tidy(old + lost) for old in (hole.depth, hole.thread_depth))
             hole = replace(hole, depth=depth, thread_depth=thread)
-            each = each._replace(hole=hole, entry=outer.entry, length=each.length + lost)
+            each = each._replace(
+                hole=hole, entry=outer.entry, length=each.length + lost, is_inner=True
+            )
     return each
 
 

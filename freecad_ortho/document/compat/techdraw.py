@@ -23,6 +23,8 @@ from ..protocols import NativeObject
 FONT = "osifont"
 """ISO 3098 lettering with the symbols of holes, which comes with TechDraw."""
 _SETTINGS = "User parameter:BaseApp/Preferences/Mod/TechDraw/General"
+_COLOURS = "User parameter:BaseApp/Preferences/Mod/TechDraw/Colors"
+_WHITE = 0xFFFFFFFF
 _NEAR = 2e-3
 """Millimetres of paper within which a vertex of a view is the one that was meant."""
 
@@ -73,6 +75,21 @@ def unsnapped() -> Iterator[None]:
             settings.SetBool("SnapViews", was)
         else:
             settings.RemBool("SnapViews")
+
+
+@contextmanager
+def white_paper() -> Iterator[None]:
+    """A theme's tint would be printed. Dark paper stays, since its lines are light."""
+    settings = FreeCAD.ParamGet(_COLOURS)
+    was = settings.GetUnsigned("PageColor", _WHITE)
+    is_tinted = was != _WHITE and min(was.to_bytes(4, "big")[:3]) > 160
+    if is_tinted:
+        settings.SetUnsigned("PageColor", _WHITE)
+    try:
+        yield
+    finally:
+        if is_tinted:
+            settings.SetUnsigned("PageColor", was)
 
 
 def coarse_lines(view: NativeObject, lines: Sequence[tuple[Point2D, Point2D]]) -> Any:

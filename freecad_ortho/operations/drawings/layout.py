@@ -26,8 +26,8 @@ from ...storage.finish import finishes_of
 from ...storage.pieces import pieces_of
 from ...storage.scheme import part_of
 from ...text import listed, tr
-from ..dimensions.anchors import anchors_of, own_shape
-from .projector import Projector, solid_faces
+from ..dimensions.anchors import anchors_of
+from .projector import Projector, projector_of, solid_faces
 from .template import users_format
 from .title import material_of
 
@@ -67,7 +67,7 @@ def draft(subject: AnyObject, options: Options) -> Drafted:
             return _of_assembly(subject, options._replace(title=subject.Label))
     part, anchors = part_of(subject), anchors_of(subject)
     options = options._replace(title=part.Label, material=options.material or material_of(part))
-    projector = Projector(own_shape(part))
+    projector = projector_of(part)
     with about(subject.Label):
         sights = Sights(anchors, solid_faces(part, projector.shape))
         views = PartViews(sights, projector.outline, projector.picture, options, _finished_by(part))

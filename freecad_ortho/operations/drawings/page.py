@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
@@ -22,6 +23,7 @@ from ...dimensioning.drafting.graphics import (
     moved,
     offset,
 )
+from ...dimensioning.drafting.projections import VIEWS
 from ...dimensioning.drafting.strokes import strokes
 from ...document.compat import techdraw
 from ...document.host import put
@@ -139,11 +141,22 @@ class _Painter:
         self._place(view, at, block.name, {**spot.edit, "scale": image.scale, "title": block.title})
 
     def _shape_of(self, image: Image) -> Any:
-        if image.edges:
-            strips = ([Vector(*point) for point in edge.tolist()] for edge in image.edges)
-            long = (each for each in strips if any((at - each[0]).Length > 1e-5 for at in each))
-            return Part.makeCompound(list(map(Part.makePolygon, long)))
-        return self._projector.half(image.spec)[0] if image.spec else self._projector.shape
+        """The solid, unless the view is cut or clipped, or would keep TechDraw busy for long."""
+        spec, projector = image.spec, self._projector
+        if spec is None or (spec.name in VIEWS and not projector.has_splines):
+            return projector.shape
+        right, up = Vector(*image.right), Vector(*image.up)
+
+        def point(dot: Point2D) -> Vector:
+            return (right * dot[0] + up * dot[1]) / image.scale
+
+        lines = (each[:2] for each in image.outline.lines if math.dist(*each[:2]) > 0.01)
+        edges = [Part.makeLine(point(start), point(end)) for start, end in lines]
+        for centre, radius, start, sweep, _ in image.outline.arcs:
+            circle = Part.Circle(point(centre), right.cross(up), radius / image.scale)
+            circle.XAxis = right
+            edges.append(circle.toShape(start, start + sweep))
+        return Part.makeCompound(edges)
 
     def _show_lines(self, number: int, view: NativeObject, source: NativeObject) -> None:
         """Real edges, since cosmetic lines break undo. With one on the frame, it is never empty."""

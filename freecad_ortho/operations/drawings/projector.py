@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 import Part
-from FreeCAD import Vector
+from FreeCAD import Rotation, Vector
 
 from ...dimensioning.anchors import Bounds
-from ...dimensioning.drafting.outline import Edge, Outline, edge_through
+from ...dimensioning.drafting.outline import Edge, Outline, edge_through, is_behind
 from ...dimensioning.drafting.projections import FRONT, ViewSpec, unit_vector
 from ...dimensioning.drafting.sights import SolidFace
 from ...dimensioning.specification import PlaneRef
@@ -23,8 +23,25 @@ from ...errors import OrthoError
 from ...model.planes import Point, Point2D
 from ...storage.component import face_owners
 from ...text import tr
+from ..dimensions.anchors import own_shape
 
 _NUDGE = 1e-3
+_SHEAR = 6e-4
+"""Millimetres by which a slight tilt may shift what is nearest or farthest.
+
+Where holes cross, their edges are splines that a view sees on top of circles. Unless they part a
+little, FreeCAD takes seconds to find which are hidden.
+"""
+_KEPT = 4
+_recent: list[tuple[Any, Projector]] = []
+
+
+def projector_of(part: ComponentObject) -> Projector:
+    """Moving a note, checking and exporting all need the same views again."""
+    known = next((each for each in _recent if each[0].isPartner(part.Shape)), None)
+    known = known or (Part.Shape(part.Shape), Projector(own_shape(part)))
+    _recent[:] = [known, *(each for each in _recent if each is not known)][:_KEPT]
+    return known[1]
 
 
 class Projector:
@@ -34,7 +51,8 @@ class Projector:
         self.shape, self._box = shape, shape.BoundBox
         self._deflection = self._box.DiagonalLength / 6000
         self.outline, self.picture = cache(self._outline), cache(self._picture)
-        self.half = cache(self._half)
+        curves = (edge.Curve.TypeId for edge in shape.Edges if not edge.Degenerated)
+        self.has_splines = "Part::GeomBSplineCurve" in curves
 
     def _half(self, spec: ViewSpec) -> tuple[Any, list[Any]]:
         """What a section leaves, and the faces of the cut."""
@@ -52,19 +70,26 @@ class Projector:
 
     def _outline(self, spec: ViewSpec) -> Outline:
         axes = np.array([unit_vector(place) for place in FRONT.beside(spec.toward)[:2]])
-        shape, faces = self.half(spec)
+        (shape, faces), (low, high) = self._half(spec), corners(self._box)
+        tilt = 2 * _SHEAR / (high[spec.along] - low[spec.along]) * self.has_splines
+        right, up = (Vector(*axis) for axis in axes)
+        turn = Rotation(right + up * 0.7, math.degrees(tilt))
+        tilted = turn.multVec(right), turn.multVec(up)
+        shift = [self._box.Center.dot(a - b) for a, b in zip((right, up), tilted, strict=True)]
 
         def edges(found: list[Any]) -> list[Edge]:
-            return [edge_through(np.array(self._flat(each)) @ axes, spec.along) for each in found]
+            return [edge_through(np.add(self._flat(e), shift) @ axes, spec.along) for e in found]
 
-        seen, _, hidden = techdraw.projected(shape, *(Vector(*axis) for axis in axes))
-        wires = (wire for face in faces for wire in face.Wires)
-        return Outline(spec, edges(seen), edges(hidden), [self._loop(wire) for wire in wires])
+        seen, _, hidden = techdraw.projected(shape, *tilted)
+        loops = [self._loop(wire) for face in faces for wire in face.Wires]
+        margin = 3 * self._deflection
+        shown = [e for e in edges(seen) if not (loops and is_behind(e, loops, spec.along, margin))]
+        return Outline(spec, shown, edges(hidden), loops)
 
     def _flat(self, edge: Any) -> list[Point2D]:
         """A circle keeps its points on the axes, which its bounds need."""
         points = edge.discretize(Deflection=self._deflection)
-        if (curve := edge.Curve).TypeId == "Part::GeomCircle":
+        if (curve := edge.Curve).TypeId in ("Part::GeomCircle", "Part::GeomEllipse"):
             first, last = edge.ParameterRange
             start = math.atan2(curve.XAxis.y, curve.XAxis.x) * curve.Axis.z
             on_axes = (turn * math.pi / 2 - start for turn in range(-4, 13))
