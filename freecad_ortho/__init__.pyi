@@ -120,7 +120,17 @@ from .operations.dimensions.specify import unspecify as unspecify
 from .operations.dimensions.stackup import monte_carlo as monte_carlo
 from .operations.dimensions.stackup import query as query
 from .operations.dimensions.stackup import stack_up as stack_up
+from .operations.drawings.checks import DrawingFinding as DrawingFinding
+from .operations.drawings.checks import check_drawing as check_drawing
 from .operations.drawings.create import make_drawing as make_drawing
+from .operations.drawings.edits import add_section as add_section
+from .operations.drawings.edits import add_view as add_view
+from .operations.drawings.edits import drawing_views as drawing_views
+from .operations.drawings.edits import remove_view as remove_view
+from .operations.drawings.edits import reset_layout as reset_layout
+from .operations.drawings.edits import set_template as set_template
+from .operations.drawings.title import set_title as set_title
+from .operations.drawings.title import title_fields as title_fields
 from .operations.extents import clear_extent as clear_extent
 from .operations.extents import extent_of as extent_of
 from .operations.extents import restrict as restrict

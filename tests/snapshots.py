@@ -15,7 +15,7 @@ from helpers import HAS_NAMES, state
 _DECIMAL = re.compile(r"(-?\d+(?:\.\d+(?:e-\d+)?|e-\d+))")
 _UNSEEN = ("Memory", "_GroupTouched", "SourceLabels")
 """Hints and flags. The labels are read again before they are shown."""
-_POOLS = ("Dimensions", "Texts", "Spares")
+_POOLS = ("Dimensions", "Texts", "Views", "Sources", "Pages", "Spares")
 """A drawing reuses these objects in any order. It has an invariant of its own."""
 
 
@@ -63,6 +63,8 @@ def snapshot(doc, without=()):
         for prop, value in () if name in without else values.items():
             if prop == "Form" and values["OrthoType"] == "Block":
                 value = _form(value)
+            elif prop == "Placed" and values["OrthoType"] == "Drawing":
+                continue  # It names the objects of the pools.
             elif prop in ("Placement", "Poses", "Placed", "SourceFrame"):
                 # Angles as text are neither exact nor unique.
                 poses = as_list(getattr(doc.getObject(name), prop))

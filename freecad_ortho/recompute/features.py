@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
-from ..dimensioning.features.found import NEAR, Features, LocatedHole
+from ..dimensioning.features.found import NEAR, Features, Inscription, LocatedHole
 from ..dimensioning.features.holes import from_outer_entries
 from ..dimensioning.part_planes import BlockReferences
 from ..dimensioning.references import FeatureOfSize
@@ -14,6 +14,9 @@ from ..document.roles import Role
 from ..document.structure import links_at
 from ..model.links import OFFSET
 from ..solids.analysis.cross_sections import cross_section
+from ..solids.shapes.text import TEXT
+from ..storage.parameters import values_of
+from ..storage.pattern_instance import original_of
 from ..storage.pieces import pieces_of
 from .holes import holes_in
 
@@ -28,11 +31,12 @@ def features_of(part: ComponentObject, bodies: Sequence[BlockReferences]) -> Fea
             PlaneRef(0, ""), found.hole, found.entry, found.direction, found.length, blocks
         )
         if key := _bore(shown[blocks[0]], each):
-            holes.append(each._replace(key=key))
+            holes.append(each._replace(key=key, shares_block=found.pieces[0].hole is None))
     return Features(
         from_outer_entries(holes),
         {number: section for number, section in sections if section},
         list(offsets_in(part)),
+        list(dict.fromkeys(_inscriptions(part, shown))),
     )
 
 
@@ -43,6 +47,13 @@ def _bore(body: BlockReferences, each: LocatedHole) -> PlaneRef | None:
             if is_alike and each.has_on_axis(body.place(mark.centre)):
                 return PlaneRef(body.number, mark.name)
     return None
+
+
+def _inscriptions(part: ComponentObject, shown: Collection[int]) -> Iterator[Inscription]:
+    for block in part.Blocks:
+        if block.ShapeType == TEXT.name and block.Number in shown:
+            values = values_of(original_of(block))
+            yield Inscription(values["text"], values["height"], block.Cut)
 
 
 def offsets_in(part: ComponentObject) -> Iterator[tuple[PlaneRef, PlaneRef]]:

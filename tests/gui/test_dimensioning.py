@@ -321,7 +321,7 @@ def test_a_drawing_is_made_exported_and_the_same_after_undo_and_reopening(
         ortho.export_drawing(drawing, tmp_path / name)
         assert (tmp_path / name).read_bytes().startswith(start)
     first = placed_texts(drawing.Page, tmp_path / "a.svg")
-    assert {"80", "Ø8", "0.05", "Third angle"} <= {words for words, *_ in first}
+    assert {"80", "Ø8 THRU", "0.05", "Scale"} <= {words for words, *_ in first}
     places = [tuple(place) for words, *place in first if words.strip()]
     assert len(set(places)) == len(places) > 10, "texts lie on top of each other"
     doc.openTransaction("Edit")
@@ -329,7 +329,9 @@ def test_a_drawing_is_made_exported_and_the_same_after_undo_and_reopening(
     drill(part, base, "Other", 100, 10, 5)
     doc.recompute()
     doc.commitTransaction()
-    assert {"130", "Ø5"} <= {words for words, *_ in placed_texts(drawing.Page, tmp_path / "a.svg")}
+    assert {"130", "Ø5 THRU"} <= {
+        words for words, *_ in placed_texts(drawing.Page, tmp_path / "a.svg")
+    }
     doc.undo()
     driver.pump()
     assert placed_texts(drawing.Page, tmp_path / "a.svg") == first

@@ -6,9 +6,10 @@ import pytest
 
 import freecad_ortho as ortho
 from freecad_ortho.dimensioning import notation
-from freecad_ortho.dimensioning.drafting.sheet import lay_out
+from freecad_ortho.dimensioning.drafting.graphics import Pen
 from freecad_ortho.dimensioning.layout_3d import Layout3D
 from freecad_ortho.operations.dimensions.anchors import anchors_of
+from freecad_ortho.operations.drawings.create import current_draft
 
 
 @pytest.fixture
@@ -18,11 +19,10 @@ def plate(doc):
 
 
 def slopes(part):
-    """Of the sheet's lines, in whole degrees from upright."""
-    part.Document.recompute()
-    anchors = anchors_of(ortho.make_scheme(part))
-    sheet = lay_out(anchors, "first", None, notation.MM, ("Part", "Scheme"))
-    lines = [line for view in sheet.views for line in view.primitives.lines if len(line) == 2]
+    """Of the sheet's centre lines, in degrees from upright."""
+    drawing = ortho.make_drawing(ortho.make_scheme(part))
+    blocks = current_draft(drawing).layout.sheets[0].origins
+    lines = [line for block in blocks for line in block.drawn.segments(Pen.CENTRE)]
     return [round(degrees(atan2(abs(a[0] - b[0]), abs(a[1] - b[1]))), 3) for a, b in lines]
 
 

@@ -134,7 +134,7 @@ def test_a_page_gives_its_template_and_what_the_user_added(doc, tmp_path, consol
         add("Symbol", "Logo")
     drawn = page_graphics(page, [own])
     assert "lacks Logo." in console()
-    places = {each.words.removesuffix(" mm"): each.at for each in drawn.texts}
+    places = {each.words.removesuffix(" mm").removesuffix(".00"): each.at for each in drawn.texts}
     assert sorted(places) == ["40", "Deburr", "new <&"]
     assert (places["40"], places["Deburr"]) == ((100, 70), (200, 50))
     (arc,) = drawn.arcs

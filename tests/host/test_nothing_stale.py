@@ -86,6 +86,8 @@ QUERIES = {
         sorted(d.FormatSpec for d in m.drawing.Dimensions),
     ),
     "title_fields": lambda m: ortho.title_fields(m.drawing),
+    "check_drawing": lambda m: ortho.check_drawing(m.drawing),
+    "drawing_views": lambda m: {k: v.X for k, v in ortho.drawing_views(m.drawing).items()},
     "export_inspection": written(lambda m, path: ortho.export_inspection(m.scheme, path), ".csv"),
     "export_stack_report": written(
         lambda m, path: ortho.export_stack_report(m.need, path), ".html"
@@ -117,7 +119,7 @@ add_groove add_keyway add_flat add_cross_hole
 restrict add_solid add_extrusion add_revolution add_sweep set_source attach detach linear_pattern
 grid_pattern mirror_pattern set_pattern make_scheme specify specify_angle unspecify
 complete_scheme separate combine dimension_by shift_dimension set_datum set_layout set_dimension
-add_text shell sketch_on_face set_title
+add_text shell sketch_on_face set_title add_view add_section remove_view reset_layout set_template
 add_requirement set_requirement set_datum_letter remove_datum_letter add_frame remove_frame
 set_surface_finish
 set_feature accept forget_accepted set_minimum_wall recognize add_pair set_pair make_pair

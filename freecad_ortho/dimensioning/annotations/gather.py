@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby, pairwise
 
 from ...model.planes import Axis, Place, Side
-from ...text import tr
+from ...text import tr, tr_noop
 from ..features.arrangement import PitchCircle
 from ..features.found import HEXAGON, NEAR
 from ..graph import Graph
@@ -32,13 +32,14 @@ def annotations_of(resolved: ResolvedScheme, unit: Unit) -> Annotations:
         for each in (features.arrangement.circles if features else ())
     )
     circles = [each for each in found if each]
-    said = {measure for each in (*callouts, *circles) for measure in each.measures}  # type: ignore[attr-defined]
+    said = {measure for each in callouts for measure in each.measures}
+    said |= {measure for each in circles for measure in each.measures}
+    callouts += size_callouts(resolved, unit, said)
     tabled = {key for table in tables for key in table.keys}
     centres = {centre for key in tabled for centre in resolved.centres(key)}
+    said |= {measure for each in callouts for measure in each.measures}
     said |= {m for table in tables for m in table.measures if _leads_only_to(resolved, m, centres)}
-    callouts = [c for c in callouts if c.keys[0] not in tabled] + [
-        *size_callouts(resolved, unit, said)
-    ]
+    callouts = [each for each in callouts if each.keys[0] not in tabled]
     left = [each for each in resolved.measures if each not in said and each.kind in (LINEAR, ANGLE)]
     distances = [
         each
@@ -47,7 +48,7 @@ def annotations_of(resolved: ResolvedScheme, unit: Unit) -> Annotations:
         for each in _distances(resolved, graph, [m for m in left if m.direction == axis.name], unit)
     ]
     distances += _across_flats(resolved, unit)
-    slanted = [each for each in left if each.direction not in Axis.__members__]
+    slanted = _slanted(resolved, left)
     middles = [planes.sites[key] for key in resolved.derived.middles]
     lines = list(dict.fromkeys((Axis[site.direction], site.at) for site in middles))
     notes = [
@@ -56,8 +57,27 @@ def annotations_of(resolved: ResolvedScheme, unit: Unit) -> Annotations:
             "within half their general tolerance."
         )
     ]
+    quotes = []
     notes *= any(each.is_centred for each in distances)
-    return Annotations(distances, slanted, callouts, holes, circles, tables, lines, notes)
+    for words, height, is_cut in resolved.features().inscriptions:
+        note = (
+            tr_noop('Engraved, with capitals {height} high: "{words}"')
+            if is_cut
+            else tr_noop('Raised, with capitals {height} high: "{words}"')
+        )
+        quotes.append(tr(note, height=unit.size_text(height), words=" / ".join(words.splitlines())))
+    return Annotations(distances, slanted, callouts, holes, circles, tables, lines, notes, quotes)
+
+
+def _slanted(
+    resolved: ResolvedScheme, measures: Sequence[ResolvedDimension]
+) -> list[ResolvedDimension]:
+    """By features, an angle that only repeats what the legs say is given once for each size."""
+    found: dict[object, ResolvedDimension] = {}
+    for each in (each for each in measures if each.direction not in Axis.__members__):
+        is_read_off = resolved.by_features and each.origin == Origin.REFERENCE and not each.given
+        found.setdefault(round(each.value, 2) if is_read_off else each, each)
+    return list(found.values())
 
 
 def _leads_only_to(

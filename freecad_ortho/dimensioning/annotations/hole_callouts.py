@@ -47,7 +47,7 @@ def hole_callouts(
     resolved: ResolvedScheme, holes: Sequence[LocatedHole], unit: Unit
 ) -> Iterator[Callout]:
     sizes = {each.source: each for each in resolved.measures if each.source == each.target}
-    depths = _depths(resolved)
+    depths = depths_by_floor(resolved)
     groups: dict[Hashable, list[tuple[LocatedHole, _Lines]]] = {}
     for each in holes:
         said = _Lines(resolved, each, unit, sizes, depths)
@@ -55,8 +55,10 @@ def hole_callouts(
             way = tuple(round(part, 9) + 0.0 for part in each.direction)
             is_plain = not (each.hole.depth or len(said.lines) > 1)
             way = max(way, tuple(0.0 - part for part in way)) if is_plain else way
-            marks = tuple(marks_on(resolved, one.source) for one in said.measures)
-            groups.setdefault((*said.lines, way, marks, said.is_bore), []).append((each, said))
+            copies = (key for key in said.own_sizes if key in resolved.part_planes.leaders)
+            marks = [marks_on(resolved, one.source) for one in said.measures]
+            marks += [own for key in copies if any(own := marks_on(resolved, key))]
+            groups.setdefault((*said.lines, way, *marks, said.is_bore), []).append((each, said))
     for some in groups.values():
         keys, (first, *rest) = [each.key for each, _ in some], some[0][1].lines
         measures = list(dict.fromkeys(one for _, said in some for one in said.measures))
@@ -74,8 +76,8 @@ def hole_callouts(
         )
 
 
-def _depths(resolved: ResolvedScheme) -> dict[PlaneRef, ResolvedDimension]:
-    """By their floors, the dimensions that run from the entries of holes."""
+def depths_by_floor(resolved: ResolvedScheme) -> dict[PlaneRef, ResolvedDimension]:
+    """By their floors, the dimensions that run from the entries of holes, slots and hexagons."""
     linear = (m for m in resolved.measures if m.kind == LINEAR and m.origin != Origin.REFERENCE)
     known = {frozenset(map(resolved.locate, (m.source, m.target))): m for m in linear}
     depths = resolved.by_features.arrangement.hole_depths if resolved.by_features else ()
@@ -100,6 +102,7 @@ class _Lines:
         )
         self._located, self._parts = located, parts_of(resolved.part_planes, located)
         self.measures: list[ResolvedDimension] = []
+        self.own_sizes = [key for key in (located.key, *self._parts[:2]) if key]
         hole, outer = located.hole, turned_diameter(resolved, located.key)
         is_plain = not (hole.thread or hole.recess or hole.countersink or hole.point or hole.screw)
         self.is_bore = is_plain and outer > 0 and hole.diameter > _LEAST_BORE * outer

@@ -98,3 +98,5 @@ class Annotations(NamedTuple):
     """Where the part is dimensioned about its centre line."""
     notes: Sequence[str]
     """For the sheet's list, such as what a centre line implies."""
+    quotes: Sequence[str]
+    """Further notes, which hold the user's own text and so keep their case."""

@@ -9,10 +9,10 @@ from ...text import tr
 from ..anchors import alike_sizes, marks_on
 from ..features.found import SLOT, CrossSection
 from ..features.marks import size_names
-from ..notation import Unit, angle_text, value_text
+from ..notation import DEPTH, Unit, angle_text, value_text
 from ..scheme import ResolvedDimension, ResolvedScheme
 from ..specification import PlaneRef
-from .hole_callouts import turned_diameter
+from .hole_callouts import depths_by_floor, turned_diameter
 from .records import Callout
 
 _PRISMS = {6: "HEX", 8: "OCT"}
@@ -32,11 +32,19 @@ def size_callouts(
             extent = planes.extents[own[0]]
             words = value_text(left[0], unit, unit.converted(extent.callout))
             words += "" if extent.callout else unit.marked(unit.converted(extent.suffix))
-            lines = [unit.counted(words, len(left) * extent.times)]
-            is_turned = all(turned_diameter(resolved, key) for key in keys)
-            yield Callout(
-                str(own[0]), left[0].kind, lines, keys, left, is_turned, bool(extent.askew)
-            )
+            # A copy that has a frame or a letter of its own has a callout of its own.
+            apart = [key for key in keys[len(own) :] if any(marks_on(resolved, key))]
+            each_has = len(left) * extent.times // len(keys) or 1
+            rest = [key for key in keys if key not in apart]
+            count = len(left) * extent.times - each_has * len(apart)
+            for some, times in ((rest, count), *(([key], each_has) for key in apart)):
+                lines, is_turned = (
+                    [unit.counted(words, times)],
+                    all(turned_diameter(resolved, k) for k in some),
+                )
+                yield Callout(
+                    str(some[0]), left[0].kind, lines, some, left, is_turned, bool(extent.askew)
+                )
 
 
 def prism_name(section: CrossSection) -> str:
@@ -47,7 +55,7 @@ def prism_name(section: CrossSection) -> str:
 def _outlines(resolved: ResolvedScheme, unit: Unit) -> Iterator[Callout]:
     planes = resolved.part_planes
     sizes = {each.source: each for each in resolved.measures if each.source == each.target}
-    groups: dict[Hashable, Callout] = {}
+    groups, depths = dict[Hashable, Callout](), depths_by_floor(resolved)
     for block, section in resolved.features().sections.items():
         length, width = (PlaneRef(block, name) for name in size_names(section))
         keys = (width, length) if section.kind == SLOT else (width,)
@@ -59,8 +67,12 @@ def _outlines(resolved: ResolvedScheme, unit: Unit) -> Iterator[Callout]:
         if section.kind == SLOT:
             words = tr("SLOT") + " " if body.cut else ""
             words += f" {unit.by} ".join(values)
-        ends = (str(Place(section.along, side)) for side in (Side.MIN, Side.MAX))
-        if body.cut and not any(name in body.faces for name in ends):
+        ends = [PlaneRef(block, str(Place(section.along, side))) for side in (Side.MIN, Side.MAX)]
+        floors = tuple(end.name for end in ends if end.name in body.faces)
+        if depth := next(filter(None, map(depths.get, ends)), None):
+            words += f" {DEPTH}{value_text(depth, unit)}"
+            measures.append(depth)
+        elif body.cut and not floors:
             words += " " + tr("THRU")
         lines = [words]
         if not planes.extents[width].axes:
@@ -74,7 +86,13 @@ def _outlines(resolved: ResolvedScheme, unit: Unit) -> Iterator[Callout]:
                     second=first[1].name,
                 )
             )
-        alike = *lines, section.along, body.cut, *(marks_on(resolved, m.source) for m in measures)
+        alike = (
+            *lines,
+            section.along,
+            body.cut,
+            floors,
+            *(marks_on(resolved, m.source) for m in measures),
+        )
         old = groups.get(alike) or Callout(
             str(width), section.kind, lines, [], [], False, len(lines) > 1
         )

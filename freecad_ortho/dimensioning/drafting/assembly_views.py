@@ -49,6 +49,7 @@ class AssemblyViews:
         self.size: list[float] = np.ptp(np.vstack(meshes).reshape(-1, 3), axis=0).tolist()
         self.least_scale, self.general, self.notes = 45 / max(self.size), "", list[str]()
         self.picture: Picture | None = None
+        self.quotes: list[str] = []
         self.warnings = [tr("NOT FOR MANUFACTURE: the assembly has faults")] * bool(problems)
         self.faults = [Fault("scheme_fault", each) for each in problems]
         self._spots: dict[str, dict[int, Point2D]] = {}

@@ -77,6 +77,14 @@ class ViewLines:
         self._slots(sights)
         for axis, at in (each for each in said.mid_planes if each[0] != spec.along):
             self._axis((at,) * 3, self.outline.other(axis), *self.outline.bounds)
+        for key, extent in sights.planes.extents.items():
+            if (
+                extent.askew
+                and not sights.planes.bodies[key.block].cut
+                and sights.edges_of(self.outline, key)
+            ):
+                tips = (np.add(sights.centre_of(key), end).tolist() for end in extent.askew)
+                self.drawn.line(*map(self.dot, tips), pen=Pen.CENTRE)
         for each in (each for each in said.holes if each.axis is None):
             if is_sectioned(each, spec) or (has_hidden and abs(each.direction[spec.along]) < 1e-9):
                 past = PAST / self.scale

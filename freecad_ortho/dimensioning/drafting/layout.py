@@ -67,6 +67,8 @@ class Drawn(Protocol):
     least_scale: float
     general: str
     notes: list[str]
+    quotes: list[str]
+    """Notes that hold the user's text, and are never put in capitals."""
     warnings: list[str]
     faults: list[Fault]
     most_aligned: int
@@ -145,7 +147,7 @@ def _texts(subject: Drawn, options: Options, facts: TitleFacts, paper: SheetForm
     }
     lacking = (words for name, words in stated.items() if words and name not in paper.stated)
     heading, *own = map(capitals if in_inches else str, (tr("Notes"), *lacking, *subject.notes))
-    notes = notes_blocks(heading, [*own, *filter(str.strip, options.notes)])
+    notes = notes_blocks(heading, [*own, *subject.quotes, *filter(str.strip, options.notes)])
     return [*([warning_block(subject.warnings)] if subject.warnings else []), *notes]
 
 

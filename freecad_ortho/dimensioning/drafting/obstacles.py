@@ -67,6 +67,10 @@ class Obstacles:
         found: np.ndarray = sums[x1, y1] - sums[x0, y1] - sums[x1, y0] + sums[x0, y0]
         return found
 
+    def has_text(self, rects: np.ndarray) -> bool:
+        corners = zip(self._cells(rects[:, :2]), self._cells(rects[:, 2:]) + 1, strict=True)
+        return any((self._grid[x0:x1, y0:y1] == _TEXT).any() for (x0, y0), (x1, y1) in corners)
+
     def crossed(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """How much lines of one length cross, beyond their starts."""
         length = float(np.linalg.norm(ends[0] - starts[0]))

@@ -45,7 +45,7 @@ class PartViews:
         choice = ViewChoice(sights, subjects, project, options.projection, options.edits)
         self._shown: dict[ViewSpec, list[tuple[Subject, Sight]]] = {v: [] for v in choice.views}
         self.faults = list(self._share_out(choice, subjects))
-        self.notes, self.warnings = list(said.notes), list[str]()
+        self.notes, self.quotes, self.warnings = [*said.notes], [*said.quotes], list[str]()
         self._note_faults(finished_by)
         has_sections = any(each.cut is not None for each in choice.views)
         self._context = Context(sights, said, options.unit, options.edits.offsets, has_sections)
@@ -71,7 +71,7 @@ class PartViews:
 
     def _note_faults(self, finished_by: Sequence[str]) -> None:
         found = faults(self._resolved)
-        self.notes += [each.message for each in found if each.kind == UNDIMENSIONED]
+        self.quotes += [each.message for each in found if each.kind == UNDIMENSIONED]
         if any(each.kind != UNDIMENSIONED for each in found):
             self.warnings.append(tr("NOT FOR MANUFACTURE: the scheme has faults"))
         elif found or any(each.kind == "no_size" for each in self.faults):

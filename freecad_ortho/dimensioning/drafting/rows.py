@@ -102,7 +102,7 @@ class Rows:
 
     def _cost(self, spans: Sequence[Span], way: int, there: Sequence[Span]) -> float:
         """Rows keep to the bottom and the left, which leaves the other sides to the callouts."""
-        cost = 9.0 * (way > 0)
+        cost = 9.0 * (way > 0) + 30 * any(each.is_ordinate for each in there)
         for span in spans:
             edge, (low, high) = self._edge(span.k, way), span.ends
             for foot in span.feet:
@@ -157,10 +157,20 @@ class Rows:
             if self._is_asme:
                 widest = max(width(span.words) + 3 + 2 * span.is_basic for span, _ in row)
                 pitch, lift = max(pitch, widest * k), 0.0
+            edge += self._clearance(
+                [self._text(s, edge + way * pitch / 2 + lift, at) for s, at in row], k, way
+            )
             for span, at in row:
                 self._place(span, edge + way * pitch / 2 + lift, at)
             edge += way * pitch
         return edge
+
+    def _clearance(self, texts: Sequence[Text], k: int, way: int) -> float:
+        """How much further out a row must go, where the next side's rows reach round the corner."""
+        rects = np.array([grown(text.rect, -0.6) for text in texts])
+        shifts = (way * by for by in range(0, 120, 2))
+        clear = (by for by in shifts if not self._obstacles.has_text(rects + along(k, 0, by) * 2))
+        return next(clear, 0)
 
     def _along_line(self, span: Span, crossing: Sequence[float]) -> float:
         """For its text: between its ends if it fits, and clear of the lines to further rows."""
@@ -222,9 +232,13 @@ class Rows:
         wishes = [span.feet[1].at for span in ordered]
         places = spread(wishes, [FONT + 0.6 + 1.4 * span.is_basic for span in ordered])
         jog = max(3.0, float(np.abs(np.subtract(places, wishes)).max()) / 2)
-        for span, at in zip(ordered, places, strict=True):
-            anchor, half = self._anchor(span), width(span.words) / 2 + 1
-            usual = along(k, at, edge + way * (jog + 2 + half))
+        texts = [
+            Text(span.words, along(k, at, edge + way * (jog + 3 + width(span.words) / 2)), not k)
+            for span, at in zip(ordered, places, strict=True)
+        ]
+        out = along(k, 0, self._clearance(texts, k, way))
+        for span, text in zip(ordered, texts, strict=True):
+            anchor, usual = self._anchor(span), moved(text.at, out)
             self._obstacles.add(_ordinate(span, usual, way, jog))
             by = self._offsets.get(span.name) or offset(anchor, usual)
             place = moved(anchor, by)

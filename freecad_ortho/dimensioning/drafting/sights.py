@@ -109,18 +109,29 @@ class Sights:
         if is_kept and (reach := outline.lines_at(axis, at, whole)):
             extent = outline.bounds
             is_outer = min(abs(at - extent.low[axis]), abs(at - extent.high[axis])) < NEAR
-            is_across = math.dist(reach, (extent.low[other], extent.high[other])) < NEAR
-            if not anchor.is_face and level is not None and level.along not in (None, spec.along):
+            sides = [outline.lines_at(other, end[other], extent) for end in extent]
+            is_across = math.dist(reach, (extent.low[other], extent.high[other])) < NEAR and all(
+                each and each[0] + NEAR < at < each[1] - NEAR for each in sides
+            )
+            if not anchor.is_face and self._seen_along(key) not in (None, spec.along):
                 return End(at, [reach], 0.7 if spec.cut is not None else FAIR)
             # A step shows best in profile. Seen from the front, it is only a line across the part.
             return End(at, [reach], 0.8 if is_outer else 0.5 if is_across else 0.9)
-        is_end_on = level is not None and level.along == spec.along
+        is_end_on = self._seen_along(key) == spec.along
         if not anchor.is_face and is_kept:
             if reach := outline.points_at(axis, at, anchor.bounds if is_end_on else whole):
                 return End(at, [reach], 0.9 if is_end_on else GOOD)
             if is_end_on and not outline.points_at(axis, at, anchor.bounds, hidden=True):
                 return End(at, [(low[other], high[other])], GOOD)  # A corner that is rounded off.
         return End(at, [(low[other], high[other])], HIDDEN * is_kept)
+
+    def _seen_along(self, key: PlaneRef) -> Axis | None:
+        """The line of sight in which a plane goes through a corner or touches a curve."""
+        site = self.planes.site(key)
+        if site is None or site.level is None or site.level.along is not None:
+            return site.level.along if site and site.level else None
+        slopes = (self.planes.slants.get(PlaneRef(key.block, name)) for name in site.level.faces)
+        return next((each.along for each in slopes if each), None)
 
     def _centre(self, outline: Outline, axis: Axis, key: PlaneRef) -> End:
         anchor, spec, other = self.anchors.of_plane(key), outline.spec, outline.other(axis)
@@ -129,8 +140,10 @@ class Sights:
         at, reach = anchor.bounds.low[axis], (whole.low[other], whole.high[other])
         if not spec.keeps(whole.low[spec.along], whole.high[spec.along]):
             return End(at, [reach], HIDDEN * (not body.cut), True)
-        if not body.cut or along is None:
-            merit = 0.9 if along == spec.along else 0.8
+        if along is None or not anchor.level.faces:
+            merit = 0.8
+        elif not body.cut and along != spec.along:
+            merit = 0.8 if self.edges_of(outline, key) else HIDDEN
         elif along == spec.along:
             merit = 1.0 if self.edges_of(outline, key) else HIDDEN
         else:

@@ -195,7 +195,7 @@ class CalloutSubject(Subject):
             if is_end_on and (is_plain or (faces_view(each, spec) and is_whole)):
                 radii = outline.radii_about(each.entry, widest)
                 if radii and radii[-1] > hole.diameter / 2 - NEAR:
-                    merit = 1.0 if faces_view(each, spec) and is_whole else 0.9
+                    merit = 1.0 if is_whole or spec.cut is None else 0.9
                     found.setdefault(merit, []).append(Target(each.entry, radii[-1]))
             elif is_sectioned(each, spec):
                 found.setdefault(0.7, []).extend(_on_walls(each, outline) or [Target(each.entry)])

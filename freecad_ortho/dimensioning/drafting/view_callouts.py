@@ -63,7 +63,8 @@ class Callouts:
         frames = (each for each in choices.frames if each.plane in keys)
         frames = (each for each in frames if on_surface in (None, _is_on_surface(each)))
         rows = [tags.of_frame(self._resolved, frame, unit) for frame in frames]
-        letters = (letter for letter, key in choices.letters if key in keys and not on_surface)
+        named = {key: letter for letter, key in choices.letters}
+        letters = (named[key] for key in keys if key in named and not on_surface)
         return list(dict.fromkeys(rows)), next(letters, "")
 
     def _finishes(self, keys: Sequence[PlaneRef]) -> list[tags.Row]:
@@ -102,6 +103,8 @@ class Callouts:
             *callout.keys,
             *(each.source for each in callout.measures if each.direction == "size"),
         ]
+        heads = {key.name for key in keys}
+        keys += [PlaneRef(key.block, name) for key in callout.keys for name in sorted(heads)]
         keys += self._resolved.centres(keys[0]) if callout.kind == "width" else []
         if not sight.ends:
             is_basic = any(each.origin == Origin.BASIC for each in callout.measures)

@@ -57,7 +57,19 @@ class Arrangement:
         """The planes that only their own feature's dimension leads to."""
         self.circles = list(self._circles(named))
         self.hole_depths = list(self._hole_depths())
-        self.floors = list(self._floors())
+        self.floors = []
+        for depth in self._floors():
+            # The callout of a slot or a hexagon has its depth, as a hole's does.
+            section = features.sections.get(depth.floor.block)
+            if (
+                section
+                and depth.entry not in self.apart
+                and FACES[depth.floor.name].axis == section.along
+            ):
+                self.apart[depth.floor] = section[3:5], depth.entry
+                self.hole_depths.append(depth)
+            else:
+                self.floors.append(depth)
         self.datums = {axis.name: key for axis in AXES if (key := self._datum(axis))}
 
     def _circles(self, named: Collection[PlaneRef]) -> Iterator[PitchCircle]:
@@ -173,7 +185,10 @@ class Arrangement:
         return None
 
     def _datum(self, axis: Axis) -> PlaneRef | None:
-        """The middle of a part that is symmetric, the axis of a round one, or the lowest face."""
+        """The middle of a part that is symmetric, the axis of a round one, or the lowest face.
+
+        The end of a small boss is not that face.
+        """
         if not self._hosts or any(
             each.axis == axis.name and each.datums for each in self._choices.layouts
         ):
@@ -194,6 +209,19 @@ class Arrangement:
             for host, _ in self._round_hosts(axis):
                 if host.box[axis].min - low < SAME:
                     return PlaneRef(host.number, str(Place(axis, Side.MID)))
+        main, (lowest, *_) = (
+            self._hosts[0],
+            sorted(self._hosts, key=lambda b: round(b.box[axis].min, 6)),
+        )
+        is_small = (
+            4 * _volume(lowest) / lowest.box[axis].length < _volume(main) / main.box[axis].length
+        )
+        if (
+            is_small
+            and f"{axis.name}Min" in main.faces
+            and not self._planes.spanning(main.number, axis.others[0])
+        ):
+            return PlaneRef(main.number, f"{axis.name}Min")
         free = [site for site in sites if site.key not in self.apart] or sites
         return min(free, key=lambda s: (round(s.at, 6), not s.is_face, s.key)).key if free else None
 

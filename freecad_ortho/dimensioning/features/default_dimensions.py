@@ -46,7 +46,10 @@ class FeatureDimensions:
         hidden = {e.key.block for e in arrangement.holes if e.hole.depth and sum(e.direction) > 0}
         lines = (line for family in arrangement.families for line in family)
         behind = {
-            k for line in lines if all(k.block in hidden for k in line.keys) for k in line.keys
+            key
+            for line in lines
+            if all(k.block in hidden or self._is_below(k.block, line.along) for k in line.keys)
+            for key in line.keys
         }
         found: dict[PlaneRef, Hashable] = {
             key: (site.level.along, key in behind)
@@ -57,6 +60,12 @@ class FeatureDimensions:
             and (site.direction, round(site.at, 6)) not in shared
         }
         return found | arrangement.apart
+
+    def _is_below(self, block: int, along: Axis) -> bool:
+        """Whether it is a boss or a recess on the lower side."""
+        body = self._planes.bodies[block]
+        low, high = (str(Place(along, side)) in body.faces for side in (Side.MIN, Side.MAX))
+        return low != high and high == body.cut
 
     def of(self, graph: Graph) -> list[Arc]:
         tree = _Tree(graph)
@@ -117,12 +126,20 @@ class FeatureDimensions:
         return sorted({graph.index[key] for key in keys if key not in self.arrangement.apart})
 
     def _along_rows(self, graph: Graph, axis: Axis) -> Iterator[Arc]:
+        """Even steps make a row only where the features are also in line."""
         self.rows[graph] = []
         for family in sorted(self.arrangement.families, key=len, reverse=True):
-            nodes = self._nodes(graph, axis, family)
-            for run in arrays.rows([graph.nodes[at].at for at in nodes]):
-                self.rows[graph].append(row := [nodes[at] for at in run])
-                yield from (_arc(graph, *step) for step in pairwise(row))
+            if axis == family[0].along:
+                continue
+            lines: dict[float, list[CentreLine]] = {}
+            for each in family:
+                lines.setdefault(each.at[1 - each.along.others.index(axis)], []).append(each)
+            for in_line in lines.values():
+                nodes = self._nodes(graph, axis, in_line)
+                for run in arrays.rows([graph.nodes[at].at for at in nodes]):
+                    if (row := [nodes[at] for at in run]) not in self.rows[graph]:
+                        self.rows[graph].append(row)
+                        yield from (_arc(graph, *step) for step in pairwise(row))
 
     def _widths(self, axis: Axis) -> Iterator[tuple[PlaneRef, PlaneRef]]:
         names = [str(Place(axis, side)) for side in (Side.MIN, Side.MAX)]

@@ -27,6 +27,8 @@ class LocatedHole(NamedTuple):
     """From the entry to the shoulder, or to where it comes out."""
     blocks: tuple[int, ...] = ()
     """All that make it."""
+    shares_block: bool = False
+    """Whether its block is a native solid, which may have other features."""
     is_inner: bool = False
     """Whether it starts in the bottom of another, whose entry it has."""
 
@@ -61,11 +63,18 @@ class CrossSection(NamedTuple):
     """The names of its faces."""
 
 
+class Inscription(NamedTuple):
+    words: str
+    height: float
+    is_cut: bool
+
+
 class Features(NamedTuple):
     holes: Sequence[LocatedHole] = ()
     sections: Mapping[int, CrossSection] = {}
     offsets: Sequence[tuple[PlaneRef, PlaneRef]] = ()
     """The planes that the offset links of cuts lead from and to."""
+    inscriptions: Sequence[Inscription] = ()
 
 
 FeatureFinder = Callable[[], Features]

@@ -54,15 +54,9 @@ def _diameters(body: BlockReferences, each: LocatedHole) -> Iterator[FeatureOfSi
     for mark in body.marks:
         if isinstance(mark, FeatureOfSize) and mark.kind == "diameter" and body.shows(mark.faces):
             centre = body.place(mark.centre)
-            is_one_of_many = len(body.marks) > _MOST_MARKS
-            if each.has_on_axis(centre) and not (
-                is_one_of_many and not -NEAR < each.depth_of(centre) < reach
-            ):
+            is_within = not each.shares_block or -NEAR < each.depth_of(centre) < reach
+            if is_within and each.has_on_axis(centre):
                 yield mark
-
-
-_MOST_MARKS = 12
-"""Of a block that is one hole. A native solid may have several on one axis."""
 
 
 def _sizes(
@@ -108,7 +102,11 @@ def as_one_feature(
     """Its blocks, with the sizes and depths of its callout and no others."""
     repeated, axis = _sizes(bodies, each)[2], each.axis
     if axis is None:
-        yield from bodies if each.hole.tilt else (_by_entry(body, each) for body in bodies)
+        yield from (
+            bodies
+            if each.hole.tilt or each.shares_block
+            else (_by_entry(body, each) for body in bodies)
+        )
         return
     depths = each.hole.depth, each.hole.recess and each.hole.recess.depth
     needed = [each.at(depth)[axis] for depth in depths if depth]
@@ -116,7 +114,9 @@ def as_one_feature(
     def is_kept(body: BlockReferences, mark: Reference) -> bool:
         if not isinstance(mark, ReferencePlane) or mark.axis != axis or mark.name in body.faces:
             return PlaneRef(body.number, mark.name) not in repeated
-        is_own = not mark.through or each.has_on_axis(body.place(mark.through))
+        is_own = (
+            each.has_on_axis(body.place(mark.through)) if mark.through else not each.shares_block
+        )
         at = body.box[axis].min + mark.at
         return not is_own or any(abs(at - level) < NEAR for level in needed)
 

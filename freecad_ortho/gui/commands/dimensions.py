@@ -6,18 +6,22 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+import FreeCAD
+import FreeCADGui
+
 import freecad_ortho as ortho
 
 from ...document.protocols import AnyObject, DrawingObject, SchemeObject
 from ...document.roles import Role
-from ...document.structure import role
+from ...document.structure import all_in, role
 from ...document.units import display_unit
 from ...text import tr, tr_noop
 from ..actions import tell
 from ..files import ask_save_path
 from ..panels.dimensions.datums import DatumPanel
 from ..panels.dimensions.dimensions import DimensionsPanel
-from ..panels.dimensions.drawing import DrawingPanel
+from ..panels.dimensions.drawing import AssemblyDrawingPanel, DrawingPanel
+from ..panels.dimensions.edit_drawing import EditDrawingPanel
 from ..panels.dimensions.geometric_tolerances import FramePanel
 from ..panels.dimensions.stackup import StackPanel
 from ..picking import selected, selected_parts
@@ -28,7 +32,7 @@ def _chosen() -> tuple[AnyObject, AnyObject | None] | None:
     """A component with blocks, and the scheme of it that the selection names."""
     for obj in selected("Scheme", "Requirement", "Drawing"):
         scheme = obj if role(obj) == Role.SCHEME else obj.Scheme
-        if scheme and scheme.Component:
+        if role(scheme) == Role.SCHEME and scheme.Component:
             return scheme.Component, scheme
     return next(((part, None) for part in selected_parts() if part.Blocks), None)
 
@@ -45,9 +49,27 @@ def _scheme() -> SchemeObject | None:
 
 
 def _drawing() -> DrawingObject | None:
-    scheme = _scheme()
-    found = [obj for obj in scheme.InList if role(obj) == Role.DRAWING] if scheme else []
-    return next(iter(selected("Drawing") or found), None)
+    """The one that is selected, or one of whose pages or items is. Else that of the scheme."""
+    doc, chosen = FreeCAD.ActiveDocument, set(FreeCADGui.Selection.getSelection())
+    drawings = all_in(doc, Role.DRAWING) if doc else []
+    for each in drawings if chosen else ():
+        if chosen & {each, each.Scheme, each.Page, *each.Pages, *each.Views, *each.Dimensions}:
+            return each
+    scheme = _scheme() if len(drawings) > 1 else None
+    return next((each for each in drawings if len(drawings) == 1 or each.Scheme == scheme), None)
+
+
+def _make_drawing() -> None:
+    if assemblies := selected(Role.ASSEMBLY):
+        AssemblyDrawingPanel(assemblies[0]).show()
+    else:
+        _open(DrawingPanel)
+
+
+def _edit_drawing() -> None:
+    if drawing := _drawing():
+        drawing.ViewObject.Proxy.edit(drawing)
+        EditDrawingPanel(drawing).show()
 
 
 def _export(
@@ -87,18 +109,28 @@ _PANELS = [
         "frame",
         FramePanel,
     ),
-    (
-        "Drawing",
-        tr_noop("Make drawing"),
-        tr_noop("Make a dimensioned page that follows the model"),
-        "drawing",
-        DrawingPanel,
-    ),
 ]
 _COMMANDS = [
     *(
         Command(f"Ortho_{name}", title, tip, icon, partial(_open, panel), _chosen)
         for name, title, tip, icon, panel in _PANELS
+    ),
+    Command(
+        "Ortho_Drawing",
+        tr_noop("Make drawing"),
+        tr_noop("Make a dimensioned page that follows the model, or a sheet for an assembly"),
+        "drawing",
+        _make_drawing,
+        lambda: selected(Role.ASSEMBLY) or _chosen(),
+    ),
+    Command(
+        "Ortho_EditDrawing",
+        tr_noop("Edit drawing"),
+        tr_noop("Change its views, scale, title block and notes, and check it"),
+        "drawing",
+        _edit_drawing,
+        _drawing,
+        in_toolbar=False,
     ),
     Command(
         "Ortho_ExportDrawing",

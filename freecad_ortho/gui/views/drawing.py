@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import partial
+from typing import Any
 
+import FreeCAD
 import FreeCADGui
 
 from ...document.compat import techdraw
 from ...document.events import Event, Stage, subscribe
-from ...document.host import exists
+from ...document.host import exists, is_replaying
 from ...document.protocols import AnyObject, Document, DrawingObject
 from ...document.roles import Role
-from ...document.structure import all_in
-from ...operations.drawings.create import repaint
+from ...document.structure import all_in, is_newer, role
+from ...operations.drawings.create import is_stale, repaint
+from ...text import tr
 from .. import qt
 from .view import View, ViewObject
 
@@ -26,8 +30,14 @@ class DrawingView(View):
             _repaint_soon(view.Object)
 
     def claimChildren(self) -> list[AnyObject]:
-        page = getattr(self.view.Object, "Page", None) if self.view else None
-        return [page] if page else []
+        obj = self.view.Object if self.view else None
+        return [each for each in (getattr(obj, "Page", None), *getattr(obj, "Pages", ())) if each]
+
+    def setupContextMenu(self, view: ViewObject, menu: Any) -> None:
+        action = menu.addAction(qt.icon(self.ICON), tr("Edit drawing"))
+        action.triggered.connect(
+            lambda *_: qt.soon(partial(FreeCADGui.runCommand, "Ortho_EditDrawing"))
+        )
 
     def edit(self, obj: DrawingObject) -> None:
         if exists(obj) and obj.Page:
@@ -57,3 +67,23 @@ def _replayed(doc: Document) -> None:
     with suppress(ReferenceError):
         for drawing in all_in(doc, Role.DRAWING):
             _repaint_soon(drawing)
+    qt.soon(_follow_edits)
+
+
+@subscribe(Stage.VIEWS, Event.CHANGED)
+def _edited(obj: AnyObject, prop: str) -> None:
+    if prop in ("Edits", "Scale") and role(obj) == Role.DRAWING:
+        qt.soon(_follow_edits)
+
+
+def _follow_edits() -> None:
+    """A view that was dragged has left its leaders and hatching behind."""
+    if qt.QtWidgets.QApplication.mouseButtons() != qt.QtCore.Qt.MouseButton.NoButton:
+        qt.QtCore.QTimer.singleShot(50, _follow_edits)
+        return
+    for doc in FreeCAD.listDocuments().values():
+        drawings = () if is_replaying(doc) or doc.Recomputing else all_in(doc, Role.DRAWING)
+        for drawing in drawings:
+            if not is_newer(drawing) and drawing.Placed and drawing.isValid() and is_stale(drawing):
+                drawing.touch()
+                doc.recompute()

@@ -113,4 +113,4 @@ def outside_facts(drawing: DrawingObject) -> list[object]:
     facts: list[object] = [[p.Label, _finished_by(p), material_of(p)] for p in parts]
     if role(drawing.Scheme) == Role.ASSEMBLY:
         facts += [drawing.Scheme.Label, *(list(_listed(part)) for part in parts)]
-    return facts
+    return [*facts, drawing.Edits, repr(drawing.Scale)]

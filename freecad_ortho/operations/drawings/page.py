@@ -210,6 +210,8 @@ class _Painter:
         put(note, "TextSize", techdraw.font_size(view, text.size))
         put(note, "Font", techdraw.FONT)
         put(note, "LockPosition", False)
+        put(note, "ScaleType", "Custom")
+        put(note, "Scale", 1.0)
         put(note, "Rotation", 90.0 * text.upright)
         _add(spot.page, note)
         at = techdraw.text_place(view, moved(text.at, spot.origin), text.size, text.upright)

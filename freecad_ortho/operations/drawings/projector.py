@@ -81,7 +81,7 @@ class Projector:
             return [edge_through(np.add(self._flat(e), shift) @ axes, spec.along) for e in found]
 
         seen, _, hidden = techdraw.projected(shape, *tilted)
-        loops = [self._loop(wire) for face in faces for wire in face.Wires]
+        loops = [self._loop(wire) for face in faces for wire in face.Wires if wire.Length > 1e-6]
         margin = 3 * self._deflection
         shown = [e for e in edges(seen) if not (loops and is_behind(e, loops, spec.along, margin))]
         return Outline(spec, shown, edges(hidden), loops)
@@ -98,12 +98,14 @@ class Projector:
         return [(point.x, point.y) for point in points]
 
     def _loop(self, wire: Any) -> np.ndarray:
-        strips = [np.array(e.discretize(Deflection=self._deflection)) for e in wire.OrderedEdges]
-        for at, strip in enumerate(strips if len(strips) > 1 else ()):
-            # Each starts where the last one ends, and the first ends at the second.
-            near = strips[at - 1][-1:] if at else strips[1][[0, -1]]
-            start, end = (np.linalg.norm(near - strip[k], axis=1).min() for k in (0, -1))
-            strips[at] = strip if (start < end) == bool(at) else strip[::-1]
+        """Each edge starts where the last one ends."""
+        edges = (each for each in wire.Edges if not each.Degenerated)
+        left = [np.array(each.discretize(Deflection=self._deflection)) for each in edges]
+        strips = [left.pop()]
+        while left:
+            gaps = np.linalg.norm([each[[0, -1]] for each in left] - strips[-1][-1], axis=2)
+            at, is_reversed = divmod(int(np.argmin(gaps)), 2)
+            strips.append(left.pop(at)[:: -1 if is_reversed else 1])
         return np.vstack([strip[:-1] for strip in strips])
 
     def _picture(self, right: Point, up: Point) -> list[list[Point2D]]:

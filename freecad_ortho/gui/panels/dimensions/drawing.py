@@ -1,37 +1,43 @@
-"""The panel that makes a drawing."""
+"""The panels that make a drawing: of a component's scheme, or of an assembly."""
 
 from __future__ import annotations
 
 import freecad_ortho as ortho
 
-from ....dimensioning.drafting.formats import PAPERS
-from ....document.protocols import ComponentObject, SchemeObject
+from ....document.protocols import AnyObject, AssemblyObject, ComponentObject, SchemeObject
 from ....text import tr
-from ... import qt, units, widgets
+from ... import qt
+from ..panel import Panel
+from ..rows.sheet import SheetFields
 from .scheme_panel import SchemePanel
+
+
+def _make(subject: AnyObject, fields: SheetFields) -> None:
+    chosen = fields.projection.value, fields.paper.value, fields.units.value
+    drawing = ortho.make_drawing(subject, *chosen, None, fields.scale.value, fields.template.value)
+    qt.soon(lambda: drawing.ViewObject.Proxy.edit(drawing))
 
 
 class DrawingPanel(SchemePanel):
     def __init__(self, part: ComponentObject, scheme: SchemeObject | None = None) -> None:
         super().__init__(part, scheme, tr("Make drawing"), "drawing")
-        angles = [("first", tr("First angle (ISO)")), ("third", tr("Third angle (ASME)"))]
-        papers = [("auto", tr("Automatic")), *((name, name) for name in PAPERS)]
-        self._projection = widgets.ComboBox("projection", lambda: None, angles)
-        self._paper = widgets.ComboBox("paper", lambda: None, papers)
-        self._units = widgets.ComboBox(
-            "units", lambda: None, [("mm", tr("Millimetres")), ("in", tr("Inches"))]
-        )
-        if units.is_imperial():
-            self._projection.value, self._units.value = "third", "in"
-        self.rows.add(tr("Projection"), self._projection.widget)
-        self.rows.add(tr("Paper"), self._paper.widget)
-        self.rows.add(tr("Units"), self._units.widget)
+        self._fields = SheetFields(self.rows)
 
     def preview(self) -> None:
         self.show_states()
         self.note_finishing(self.part)
 
     def apply(self) -> None:
-        chosen = (each.value for each in (self._projection, self._paper, self._units))
-        drawing = ortho.make_drawing(self.scheme, *chosen)
-        qt.soon(lambda: drawing.ViewObject.Proxy.edit(drawing))
+        _make(self.scheme, self._fields)
+
+
+class AssemblyDrawingPanel(Panel):
+    def __init__(self, assembly: AssemblyObject) -> None:
+        super().__init__(assembly.Document, tr("Make drawing"), "drawing")
+        self._assembly, self._fields = assembly, SheetFields(self.rows)
+
+    def preview(self) -> None:
+        self.note(tr("{label} gets balloons and a parts list.", label=self._assembly.Label))
+
+    def apply(self) -> None:
+        _make(self._assembly, self._fields)
