@@ -12,6 +12,7 @@ import Part
 
 from ..document import units
 from ..document.caches import per_object
+from ..document.compat.svg_template import is_old_host
 from ..document.host import expressions, put, value_of
 from ..document.properties import Property
 from ..document.protocols import BlockObject, ComponentObject
@@ -146,7 +147,10 @@ class Outlines:
     @cached_property
     def _bounds(self) -> Box | None:
         solid = self._solid()
-        return None if solid.isNull() or not solid.Faces else bounds(solid)
+        if solid.isNull() or not solid.Faces:
+            return None
+        # A copy has no mesh, by which 0.20.2 would bound a curved face loosely.
+        return bounds(solid.copy() if is_old_host() else solid)
 
     def _end(self, place: Place) -> OuterEnd | None:
         if not self._adding:

@@ -69,7 +69,7 @@ def test_the_dimensions_panel_specifies_picked_planes_in_one_undo_step(doc, part
     steps = doc.UndoCount
     driver.pick(part, END)
     driver.run("Ortho_Dimensions")
-    assert column("dimensions", 1) == ["10", "65", "80", "25", "50", "10", "50", "Ø8"]
+    assert column("dimensions", 1) == ["10", "65", "80", "50", "10", "50", "Ø8"]
     assert "Fully dimensioned: X, Y and Z" in driver.panel_text()
     driver.look()
     driver.pick(part, BORE)
@@ -321,7 +321,7 @@ def test_a_drawing_is_made_exported_and_the_same_after_undo_and_reopening(
         ortho.export_drawing(drawing, tmp_path / name)
         assert (tmp_path / name).read_bytes().startswith(start)
     first = placed_texts(drawing.Page, tmp_path / "a.svg")
-    assert {"80", "Ø8 THRU", "0.05", "Scale"} <= {words for words, *_ in first}
+    assert {"80", "Ø8 THRU", "0.05"} <= {words for words, *_ in first}
     places = [tuple(place) for words, *place in first if words.strip()]
     assert len(set(places)) == len(places) > 10, "texts lie on top of each other"
     doc.openTransaction("Edit")

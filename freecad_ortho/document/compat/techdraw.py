@@ -116,6 +116,11 @@ def awaken(views: Sequence[NativeObject], others: Sequence[NativeObject]) -> Non
     project(views)
     for each in others:
         each.recompute()
+        if FreeCAD.GuiUp and each.isDerivedFrom("TechDraw::DrawViewDimension"):
+            # A label that undo brought back is centred by the size of the default font.
+            x = each.X.Value
+            each.X = x + 1
+            each.X = x
     for each in (*views, *others):
         if _is_stuck(each):
             place(each, (each.X.Value, each.Y.Value))

@@ -4,18 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
+
+import FreeCADGui
 
 import freecad_ortho as ortho
 
 from ....dimensioning.drafting.projections import TITLES
-from ....document.host import put
+from ....document.host import internal_write, put
 from ....document.protocols import DrawingObject
 from ....document.roles import Role
 from ....document.structure import role
 from ....model.planes import AXES
-from ....operations.drawings.template import model_texts, template_file, typed_texts
+from ....operations.drawings.layout import draft, options_of
+from ....operations.drawings.template import (
+    check_template,
+    model_texts,
+    typed_texts,
+    use_template,
+)
 from ....text import tr
-from ... import scene, widgets
+from ... import qt, scene, widgets
 from ...qt import QtWidgets
 from ..panel import CLOSE, Panel
 from ..rows.sheet import SheetFields
@@ -25,7 +34,7 @@ _MOST_FINDINGS = 8
 
 
 class EditDrawingPanel(Panel):
-    """Each change is drawn at once, as an undo step of its own."""
+    """Each button acts at once, as an undo step of its own. Closing keeps what was entered."""
 
     BUTTONS = CLOSE
 
@@ -34,21 +43,21 @@ class EditDrawingPanel(Panel):
         self._drawing, tabs = drawing, QtWidgets.QTabWidget()
         tabs.setObjectName("tabs")
         sheet, self._title = widgets.FormLayout(), TitleFields()
-        self._sheet = SheetFields(sheet, self._acting(tr("Change sheet"), self._set_sheet))
+        self._sheet = SheetFields(sheet)
         self._add_view_rows(sheet)
         self._notes = QtWidgets.QPlainTextEdit("\n".join(drawing.Notes))
         self._notes.setObjectName("drawing_notes")
         self._notes.setPlaceholderText(tr("One note to a line"))
         self._notes.setTabChangesFocus(True)
         tabs.addTab(sheet.widget, tr("Sheet"))
-        for widget, title in ((self._title.widget, tr("Title block")), (self._notes, tr("Notes"))):
-            page = widgets.FormLayout()
-            page.add(None, widget)
-            write = self._acting(tr("Change title block"), self._set_texts)
-            page.add(None, widgets.button(tr("Show on the sheet"), write, f"write_{tabs.count()}"))
-            tabs.addTab(page.widget, title)
+        tabs.addTab(self._title.widget, tr("Title block"))
+        tabs.addTab(self._notes, tr("Notes"))
         self.rows.add(None, tabs)
+        write = self._acting(self.title, self.apply)
+        self.rows.add(None, widgets.button(tr("Show on the sheet"), write, "write"))
+        self._sheet.show(drawing)
         self._title.show(typed_texts(drawing), model_texts(drawing.Page))
+        self._shown = self._entered()
 
     def _acting(self, step: str, change: Callable[[], object]) -> Callable[[], None]:
         return partial(self.act, step, change)
@@ -76,23 +85,37 @@ class EditDrawingPanel(Panel):
         reset = self._acting(tr("Reset layout"), partial(ortho.reset_layout, drawing))
         rows.add(None, widgets.button(tr("Reset layout"), reset, "reset_layout"))
 
-    def _set_sheet(self) -> None:
-        drawing, fields = self._drawing, self._sheet
-        if fields.template.value != template_file(drawing.Page):
-            ortho.set_template(drawing, fields.template.value)
-        boxes = fields.projection, fields.units, fields.paper, fields.scale
-        for prop, box in zip(("Projection", "Units", "Paper", "Scale"), boxes, strict=True):
-            put(drawing, prop, box.value)
+    def _entered(self) -> tuple[dict[str, Any], dict[str, str], str | None]:
+        """The drawing's properties, its title block's fields, and its template."""
+        sheet, lines = self._sheet, self._notes.toPlainText().splitlines()
+        boxes = {
+            "Projection": sheet.projection,
+            "Units": sheet.units,
+            "Paper": sheet.paper,
+            "Scale": sheet.scale,
+        }
+        values = {prop: box.value for prop, box in boxes.items()}
+        values["Notes"] = [line for line in lines if line.strip()]
+        return values, self._title.arguments(), sheet.template.value
 
-    def _set_texts(self) -> None:
-        ortho.set_title(self._drawing, **self._title.arguments())
-        put(self._drawing, "Notes", self._typed_notes())
-
-    def _typed_notes(self) -> list[str]:
-        return [line for line in self._notes.toPlainText().splitlines() if line.strip()]
+    def apply(self) -> None:
+        """A sheet that cannot be drawn is refused, and leaves the drawing as it was."""
+        values, title, template = entered = self._entered()
+        drawing = self._drawing
+        own = None if template is None else check_template(template)
+        chosen = {prop.lower(): value for prop, value in values.items()}
+        draft(drawing.Scheme, options_of(drawing)._replace(template=own, **chosen))
+        for prop, value in values.items():
+            put(drawing, prop, value)
+        ortho.set_title(drawing, **title)
+        if template != self._shown[2]:
+            with internal_write():
+                use_template(drawing.Page, template)
+        self._shown = entered
+        # TechDraw loses its place when a page gets another template.
+        qt.soon(partial(FreeCADGui.SendMsgToActiveView, "ViewFit"))
 
     def preview(self) -> None:
-        self._sheet.show(self._drawing)
         self._views.offer((title, title) for title in ortho.drawing_views(self._drawing))
         findings = ortho.check_drawing(self._drawing)
         for finding in findings[:_MOST_FINDINGS]:
@@ -101,12 +124,7 @@ class EditDrawingPanel(Panel):
             self.note(tr("The check finds nothing. Drag a view, a dimension or a note to move it."))
 
     def reject(self) -> bool:
-        """What was typed is kept."""
-        typed = {name: words for name, words in self._title.arguments().items() if words}
-        is_same = (typed, self._typed_notes()) == (typed_texts(self._drawing), self._drawing.Notes)
-        if is_same or self.attempt(tr("Change title block"), self._set_texts):
-            return super().reject()
-        return False
+        return super().reject() if self._entered() == self._shown else self.accept()
 
 
 def _with_choice(

@@ -16,8 +16,8 @@ _BROWSE = "browse"
 
 
 class SheetFields:
-    def __init__(self, rows: widgets.FormLayout, changed: widgets.Changed = lambda: None) -> None:
-        self._changed, self._rows = changed, rows
+    def __init__(self, rows: widgets.FormLayout) -> None:
+        self._rows, changed = rows, lambda: None
         angles = [("first", tr("First angle (ISO)")), ("third", tr("Third angle (ASME)"))]
         papers = [("auto", tr("Automatic")), *((name, name) for name in PAPERS)]
         self.projection = widgets.ComboBox("projection", changed, angles)
@@ -53,7 +53,6 @@ class SheetFields:
             file = QtWidgets.QFileDialog.getOpenFileName(main_window(), tr("Template"), "", kind)[0]
             file = file or self._file
         self._offer(file, self.scale.value)
-        self._changed()
 
     def show(self, drawing: DrawingObject) -> None:
         self.projection.value, self.units.value = drawing.Projection, drawing.Units
