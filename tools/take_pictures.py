@@ -8,13 +8,14 @@ from pathlib import Path
 import FreeCAD
 import FreeCADGui
 from FreeCAD import Vector
-from PySide import QtSvg
 
 import freecad_ortho as ortho
 from freecad_ortho.gui import picking, toolbars
 from freecad_ortho.gui.qt import Qt, QtGui, QtWidgets
 
 sys.path.append("tests/gui")
+import subprocess
+
 import driver
 
 look = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/View")
@@ -127,15 +128,23 @@ driver.ok()
 FreeCADGui.SendMsgToActiveView("ViewFit")
 picture("page")
 
-driver.run("Ortho_ExampleEnclosure")
-sheet = Path(tempfile.gettempdir()) / "drawing.svg"
-ortho.export_drawing(ortho.make_drawing(ortho.make_scheme(FreeCAD.ActiveDocument.Enclosure)), sheet)
-image = QtGui.QImage(1400, 990, QtGui.QImage.Format.Format_RGB32)
-image.fill(QtGui.QColor("white"))
-painter = QtGui.QPainter(image)
-QtSvg.QSvgRenderer(str(sheet)).render(painter)
-painter.end()
-image.save(str(Path(os.environ["ORTHO_OUT"]) / "drawing.png"))
+driver.run("Ortho_ExampleHousing")
+(housing,) = FreeCAD.ActiveDocument.getObjectsByLabel("Housing")
+blocks, scheme = {b.Label: b for b in housing.Blocks}, ortho.make_scheme(housing, by="features")
+face, seat = (blocks["Flange"], "ZMin"), (blocks["Seat"], "Diameter")
+ortho.specify(scheme, seat, fit="H7")
+ortho.add_frame(scheme, "flatness", face, 0.05)
+ortho.add_frame(scheme, "perpendicularity", seat, 0.02, [face])
+ortho.add_frame(scheme, "position", (blocks["Bolt"], "Diameter"), 0.3, [face, seat], "M")
+ortho.set_surface_finish(scheme, seat, 0.8)
+drawing, sheet = ortho.make_drawing(scheme), Path(tempfile.gettempdir()) / "drawing.pdf"
+ortho.set_title(drawing, number="H-6204", revision="A", material="EN AW-6082 T6")
+drawing.Notes = ["Break sharp edges."]
+ortho.export_drawing(drawing, sheet)
+target = Path(os.environ["ORTHO_OUT"]) / "drawing"
+subprocess.run(
+    ["pdftoppm", "-png", "-gray", "-scale-to", "1800", "-singlefile", sheet, target], check=True
+)
 
 driver.run("Ortho_ExampleFixture")
 doc = FreeCAD.ActiveDocument

@@ -126,7 +126,7 @@ def test_a_mid_plane_is_a_datum_and_a_dimensions_end(doc, tmp_path, by):
     with refused(doc, "two sides"):
         ortho.specify(scheme, middle, (base, "XMax"))
     ortho.set_dimension(scheme, middle, (hole, "XMid"), 20)
-    assert hole.XMid.Value - base.XMid.Value == approx(20)
+    assert (hole.XMid.Value, base.XLen.Value) == approx((60, 80))
     assert values(reopened(doc, tmp_path).Dimensions, "X")[0] == 20
 
 
@@ -138,6 +138,24 @@ def test_a_mid_plane_is_solved_for_where_the_width_is_no_dimension(doc):
     ortho.specify(scheme, (hole, "XMid"), (base, "XMax"), tolerance=0.2)
     assert values(scheme, "X") == [15, 25]
     assert limits(scheme, (base, "XMin"), (base, "XMax")) == (79.4, 80.6)
+
+
+@pytest.mark.parametrize("way", ["offsets", "mirror", "pitch", "margin"])
+def test_a_value_typed_across_a_centre_line_moves_both_ends(doc, way):
+    part, base = plate()
+    first = ortho.add_hole(part, "Hole", on(base, "ZMax", x=10, y=12), diameter=6)
+    if way == "offsets":
+        ortho.add_hole(part, "Other", on(base, "ZMax", x=70, y=12), diameter=6)
+    elif way == "mirror":
+        ortho.mirror_pattern(first, (base, "XMid"))
+    elif way == "pitch":
+        ortho.linear_pattern(first, "X", 2, 60)
+    else:
+        ortho.linear_pattern(first, "X", 2, between=((base, "XMin"), (base, "XMax")), margin=10)
+    scheme, second = scheme_of(part), ortho.blocks(part)[-1]
+    ortho.set_dimension(scheme, (first, "XMid"), (second, "XMid"), 50)
+    settle(doc)
+    assert (first.XMid.Value, second.XMid.Value, base.XLen.Value) == approx((15, 65, 80))
 
 
 def test_a_row_is_a_chain_of_pitches(doc):
@@ -205,9 +223,12 @@ def test_a_face_that_nothing_describes_is_a_finding(doc, capfd, by):
     drill.Radius, drill.Height = 2.5, 30
     drill.Placement = Placement(Vector(20, 30, 5), Rotation(Vector(0, 1, 0), 30))
     ortho.add_solid(part, "Slanted", drill, cut=True)
-    assert kinds(ortho.make_scheme(part, by=by)) == ["undimensioned_feature"]
+    scheme = ortho.make_scheme(part, by=by)
+    assert kinds(scheme) == ["undimensioned_feature"]
+    scheme.touch()
     doc.recompute()
-    assert "Side1 of Slanted" in capfd.readouterr().err
+    assert "Side1 of Slanted" in scheme.Problems[0]
+    capfd.readouterr()
 
 
 def test_an_unknown_way_is_refused(doc):

@@ -33,12 +33,10 @@ def test_a_requirement_names_its_planes_by_the_new_label(part, base, pocket):
     follows(pocket, lambda: gap.Between)
 
 
-def test_a_drawing_takes_the_new_labels_of_its_component_and_scheme(part, base):
-    scheme = ortho.make_scheme(part)
-    part.Label, scheme.Label = "Lid", "Milling"
-    drawing = ortho.make_drawing(scheme)
-    for obj in (part, scheme):
-        follows(obj, lambda: str([each.Text for each in drawing.Texts]))
+def test_a_drawing_takes_the_new_label_of_its_component(part, base):
+    part.Label = "Lid"
+    drawing = ortho.make_drawing(ortho.make_scheme(part))
+    follows(part, lambda: drawing.Page.Template.EditableTexts["title"])
 
 
 def test_a_scheme_names_a_deleted_block_by_its_last_label(doc, part, base, pocket, console):

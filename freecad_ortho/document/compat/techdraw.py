@@ -112,18 +112,17 @@ def take_over(view: NativeObject) -> bool:
 
 
 def awaken(views: Sequence[NativeObject], others: Sequence[NativeObject]) -> None:
-    """Project again. Edges are not stored, so after undo or loading they are stale or missing."""
+    """Project again. Edges are not stored, so after undo or loading they are stale or missing.
+
+    Each is also put in its place again, since what undo moves snaps to its neighbours.
+    """
     project(views)
     for each in others:
         each.recompute()
-        if FreeCAD.GuiUp and each.isDerivedFrom("TechDraw::DrawViewDimension"):
-            # A label that undo brought back is centred by the size of the default font.
-            x = each.X.Value
-            each.X = x + 1
-            each.X = x
-    for each in (*views, *others):
-        if _is_stuck(each):
-            place(each, (each.X.Value, each.Y.Value))
+    for each in (*views, *others) if FreeCAD.GuiUp else ():
+        x, y = each.X.Value, each.Y.Value
+        place(each, (x + 1, y))
+        place(each, (x, y))
 
 
 def centre(view: NativeObject) -> Vector:

@@ -7,20 +7,16 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from ... import storage
-from ...dimensioning.derived_planes import lacks_middle
 from ...dimensioning.features.arrangement import PitchCircle
 from ...dimensioning.graph import Graph
 from ...dimensioning.part_planes import SAME, LocatedPlane, PartPlanes
 from ...dimensioning.scheme import ANGLE, LINEAR, ResolvedDimension, ResolvedScheme
 from ...dimensioning.specification import PlaneRef
 from ...document import units
-from ...document.host import expressions
 from ...document.protocols import ComponentObject, SchemeObject
-from ...document.roles import Role
 from ...document.structure import holder
 from ...errors import ConflictError, OrthoError, about
 from ...model.constraints import Constraint, FixedLength, FixedPlane, PlaneDistance
-from ...model.links import OFFSET
 from ...model.planes import PLACES, SHORTEST, Axis, Length, Plane, Side, Span, tidy, with_span
 from ...model.rotations import UNTURNED, keeps
 from ...recompute.edit import Outcome, apply, preview
@@ -37,6 +33,7 @@ from ...text import tr
 from ..blocks.modify import preview_shape, set_shape
 from ..finishes import resize
 from ..up_to_date import current
+from . import offset_links
 from .pattern_spacing import spacing_between
 from .queries import measure_in
 from .specify import degrees
@@ -243,50 +240,53 @@ class _Drive:
         distance = -wanted if graph.nodes[end].at < graph.nodes[start].at else wanted
         constraints: list[Constraint] = [self._tie(first[0], second[0], distance)]
         constraints += [self._tie(some[0], other) for some in (first, second) for other in some[1:]]
-        system = System(self._group, self._offsets(graph, start, end, distance))
         planes = [[found[0] for site in some if (found := self._follows(site))] for some in sites]
-        if spacing := spacing_between(self._part, planes[0], planes[1], distance):
+        spacing = spacing_between(self._part, planes[0], planes[1], distance)
+        moves = self._about_a_centre_line(graph, start, end, distance)
+        if moves and not self._held:
+            system = System(self._group, offset_links.placing(self._part, resolved, graph, moves))
+            for node, some in zip((start, end), (first, second), strict=True):
+                plane, beyond = self._plane(some[0])
+                constraints.append(
+                    FixedPlane(plane, tidy(some[0].at - beyond + moves.get(node, 0)))
+                )
+            spacing = spacing or self._margin(
+                graph, planes[0], graph.nodes[start].at + moves.get(start, 0)
+            )
+        else:
+            ends = start, end
+            system = System(
+                self._group, offset_links.between(self._part, resolved, graph, ends, distance)
+            )
+        if spacing:
             pattern, prop, value = spacing
             system.pending[pattern.Name, prop] = value
             system.revised[pattern] = storage.pattern.read(pattern, {prop: value})
             with about(pattern.Label):
                 planned_copies(system.revised[pattern])
-            return system, holding_still(system, pattern, self._request(constraints))
+            if not moves:
+                return system, holding_still(system, pattern, self._request(constraints))
         return system, self._request(constraints)
 
-    def _offsets(
+    def _about_a_centre_line(
         self, graph: Graph, start: int, end: int, distance: float
-    ) -> dict[tuple[str, str], Any]:
-        """The new distances of the offset links between two nodes."""
-        numbers = {block.Name: block.Number for block in self._group.blocks}
-        own = {block.Name for block in self._part.Blocks}
+    ) -> dict[int | None, float]:
+        """How far the ends move where a centre line must stay: a pair evenly, or the other end."""
+        resolved, change = self._resolved, distance - graph.nodes[end].at + graph.nodes[start].at
+        if resolved.by_features and frozenset((start, end)) in resolved.by_features.centred(graph):
+            return {start: -change / 2, end: change / 2}
+        middles = {graph.index.get(key) for key in resolved.derived.middles}
+        return {end: change} if start in middles else {start: -change} if end in middles else {}
 
-        def node(block: Any, plane: str) -> tuple[Graph, int] | None:
-            key = PlaneRef(numbers[block.Name], plane)
-            site, place = self._resolved.part_planes.site(key), self._resolved.locate(key)
-            is_unnamed = site and lacks_middle(self._resolved.part_planes, key)
-            if (
-                site
-                and is_unnamed
-                and self._resolved.by_features
-                and graph.node_at(site.at) == start
-            ):
-                return graph, start
-            return place
-
-        pending = {}
-        for link in self._group.links:
-            is_offset = (
-                link.OrthoType == Role.LINK and link.Kind == OFFSET and link.Base.Name in own
-            )
-            if is_offset and PLACES[link.BasePlane].axis.name == graph.name:
-                base, other = node(link.Base, link.BasePlane), node(link.Block, link.OwnPlane)
-                is_same = {base, other} == {(graph, start), (graph, end)}
-                if is_same and "Distance" not in expressions(link):
-                    pending[link.Name, "Distance"] = (
-                        distance if base == (graph, start) else -distance
-                    )
-        return pending
+    def _margin(
+        self, graph: Graph, planes: list[Plane], at: float
+    ) -> tuple[Any, str, float] | None:
+        """That of a row between a block's sides, which puts these planes there."""
+        sites, found = self._resolved.part_planes.sites, []
+        for arc in self._resolved.derived.widths(graph):
+            side = sites[arc.source]
+            found.append(spacing_between(self._part, [self._plane(side)[0]], planes, at - side.at))
+        return next(filter(None, found), None)
 
     def _bolt_circle(self, circle: PitchCircle, scale: float) -> tuple[System, Request]:
         """Each of its features moves along its radius. A pattern's copies follow their original."""
@@ -296,9 +296,9 @@ class _Drive:
             site = planes.sites[key]
             if not planes.bodies[key.block].original:
                 centre = planes.sites[circle.centre[Axis[site.direction]]]
-                (graph, start), (_, end) = map(self._resolved.expect, (centre.key, key))
-                distance = scale * (site.at - centre.at)
-                pending |= self._offsets(graph, start, end, distance)
+                (graph, node), distance = self._resolved.expect(key), scale * (site.at - centre.at)
+                moves: dict[int | None, float] = {node: distance - site.at + centre.at}
+                pending |= offset_links.placing(self._part, self._resolved, graph, moves)
                 constraints.append(self._tie(centre, site, distance))
         return System(self._group, pending), self._request(constraints)
 
