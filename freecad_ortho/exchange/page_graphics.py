@@ -9,6 +9,7 @@ from typing import Any
 
 from ..dimensioning.drafting.graphics import FONT, Arc, Graphics, Pen, Text, heading, moved, step
 from ..dimensioning.drafting.svg_reader import read_template
+from ..dimensioning.notation import number
 from ..document.compat import svg_template, techdraw
 from ..document.host import warn
 from ..document.protocols import NativeObject
@@ -134,7 +135,9 @@ def _dimension(drawn: Graphics, dimension: NativeObject) -> bool:
     first, second = (_on_paper(each, origin) for each in points[:2])
     if math.dist(first, second) < 1e-6:
         return False
-    text = Text(dimension.getText(), at, dimension.Type == "DistanceY")
+    # Without the GUI, 0.20.2 has no text for it.
+    words = dimension.getText() or number(dimension.getRawValue(), 2)
+    text = Text(words, at, dimension.Type == "DistanceY")
     if dimension.Type in _LINEAR:
         angle = {"DistanceX": 0.0, "DistanceY": math.pi / 2}.get(dimension.Type)
         angle = (heading(first, second) + 1.5) % math.pi - 1.5 if angle is None else angle

@@ -5,9 +5,9 @@ import re
 import FreeCADGui
 import pytest
 from drawn_parts import drawn, notes, on, plate, titles
-from PySide import QtCore, QtWidgets
 
 import freecad_ortho as ortho
+from freecad_ortho.gui.qt import QtCore, QtWidgets
 
 import driver
 from paired_parts import doweled
@@ -35,7 +35,9 @@ def show_tab(number):
 def test_the_panel_changes_views_scale_title_and_notes(doc, drawing):
     driver.select(drawing)
     driver.run("Ortho_EditDrawing")
-    assert "The check finds nothing" in driver.panel_text() and driver.fits()
+    assert (
+        "The check finds nothing" in driver.panel_text() and driver.fits() and not driver.cramped()
+    )
     driver.choose("section_plane", "Hole YMid")
     driver.click("add_section")
     driver.choose("views", "Picture")

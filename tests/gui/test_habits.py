@@ -124,8 +124,9 @@ def test_the_arrow_keys_step_a_length(base):
 
 NO_PANEL = re.compile(
     "Ortho_(NewComponent|ToggleCut|Suppress|Move.*|TemplateFolder|ReloadTemplates|Export.*|Align"
-    "|Recognize|Show(Solid|Blockwise|Wireframe)|Repair|Example.*|EditSketch)"
+    "|Recognize|Show(Solid|Blockwise|Wireframe)|Repair|Example.*|EditSketch|EditDrawing)"
 )
+"""The panel of a drawing lies over its page, and has tests of its own."""
 PANELS = [
     command.name
     for group in commands.install()

@@ -8,6 +8,7 @@ import pytest
 from invariants import having
 
 from freecad_ortho.document.roles import ROLES
+from freecad_ortho.document.structure import FORMAT
 
 import driver
 from helpers import TOP, settle
@@ -42,4 +43,5 @@ def test_a_saved_page_opens_as_this_host_would_draw_it(doc, path, tmp_path, repo
     assert opened[0] > 100 and "Touched" not in doc.Drawing.State
     doc.Drawing.touch()
     doc.recompute()
-    assert page() == pytest.approx(opened)
+    # A sheet from an earlier format is laid out anew.
+    assert page() == pytest.approx(opened) if f"format{FORMAT}" in path.name else page()[0] > 100

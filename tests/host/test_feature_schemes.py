@@ -225,9 +225,7 @@ def test_a_face_that_nothing_describes_is_a_finding(doc, capfd, by):
     ortho.add_solid(part, "Slanted", drill, cut=True)
     scheme = ortho.make_scheme(part, by=by)
     assert kinds(scheme) == ["undimensioned_feature"]
-    scheme.touch()
-    doc.recompute()
-    assert "Side1 of Slanted" in scheme.Problems[0]
+    assert "Side1 of Slanted" in ortho.check_scheme(scheme)[0].message
     capfd.readouterr()
 
 

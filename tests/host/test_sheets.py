@@ -331,3 +331,26 @@ def test_engraved_text_is_quoted_as_it_is(doc):
     ortho.add_text(part, "Mark", "Lo", ortho.center_face(base, "ZMax"), height=8, depth=1)
     drawing = drawn(part, units="in")
     assert '"Lo"' in " ".join(notes(drawing)) and kinds(drawing) == []
+
+
+def test_radial_holes_and_slots_share_a_callout_with_their_spacing(doc):
+    part = ortho.make_component("Collar")
+    ring = ortho.add_block(part, "Ring", "cylinder", x=(-30, 30), y=(-30, 30), z=(0, 24))
+    screw = ortho.add_hole(part, "Screw", on(ring, "XMax", y=30, z=8), diameter=5, depth=10)
+    ortho.polar_pattern(screw, ring, 3)
+    slot = ortho.add_block(
+        part, "Slot", "slot", cut=True, on=on(ring, "ZMax", x=9, y=30), x=10, y=5, z=4
+    )
+    ortho.polar_pattern(slot, ring, 3)
+    drawing = drawn(part)
+    wanted = [f"3× Ø5 {DEPTH}10", "3× 120°", f"3× SLOT 5 × 10 {DEPTH}4", "RADIAL", "Ø42 PCD"]
+    assert set(wanted) <= set(notes(drawing)) and kinds(drawing) == []
+    assert sorted(each.FormatSpec for each in drawing.Dimensions) == ["24", "8", "Ø60"]
+
+
+def test_holes_with_heads_on_one_side_make_a_plate_unsymmetric(doc):
+    part, base = plate()
+    ortho.add_hole(part, "Screw", on(base, "ZMax", x=20, y=15), diameter=4, counterbore=(8, 3))
+    assert [
+        name for _, (plane, *_) in ortho.planes(drawn(part).Scheme, "Z") for name in plane[1:]
+    ] == ["ZMin", "Shoulder", "ZMax"]

@@ -47,33 +47,32 @@ def hole_callouts(
     resolved: ResolvedScheme, holes: Sequence[LocatedHole], unit: Unit
 ) -> Iterator[Callout]:
     sizes = {each.source: each for each in resolved.measures if each.source == each.target}
-    depths = depths_by_floor(resolved)
+    depths, features = depths_by_floor(resolved), resolved.by_features
+    rings = [each for each in features.arrangement.spokes if each.pitch] if features else []
+    ring_of = {each.key: at for at, ring in enumerate(rings) for each in ring.holes}
     groups: dict[Hashable, list[tuple[LocatedHole, _Lines]]] = {}
-    for each in holes:
-        said = _Lines(resolved, each, unit, sizes, depths)
-        if said.lines:
+    for each in sorted(holes, key=lambda each: each.axis is None):
+        if (said := _Lines(resolved, each, unit, sizes, depths)).lines:
             way = tuple(round(part, 9) + 0.0 for part in each.direction)
             is_plain = not (each.hole.depth or len(said.lines) > 1)
             way = max(way, tuple(0.0 - part for part in way)) if is_plain else way
-            copies = (key for key in said.own_sizes if key in resolved.part_planes.leaders)
-            marks = [marks_on(resolved, one.source) for one in said.measures]
-            marks += [own for key in copies if any(own := marks_on(resolved, key))]
-            groups.setdefault((*said.lines, way, *marks, said.is_bore), []).append((each, said))
+            keys = [*(one.source for one in said.measures), *said.own_sizes]
+            marks = frozenset((k.name, m) for k in keys if any(m := marks_on(resolved, k)))
+            alike = *said.lines, ring_of.get(each.key, way), marks, said.is_bore
+            groups.setdefault(alike, []).append((each, said))
     for some in groups.values():
-        keys, (first, *rest) = [each.key for each, _ in some], some[0][1].lines
-        measures = list(dict.fromkeys(one for _, said in some for one in said.measures))
-        kind = "diameter" if some[0][1].is_bore else "hole"
+        keys, (located, said) = [each.key for each, _ in some], some[0]
+        lines = [unit.counted(said.lines[0], len(keys)), *said.lines[1:]]
+        if located.key in ring_of:
+            ring = rings[ring_of[located.key]]
+            lines.append(unit.counted(angle_text(ring.pitch or 0, unit), len(ring.holes)))
+        measures = list(dict.fromkeys(one for _, each in some for one in each.measures))
         is_turned = len(keys) == 1 and turned_diameter(resolved, keys[0]) > 0
-        lines = [unit.counted(first, len(keys)), *rest]
-        yield Callout(
-            str(keys[0]),
-            kind,
-            lines,
-            keys,
-            measures,
-            is_turned,
-            min(map(abs, some[0][0].direction)) > 1e-9,
+        kind, is_askew = (
+            "diameter" if said.is_bore else "hole",
+            min(map(abs, located.direction)) > 1e-9,
         )
+        yield Callout(str(keys[0]), kind, lines, keys, measures, is_turned, is_askew)
 
 
 def depths_by_floor(resolved: ResolvedScheme) -> dict[PlaneRef, ResolvedDimension]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Hashable, Iterator
 
 from ...model.planes import Place, Side
@@ -74,29 +75,43 @@ def _outlines(resolved: ResolvedScheme, unit: Unit) -> Iterator[Callout]:
             measures.append(depth)
         elif body.cut and not floors:
             words += " " + tr("THRU")
-        lines = [words]
-        if not planes.extents[width].axes:
-            step = 180 if section.kind == SLOT else 360 / len(section.flats)
-            turn, first = angle_text(section.turn % step, unit), section.along.others
-            lines.append(
-                tr(
-                    "{angle} FROM {first} TO {second}",
-                    angle=turn,
-                    first=first[0].name,
-                    second=first[1].name,
-                )
-            )
-        alike = (
-            *lines,
-            section.along,
-            body.cut,
-            floors,
-            *(marks_on(resolved, m.source) for m in measures),
-        )
+        bearing = _on_circle(resolved, block, section)
+        names_axes = not (bearing or planes.extents[width].axes)
+        lines = [words, *filter(None, [_turn(section, unit) if names_axes else bearing])]
+        marks = frozenset(own for m in measures if any(own := marks_on(resolved, m.source)))
+        alike = *lines, section.along, body.cut, floors, marks
         old = groups.get(alike) or Callout(
-            str(width), section.kind, lines, [], [], False, len(lines) > 1
+            str(width), section.kind, lines, [], [], False, names_axes
         )
         groups[alike] = old._replace(keys=[*old.keys, width], measures=[*old.measures, *measures])
     for each in groups.values():
         lines = [unit.counted(each.lines[0], len(each.keys)), *each.lines[1:]]
         yield each._replace(lines=lines, measures=list(dict.fromkeys(each.measures)))
+
+
+def _period(section: CrossSection) -> float:
+    return 180 if section.kind == SLOT else 360 / len(section.flats)
+
+
+def _turn(section: CrossSection, unit: Unit) -> str:
+    first, second = (axis.name for axis in section.along.others)
+    angle = angle_text(section.turn % _period(section), unit)
+    return tr("{angle} FROM {first} TO {second}", angle=angle, first=first, second=second)
+
+
+def _on_circle(resolved: ResolvedScheme, block: int, section: CrossSection) -> str:
+    """How it lies to the centre of its bolt circle, if all of that circle lie so."""
+    assert resolved.by_features is not None
+    sections, period = resolved.features().sections, _period(section)
+    for circle, *_ in resolved.by_features.arrangement.circles:
+        own = [(k.block, m.at) for m in circle.members for k in m.keys if k.block in sections]
+        if block in dict(own):
+            (x, y), shares = circle.centre, set()
+            for number, (u, v) in own:
+                turn = sections[number].turn - math.degrees(math.atan2(v - y, u - x))
+                shares.add(round(abs(math.remainder(turn, period)) / period, 4))
+            words = (tr("RADIAL"), tr("TANGENTIAL"))
+            if section.kind != SLOT:
+                words = tr("A FLAT TO THE CENTRE"), tr("A CORNER TO THE CENTRE")
+            return words[0] if shares == {0} else words[1] if shares == {0.5} else ""
+    return ""

@@ -81,7 +81,8 @@ class Angles:
         start = heading(corner, self._dot(each.at(-1.0)))
         sweep = -math.remainder(start, math.pi / 2)
         words = angle_text(abs(math.degrees(sweep)), self._unit)
-        self._arc(name, words, corner, start, sweep, _RADIUS)
+        if each.axis is None:
+            self._arc(name, words, corner, start, sweep, _RADIUS)
 
     def add_start(self, circle: BoltCircle) -> None:
         if circle.start:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
@@ -62,7 +62,9 @@ class ViewLines:
         if loops := [list(map(self.dot, loop.tolist())) for loop in self.outline.cut_faces]:
             self.drawn.hatches.append(Hatch(loops, 45.0, _HATCH))
 
-    def add_centres(self, sights: Sights, said: Annotations, has_hidden: bool) -> None:
+    def add_centres(
+        self, sights: Sights, said: Annotations, shown: Collection[str], has_hidden: bool
+    ) -> None:
         spec, marks = self.outline.spec, self._round_features(sights, has_hidden)
         circles = [each for each in said.bolt_circles if each.along == spec.along]
         circled = {self._rounded(point): each for each in circles for point in each.points}
@@ -70,7 +72,9 @@ class ViewLines:
             turns = [heading(self.dot(circled[dot].centre), dot)] if dot in circled else _CROSS
             self._through(dot, turns, radius)
         for circle in circles:
-            if any(self._rounded(point) in marks for point in circle.points):
+            if circle.name in shown or any(
+                self._rounded(point) in marks for point in circle.points
+            ):
                 centre, radius = self.dot(circle.centre), circle.diameter / 2
                 self.drawn.arcs.append(Arc(centre, radius * self.scale, pen=Pen.CENTRE))
                 self._through(centre, _CROSS, radius)

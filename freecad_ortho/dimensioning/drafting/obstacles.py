@@ -54,7 +54,7 @@ class Obstacles:
     def add(self, drawn: Graphics, weight: int = 2) -> None:
         self.add_lines(drawn.segments(), weight)
         self.add_lines(((tip, side) for tip, *sides in drawn.fills for side in sides), 2 * weight)
-        self.add_lines((each for hatch in drawn.hatches for each in hatch_lines(hatch)), 1)
+        self.add_lines((each for hatch in drawn.hatches for each in hatch_lines(hatch)), 2)
         for text in drawn.texts:
             self.add_rect(text.rect)
 

@@ -25,7 +25,8 @@ from .graphics import (
 )
 from .obstacles import Obstacles
 
-_FIRST, _PITCH = 10.0, 7.5
+_FIRST, _PITCH, _WIDE_PITCH = 10.0, 7.0, 10.0
+"""TechDraw snaps a dimension that is between 4.2 and 9.8 from another to 7."""
 _LIFT = 0.72 * FONT
 """From a dimension line to the middle of the text above it."""
 PAST = 2.5
@@ -151,12 +152,13 @@ class Rows:
             below = (n for *_, (a, b), n in placed if min(b, reach[1]) - max(a, reach[0]) > 0.01)
             placed.append((span, at, reach, max(below, default=-1) + 1))
         edge = self._edge(k, way) + way * (_FIRST - _PITCH / 2)
+        has_boxes = any(span.is_basic for span in linear)
         for level in range(max((each[3] for each in placed), default=-1) + 1):
             row = [(span, at) for span, at, _, own in placed if own == level]
-            pitch, lift = _PITCH + any(span.is_basic for span, _ in row), 1.4 if k else -1.4
+            pitch, lift = _WIDE_PITCH if has_boxes else _PITCH, 1.4 if k else -1.4
             if self._is_asme:
                 widest = max(width(span.words) + 3 + 2 * span.is_basic for span, _ in row)
-                pitch, lift = max(pitch, widest * k), 0.0
+                pitch, lift = max(_WIDE_PITCH, widest) if k else pitch, 0.0
             edge += self._clearance(
                 [self._text(s, edge + way * pitch / 2 + lift, at) for s, at in row], k, way
             )

@@ -245,10 +245,13 @@ class InsideSubject(Subject):
     holes: Sequence[LocatedHole]
 
     def may_show(self, spec: ViewSpec) -> bool:
-        return any(is_sectioned(hole, spec) for hole in self.holes)
+        is_across = all(abs(hole.direction[spec.along]) < 1e-9 for hole in _some(self.holes))
+        return is_across and any(is_sectioned(hole, spec) for hole in self.holes)
 
     def sight(self, outline: Outline) -> Sight:
-        is_in_plane = bool(self.title) and abs(self.holes[0].direction[outline.spec.along]) < 1e-9
+        is_in_plane = bool(self.title) and all(
+            abs(h.direction[outline.spec.along]) < 1e-9 for h in self.holes
+        )
         return Sight(1.0 if self.may_show(outline.spec) else HIDDEN * is_in_plane)
 
 
@@ -301,9 +304,9 @@ def subjects_of(sights: Sights, said: Annotations) -> Iterator[Subject]:
         own = [holes[key] for key in callout.keys if key in holes]
         words = resolved.name(callout.keys[0])
         yield CalloutSubject(sights, callout.name, words, callout, own)
-        if inner := [each for each in own if _has_inside(each)]:
+        if inner := own * any(map(_has_inside, own)):
             # A tilt about one axis is drawn. Any other is in the callout.
-            is_drawn = inner[0].axis is None and not callout.names_axes
+            is_drawn = any(each.axis is None for each in inner) and not callout.names_axes
             yield InsideSubject(sights, f"inside {callout.name}", words * is_drawn, inner)
     for circle in said.bolt_circles:
         own = [

@@ -64,7 +64,7 @@ class View:
         if has_hidden:
             lines.drawn.add(hidden)
         lines.add_hatching()
-        lines.add_centres(sights, said, has_hidden)
+        lines.add_centres(sights, said, [each.name for each, _ in shown], has_hidden)
         lines.add_threads(said.holes)
         self.obstacles.add(lines.drawn)
 

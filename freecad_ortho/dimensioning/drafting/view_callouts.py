@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from .. import tags
 from ..annotations.records import BoltCircle, Callout, HoleTable
 from ..characteristics import CHARACTERISTICS, PROFILE, RUNOUT
@@ -15,6 +17,7 @@ from ..specification import FrameSpec, PlaneRef
 from .angles import Angles
 from .graphics import along, heading
 from .leaders import Tip
+from .rows import Foot
 from .sights import Sight, Target
 from .subjects import CalloutSubject, EndOnSubject, FaceSubject, InsideSubject, SlantSubject
 from .symbols import symbol
@@ -125,6 +128,9 @@ class Callouts:
         for at, ((low, high), *_), _ in span.feet:
             out = math.pi * (span.k / 2 + ((at == span.ends[0]) != is_cut))
             places = [low + (high - low) * share for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
+            # An extension line stands for its face.
+            start = Foot(at, [(low, high)]).start(line)
+            places += np.linspace(start, line, 7)[1:-1].tolist() if abs(start - line) > 8 else []
             clear = [each for each in places if abs(each - line) > 3] or places
             tips += [Tip(along(span.k, at, each), 0, [out]) for each in clear]
         return tips

@@ -17,6 +17,7 @@ from . import arrays
 from .arrays import CentreLine, Circle
 from .found import NEAR, Features, LocatedHole
 from .holes import parts_of
+from .radial_holes import spokes_in
 
 BOLT_CIRCLE = "BoltCircle"
 
@@ -56,6 +57,10 @@ class Arrangement:
         self.apart: dict[PlaneRef, Hashable] = {}
         """The planes that only their own feature's dimension leads to."""
         self.circles = list(self._circles(named))
+        self.spokes = list(spokes_in(planes, self.holes))
+        for spokes in self.spokes:
+            keys = (self.entry_of(each, a) for each in spokes.holes for a in spokes.along.others)
+            self.apart |= {key: key for key in keys if key and key not in named}
         self.hole_depths = list(self._hole_depths())
         self.floors = []
         for depth in self._floors():
@@ -117,6 +122,11 @@ class Arrangement:
             if key in self._planes.sites:
                 return key
         return None
+
+    def entry_of(self, each: LocatedHole, axis: Axis) -> PlaneRef | None:
+        """The plane through the point at which a turned hole enters."""
+        key = PlaneRef(each.key.block, f"Entry{axis.name}")
+        return key if key in self._planes.sites else None
 
     def _hole_depths(self) -> Iterator[Depth]:
         for each in (each for each in self.holes if each.axis is not None):
@@ -196,7 +206,9 @@ class Arrangement:
         low = min(body.box[axis].min for body in self._hosts)
         high = max(body.box[axis].max for body in self._hosts)
         sites = [site for site in self._planes.sites.values() if site.direction == axis.name]
-        is_plain = all(min(site.at - low, high - site.at) < SAME for site in sites)
+        is_plain = all(
+            min(s.at - low, high - s.at) < SAME for s in sites if s.key not in self.apart
+        )
         is_chain = any(
             each.axis == axis.name and each.style != "datum" for each in self._choices.layouts
         )
@@ -233,6 +245,9 @@ class Arrangement:
                 ends = (min(max(end, low), high) - (low + high) / 2 for end in spans[axis])
                 spans[axis] = min(own := [way * end for end in ends]), max(own)
                 found[body.cut, tuple(round(x, 4) + 0.0 for s in spans for x in s)] += 1
+            for hole, direction in ((e.hole, e.direction) for e in self.holes):
+                if hole.depth or hole.recess or hole.countersink or hole.thread_depth:
+                    found[hole.diameter, round(way * direction[axis], 6) + 0.0] += 1
             sites = (s for s in self._planes.sites.values() if s.direction == axis.name)
             places = (s.at - (low + high) / 2 for s in sites if s.key not in self.apart)
             return found + Counter({round(way * at, 4) + 0.0 for at in places})

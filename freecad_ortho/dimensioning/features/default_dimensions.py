@@ -59,6 +59,10 @@ class FeatureDimensions:
             and site.direction not in chains
             and (site.direction, round(site.at, 6)) not in shared
         }
+        for spokes in arrangement.spokes:
+            blocks = {each.key.block for each in spokes.holes}
+            levels = (k for k in found if planes.sites[k].direction == spokes.along.name)
+            found |= {key: spokes.size for key in levels if key.block in blocks}
         return found | arrangement.apart
 
     def _is_below(self, block: int, along: Axis) -> bool:
@@ -77,6 +81,7 @@ class FeatureDimensions:
         tree.add(self._derived.widths(graph))
         tree.add(tree.between(arrangement.hole_depths))
         tree.add(self._on_circles(graph, axis))
+        tree.add(self._on_spokes(graph, axis))
         usual = self._usual(graph)
         if graph.style != "chain":
             datum = next(iter(graph.datums))
@@ -120,6 +125,21 @@ class FeatureDimensions:
                 share = exact / self._planes.extents[size].value
                 ends = graph.index[centre[axis]], graph.index[key], centre[axis], key
                 yield Arc(*ends, None, Follows(((size, share),), round(play, 6)))
+
+    def _on_spokes(self, graph: Graph, axis: Axis) -> Iterator[Arc]:
+        for size, along, _, holes in (
+            each for each in self.arrangement.spokes if each.along != axis
+        ):
+            centre, radius = (
+                PlaneRef(size.block, f"{axis.name}Mid"),
+                self._planes.extents[size].value / 2,
+            )
+            turn = math.radians(iso2768.nearest(self._general, radius, "angle")[0])
+            for each in holes:
+                if (key := self.arrangement.entry_of(each, axis)) and key in self.arrangement.apart:
+                    play = round(abs(each.direction[3 - axis - along]) * radius * turn, 6)
+                    follows = Follows(((size, -each.direction[axis] / 2),), play)
+                    yield Arc(graph.index[centre], graph.index[key], centre, key, None, follows)
 
     def _nodes(self, graph: Graph, axis: Axis, family: Sequence[CentreLine]) -> list[int]:
         keys = filter(None, (line.key(self._planes, axis) for line in family))

@@ -57,24 +57,50 @@ def finish(views: Sequence[NativeObject]) -> None:
 def project(views: Sequence[NativeObject]) -> None:
     # A view that is still busy would skip the recompute.
     finish(views)
-    for view in views:
-        view.recompute()
-    finish(views)
+    with faceless():
+        for view in views:
+            view.recompute()
+        finish(views)
+
+
+@contextmanager
+def _switched_off(name: str, usual: bool) -> Iterator[None]:
+    settings = FreeCAD.ParamGet(_SETTINGS)
+    was_set, was = name in settings.GetBools(), settings.GetBool(name, usual)
+    settings.SetBool(name, False)
+    try:
+        yield
+    finally:
+        if was_set:
+            settings.SetBool(name, was)
+        else:
+            settings.RemBool(name)
 
 
 @contextmanager
 def unsnapped() -> Iterator[None]:
     """FreeCAD 1.0 snaps whatever is placed on a page to its neighbours, even when not dragged."""
-    settings = FreeCAD.ParamGet(_SETTINGS)
-    was_set, was = "SnapViews" in settings.GetBools(), settings.GetBool("SnapViews")
-    settings.SetBool("SnapViews", False)
-    try:
+    with _switched_off("SnapViews", True):
         yield
-    finally:
-        if was_set:
-            settings.SetBool("SnapViews", was)
-        else:
-            settings.RemBool("SnapViews")
+
+
+@contextmanager
+def faceless() -> Iterator[None]:
+    """Finding the faces between a view's edges can take minutes, and shows nothing."""
+    with _switched_off("HandleFaces", True):
+        yield
+
+
+def unsnap_labels(dimensions: Sequence[NativeObject]) -> None:
+    """A dimension snaps to where its neighbours were, whatever the settings say.
+
+    So all go far apart first, and each then finds only neighbours that are in their places.
+    """
+    places = [(each.X.Value, each.Y.Value) for each in dimensions] if FreeCAD.GuiUp else []
+    for number, (each, (x, y)) in enumerate(zip(dimensions, places, strict=False), 1):
+        each.X, each.Y = x + 500 + 20 * number, y + 500 + 20 * number
+    for each, at in zip(dimensions, places, strict=False):
+        each.X, each.Y = at
 
 
 @contextmanager
@@ -112,17 +138,13 @@ def take_over(view: NativeObject) -> bool:
 
 
 def awaken(views: Sequence[NativeObject], others: Sequence[NativeObject]) -> None:
-    """Project again. Edges are not stored, so after undo or loading they are stale or missing.
-
-    Each is also put in its place again, since what undo moves snaps to its neighbours.
-    """
+    """Project again. Edges are not stored, so after undo or loading they are stale or missing."""
     project(views)
     for each in others:
         each.recompute()
-    for each in (*views, *others) if FreeCAD.GuiUp else ():
-        x, y = each.X.Value, each.Y.Value
-        place(each, (x + 1, y))
-        place(each, (x, y))
+    for each in (*views, *others):
+        if _is_stuck(each):
+            place(each, (each.X.Value, each.Y.Value))
 
 
 def centre(view: NativeObject) -> Vector:
@@ -163,6 +185,12 @@ def text_place(view: NativeObject, middle: Point2D, em: float, upright: bool) ->
     """Where an annotation goes for its letters to be centred. 0.20.2 draws them too high."""
     drop = 0.0 if _has_threads(view) else 0.35 * em
     return (middle[0] + drop, middle[1]) if upright else (middle[0], middle[1] - drop)
+
+
+def label_place(view: NativeObject, middle: Point2D, em: float, upright: bool) -> Point2D:
+    """Where a dimension's text goes for its line to be in place. 0.20.2 draws that further off."""
+    lift = 0.0 if _has_threads(view) else 0.45 * em
+    return (middle[0] - lift, middle[1]) if upright else (middle[0], middle[1] + lift)
 
 
 def projected(shape: Any, right: Vector, up: Vector) -> tuple[list[Any], list[Any], list[Any]]:

@@ -144,6 +144,7 @@ def repaint(drawing: DrawingObject) -> None:
             drawing.Proxy.update(drawing)
     dress(drawing)
     techdraw.awaken(drawing.Views, [*drawing.Dimensions, *drawing.Texts])
+    techdraw.unsnap_labels(drawing.Dimensions)
     for page in pages_of(drawing):
         page.requestPaint()
     for each in clean:

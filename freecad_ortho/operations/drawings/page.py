@@ -59,11 +59,13 @@ class _Spot(NamedTuple):
 
 
 @techdraw.unsnapped()
+@techdraw.faceless()
 def paint(drawing: DrawingObject, drafted: Drafted) -> None:
     pool.forget_lost(drawing)
     techdraw.finish(drawing.Views)
     _Painter(drawing, drafted).paint()
     dress(drawing)
+    techdraw.unsnap_labels(drawing.Dimensions)
     for each in page_objects(drawing):
         each.purgeTouched()
 
@@ -72,6 +74,7 @@ class _Painter:
     def __init__(self, drawing: DrawingObject, drafted: Drafted) -> None:
         self._drawing, (self._layout, self._projector) = drawing, drafted
         self._items: dict[str, _Edit] = {}
+        techdraw.style(drawing.Page, ShowFrames=False)
         self._pages = self._take_pages()
         pairs = zip(self._pages, self._layout.sheets, strict=True)
         self._spots = [_Spot(page, sheet, each) for page, sheet in pairs for each in sheet.origins]
@@ -107,6 +110,7 @@ class _Painter:
         for at, ((key, _), view, source) in enumerate(zip(keys, views, sources, strict=True)):
             self._items[source.Name] = self._items[view.Name] = {"id": key}
             put(source, "Visibility", False)
+            _dress_view(view, at >= len(shown))  # While it is empty, which is quick.
             if at < len(shown):
                 self._show_view(shown[at], view, source)
             else:
@@ -134,8 +138,8 @@ class _Painter:
         tick = (right + up * 0.6) * (_TICK / image.scale)
         source.Shape = Part.makeCompound([shape, *(Part.makeLine(at, at + tick) for at in starts)])
         _add(spot.page, view)
-        _aim(view, block.title, source, toward, right, image.scale)
         put(view, "SmoothVisible", image.spec is None)
+        _aim(view, block.title, source, toward, right, image.scale)
         centre = techdraw.centre(view) * image.scale
         at = moved(spot.origin, (centre.dot(right), centre.dot(up)))
         self._place(view, at, block.name, {**spot.edit, "scale": image.scale, "title": block.title})
@@ -190,7 +194,10 @@ class _Painter:
             put(item, "TheoreticalExact", is_basic)
             item.References2D = [(view, next(names)), (view, next(names))]
             _add(spot.page, item)
-            self._place(item, moved(each.text.at, shift), key, {"offset": key, "was": by})
+            at = moved(each.text.at, shift)
+            if self._drawing.Units != "in":
+                at = techdraw.label_place(view, at, each.text.size, each.text.upright)
+            self._place(item, at, key, {"offset": key, "was": by})
             item.recompute()
 
     def _texts(self) -> Iterator[tuple[str, _Spot, Text, _Edit]]:
@@ -238,12 +245,19 @@ def _aim(
     is_lines: bool = False,
 ) -> None:
     """A coarse view is quick, and has no white faces to hide the others."""
-    values = {"Source": [source], "Direction": toward, "XDirection": right, "ScaleType": "Custom"}
-    values |= {"Scale": scale, "LockPosition": is_lines, "CoarseView": is_lines}
-    for prop, value in {**values, "HardHidden": False}.items():
+    values = {"CoarseView": is_lines, "HardHidden": False, "LockPosition": is_lines}
+    aim = {"Direction": toward, "XDirection": right, "ScaleType": "Custom", "Scale": scale}
+    # The GUI projects at each change, once there is a source.
+    for prop, value in {**values, **aim, "Source": [source]}.items():
         put(view, prop, value)
     if not view.Label.startswith(label):
         view.Label = label
+
+
+def _dress_view(view: NativeObject, is_lines: bool) -> None:
+    width, order = (0.25, -1) if is_lines else (0.5, 0)
+    techdraw.style(view, LineWidth=width, StackOrder=order, ShowInTree=True)
+    techdraw.style(view, ArcCenterMarks=False, FaceTransparency=100)
 
 
 def dress(drawing: DrawingObject) -> None:
@@ -253,14 +267,12 @@ def dress(drawing: DrawingObject) -> None:
     for page in pages_of(drawing):
         techdraw.style(page, ShowFrames=False, ShowInTree=True)
     for view in drawing.Views:
-        width, order = (0.25, -1) if view.CoarseView else (0.5, 0)
-        techdraw.style(view, LineWidth=width, StackOrder=order, ShowInTree=True)
-        techdraw.style(view, ArcCenterMarks=False, FaceTransparency=100)
+        _dress_view(view, view.CoarseView)
     font = techdraw.font_size(drawing.Views[0], FONT)
     standard = "ASME Inlined" if drawing.Units == "in" else "ISO Oriented"
     for each in drawing.Dimensions:
         techdraw.style(each, Fontsize=font, LineWidth=0.25, Arrowsize=ARROW)
-        techdraw.style(each, StandardAndStyle=standard, Font=techdraw.FONT)
+        techdraw.style(each, StandardAndStyle=standard, Font=techdraw.FONT, AllowSnap=False)
     for each in (*drawing.Sources, *drawing.Spares):
         techdraw.style(each, ShowInTree=False, Visibility=False)
     for each in (*drawing.Dimensions, *drawing.Texts):
