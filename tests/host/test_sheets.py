@@ -354,3 +354,17 @@ def test_holes_with_heads_on_one_side_make_a_plate_unsymmetric(doc):
     assert [
         name for _, (plane, *_) in ortho.planes(drawn(part).Scheme, "Z") for name in plane[1:]
     ] == ["ZMin", "Shoulder", "ZMax"]
+
+
+def test_no_edge_from_behind_shows_through_a_section(doc):
+    """FreeCAD alone draws the shaft's far shoulder, and bits of two holes in the bleed drilling."""
+    lines = blocks(drawn(example("shaft"), scale=1))["Section A-A"].image.outline.lines
+    at_shoulder = sorted(
+        round(abs(a[1] - b[1]), 1) for a, b, _ in lines if a[0] == approx(58) == b[0]
+    )
+    assert list(filter(None, at_shoulder)) == [5.2, 5.2]
+    lines = blocks(drawn(example("manifold"), scale=1))["Section A-A"].image.outline.lines
+    upright = (
+        a[0] for a, b, _ in lines if a[0] == approx(b[0], abs=0.01) and abs(a[1] - b[1]) > 0.3
+    )
+    assert {round(abs(x)) for x in upright} == {0, 40}

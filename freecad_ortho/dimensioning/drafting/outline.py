@@ -143,20 +143,6 @@ class Outline:
         return Outline(spec, seen, (), [loop for loop in loops if len(loop) > 2])
 
 
-def is_behind(edge: Edge, loops: Sequence[np.ndarray], along: Axis, margin: float) -> bool:
-    """Whether it lies well within a section's faces. FreeCAD may take such an edge for seen."""
-    flat = list(along.others)
-    dots = edge.middle[flat] + margin * np.array([(1, 0.7), (-1, -0.7), (-0.7, 1), (0.7, -1)])
-    starts = np.vstack(loops)[:, flat]
-    ends = np.vstack([np.roll(loop, -1, axis=0) for loop in loops])[:, flat]
-    for x, y in dots.tolist():
-        crosses = (starts[:, 1] < y) != (ends[:, 1] < y)
-        a, b = starts[crosses], ends[crosses]
-        if not np.sum(a[:, 0] + (y - a[:, 1]) * (b[:, 0] - a[:, 0]) / (b[:, 1] - a[:, 1]) < x) % 2:
-            return False
-    return True
-
-
 def _within(
     points: np.ndarray, centre: np.ndarray, radius: float, flat: list[int]
 ) -> Iterator[np.ndarray]:

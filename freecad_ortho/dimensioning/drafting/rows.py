@@ -178,7 +178,9 @@ class Rows:
         """For its text: between its ends if it fits, and clear of the lines to further rows."""
         (low, high), half = span.ends, self._half(span)
         free = (high - low) / 2 - half - (ARROW if self._is_asme else 0.4)
-        shifts = (way * by for by in np.arange(0, free, 1.0).tolist() for way in (1, -1))
+        # TechDraw snaps text that is near the middle to the middle.
+        steps = [0.0] * (free > 0) + np.arange(4, free, 1.0).tolist()
+        shifts = (way * by for by in steps for way in (1, -1))
         places = [(low + high) / 2 + by for by in shifts]
         for by in range(0, 40, 2):
             places += [high + ARROW + 1.5 + half + by, low - ARROW - 1.5 - half - by]

@@ -12,7 +12,8 @@ import Part
 from FreeCAD import Rotation, Vector
 
 from ...dimensioning.anchors import Bounds
-from ...dimensioning.drafting.outline import Edge, Outline, edge_through, is_behind
+from ...dimensioning.drafting.false_edges import FaceMap
+from ...dimensioning.drafting.outline import Edge, Outline, edge_through
 from ...dimensioning.drafting.projections import FRONT, ViewSpec, unit_vector
 from ...dimensioning.drafting.sights import SolidFace
 from ...dimensioning.specification import PlaneRef
@@ -82,9 +83,17 @@ class Projector:
 
         seen, _, hidden = techdraw.projected(shape, *tilted)
         loops = [self._loop(wire) for face in faces for wire in face.Wires if wire.Length > 1e-6]
-        margin = 3 * self._deflection
-        shown = [e for e in edges(seen) if not (loops and is_behind(e, loops, spec.along, margin))]
+        shown = edges(seen)
+        if self.has_splines or spec.cut is not None:
+            front = FaceMap(self._meshes(shape), spec.toward)
+            shown = [each for each in shown if not front.covers(each, 4 * self._deflection)]
         return Outline(spec, shown, edges(hidden), loops)
+
+    def _meshes(self, shape: Any) -> list[np.ndarray]:
+        meshed = shape.copy()
+        meshed.tessellate(self._deflection)
+        found = (face.tessellate(self._deflection) for face in meshed.Faces)
+        return [np.array(points)[np.array(corners)] for points, corners in found if corners]
 
     def _flat(self, edge: Any) -> list[Point2D]:
         """A circle keeps its points on the axes, which its bounds need."""
