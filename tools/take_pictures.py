@@ -1,4 +1,7 @@
-"""Follows the tutorial with mouse and keys, and saves a picture at each step."""
+"""Follows the tutorial with mouse and keys, and saves a picture at each step.
+
+It needs pdftoppm, from Poppler.
+"""
 
 import os
 import sys

@@ -7,6 +7,8 @@ import ezdxf
 import ezdxf.recover
 import Part
 import pytest
+from drawn_parts import drawn as make_sheet
+from drawn_parts import on, plate
 from FreeCAD import Vector
 
 import freecad_ortho as ortho
@@ -180,3 +182,22 @@ def test_joined_pdf_files_keep_their_pages(tmp_path):
     (tmp_path / "bad.pdf").write_text("no PDF")
     with pytest.raises(ortho.OrthoError, match="is not a PDF"):
         join_pdfs([tmp_path / "bad.pdf"], tmp_path / "all.pdf")
+
+
+@pytest.mark.parametrize(("units", "size"), [("mm", 1), ("in", 25.4)])
+def test_a_drawings_dimensions_measure_what_they_read(doc, tmp_path, units, size):
+    part, base = plate(406.4, 254, 25.4)
+    ortho.add_hole(
+        part, "Hole", on(base, "ZMax", x=50.8, y=76.2), diameter=12.7, counterbore=(25.4, 6.35)
+    )
+    drawing = make_sheet(part, units=units)
+    ortho.export_drawing(drawing, tmp_path / "a.dxf")
+    found = ezdxf.readfile(tmp_path / "a.dxf")
+    pairs = [
+        (float(d.dxf.text), d.get_measurement()) for d in found.modelspace().query("DIMENSION")
+    ]
+    wanted = [length / size for length in (25.4, 50.8, 76.2, 254, 406.4)]
+    assert drawing.Page.Scale < 1 and not found.audit().errors
+    assert sorted(pairs) == [pytest.approx((each, each)) for each in wanted]
+    texts = {each.dxf.text: each.dxf.invisible for each in found.modelspace().query("TEXT")}
+    assert texts["\u2334"] == 1 and texts["Ø12.7 THRU" if units == "mm" else "Ø.500 THRU"] == 0

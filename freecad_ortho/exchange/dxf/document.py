@@ -47,10 +47,13 @@ class DxfDocument:
     def _head(self, kind: str, owner: str, layer: str) -> list[Tag]:
         return [(0, kind), (5, self._handles.new()), (330, owner), (100, "AcDbEntity"), (8, layer)]
 
-    def _add(self, kind: str, layer: Layer, subclass: str, tags: Sequence[Tag]) -> None:
+    def _add(
+        self, kind: str, layer: Layer, subclass: str, tags: Sequence[Tag], is_shown: bool = True
+    ) -> None:
         self._layers.setdefault(layer.name, layer)
         owner, entities = self._blocks[self._block]
-        entities += [*self._head(kind, owner, layer.name), (100, subclass), *tags]
+        entities += [*self._head(kind, owner, layer.name), *([] if is_shown else [(60, 1)])]
+        entities += [(100, subclass), *tags]
 
     def line(self, layer: Layer, start: Point2D, end: Point2D) -> None:
         self._add("LINE", layer, "AcDbLine", [*self._point(10, start), *self._point(11, end)])
@@ -93,14 +96,22 @@ class DxfDocument:
         tags += [(45, -gap * math.sin(turn)), (46, gap * math.cos(turn)), (79, 0), (98, 0)]
         self._add("HATCH", layer, "AcDbHatch", tags)
 
-    def text(self, layer: Layer, words: str, start: Point2D, end: Point2D, height: float) -> None:
+    def text(
+        self,
+        layer: Layer,
+        words: str,
+        start: Point2D,
+        end: Point2D,
+        height: float,
+        is_shown: bool = True,
+    ) -> None:
         """One of `plain_pieces`, fitted between the ends of its base line in whatever font."""
         # A caret starts a code, and some readers drop one at the end.
         words = words.replace("^", "^ ") + " " * words.endswith("^")
         angle = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
         tags = [*self._point(10, start), (40, height / self._unit), (1, words)]
         tags += [(50, angle), (7, STYLE), (72, 5), *self._point(11, end), (100, "AcDbText")]
-        self._add("TEXT", layer, "AcDbText", tags)
+        self._add("TEXT", layer, "AcDbText", tags, is_shown)
 
     @contextmanager
     def dimension(

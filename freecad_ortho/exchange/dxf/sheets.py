@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from statistics import mode
 
@@ -20,6 +22,7 @@ from ...dimensioning.drafting.graphics import (
     width,
 )
 from ...dimensioning.drafting.svg_writer import PENS
+from ...dimensioning.notation import COUNTERBORE, COUNTERSINK, DIAMETER
 from ...model.planes import Point2D
 from .document import DxfDocument, plain_pieces
 from .tables import Layer
@@ -27,6 +30,12 @@ from .tables import Layer
 _LAYERS = {pen: Layer(pen.name, *style) for pen, style in PENS.items()}
 _TEXT, _HATCH, _DIMENSIONS = Layer("TEXT"), Layer("HATCH"), Layer("DIMENSIONS")
 _GAP = 20.0
+_STROKES = {
+    COUNTERBORE: [(0.1, 0.7), (0.1, 0.0), (0.9, 0.0), (0.9, 0.7)],
+    COUNTERSINK: [(0.1, 0.7), (0.5, 0.0), (0.9, 0.7)],
+}
+"""Few fonts have these, so they are drawn, over text that is there but not shown."""
+_SYMBOL = re.compile(f"([{''.join(_STROKES)}])(?=SF|{DIAMETER})")
 
 
 def write_dxf(
@@ -71,7 +80,14 @@ def _draw(out: DxfDocument, given: Graphics, by: Point2D, layer: Layer | None = 
         angle, height, words = math.pi / 2 * text.upright, CAPITAL * text.size, text.words.strip()
         foot = step(text.at, angle - math.pi / 2, height / 2)
         start = step(foot, angle, -width(words, text.size) / 2)
-        for piece in plain_pieces(words) if words else ():
-            end = step(start, angle, width(piece, text.size))
-            out.text(layer or _TEXT, piece, start, end, height)
+        for piece in (each for part in _SYMBOL.split(words) if part for each in plain_pieces(part)):
+            end = step(start, angle, length := width(piece, text.size))
+            out.text(layer or _TEXT, piece, start, end, height, piece not in _STROKES)
+            shares = _STROKES.get(piece, ())
+            dots = [
+                step(step(start, angle, x * length), angle + math.pi / 2, y * height)
+                for x, y in shares
+            ]
+            for pair in pairwise(dots):
+                out.line(layer or _TEXT, *pair)
             start = end
