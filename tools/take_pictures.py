@@ -139,7 +139,7 @@ ortho.specify(scheme, seat, fit="H7")
 ortho.add_frame(scheme, "flatness", face, 0.05)
 ortho.add_frame(scheme, "perpendicularity", seat, 0.02, [face])
 ortho.add_frame(scheme, "position", (blocks["Bolt"], "Diameter"), 0.3, [face, seat], "M")
-ortho.set_surface_finish(scheme, seat, 0.8)
+ortho.set_surface_finish(scheme, face, 1.6)
 drawing, sheet = ortho.make_drawing(scheme), Path(tempfile.gettempdir()) / "drawing.pdf"
 ortho.set_title(drawing, number="H-6204", revision="A", material="EN AW-6082 T6")
 drawing.Notes = ["Break sharp edges."]

@@ -5,7 +5,7 @@ A mid-plane lies half way between two sides, and a tangent half a diameter from 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from ..model.planes import PLACES, Place, Side
 from .graph import Arc, Follows, Graph
@@ -27,6 +27,12 @@ def sides_of(planes: PartPlanes, middle: PlaneRef) -> list[PlaneRef]:
 def lacks_middle(planes: PartPlanes, key: PlaneRef) -> bool:
     sides = sides_of(planes, key)
     return bool(sides) and key not in planes.sites and all(each in planes.sites for each in sides)
+
+
+def spare_middles(planes: PartPlanes, axes: Collection[str] = "XYZ") -> list[PlaneRef]:
+    """The mid-planes that a choice may name, and none has yet."""
+    keys = (PlaneRef(block, f"{axis}Mid") for block in planes.bodies for axis in axes)
+    return [key for key in keys if lacks_middle(planes, key)]
 
 
 class DerivedPlanes:

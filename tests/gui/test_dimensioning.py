@@ -183,6 +183,31 @@ def test_the_datum_panel_says_what_would_be_lost_and_converts_it(doc, part, sche
     assert spans(scheme, "Z") == [(0, 10), (10, 50)]
 
 
+def test_a_mid_plane_is_chosen_as_a_datum(part, scheme):
+    driver.select(scheme)
+    driver.run("Ortho_ChangeDatum")
+    driver.choose("datum", "Base XMid")
+    driver.ok()
+    assert spans(scheme) == [(0, 80), (40, 10), (40, 65)]
+
+
+def test_the_frame_panel_takes_a_modifier_and_a_surface_finish(part, scheme, hole):
+    driver.select(scheme)
+    driver.run("Ortho_Frames")
+    driver.choose("kind", "Straightness")
+    driver.choose("plane0", "Hole Diameter")
+    driver.enter("zone", "0.02")
+    driver.choose("modifier", "Maximum material")
+    driver.click("add")
+    driver.choose("kind", "Surface finish")
+    driver.choose("plane0", "Hole Diameter")
+    driver.enter("roughness", "0.8")
+    driver.click("add")
+    driver.ok()
+    assert [(each.kind, each.modifier) for each in ortho.frames(scheme)] == [("straightness", "M")]
+    assert ortho.surface_finishes(scheme) == {(hole, "Diameter"): 0.8}
+
+
 def test_the_stack_panel_lights_the_chain_and_keeps_a_requirement(doc, part, scheme, base, report):
     driver.pick(part, BORE)
     driver.run("Ortho_StackUp")

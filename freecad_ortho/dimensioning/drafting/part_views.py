@@ -18,7 +18,8 @@ from .graphics import Arc, Graphics, moved
 from .layout import Blocks, Fault, Options, Picture
 from .projections import FRONT, TITLES, ViewDirection, ViewSpec
 from .sights import FAIR, Sight, Sights
-from .subjects import Subject, subjects_of
+from .subject_list import subjects_of
+from .subjects import Subject
 from .tables import table_blocks
 from .title_fields import capitals
 from .view import Context, View

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -11,11 +11,11 @@ import numpy as np
 
 from ...model.planes import AXES, Axis, Point
 from ..anchors import Bounds
-from ..annotations.records import Annotations, BoltCircle, Callout, Distance, HoleTable
+from ..annotations.records import BoltCircle, Callout, Distance, HoleTable
 from ..features.found import LocatedHole
 from ..scheme import ResolvedDimension
 from ..specification import PlaneRef
-from ..toleranced_features import is_on_solid, is_there, vector
+from ..toleranced_features import is_there, vector
 from .outline import NEAR, Outline
 from .projections import ViewSpec
 from .sights import FAIR, GOOD, HIDDEN, Sight, Sights, Target
@@ -46,7 +46,8 @@ class DistanceSubject(Subject):
 
     def may_show(self, spec: ViewSpec) -> bool:
         return spec.along != self.distance.axis and all(
-            any(self.sights.may_show(spec, key) for key in _some(end)) for end in self.distance.ends
+            any(self.sights.may_show(spec, key) for key in sample(end))
+            for end in self.distance.ends
         )
 
     def sight(self, outline: Outline) -> Sight:
@@ -124,12 +125,12 @@ class CalloutSubject(Subject):
         extent = self.sights.planes.extents[self.callout.keys[0]]
         if self.holes and not self.callout.is_turned:
             return any(
-                faces_view(hole, spec) or is_sectioned(hole, spec) for hole in _some(self.holes)
+                faces_view(hole, spec) or is_sectioned(hole, spec) for hole in sample(self.holes)
             )
         return (
             extent.is_finish
             or extent.kind == "chamfer"
-            or any(self.sights.may_show(spec, key) for key in _some(self.callout.keys))
+            or any(self.sights.may_show(spec, key) for key in sample(self.callout.keys))
         )
 
     def sight(self, outline: Outline) -> Sight:
@@ -155,7 +156,7 @@ class CalloutSubject(Subject):
         else:
             axes = [outline.other(extent.along)] if extent.along != along else []
             merit = 1.0 if self.callout.is_turned else 0.0 if self.holes else GOOD
-        tried = (self.sights.across(outline, key, a) for a in axes for key in _some(callout.keys))
+        tried = (self.sights.across(outline, key, a) for a in axes for key in sample(callout.keys))
         return next((each._replace(merit=merit) for each in tried if each.merit), Sight())
 
     def _leader(self, outline: Outline) -> Sight:
@@ -165,7 +166,7 @@ class CalloutSubject(Subject):
             return self._at_holes(outline)
         if kind in ("radius", "chamfer"):
             find = sights.on_arcs if kind == "radius" else sights.on_slopes
-            if targets := [each for key in _some(keys) for each in find(outline, key)]:
+            if targets := [each for key in sample(keys) for each in find(outline, key)]:
                 return Sight(1.0, targets)
         if extent.kind == "diameter" and extent.along == spec.along:
             centres, radius = map(sights.centre_of, keys), extent.value / 2
@@ -178,7 +179,7 @@ class CalloutSubject(Subject):
         is_open = is_end_on or extent.is_finish or not sights.planes.bodies[keys[0].block].cut
         targets = [
             target
-            for key in _some(keys)
+            for key in sample(keys)
             if is_open or spec.cuts(*(end[spec.along] for end in sights.bounds_of(key)))
             for target in sights.edges_of(outline, key)
         ]
@@ -245,7 +246,7 @@ class InsideSubject(Subject):
     holes: Sequence[LocatedHole]
 
     def may_show(self, spec: ViewSpec) -> bool:
-        is_across = all(abs(hole.direction[spec.along]) < 1e-9 for hole in _some(self.holes))
+        is_across = all(abs(hole.direction[spec.along]) < 1e-9 for hole in sample(self.holes))
         return is_across and any(is_sectioned(hole, spec) for hole in self.holes)
 
     def sight(self, outline: Outline) -> Sight:
@@ -272,95 +273,19 @@ class EndOnSubject(Subject):
             return Sight()
         if not self.holes:
             return Sight(0.9 if outline.spec.cut is None else GOOD)
-        if not all(outline.radii_about(each, math.inf) for each in _some(self.points)):
+        if not all(outline.radii_about(each, math.inf) for each in sample(self.points)):
             return Sight(HIDDEN)
         is_entry = all(faces_view(hole, outline.spec) for hole in self.holes)
         is_through = all(not (h.depth or h.recess or h.countersink) for _, h, *_ in self.holes)
         return Sight(1.0 if is_entry else 0.8 if is_through else FAIR)
 
 
-def _some(items: Sequence[T]) -> Sequence[T]:
+def sample(items: Sequence[T]) -> Sequence[T]:
     return items[:: 1 + len(items) // _MOST_TRIED]
 
 
 def _point(coordinates: dict[Axis, float]) -> Point:
     return tuple(coordinates.get(axis, 0.0) for axis in AXES)
-
-
-def subjects_of(sights: Sights, said: Annotations) -> Iterator[Subject]:
-    resolved, holes = sights.anchors.resolved, {each.key: each for each in said.holes}
-
-    def title(measures: Sequence[ResolvedDimension]) -> str:
-        return resolved.title(measures[0].source, measures[0].target)
-
-    for distance in said.distances:
-        yield DistanceSubject(
-            sights, distance.name, resolved.title(*(end[0] for end in distance.ends)), distance
-        )
-    for measure in said.slanted:
-        name = f"{measure.kind} {measure.source} {measure.target}"
-        yield SlantSubject(sights, name, title([measure]), measure, _seen_along(sights, measure))
-    for callout in said.callouts:
-        own = [holes[key] for key in callout.keys if key in holes]
-        words = resolved.name(callout.keys[0])
-        yield CalloutSubject(sights, callout.name, words, callout, own)
-        if inner := own * any(map(_has_inside, own)):
-            # A tilt about one axis is drawn. Any other is in the callout.
-            is_drawn = any(each.axis is None for each in inner) and not callout.names_axes
-            yield InsideSubject(sights, f"inside {callout.name}", words * is_drawn, inner)
-    for circle in said.bolt_circles:
-        own = [
-            h
-            for h in said.holes
-            if h.axis == circle.along and any(map(h.has_on_axis, circle.points))
-        ]
-        words = resolved.name(circle.keys[0])
-        yield EndOnSubject(sights, circle.name, words, circle, circle.along, circle.points, own)
-    for table in said.tables:
-        own, along = [holes[key] for key in table.keys], Axis(3 - sum(table.axes))
-        words, points = resolved.name(table.keys[0]), [each.entry for each in own]
-        yield EndOnSubject(sights, table.name, words, table, along, points, own)
-    yield from _face_subjects(sights, said)
-
-
-def _has_inside(each: LocatedHole) -> bool:
-    hole = each.hole
-    return (
-        bool(hole.depth or hole.recess or hole.countersink or hole.thread_depth)
-        or each.axis is None
-    )
-
-
-def _seen_along(sights: Sights, measure: ResolvedDimension) -> Axis:
-    planes, keys = sights.planes, (measure.source, measure.target)
-    for key in keys:
-        if key in planes.slants:
-            return planes.slants[key].along
-    square = {site.direction for key in keys if (site := planes.site(key))}
-    return next(axis for axis in AXES if axis.name not in square)
-
-
-def _face_subjects(sights: Sights, said: Annotations) -> Iterator[Subject]:
-    resolved, choices = sights.anchors.resolved, sights.anchors.resolved.choices
-    marked = [each.plane for each in choices.frames]
-    marked += [*dict(choices.letters).values(), *dict(choices.surface_finishes)]
-    widths = {
-        key for c in said.callouts if c.kind == "width" for key in resolved.centres(c.keys[0])
-    }
-    for key in dict.fromkeys(marked):
-        if key not in sights.planes.extents and is_on_solid(resolved, key) and key not in widths:
-            yield FaceSubject(sights, f"face {key}", resolved.name(key), key)
-    kinds: dict[object, list[PlaneRef]] = {}
-    for distance in said.distances:
-        for end in (end for end in distance.ends if len(end) > 1):
-            for key in (key for key in end if key in sights.faces):
-                body = sights.planes.bodies[key.block]
-                size = sorted(round(span.length, 6) for span in body.box)
-                kinds.setdefault((end[0], key.name, body.cut, *size), []).append(key)
-    for keys in kinds.values():
-        yield AnyOf(
-            sights, f"shared {keys[0]}", "", [FaceSubject(sights, "", "", k) for k in _some(keys)]
-        )
 
 
 @dataclass(eq=False)

@@ -6,6 +6,7 @@ from typing import Any
 
 import freecad_ortho as ortho
 
+from ....dimensioning.derived_planes import spare_middles
 from ....dimensioning.specification import PlaneRef
 from ....document.protocols import ComponentObject, SchemeObject
 from ....errors import OrthoError
@@ -78,8 +79,8 @@ class DatumPanel(SchemePanel):
 
     def _take(self, key: PlaneRef | None) -> None:
         """In a mixed layout a plane joins the datums, or leaves them if it is one."""
-        resolved = self.resolved
         if key is not None:
+            resolved = self.resolved.naming(key, *self._keys)
             others = [each for each in self._keys if resolved.locate(each) != resolved.locate(key)]
             if self._layout.value != "mixed":
                 self._keys = [key]
@@ -107,7 +108,8 @@ class DatumPanel(SchemePanel):
         ):
             self.started()
         self._datum.value = None
-        self._datum.fill(resolved, list(resolved.graphs[self._direction.value].index))
+        middles = spare_middles(resolved.part_planes, [self._direction.value])
+        self._datum.fill(resolved, [*resolved.graphs[self._direction.value].index, *middles])
         self._datum.take(resolved, self._keys[-1 if self._layout.value == "mixed" else 0])
         self.rows.show(self._fate.widget, False)
         self.show_states()

@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ....dimensioning import geometric_tolerances
+from ....dimensioning.derived_planes import spare_middles
 from ....dimensioning.scheme import ResolvedScheme
 from ....dimensioning.specification import PlaneRef
 from ....errors import OrthoError
@@ -52,7 +53,14 @@ class PlaneChoice(widgets.ComboBox):
     def fill(self, resolved: ResolvedScheme, keys: Sequence[PlaneRef] | None = None) -> None:
         part_planes = resolved.part_planes
         keys = (
-            sorted({*part_planes.sites, *part_planes.extents, *part_planes.slants})
+            sorted(
+                {
+                    *part_planes.sites,
+                    *part_planes.extents,
+                    *part_planes.slants,
+                    *spare_middles(part_planes),
+                }
+            )
             if keys is None
             else keys
         )
