@@ -135,8 +135,9 @@ def _dimension(drawn: Graphics, dimension: NativeObject) -> bool:
     first, second = (_on_paper(each, origin) for each in points[:2])
     if math.dist(first, second) < 1e-6:
         return False
-    # Without the GUI, 0.20.2 has no text for it.
-    words = dimension.getText() or number(dimension.getRawValue(), 2)
+    words = dimension.getText()
+    if not (dimension.Arbitrary or any(map(str.isdigit, words))):
+        words = number(dimension.getRawValue(), 2)  # Without the GUI, 0.20.2 leaves the value out.
     text = Text(words, at, dimension.Type == "DistanceY")
     if dimension.Type in _LINEAR:
         angle = {"DistanceX": 0.0, "DistanceY": math.pi / 2}.get(dimension.Type)
