@@ -213,7 +213,8 @@ class _Painter:
 
     def _write(self, note: NativeObject, key: str, spot: _Spot, text: Text, edit: _Edit) -> None:
         view = self._drawing.Views[0]
-        put(note, "Text", [techdraw.as_text(text.words)])
+        if spot.page not in note.InList:
+            put(note, "Text", ["."])  # TechDraw shrinks a newcomer that it guesses is too long.
         put(note, "TextSize", techdraw.font_size(view, text.size))
         put(note, "Font", techdraw.FONT)
         put(note, "LockPosition", False)
@@ -221,6 +222,7 @@ class _Painter:
         put(note, "Scale", 1.0)
         put(note, "Rotation", 90.0 * text.upright)
         _add(spot.page, note)
+        put(note, "Text", [techdraw.as_text(text.words)])
         at = techdraw.text_place(view, moved(text.at, spot.origin), text.size, text.upright)
         self._place(note, at, key, edit)
         note.recompute()

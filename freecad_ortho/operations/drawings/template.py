@@ -244,6 +244,10 @@ def _follow(obj: NativeObject, prop: str) -> None:
     """A page's links to its drawing are hidden, so FreeCAD would not tell the drawing."""
     if not _is_users_change(obj, prop):
         return
+    if obj.TypeId != _TYPE:  # 0.20.2 tells of a page's template in the midst of a change to it.
+        if drawing := _drawing_of(obj):
+            drawing.touch()
+        return
     # A new file resets the fields, which is no typing. One that is missing changes nothing.
     is_reset = _before.pop("Template", None) == obj.FullName and (
         not obj.Template or Path(obj.Template).is_file()
