@@ -30,6 +30,12 @@ def content(template: NativeObject | None) -> bytes:
     return path.read_bytes() if path.is_file() else b""
 
 
+def original(template: NativeObject) -> bytes:
+    """With its sample texts, which 0.20.2 overwrites in the copy that the document holds."""
+    source = Path(template.Template)
+    return source.read_bytes() if is_old_host() and source.is_file() else content(template)
+
+
 def kept_file(svg: bytes, name: str) -> str:
     """A file that lasts until FreeCAD ends."""
     path = Path(_folder().name, hashlib.sha256(svg).hexdigest()[:16], name)

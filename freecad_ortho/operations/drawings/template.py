@@ -191,9 +191,9 @@ def fill(drawing: DrawingObject, page: NativeObject, dropped: str = "") -> None:
     template, (facts, paper, texts) = page.Template, told
     texts.update(typed_texts(drawing))
     was_clean = not is_touched(page)
-    if users := _users(page):
+    if _users(page):
         fields = _users_fields(drawing, template, facts, texts)
-        for name, text in users.fields if dropped else ():
+        for name, text in _read(svg_template.original(template)).fields if dropped else ():
             if fields.get(name) == dropped:
                 fields[name] = "" if text.words == dropped else text.words
         svg_template.write_fields(template, fields)
