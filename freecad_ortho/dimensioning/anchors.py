@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ..model.planes import AXES, Place, Point, Side
+from ..model.planes import AXES, Point
 from .part_planes import SAME
 from .references import ReferencePlane
 from .scheme import ResolvedDimension, ResolvedScheme
@@ -52,10 +51,6 @@ class Anchors:
         self.resolved, self._faces = resolved, faces
         self.whole = whole or around(self.of_faces(key.block, [key.name]) for key in faces)
 
-    @cached_property
-    def _table(self) -> np.ndarray:
-        return np.array(list(self._faces.values())).swapaxes(0, 1)
-
     def of_faces(self, block: int, names: Iterable[str]) -> Bounds:
         box = self.resolved.part_planes.bodies[block].box
         own = Bounds(tuple(span.min for span in box), tuple(span.max for span in box))
@@ -67,15 +62,6 @@ class Anchors:
         # A face that blocks share reaches beyond each of them.
         low, high = around(found)
         return Bounds(tuple(map(max, low, own.low)), tuple(map(min, high, own.high)))
-
-    def is_seen(self, bounds: Bounds, place: Place) -> bool:
-        """Whether no face lies between the middle of these bounds and a viewer on that side."""
-        lows, highs = self._table
-        axis, across, middle = place.axis, list(place.axis.others), np.array(bounds.middle)
-        covers = ((lows < middle - SAME) & (highs > middle + SAME))[:, across].all(axis=1)
-        if place.side is Side.MAX:
-            return not np.any(covers & (lows[:, axis] > bounds.high[axis] + SAME))
-        return not np.any(covers & (highs[:, axis] < bounds.low[axis] - SAME))
 
     def of_plane(self, key: PlaneRef) -> Anchor:
         site = self.resolved.part_planes.site(key)

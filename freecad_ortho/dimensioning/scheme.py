@@ -283,6 +283,12 @@ class ResolvedScheme:
             _read_off(slant) for key, slant in slants if key not in self.part_planes.sites
         ]
 
+    @cached_property
+    def lengths(self) -> dict[frozenset[tuple[Graph, int] | None], ResolvedDimension]:
+        """The linear dimensions that count, by the two nodes that each joins."""
+        own = (m for m in self.measures if m.kind == LINEAR and m.origin != Origin.REFERENCE)
+        return {frozenset(map(self.locate, (m.source, m.target))): m for m in own}
+
     def measure(self, graph: Graph, arc: Arc) -> ResolvedDimension:
         value = abs(graph.nodes[arc.end].at - graph.nodes[arc.start].at)
         if graph.name in self.graphs:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import math
 from collections.abc import Container
 from typing import Any
@@ -17,8 +16,6 @@ from ..model.planes import Point2D
 from ..text import listed, tr
 
 _LINEAR = ("Distance", "DistanceX", "DistanceY")
-_LEADING = 1.3
-"""From one line of an annotation to the next, in ems."""
 
 
 def page_graphics(page: NativeObject, own: Container[NativeObject]) -> Graphics:
@@ -111,15 +108,9 @@ def _edge(drawn: Graphics, edge: Any, origin: Point2D, pen: Pen) -> None:
 
 
 def _annotation(drawn: Graphics, note: NativeObject) -> bool:
-    if note.Rotation.Value % 360 not in (0, 90):
-        return False
-    size = note.TextSize.Value * (1.0 if svg_template.is_old_host() else 4 / 3)
-    is_upright = note.Rotation.Value % 360 == 90
-    for at, words in enumerate(note.Text):
-        drop = (at - (len(note.Text) - 1) / 2) * _LEADING * size
-        middle = step(_place(note), 0.0 if is_upright else -math.pi / 2, drop)
-        drawn.texts.append(Text(html.unescape(words), middle, is_upright, size))
-    return True
+    if is_level_or_upright := note.Rotation.Value % 360 in (0, 90):
+        drawn.texts += techdraw.annotation_texts(note, _place(note))
+    return is_level_or_upright
 
 
 def _dimension(drawn: Graphics, dimension: NativeObject) -> bool:

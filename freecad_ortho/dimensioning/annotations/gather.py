@@ -168,8 +168,7 @@ def _bolt_circle(resolved: ResolvedScheme, found: PitchCircle, unit: Unit) -> Bo
         size = value_text(measures[0], unit) if measures else ""
     else:
         nodes = set(map(resolved.locate, keys)) - set(map(resolved.locate, found.centre.values()))
-        linear = (m for m in resolved.measures if m.kind == LINEAR and m.origin != Origin.REFERENCE)
-        measures = [m for m in linear if nodes & set(map(resolved.locate, (m.source, m.target)))]
+        measures = [each for ends, each in resolved.lengths.items() if nodes & ends]
         sites = (filter(None, map(planes.site, each[2:4])) for each in measures)
         is_central = all(
             any(abs(s.at - centre[Axis[s.direction]]) < NEAR for s in ends) for ends in sites

@@ -13,7 +13,7 @@ from ..anchors import marks_on
 from ..features.found import NEAR, LocatedHole
 from ..features.holes import parts_of
 from ..notation import COUNTERBORE, COUNTERSINK, DEPTH, DIAMETER, Unit, angle_text, value_text
-from ..scheme import LINEAR, Origin, ResolvedDimension, ResolvedScheme
+from ..scheme import ResolvedDimension, ResolvedScheme
 from ..specification import PlaneRef
 from .records import Callout
 
@@ -77,10 +77,10 @@ def hole_callouts(
 
 def depths_by_floor(resolved: ResolvedScheme) -> dict[PlaneRef, ResolvedDimension]:
     """By their floors, the dimensions that run from the entries of holes, slots and hexagons."""
-    linear = (m for m in resolved.measures if m.kind == LINEAR and m.origin != Origin.REFERENCE)
-    known = {frozenset(map(resolved.locate, (m.source, m.target))): m for m in linear}
     depths = resolved.by_features.arrangement.hole_depths if resolved.by_features else ()
-    found = ((each.floor, known.get(frozenset(map(resolved.locate, each)))) for each in depths)
+    found = (
+        (each.floor, resolved.lengths.get(frozenset(map(resolved.locate, each)))) for each in depths
+    )
     return {floor: measure for floor, measure in found if measure}
 
 

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from string import ascii_uppercase
 
 from ...model.planes import AXES, Axis
 from ...text import tr
 from ..anchors import marks_on
 from ..features.found import LocatedHole
-from ..graph import Graph
 from ..notation import Unit, value_text
-from ..scheme import LINEAR, Origin, ResolvedDimension, ResolvedScheme
+from ..scheme import Origin, ResolvedDimension, ResolvedScheme
 from ..specification import PlaneRef
 from .records import Callout, HoleTable
 
@@ -24,8 +23,6 @@ def hole_tables(
     resolved: ResolvedScheme, holes: Sequence[LocatedHole], callouts: Sequence[Callout], unit: Unit
 ) -> Iterator[HoleTable]:
     """It takes each kind of hole that has no frame, and is dimensioned from the datums."""
-    linear = (m for m in resolved.measures if m.kind == LINEAR and m.origin != Origin.REFERENCE)
-    known = {frozenset(map(resolved.locate, (m.source, m.target))): m for m in linear}
     by_key, sides = {each.key: each for each in holes}, dict[Axis, list[Callout]]()
     for callout in (each for each in callouts if each.kind == "hole"):
         axis = by_key[callout.keys[0]].axis
@@ -37,21 +34,18 @@ def hole_tables(
         for way in (-1, 1):
             # Plain holes that go through are listed with those that are drilled from above.
             own = [c for c in some if (_way(by_key[c.keys[0]], along) == way)]
-            if table := _table(resolved, along, own, known, unit):
+            if table := _table(resolved, along, own, unit):
                 yield table
 
 
 def _way(each: LocatedHole, along: Axis) -> int:
-    hole = each.hole
-    has_entry = hole.depth or hole.recess or hole.countersink or hole.thread_depth
-    return round(each.direction[along]) if has_entry else -1
+    return round(each.direction[along]) if each.is_one_sided else -1
 
 
 def _table(
     resolved: ResolvedScheme,
     along: Axis,
     callouts: Sequence[Callout],
-    known: Mapping[frozenset[tuple[Graph, int] | None], ResolvedDimension],
     unit: Unit,
 ) -> HoleTable | None:
     first, second = axes = sorted(along.others)
@@ -62,7 +56,7 @@ def _table(
         node = next((graph.index[c] for c in resolved.centres(key) if c in graph.index), None)
         if node is None or node == datum:
             return None if node is None else (unit.size_text(0), None)
-        measure = known.get(frozenset([(graph, datum), (graph, node)]))
+        measure = resolved.lengths.get(frozenset([(graph, datum), (graph, node)]))
         if measure is None or measure.origin == Origin.BASIC:
             return None
         words = value_text(measure, unit)

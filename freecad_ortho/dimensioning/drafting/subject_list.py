@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 
 from ...model.planes import AXES, Axis
 from ..annotations.records import Annotations
-from ..features.found import LocatedHole
 from ..scheme import ResolvedDimension
 from ..specification import PlaneRef
 from ..toleranced_features import is_on_solid
@@ -41,7 +40,7 @@ def subjects_of(sights: Sights, said: Annotations) -> Iterator[Subject]:
         own = [holes[key] for key in callout.keys if key in holes]
         words = resolved.name(callout.keys[0])
         yield CalloutSubject(sights, callout.name, words, callout, own)
-        if inner := own * any(map(_has_inside, own)):
+        if inner := own * any(each.is_one_sided or each.axis is None for each in own):
             # A tilt about one axis is drawn. Any other is in the callout.
             is_drawn = any(each.axis is None for each in inner) and not callout.names_axes
             yield InsideSubject(sights, f"inside {callout.name}", words * is_drawn, inner)
@@ -58,14 +57,6 @@ def subjects_of(sights: Sights, said: Annotations) -> Iterator[Subject]:
         words, points = resolved.name(table.keys[0]), [each.entry for each in own]
         yield EndOnSubject(sights, table.name, words, table, along, points, own)
     yield from _face_subjects(sights, said)
-
-
-def _has_inside(each: LocatedHole) -> bool:
-    hole = each.hole
-    return (
-        bool(hole.depth or hole.recess or hole.countersink or hole.thread_depth)
-        or each.axis is None
-    )
 
 
 def _seen_along(sights: Sights, measure: ResolvedDimension) -> Axis:

@@ -190,7 +190,7 @@ class CalloutSubject(Subject):
         for each in self.holes:
             hole = each.hole
             widest = max(hole.diameter / 2, *(radius for radius, _ in hole.outline()))
-            is_plain = not (hole.recess or hole.countersink or hole.thread_depth or hole.depth)
+            is_plain = not each.is_one_sided
             is_end_on = abs(each.direction[spec.along]) > 1 - 1e-9
             is_whole = spec.keeps(*[each.entry[spec.along] + NEAR * each.direction[spec.along]] * 2)
             if is_end_on and (is_plain or (faces_view(each, spec) and is_whole)):

@@ -245,9 +245,8 @@ class Arrangement:
                 ends = (min(max(end, low), high) - (low + high) / 2 for end in spans[axis])
                 spans[axis] = min(own := [way * end for end in ends]), max(own)
                 found[body.cut, tuple(round(x, 4) + 0.0 for s in spans for x in s)] += 1
-            for hole, direction in ((e.hole, e.direction) for e in self.holes):
-                if hole.depth or hole.recess or hole.countersink or hole.thread_depth:
-                    found[hole.diameter, round(way * direction[axis], 6) + 0.0] += 1
+            for each in (each for each in self.holes if each.is_one_sided):
+                found[each.hole.diameter, round(way * each.direction[axis], 6) + 0.0] += 1
             sites = (s for s in self._planes.sites.values() if s.direction == axis.name)
             places = (s.at - (low + high) / 2 for s in sites if s.key not in self.apart)
             return found + Counter({round(way * at, 4) + 0.0 for at in places})

@@ -37,6 +37,12 @@ class LocatedHole(NamedTuple):
         """None if it is tilted."""
         return next((axis for axis in AXES if abs(self.direction[axis]) > 1 - 1e-9), None)
 
+    @property
+    def is_one_sided(self) -> bool:
+        """Whether it matters from which end it is drilled."""
+        hole = self.hole
+        return bool(hole.depth or hole.recess or hole.countersink or hole.thread_depth)
+
     def at(self, depth: float) -> Point:
         return tuple(a + depth * b for a, b in zip(self.entry, self.direction, strict=True))
 

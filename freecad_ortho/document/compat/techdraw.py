@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import math
 import re
 import warnings
@@ -14,17 +15,21 @@ import FreeCAD
 import Part
 from FreeCAD import Vector
 
+from ...dimensioning.drafting.graphics import Text, step
 from ...errors import OrthoError
 from ...model.planes import Point2D
 from ...text import tr
 from ..host import put
 from ..protocols import NativeObject
+from .svg_template import is_old_host
 
 FONT = "osifont"
 """ISO 3098 lettering with the symbols of holes, which comes with TechDraw."""
 _SETTINGS = "User parameter:BaseApp/Preferences/Mod/TechDraw/General"
 _COLOURS = "User parameter:BaseApp/Preferences/Mod/TechDraw/Colors"
 _WHITE = 0xFFFFFFFF
+_LEADING = 1.3
+"""From one line of an annotation to the next, in ems."""
 _NEAR = 2e-3
 """Millimetres of paper within which a vertex of a view is the one that was meant."""
 
@@ -206,6 +211,21 @@ def projected(shape: Any, right: Vector, up: Vector) -> tuple[list[Any], list[An
         return [edge for each in some for edge in each.Edges if edge.Length > 1e-6]
 
     return edges(0, 3), edges(1), edges(5, 8)
+
+
+def annotation_texts(note: NativeObject, at: Point2D) -> list[Text]:
+    """The lines of an annotation whose middle is `at`."""
+    size, is_upright = (
+        note.TextSize.Value * (1.0 if is_old_host() else 4 / 3),
+        note.Rotation.Value % 180 == 90,
+    )
+    down, first = 0.0 if is_upright else -math.pi / 2, (1 - len(note.Text)) / 2
+    return [
+        Text(
+            html.unescape(words), step(at, down, (first + row) * _LEADING * size), is_upright, size
+        )
+        for row, words in enumerate(note.Text)
+    ]
 
 
 def as_text(words: str) -> str:

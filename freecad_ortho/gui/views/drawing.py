@@ -14,8 +14,9 @@ from ...document.events import Event, Stage, subscribe
 from ...document.host import exists, is_replaying
 from ...document.protocols import AnyObject, Document, DrawingObject
 from ...document.roles import Role
-from ...document.structure import all_in, is_newer, role
-from ...operations.drawings.create import is_stale, repaint
+from ...document.structure import all_in, role
+from ...operations.drawings.create import repaint
+from ...operations.drawings.following import touch_stale
 from ...text import tr
 from .. import qt
 from .view import View, ViewObject
@@ -82,8 +83,5 @@ def _follow_edits() -> None:
         qt.QtCore.QTimer.singleShot(50, _follow_edits)
         return
     for doc in FreeCAD.listDocuments().values():
-        drawings = () if is_replaying(doc) or doc.Recomputing else all_in(doc, Role.DRAWING)
-        for drawing in drawings:
-            if not is_newer(drawing) and drawing.Placed and drawing.isValid() and is_stale(drawing):
-                drawing.touch()
-                doc.recompute()
+        if not (is_replaying(doc) or doc.Recomputing) and touch_stale(doc):
+            doc.recompute()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -38,10 +37,6 @@ def check_drawing(drawing: DrawingObject) -> list[DrawingFinding]:
 
 def _users_texts(drawing: DrawingObject, page: NativeObject) -> Iterator[Text]:
     own = {each.Name for each in drawing.Texts}
-    for note in page.Views:
-        if note.isDerivedFrom("TechDraw::DrawViewAnnotation") and note.Name not in own:
-            size = note.TextSize.Value / techdraw.font_size(drawing.Views[0], 1.0)
-            is_upright = note.Rotation.Value % 180 == 90
-            for at, words in enumerate(note.Text if note.Visibility else ()):
-                y = note.Y.Value - (at - (len(note.Text) - 1) / 2) * 1.3 * size
-                yield Text(html.unescape(words), (note.X.Value, y), is_upright, size)
+    for note in (each for each in page.Views if each.Name not in own and each.Visibility):
+        if note.isDerivedFrom("TechDraw::DrawViewAnnotation"):
+            yield from techdraw.annotation_texts(note, (note.X.Value, note.Y.Value))

@@ -78,6 +78,13 @@ def _deleted(item: NativeObject) -> None:
 
 @subscribe(Stage.RECOMPUTE, Event.BEFORE_RECOMPUTE, Event.RECOMPUTED)
 def _mark_stale(doc: Document) -> None:
-    for drawing in all_in(doc, Role.DRAWING):
-        if not is_newer(drawing) and drawing.isValid() and drawing.Placed and is_stale(drawing):
-            drawing.touch()
+    touch_stale(doc)
+
+
+def touch_stale(doc: Document) -> bool:
+    """Have the drawings drawn again that are out of date, and tell whether there were any."""
+    drawn = (each for each in all_in(doc, Role.DRAWING) if not is_newer(each) and each.isValid())
+    stale = [each for each in drawn if each.Placed and is_stale(each)]
+    for drawing in stale:
+        drawing.touch()
+    return bool(stale)
